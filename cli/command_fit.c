@@ -1,0 +1,93 @@
+#include "cli/console.h"
+#include "cli/pipeline.h"
+#include "cli/values.h"
+#include "core/period.h"
+#include "db/fits.h"
+#include "fit/fit.h"
+
+#include <math.h>
+
+static bool read_window(const Options *options, FitSettings *settings, GError **error) {
+    const Option *period = options_find(options, "period");
+    Span *window = &settings->window;
+    if (!value_time(options, "from", settings->zone, &window->start, error) ||
+        !value_time(options, "to", settings->zone, &window->end, error)) {
+        return false;
+    }
+    if (period != NULL && (window->start != INSTANT_DAWN || window->end != INSTANT_FOREVER)) {
+        return error_set(error, ERROR_USAGE, "%s: give either a period, or --from and --to",
+                         period->origin);
+    }
+    if (period != NULL &&
+        !period_parse(period->text, settings->zone, settings->now, window, error)) {
+        return option_blame(period, error);
+    }
+    if (window->start >= settings->now) {
+        return error_set(error, ERROR_USAGE, "the window starts in the future");
+    }
+    return window->start < window->end ||
+           error_set(error, ERROR_USAGE, "--from must be before --to, which is not included");
+}
+
+static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSettings *settings,
+                          GError **error) {
+    double merge_gap = MINUTE;
+    if (!value_duration(pipeline->config.options, "merge-gap", &merge_gap, error)) {
+        return false;
+    }
+    *settings = (FitSettings){zone, SPAN_ALL, llround(merge_gap), pipeline->call->now};
+    return read_window(pipeline->config.options, settings, error);
+}
+
+bool stage_fit_check(const Pipeline *pipeline, GError **error) {
+    g_autoptr(Zone) zone = pipeline_zone(pipeline, error);
+    FitSettings settings;
+    return zone != NULL && read_settings(pipeline, zone, &settings, error);
+}
+
+bool stage_fit(Pipeline *pipeline, GError **error) {
+    if (!stage_fit_check(pipeline, error) || !pipeline_open(pipeline, DB_MUST_EXIST, error)) {
+        return false;
+    }
+    g_autoptr(Zone) zone = pipeline_zone(pipeline, error);
+    FitSettings settings;
+    return zone != NULL && read_settings(pipeline, zone, &settings, error) &&
+           fit_run(pipeline->db, &settings, error);
+}
+
+static bool tell_outcome(Db *db, GError **error) {
+    FitSummary summary;
+    g_autoptr(Metrics) metrics = metrics_new();
+    g_autoptr(Notices) warnings = notices_new();
+    g_autoptr(Zone) zone = db_fit_read(db, &summary, metrics, warnings, error)
+                               ? zone_new(summary.timezone, error)
+                               : NULL;
+    if (zone == NULL) {
+        return false;
+    }
+    console_tell("%s: fitted from %s until %s (%s)", db_path(db),
+                 zone_format(zone, summary.window.start, TIME_BRIEF).text,
+                 zone_format(zone, summary.window.end, TIME_BRIEF).text, summary.timezone);
+    console_tell_notices(warnings);
+    return true;
+}
+
+static bool run(Call *call, GError **error) {
+    g_auto(Pipeline) pipeline = {0};
+    return pipeline_configure(&pipeline, call, call->operands[0], error) &&
+           stage_fit(&pipeline, error) && tell_outcome(pipeline.db, error);
+}
+
+const Command COMMAND_FIT = {
+    .name = "fit",
+    .operands = "[DIR]",
+    .most_operands = 1,
+    .uses = FOR_FIT,
+    .summary = "Fit failure rates, repair times and traffic profiles",
+    .description = "Turns the loaded tickets into outages, and fits each site's MTBF, MTTR and "
+                   "weekly traffic profile over a window. The results replace the last fit's in "
+                   "the database.",
+    .examples = "  outscore fit --period last-month\n"
+                "  outscore fit --from 2025-01-01 --to 2025-04-01 --merge-gap 5min\n",
+    .run = run,
+};

@@ -1,0 +1,67 @@
+#include "cli/console.h"
+#include "cli/pipeline.h"
+#include "core/text.h"
+#include "report/render.h"
+
+static void append_warnings(GString *text, const Notices *warnings) {
+    g_string_append(text, warnings->len > 0 ? "\nWarnings\n" : "");
+    for (guint i = 0; i < warnings->len; i++) {
+        const Notice *warning = notices_at(warnings, i);
+        const bool is_serious = warning->severity == SEVERITY_SERIOUS;
+        g_autofree char *line =
+            g_strconcat(is_serious ? "! SERIOUS: " : "- ", warning->message, NULL);
+        g_string_append(text, "  ");
+        console_wrap(text, line, 2, 4);
+    }
+}
+
+bool stage_report(Pipeline *pipeline, GError **error) {
+    const char *folder = options_text(pipeline->config.options, "out", "outscore-report");
+    g_autoptr(Result) result =
+        pipeline_open(pipeline, DB_MUST_EXIST, error) ? result_build(pipeline->db, error) : NULL;
+    if (result == NULL || !render_folder(result, folder, error)) {
+        return false;
+    }
+    /* Warnings belong in the summary and in the log, but not twice on one screen. */
+    if (!console_is_shared()) {
+        console_tell_notices(result->warnings);
+    }
+    g_autofree char *summary = render_summary(result);
+    g_autofree char *place = text_printable(folder);
+    g_autofree char *names = render_file_names();
+    g_autoptr(GString) text =
+        g_string_new(pipeline->is_whole_run && console_is_shared() ? "\n" : "");
+    g_string_append(text, summary);
+    append_warnings(text, result->warnings);
+    g_string_append_printf(text, "\nReport in %s: %s\n", place, names);
+    return console_print(text->str, error);
+}
+
+static bool asks_for_fit(const Options *given) {
+    bool asks = false;
+    for (guint i = 0; i < given->len; i++) {
+        asks |= (options_at(given, i)->spec->uses & (FOR_FIT | FOR_REPORT)) == FOR_FIT;
+    }
+    return asks;
+}
+
+static bool run(Call *call, GError **error) {
+    g_auto(Pipeline) pipeline = {0};
+    return pipeline_configure(&pipeline, call, call->operands[0], error) &&
+           (!asks_for_fit(call->options) || stage_fit(&pipeline, error)) &&
+           stage_report(&pipeline, error);
+}
+
+const Command COMMAND_REPORT = {
+    .name = "report",
+    .operands = "[DIR]",
+    .most_operands = 1,
+    .uses = FOR_REPORT | FOR_FIT,
+    .summary = "Score the loss, and write the report",
+    .description = "Scores the loss of each site and of the network from the last fit, writes the "
+                   "report's files and prints a summary. Given one of fit's options, such as "
+                   "--period, it fits again first.",
+    .examples = "  outscore report --out /srv/reports/latest\n"
+                "  outscore report --period 2025-03 --out march\n",
+    .run = run,
+};

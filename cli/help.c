@@ -1,0 +1,41 @@
+#include "cli/help.h"
+
+#include "cli/console.h"
+
+enum { HELP_COLUMN = 30 };
+
+char *help_overview(const Command *const *commands) {
+    GString *text = g_string_new(
+        "Usage: outscore COMMAND [OPTIONS]\n\n"
+        "Scores how much service each site and the whole network lose, from trouble tickets and\n"
+        "traffic.\n\nCommands:\n");
+    for (; *commands != NULL; commands++) {
+        g_string_append_printf(text, "  %-10s %s\n", (*commands)->name, (*commands)->summary);
+    }
+    g_string_append(text, "\nExamples:\n"
+                          "  outscore run --tickets tickets.csv --traffic traffic.csv\n"
+                          "  outscore simulate --out demo && outscore run demo\n\n"
+                          "`outscore COMMAND --help` gives a command's options, and `outscore "
+                          "--version` the version.\n"
+                          "Exit codes: 0 done (warnings allowed), 1 failed, 2 wrong usage.\n");
+    return g_string_free(text, FALSE);
+}
+
+char *help_command(const Command *command) {
+    GString *text = g_string_new(NULL);
+    g_string_append_printf(text, "Usage: outscore %s %s%s[OPTIONS]\n\n", command->name,
+                           command->operands, command->operands[0] != '\0' ? " " : "");
+    console_wrap(text, command->description, 0, 0);
+    g_string_append(text, "\nOptions:\n");
+    for (const OptionSpec *spec = OPTION_SPECS; spec->name != NULL; spec++) {
+        if ((spec->uses & command->uses) != 0) {
+            g_autofree char *flag = g_strdup_printf("  --%s %s", spec->name, spec->placeholder);
+            g_autofree char *help =
+                g_strconcat(spec->help, spec->is_repeatable ? " Repeatable." : "", NULL);
+            g_string_append_printf(text, "%-*s ", HELP_COLUMN - 1, flag);
+            console_wrap(text, help, HELP_COLUMN, HELP_COLUMN);
+        }
+    }
+    g_string_append_printf(text, "\nExamples:\n%s", command->examples);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "cli/command.h"
+
+/* `commands` ends with NULL. */
+char *help_overview(const Command *const *commands);
+char *help_command(const Command *command);

@@ -1,0 +1,79 @@
+#include "cli/console.h"
+#include "cli/help.h"
+#include "core/text.h"
+
+#include <string.h>
+
+static const Command *const COMMANDS[] = {
+    &COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT, &COMMAND_REPORT,
+    &COMMAND_EXPORT, &COMMAND_SIMULATE, NULL};
+
+static const Command *find_command(const char *name) {
+    const Command *const *command = COMMANDS;
+    while (*command != NULL && g_strcmp0((*command)->name, name) != 0) {
+        command++;
+    }
+    return *command;
+}
+
+static bool print_help(const Command *command, GError **error) {
+    g_autofree char *text = command != NULL ? help_command(command) : help_overview(COMMANDS);
+    return console_print(text, error);
+}
+
+static bool run_command(const Command *command, char **arguments, ExitCode *code, GError **error) {
+    g_autoptr(Options) options = options_new();
+    g_auto(GStrv) operands = NULL;
+    if (!options_parse(arguments, command->uses, options, &operands, error)) {
+        return false;
+    }
+    if (g_strv_length(operands) > command->most_operands) {
+        return error_set(error, ERROR_USAGE,
+                         "unexpected argument '%s'; an option takes one value, so repeat the "
+                         "option or name a folder",
+                         operands[command->most_operands]);
+    }
+    Call call = {options, operands, g_get_real_time() / G_USEC_PER_SEC, EXIT_DONE};
+    const bool ok = command->run(&call, error);
+    *code = call.exit_code;
+    return ok;
+}
+
+static bool dispatch(char **arguments, ExitCode *code, GError **error) {
+    const char *const *words = (const char *const *)arguments;
+    if (words[0] == NULL) {
+        return error_set(error, ERROR_USAGE, "no command given; `outscore run` does the whole job");
+    }
+    if (text_is_one_of(words[0], "--version|version")) {
+        return console_print("outscore " OUTSCORE_VERSION "\n", error);
+    }
+    if (text_is_one_of(words[0], "--help|-h|help")) {
+        return print_help(find_command(words[1]), error);
+    }
+    const Command *command = find_command(words[0]);
+    if (command == NULL) {
+        return error_set(error, ERROR_USAGE, "unknown command '%s'", words[0]);
+    }
+    if (g_strv_contains(words, "--help") || g_strv_contains(words, "-h")) {
+        return print_help(command, error);
+    }
+    return run_command(command, arguments + 1, code, error);
+}
+
+int main(int argc, char **argv) {
+    g_autoptr(GError) error = NULL;
+    ExitCode code = EXIT_DONE;
+    if (argc > 0 && dispatch(argv + 1, &code, &error)) {
+        return (int)code;
+    }
+    if (error != NULL) {
+        console_tell("error: %s", error->message);
+    }
+    if (!error_is(error, ERROR_USAGE)) {
+        return EXIT_FAILED;
+    }
+    const Command *command = find_command(argv[1]);
+    console_tell("See `outscore %s%s--help`.", command != NULL ? command->name : "",
+                 command != NULL ? " " : "");
+    return EXIT_USAGE;
+}

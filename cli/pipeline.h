@@ -1,0 +1,33 @@
+/* What the stages' commands share: the options merged with the config file, and the database. */
+#pragma once
+
+#include "cli/command.h"
+#include "cli/config.h"
+#include "core/zone.h"
+#include "db/database.h"
+
+typedef struct {
+    Call *call;
+    const char *folder; /* DIR, or NULL */
+    Config config;      /* with the command line laid over its top level */
+    Db *db;
+    bool is_whole_run; /* later stages will repeat an earlier one's warnings */
+} Pipeline;
+
+/* Reads the config file. The pipeline must be cleared even if this fails. */
+MUST_CHECK bool pipeline_configure(Pipeline *pipeline, Call *call, const char *folder,
+                                   GError **error);
+void pipeline_clear(Pipeline *pipeline);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pipeline, pipeline_clear)
+
+/* Does nothing if the database is open already. */
+MUST_CHECK bool pipeline_open(Pipeline *pipeline, DbMode mode, GError **error);
+
+/* The zone of --tz, or else the one that the last ingest used. */
+MUST_CHECK Zone *pipeline_zone(const Pipeline *pipeline, GError **error);
+
+MUST_CHECK bool stage_ingest(Pipeline *pipeline, GError **error);
+/* Finds a wrong option before any work is done. */
+MUST_CHECK bool stage_fit_check(const Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_fit(Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_report(Pipeline *pipeline, GError **error);

@@ -1,0 +1,68 @@
+/* The records that the stages hand to each other through the database. */
+#pragma once
+
+#include "core/span.h"
+
+typedef int64_t SiteId;
+typedef int64_t ImportId;
+typedef int64_t SeriesId;
+
+/* In place of a site: a maintenance window for every site, or the network's own figures. */
+#define ALL_SITES ((SiteId)0)
+
+/* In the order in which they load. */
+typedef enum { KIND_SITES, KIND_MAINTENANCE, KIND_TICKETS, KIND_TRAFFIC, KIND_COUNT } RecordKind;
+
+const char *record_kind_name(RecordKind kind);
+
+/* One row of a ticket export. Text that the row lacks is empty, never NULL. */
+typedef struct {
+    int64_t row; /* rises in the order of loading */
+    ImportId import;
+    SiteId site;
+    Span span;       /* ends at INSTANT_FOREVER while the ticket is open */
+    Instant updated; /* INSTANT_DAWN when not known */
+    bool is_planned;
+    bool is_current; /* false once another row has replaced it */
+    const char *source;
+    const char *id;
+    const char *type;
+    const char *cause;
+    const char *severity;
+} Ticket;
+
+static inline bool ticket_is_open(const Ticket *ticket) {
+    return ticket->span.end == INSTANT_FOREVER;
+}
+
+typedef struct {
+    Instant time;
+    double value;
+} Sample;
+
+/* Unplanned tickets of one site, merged over the merge gap. */
+typedef struct {
+    Span span; /* not cut to the window; ends at INSTANT_FOREVER while open */
+    Seconds downtime;
+    bool is_failure;  /* it began in the window */
+    bool is_repaired; /* it ended in the window */
+    guint first_ticket;
+    guint ticket_count;
+    guint first_piece;
+    guint piece_count;
+} Outage;
+
+/* What a site or the network did in the window. A figure that can't be estimated is NaN. */
+typedef struct {
+    double service_hours;
+    double exposure_hours;
+    double planned_hours;
+    double downtime_hours;
+    int64_t failures;
+    int64_t repairs;
+    double availability;
+    double mtbf_hours;
+    double mtbf_low;
+    double mtbf_high;
+    double mttr_hours;
+} Reliability;

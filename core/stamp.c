@@ -1,0 +1,273 @@
+#include "core/stamp.h"
+
+#include <math.h>
+#include <string.h>
+
+static const char *const MONTHS[] = {"january",   "february", "march",    "april",
+                                     "may",       "june",     "july",     "august",
+                                     "september", "october",  "november", "december"};
+static const char *const WEEKDAYS[] = {"monday", "tuesday",  "wednesday", "thursday",
+                                       "friday", "saturday", "sunday"};
+static const char *const ORDER_NAMES[] = {NULL, "dmy", "mdy", "ymd"};
+
+/* One of the three parts of a date. A month's name has no digits. */
+typedef struct {
+    int value;
+    int digits;
+} DatePart;
+
+static void skip_any(const char **at, const char *characters) {
+    while (**at != '\0' && strchr(characters, **at) != NULL) {
+        (*at)++;
+    }
+}
+
+/* Newer locales put a narrow no-break space before AM and PM. */
+static void skip_spaces(const char **at) {
+    while (**at != '\0' && g_unichar_isspace(g_utf8_get_char_validated(*at, -1))) {
+        *at = g_utf8_next_char(*at);
+    }
+}
+
+static bool take_word(const char **at, const char *word) {
+    const size_t length = strlen(word);
+    if (g_ascii_strncasecmp(*at, word, length) != 0) {
+        return false;
+    }
+    *at += length;
+    return true;
+}
+
+static bool take_char(const char **at, char wanted) {
+    const bool found = **at == wanted;
+    *at += found ? 1 : 0;
+    return found;
+}
+
+/* Returns how many digits it took. */
+static int take_digits(const char **at, int most, int *value) {
+    int count = 0;
+    for (*value = 0; count < most && g_ascii_isdigit(**at); count++, (*at)++) {
+        *value = *value * 10 + (**at - '0');
+    }
+    return count;
+}
+
+/* Takes one of the names, or at least its first three letters. Returns its place from 1, or 0. */
+static int take_name(const char **at, const char *const *names, int count) {
+    size_t length = 0;
+    while (g_ascii_isalpha((*at)[length])) {
+        length++;
+    }
+    for (int i = 0; length >= 3 && i < count; i++) {
+        if (g_ascii_strncasecmp(*at, names[i], length) == 0) {
+            *at += length;
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+static bool take_date_part(const char **at, DatePart *part) {
+    part->digits = take_digits(at, 4, &part->value);
+    if (part->digits == 0) {
+        part->value = take_name(at, MONTHS, (int)G_N_ELEMENTS(MONTHS));
+        return part->value != 0;
+    }
+    if (part->digits <= 2 && g_ascii_isalpha(**at)) {
+        (void)(take_word(at, "st") || take_word(at, "nd") || take_word(at, "rd") ||
+               take_word(at, "th"));
+    }
+    return !g_ascii_isdigit(**at);
+}
+
+static bool make_date(DatePart year, DatePart month, DatePart day, WallTime *midnight) {
+    if ((year.digits != 2 && year.digits != 4) || month.digits > 2 || day.digits == 0 ||
+        day.digits > 2) {
+        return false;
+    }
+    if (year.digits == 2) {
+        year.value += year.value < 70 ? 2000 : 1900;
+    }
+    return date_to_wall((Date){year.value, month.value, day.value}, midnight);
+}
+
+static StampStatus status_of(bool is_valid) {
+    return is_valid ? STAMP_OK : STAMP_INVALID;
+}
+
+static StampStatus order_date(const DatePart parts[3], DateOrder order, Stamp *stamp) {
+    if (parts[0].digits == 4) {
+        order = DATE_ORDER_YMD;
+    } else if (parts[0].digits == 0) {
+        order = DATE_ORDER_MDY;
+    } else if (parts[1].digits == 0) {
+        order = DATE_ORDER_DMY;
+    } else {
+        stamp->needs_order = true;
+    }
+    if (order == DATE_ORDER_YMD) {
+        return status_of(make_date(parts[0], parts[1], parts[2], &stamp->wall));
+    }
+    WallTime day_first = 0;
+    WallTime month_first = 0;
+    const bool is_dmy =
+        order != DATE_ORDER_MDY && make_date(parts[2], parts[1], parts[0], &day_first);
+    const bool is_mdy =
+        order != DATE_ORDER_DMY && make_date(parts[2], parts[0], parts[1], &month_first);
+    stamp->wall = is_dmy ? day_first : month_first;
+    return is_dmy && is_mdy && day_first != month_first ? STAMP_AMBIGUOUS
+                                                        : status_of(is_dmy || is_mdy);
+}
+
+static size_t count_digits(const char *text) {
+    return strspn(text, "0123456789");
+}
+
+static StampStatus take_date(const char **at, DateOrder order, Stamp *stamp) {
+    DatePart parts[3] = {{0}};
+    if (count_digits(*at) >= 8) {
+        for (int i = 0; i < 3; i++) {
+            parts[i].digits = take_digits(at, i == 0 ? 4 : 2, &parts[i].value);
+        }
+        return order_date(parts, order, stamp);
+    }
+    if (take_name(at, WEEKDAYS, (int)G_N_ELEMENTS(WEEKDAYS)) != 0) {
+        skip_any(at, "., ");
+    }
+    for (int i = 0; i < 3; i++) {
+        skip_any(at, i == 0 ? "" : "-/., ");
+        if (!take_date_part(at, &parts[i])) {
+            return STAMP_INVALID;
+        }
+    }
+    return order_date(parts, order, stamp);
+}
+
+static bool apply_half_day(const char **at, int *hour) {
+    skip_spaces(at);
+    const bool is_am = take_word(at, "am") || take_word(at, "a.m.");
+    const bool is_pm = !is_am && (take_word(at, "pm") || take_word(at, "p.m."));
+    if (!is_am && !is_pm) {
+        return true;
+    }
+    const bool is_valid = *hour <= 12;
+    *hour = *hour % 12 + (is_pm ? 12 : 0);
+    return is_valid;
+}
+
+static bool take_clock(const char **at, Seconds *clock) {
+    int hour = 0;
+    int minute = 0;
+    int second = 0;
+    const bool is_compact = count_digits(*at) >= 4;
+    if (take_digits(at, 2, &hour) == 0 || !(is_compact || take_char(at, ':')) ||
+        take_digits(at, 2, &minute) != 2) {
+        return false;
+    }
+    if (is_compact ? g_ascii_isdigit(**at) : take_char(at, ':')) {
+        if (take_digits(at, 2, &second) != 2) {
+            return false;
+        }
+        if (take_char(at, '.') || take_char(at, ',')) {
+            *at += count_digits(*at);
+        }
+    }
+    if (!apply_half_day(at, &hour)) {
+        return false;
+    }
+    *clock = hour * HOUR + minute * MINUTE + second;
+    return minute < 60 && second <= 60 && *clock <= DAY;
+}
+
+static bool take_offset(const char **at, Stamp *stamp) {
+    stamp->has_offset = take_word(at, "Z") || take_word(at, "UTC") || take_word(at, "GMT");
+    const bool is_behind = take_char(at, '-');
+    if (!is_behind && !take_char(at, '+')) {
+        return true;
+    }
+    int hours = 0;
+    int minutes = 0;
+    if (take_digits(at, 2, &hours) == 0) {
+        return false;
+    }
+    if ((take_char(at, ':') || g_ascii_isdigit(**at)) && take_digits(at, 2, &minutes) != 2) {
+        return false;
+    }
+    stamp->has_offset = true;
+    stamp->offset = (hours * HOUR + minutes * MINUTE) * (is_behind ? -1 : 1);
+    return hours <= 14 && minutes < 60;
+}
+
+/* Spreadsheet serial days, Unix seconds and Unix milliseconds differ in their count of digits. */
+static bool parse_count(const char *text, Stamp *stamp) {
+    const size_t whole = count_digits(text);
+    if (whole != 5 && whole != 9 && whole != 10 && whole != 13) {
+        return false;
+    }
+    const char *rest = text + whole;
+    double fraction = 0;
+    if (take_char(&rest, '.') || take_char(&rest, ',')) {
+        for (double place = 0.1; g_ascii_isdigit(*rest); rest++) {
+            fraction += (*rest - '0') * place;
+            place /= 10;
+        }
+    }
+    const int64_t count = g_ascii_strtoll(text, NULL, 10);
+    const int64_t serial_of_1970 = 25569;
+    if (whole == 5) {
+        *stamp = (Stamp){.wall = (count - serial_of_1970) * DAY + llround(fraction * DAY),
+                         .has_clock = fraction > 0};
+    } else {
+        *stamp = (Stamp){
+            .wall = whole == 13 ? count / 1000 : count, .has_offset = true, .has_clock = true};
+    }
+    return *rest == '\0';
+}
+
+StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
+    if (parse_count(text, stamp)) {
+        return STAMP_OK;
+    }
+    *stamp = (Stamp){0};
+    const char *at = text;
+    const StampStatus status = take_date(&at, order, stamp);
+    if (status == STAMP_INVALID || *at == '\0') {
+        return status;
+    }
+    skip_any(&at, ",Tt_");
+    skip_spaces(&at);
+    (void)take_word(&at, "at ");
+    Seconds clock = 0;
+    if (!take_clock(&at, &clock) || !take_offset(&at, stamp) || *at != '\0') {
+        return STAMP_INVALID;
+    }
+    stamp->wall += clock;
+    stamp->has_clock = true;
+    return status;
+}
+
+bool stamp_is_bare_clock(const char *text) {
+    Seconds clock = 0;
+    Stamp stamp = {0};
+    return strchr(text, ':') != NULL && take_clock(&text, &clock) && take_offset(&text, &stamp) &&
+           *text == '\0';
+}
+
+Readings stamp_resolve(Stamp stamp, const Zone *zone) {
+    const Instant exact = stamp.wall - stamp.offset;
+    return stamp.has_offset ? (Readings){exact, exact} : zone_resolve(zone, stamp.wall);
+}
+
+const char *date_order_name(DateOrder order) {
+    return ORDER_NAMES[order];
+}
+
+DateOrder date_order_from_name(const char *name) {
+    for (DateOrder order = DATE_ORDER_DMY; order <= DATE_ORDER_YMD; order++) {
+        if (g_strcmp0(name, ORDER_NAMES[order]) == 0) {
+            return order;
+        }
+    }
+    return DATE_ORDER_UNKNOWN;
+}

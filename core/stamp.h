@@ -1,0 +1,30 @@
+/* Dates and times as exports write them. docs/inputs.md lists the forms. */
+#pragma once
+
+#include "core/zone.h"
+
+/* How to read a date such as 01/02/25, in which the parts could stand in more than one order. */
+typedef enum { DATE_ORDER_UNKNOWN, DATE_ORDER_DMY, DATE_ORDER_MDY, DATE_ORDER_YMD } DateOrder;
+
+typedef struct {
+    WallTime wall;
+    Seconds offset;
+    bool has_offset;
+    bool has_clock;
+    bool needs_order; /* the date was all numbers and did not begin with a four-digit year */
+} Stamp;
+
+typedef enum { STAMP_OK, STAMP_INVALID, STAMP_AMBIGUOUS } StampStatus;
+
+/* With no order given, a date is read only if day first and month first leave one meaning. */
+MUST_CHECK StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp);
+
+/* Whether the text is a time of day with no date, such as 14:30. */
+bool stamp_is_bare_clock(const char *text);
+
+/* The zone applies only where the stamp has no offset of its own. */
+Readings stamp_resolve(Stamp stamp, const Zone *zone);
+
+/* "dmy", "mdy", "ymd", or NULL for the unknown order; and back. */
+const char *date_order_name(DateOrder order);
+DateOrder date_order_from_name(const char *name);

@@ -1,0 +1,102 @@
+#include "core/text.h"
+
+#include <string.h>
+
+char *text_key(const char *text) {
+    g_autofree char *valid = g_strstrip(g_utf8_make_valid(text, -1));
+    g_autofree char *folded = g_utf8_casefold(valid, -1);
+    return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+}
+
+char *text_slug(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+    GString *slug = g_string_new(NULL);
+    bool needs_break = false;
+    for (const char *at = composed; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (!g_unichar_isalnum(character) && !g_unichar_ismark(character)) {
+            needs_break = slug->len > 0;
+            continue;
+        }
+        if (needs_break) {
+            g_string_append_c(slug, '_');
+        }
+        needs_break = false;
+        g_string_append_unichar(slug, g_unichar_tolower(character));
+    }
+    return g_string_free(slug, FALSE);
+}
+
+static bool part_is_one_of(const char *text, size_t length, const char *words) {
+    for (;; words++) {
+        const size_t word_length = strcspn(words, "|");
+        if (word_length == length && g_ascii_strncasecmp(text, words, length) == 0) {
+            return true;
+        }
+        words += word_length;
+        if (*words == '\0') {
+            return false;
+        }
+    }
+}
+
+bool text_is_one_of(const char *text, const char *words) {
+    return part_is_one_of(text, strlen(text), words);
+}
+
+bool text_slug_has(const char *slug, const char *words) {
+    while (*slug != '\0') {
+        const size_t length = strcspn(slug, "_");
+        if (part_is_one_of(slug, length, words)) {
+            return true;
+        }
+        slug += length + (slug[length] == '_' ? 1 : 0);
+    }
+    return false;
+}
+
+/* Besides control codes: line separators, and the marks that reorder what follows them. */
+static bool disturbs_terminal(gunichar character) {
+    return g_unichar_iscntrl(character) || (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+char *text_printable(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    GString *out = g_string_new(NULL);
+    for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (disturbs_terminal(character)) {
+            g_string_append_printf(out, character < 0x100 ? "\\x%02x" : "\\u%04x", character);
+        } else {
+            g_string_append_unichar(out, character);
+        }
+    }
+    return g_string_free(out, FALSE);
+}
+
+char *text_shorten(const char *text, long most) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    if (g_utf8_strlen(valid, -1) <= most) {
+        return g_steal_pointer(&valid);
+    }
+    g_autofree char *head = g_utf8_substring(valid, 0, most - 3);
+    return g_strconcat(head, "...", NULL);
+}
+
+int text_width(const char *text) {
+    int width = 0;
+    for (const char *at = text; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (!g_unichar_iszerowidth(character)) {
+            width += g_unichar_iswide(character) ? 2 : 1;
+        }
+    }
+    return width;
+}
+
+bool text_needs_guard(const char *text) {
+    text += strspn(text, "'");
+    return *text != '\0' && strchr("=+-@\t\r", *text) != NULL;
+}

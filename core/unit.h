@@ -1,0 +1,23 @@
+/* Units of traffic. kB, MB and GB are powers of 1,000; KiB, MiB and GiB are powers of 1,024. */
+#pragma once
+
+#include "core/metric.h"
+#include "core/number.h"
+
+typedef enum { DIMENSION_DATA, DIMENSION_DATA_RATE, DIMENSION_SHARE, DIMENSION_USERS } Dimension;
+
+typedef struct {
+    const char *name;
+    const char *spellings;
+    Dimension dimension;
+    double size;
+} Unit;
+
+/* In any case, and in brackets or not. NULL if the text is no unit. */
+const Unit *unit_find(const char *text);
+
+MetricKind unit_kind(const Unit *unit);
+
+/* A number that a unit may follow, as in "1,112 MB". `unit` is set to NULL where none does. */
+MUST_CHECK bool quantity_parse(const char *text, DecimalMark mark, double *value,
+                               const Unit **unit);

@@ -1,0 +1,77 @@
+#include "db/block.h"
+
+#include <string.h>
+
+Block block_new(Instant week_start) {
+    return (Block){week_start, g_array_new(FALSE, FALSE, sizeof(Sample)),
+                   g_array_new(FALSE, FALSE, sizeof(uint32_t))};
+}
+
+void block_clear(Block *block) {
+    g_clear_pointer(&block->samples, g_array_unref);
+    g_clear_pointer(&block->imports, g_array_unref);
+}
+
+/* Both swaps are their own inverses, and do nothing on a little-endian machine. */
+static BlockRun swap_run(BlockRun run) {
+    return (BlockRun){GUINT32_TO_LE(run.offset), GUINT32_TO_LE(run.step), GUINT32_TO_LE(run.count),
+                      GUINT32_TO_LE(run.import)};
+}
+
+static void copy_swapped_double(uint8_t *to, const uint8_t *from) {
+    uint64_t bits = 0;
+    memcpy(&bits, from, sizeof bits);
+    bits = GUINT64_TO_LE(bits);
+    memcpy(to, &bits, sizeof bits);
+}
+
+void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles) {
+    const Sample *samples = (const Sample *)block->samples->data;
+    const uint32_t *imports = (const uint32_t *)block->imports->data;
+    const guint count = block->samples->len;
+    g_byte_array_set_size(doubles, count * (guint)sizeof(double));
+    for (guint i = 0; i < count; i++) {
+        copy_swapped_double(doubles->data + i * sizeof(double), (const uint8_t *)&samples[i].value);
+    }
+    for (guint first = 0, next = 1; first < count; first = next++) {
+        const Seconds step = next < count ? samples[next].time - samples[first].time : 0;
+        while (next < count && imports[next] == imports[first] &&
+               samples[next].time - samples[next - 1].time == step) {
+            next++;
+        }
+        const BlockRun run =
+            swap_run((BlockRun){(uint32_t)(samples[first].time - block->week_start), (uint32_t)step,
+                                next - first, imports[first]});
+        g_byte_array_append(runs, (const uint8_t *)&run, sizeof run);
+    }
+}
+
+bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples, GArray *imports) {
+    if (runs.size % sizeof(BlockRun) != 0 || doubles.size % sizeof(double) != 0) {
+        return false;
+    }
+    const guint first = samples->len;
+    const guint count = (guint)(doubles.size / sizeof(double));
+    g_array_set_size(samples, first + count);
+    guint done = 0;
+    Seconds last_offset = -1;
+    for (size_t at = 0; at < runs.size; at += sizeof(BlockRun)) {
+        BlockRun run;
+        memcpy(&run, runs.bytes + at, sizeof run);
+        run = swap_run(run);
+        if (run.count == 0 || run.count > count - done || run.offset <= last_offset ||
+            run.step >= WEEK || (run.step == 0 && run.count > 1)) {
+            return false;
+        }
+        for (uint32_t i = 0; i < run.count; i++, done++) {
+            Sample *sample = &g_array_index(samples, Sample, first + done);
+            sample->time = week_start + run.offset + (Seconds)i * run.step;
+            copy_swapped_double((uint8_t *)&sample->value, doubles.bytes + done * sizeof(double));
+        }
+        for (uint32_t i = 0; imports != NULL && i < run.count; i++) {
+            g_array_append_val(imports, run.import);
+        }
+        last_offset = run.offset + (Seconds)(run.count - 1) * run.step;
+    }
+    return done == count && last_offset < WEEK;
+}

@@ -1,0 +1,33 @@
+/* The bytes of a traffic block: one week of one series. docs/database.md gives the format. */
+#pragma once
+
+#include "core/records.h"
+#include "db/query.h"
+
+/* Evenly spaced samples that one import gave. */
+typedef struct {
+    uint32_t offset; /* of the first sample, in seconds from the start of the week */
+    uint32_t step;
+    uint32_t count;
+    uint32_t import;
+} BlockRun;
+
+typedef struct {
+    Instant week_start;
+    GArray *samples; /* of Sample, in order of time */
+    GArray *imports; /* of uint32_t, one for each sample */
+} Block;
+
+Block block_new(Instant week_start);
+void block_clear(Block *block);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Block, block_clear)
+
+static inline Instant block_week_of(Instant time) {
+    return floor_to(time - FIRST_MONDAY, WEEK) + FIRST_MONDAY;
+}
+
+void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles);
+
+/* Appends to `samples`, and to `imports` unless it is NULL. False if the bytes are no block. */
+MUST_CHECK bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples,
+                             GArray *imports);

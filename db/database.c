@@ -1,0 +1,96 @@
+#include "db/database.h"
+
+#include "db/query.h"
+#include "db/schema.h"
+
+enum { BUSY_TIMEOUT_MS = 30000 };
+
+struct Transaction {
+    Db *db;
+};
+
+static void finalize_statement(gpointer statement) {
+    (void)sqlite3_finalize(statement);
+}
+
+Db *db_open(const char *path, DbMode mode, GError **error) {
+    if (mode == DB_MUST_EXIST && !g_file_test(path, G_FILE_TEST_EXISTS)) {
+        g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
+                    "%s: no such database; run `outscore ingest` first, or name one with --db",
+                    path);
+        return NULL;
+    }
+    g_autoptr(Db) db = g_new0(Db, 1);
+    db->path = g_strdup(path);
+    db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
+    const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
+                      (mode == DB_CREATE_IF_MISSING ? SQLITE_OPEN_CREATE : 0);
+    if (sqlite3_open_v2(path, &db->handle, flags, NULL) != SQLITE_OK ||
+        sqlite3_busy_timeout(db->handle, BUSY_TIMEOUT_MS) != SQLITE_OK) {
+        const int cause = sqlite3_system_errno(db->handle);
+        g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
+                    "%s: can't open the database: %s; name another with --db", path,
+                    cause != 0 ? g_strerror(cause) : sqlite3_errmsg(db->handle));
+        return NULL;
+    }
+    if (!db_execute(db, "PRAGMA foreign_keys = ON", error) || !schema_prepare(db, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&db);
+}
+
+void db_close(Db *db) {
+    if (db != NULL) {
+        g_hash_table_unref(db->statements);
+        (void)sqlite3_close(db->handle);
+        g_free(db->path);
+        g_free(db);
+    }
+}
+
+const char *db_path(const Db *db) {
+    return db->path;
+}
+
+static Transaction *begin(Db *db, const char *sql, GError **error) {
+    if (!db_execute(db, sql, error)) {
+        return NULL;
+    }
+    Transaction *transaction = g_new(Transaction, 1);
+    transaction->db = db;
+    return transaction;
+}
+
+Transaction *db_begin_write(Db *db, GError **error) {
+    return begin(db, "BEGIN IMMEDIATE", error);
+}
+
+Transaction *db_begin_read(Db *db, GError **error) {
+    return begin(db, "BEGIN", error);
+}
+
+bool db_commit(Transaction *transaction, GError **error) {
+    return db_execute(transaction->db, "COMMIT", error);
+}
+
+void db_end(Transaction *transaction) {
+    if (transaction != NULL && sqlite3_get_autocommit(transaction->db->handle) == 0) {
+        /* Should this fail, the journal undoes the work when the file is next opened. */
+        (void)sqlite3_exec(transaction->db->handle, "ROLLBACK", NULL, NULL, NULL);
+    }
+    g_free(transaction);
+}
+
+bool db_get_setting(Db *db, const char *name, char **value, GError **error) {
+    Query query = query_begin(db, "SELECT value FROM settings WHERE name = ?");
+    bind_text(&query, name);
+    *value = query_next(&query) ? g_strdup(column_text(&query)) : NULL;
+    return query_finish(&query, error);
+}
+
+bool db_set_setting(Db *db, const char *name, const char *value, GError **error) {
+    Query query = query_begin(db, "REPLACE INTO settings VALUES (?, ?)");
+    bind_text(&query, name);
+    bind_text(&query, value);
+    return query_run(&query, error);
+}

@@ -1,0 +1,29 @@
+/* The SQLite store: opening it, and transactions. */
+#pragma once
+
+#include "core/error.h"
+
+typedef struct Db Db;
+
+typedef enum { DB_MUST_EXIST, DB_CREATE_IF_MISSING } DbMode;
+
+/* A file that is not ours, or is of a newer format, is refused untouched. */
+MUST_CHECK Db *db_open(const char *path, DbMode mode, GError **error);
+void db_close(Db *db);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
+
+const char *db_path(const Db *db);
+
+/* Held in a g_autoptr, a transaction rolls back when it leaves scope uncommitted. */
+typedef struct Transaction Transaction;
+
+MUST_CHECK Transaction *db_begin_write(Db *db, GError **error);
+/* Gives all reads within it the same view of the data. */
+MUST_CHECK Transaction *db_begin_read(Db *db, GError **error);
+MUST_CHECK bool db_commit(Transaction *transaction, GError **error);
+void db_end(Transaction *transaction);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Transaction, db_end)
+
+/* `value` is set to NULL when there is no such setting. */
+MUST_CHECK bool db_get_setting(Db *db, const char *name, char **value, GError **error);
+MUST_CHECK bool db_set_setting(Db *db, const char *name, const char *value, GError **error);

@@ -1,0 +1,155 @@
+#include "db/imports.h"
+
+#include "db/query.h"
+
+#include <string.h>
+
+static void bind_file(Query *query, const Import *import) {
+    bind_text(query, record_kind_name(import->kind));
+    bind_text(query, import->source);
+    bind_text(query, import->path);
+    bind_text(query, import->fingerprint);
+    bind_text(query, import->settings);
+}
+
+static bool insert(Db *db, Import *import, const char *refusal, GError **error) {
+    Query query = query_begin(
+        db, "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status,"
+            " error) VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id");
+    bind_file(&query, import);
+    bind_int(&query, import->loaded_at);
+    bind_text(&query, refusal != NULL ? "refused" : "loaded");
+    bind_text(&query, refusal);
+    return query_int(&query, &import->id, error);
+}
+
+/* Whatever its kind or source: naming a file as the wrong kind is one way to have it refused. */
+static bool settle_path(Db *db, const char *path, GError **error) {
+    Query query = query_begin(
+        db, "UPDATE imports SET status = 'settled' WHERE path = ? AND status = 'refused'");
+    bind_text(&query, path);
+    return query_run(&query, error);
+}
+
+bool db_import_begin(Db *db, Import *import, GError **error) {
+    return insert(db, import, NULL, error);
+}
+
+bool db_import_refuse(Db *db, Import *import, const char *reason, GError **error) {
+    return settle_path(db, import->path, error) && insert(db, import, reason, error);
+}
+
+bool db_import_misreadings(Db *db, const Import *import, GArray *ids, GError **error) {
+    Query query = query_begin(
+        db, "WITH same AS (SELECT * FROM imports WHERE kind = ? AND source = ? AND path = ?"
+            "  AND fingerprint = ? AND path <> '-' AND status IN ('loaded', 'replaced'))"
+            " SELECT id FROM same"
+            " WHERE EXISTS (SELECT 1 FROM same WHERE status = 'loaded' AND settings <> ?)"
+            "  AND id <> ?");
+    bind_file(&query, import);
+    bind_int(&query, import->id);
+    return query_ints(&query, ids, error);
+}
+
+static bool store_warnings(Db *db, ImportId id, const Notices *notices, GError **error) {
+    for (guint i = 0; i < notices->len; i++) {
+        const Notice *notice = notices_at(notices, i);
+        if (notice->severity == SEVERITY_NOTE) {
+            continue;
+        }
+        Query query = query_begin(db, "INSERT INTO import_warnings VALUES (?, ?, ?, ?)");
+        bind_int(&query, id);
+        bind_text(&query, severity_name(notice->severity));
+        bind_text(&query, notice->code);
+        bind_text(&query, notice->message);
+        if (!query_run(&query, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A file replaces an earlier one at its path if it reaches as far back: then it is the same
+ * export, grown or mended. One that starts later is the next of a rolling series. */
+static bool mark_replaced(Db *db, ImportId id, GError **error) {
+    Query query =
+        query_begin(db, "UPDATE imports AS old SET status = 'replaced' FROM imports AS new"
+                        " WHERE new.id = ? AND old.id < new.id AND old.status = 'loaded'"
+                        "  AND (old.path, old.kind, old.source) = (new.path, new.kind, new.source)"
+                        "  AND (old.fingerprint = new.fingerprint OR (new.path <> '-' AND"
+                        "   (old.first_time IS NULL OR new.first_time <= old.first_time)))");
+    bind_int(&query, id);
+    return query_run(&query, error);
+}
+
+bool db_import_finish(Db *db, const Import *import, const Notices *notices, GError **error) {
+    Query query = query_begin(db, "UPDATE imports SET rows = ?, rejected = ?, first_time = ?,"
+                                  " last_time = ?, date_order = ? WHERE id = ?");
+    bind_int(&query, import->rows);
+    bind_int(&query, import->rejected);
+    bind_time(&query, import->span.start);
+    bind_time(&query, import->span.end);
+    bind_text(&query, date_order_name(import->date_order));
+    bind_int(&query, import->id);
+    return query_run(&query, error) && mark_replaced(db, import->id, error) &&
+           settle_path(db, import->path, error) && store_warnings(db, import->id, notices, error);
+}
+
+bool db_imports_settle_missing(Db *db, const char *source, RecordKind kind, GError **error) {
+    g_autoptr(GPtrArray) gone = g_ptr_array_new_with_free_func(g_free);
+    Query query = query_begin(
+        db, "SELECT path FROM imports WHERE status = 'refused' AND source = ? AND kind = ?");
+    bind_text(&query, source);
+    bind_text(&query, record_kind_name(kind));
+    while (query_next(&query)) {
+        const char *path = column_text(&query);
+        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+            g_ptr_array_add(gone, g_strdup(path));
+        }
+    }
+    bool ok = query_finish(&query, error);
+    for (guint i = 0; ok && i < gone->len; i++) {
+        ok = settle_path(db, g_ptr_array_index(gone, i), error);
+    }
+    return ok;
+}
+
+bool db_import_known_date_order(Db *db, const Import *import, DateOrder *order, GError **error) {
+    Query query = query_begin(db, "SELECT date_order FROM imports WHERE source = ? AND kind = ?"
+                                  " AND date_order IS NOT NULL ORDER BY id DESC LIMIT 1");
+    bind_text(&query, import->source);
+    bind_text(&query, record_kind_name(import->kind));
+    *order = date_order_from_name(query_next(&query) ? column_text(&query) : NULL);
+    return query_finish(&query, error);
+}
+
+bool db_imports_summarise(Db *db, ImportSummary *summary, GError **error) {
+    *summary = (ImportSummary){.last = 0};
+    Query query =
+        query_begin(db, "SELECT kind, max(status = 'loaded'), max(id) FROM imports GROUP BY kind");
+    while (query_next(&query)) {
+        const char *name = column_text(&query);
+        const bool is_loaded = column_flag(&query);
+        const ImportId last = column_int(&query);
+        summary->last = MAX(summary->last, last);
+        for (RecordKind kind = 0; kind < KIND_COUNT; kind++) {
+            summary->has_kind[kind] |= is_loaded && strcmp(name, record_kind_name(kind)) == 0;
+        }
+    }
+    return query_finish(&query, error);
+}
+
+bool db_imports_warnings(Db *db, Instant since, Notices *notices, GError **error) {
+    Query query =
+        query_begin(db, "SELECT 'serious', 'file_refused',"
+                        "  'A ' || kind || ' file was refused, so its data are missing. ' || error"
+                        " FROM imports WHERE status = 'refused'"
+                        " UNION ALL "
+                        "SELECT severity, code, message ||"
+                        "  iif(count(*) > 1, ' (The latest of ' || count(*) || ' like it.)', '')"
+                        " FROM import_warnings JOIN imports ON id = import_id"
+                        " WHERE status = 'loaded' AND ifnull(last_time >= ?, 1)"
+                        " GROUP BY code HAVING max(import_warnings.rowid)");
+    bind_int(&query, since);
+    return query_notices(&query, notices, error);
+}

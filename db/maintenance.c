@@ -1,0 +1,47 @@
+#include "db/maintenance.h"
+
+#include "db/query.h"
+
+bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId import, GError **error) {
+    Query query = query_begin(db, "REPLACE INTO maintenance VALUES (?, ?, ?, ?)");
+    bind_id(&query, site);
+    bind_int(&query, span.start);
+    bind_int(&query, span.end);
+    bind_int(&query, import);
+    return query_run(&query, error);
+}
+
+bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since, GError **error) {
+    Query query =
+        query_begin(db, "DELETE FROM maintenance WHERE start_time >= ?1 AND import_id IN ("
+                        " SELECT id FROM imports WHERE id < ?2 AND path <> '-'"
+                        "  AND (path, source) = (SELECT path, source FROM imports WHERE id = ?2))");
+    bind_int(&query, since);
+    bind_int(&query, import);
+    return query_run(&query, error);
+}
+
+bool db_maintenance_remove_import(Db *db, ImportId import, GError **error) {
+    Query query = query_begin(db, "DELETE FROM maintenance WHERE import_id = ?");
+    bind_int(&query, import);
+    return query_run(&query, error);
+}
+
+bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error) {
+    Query query = query_begin(
+        db, "SELECT start_time, end_time FROM maintenance WHERE ifnull(site_id, 0) = ?");
+    bind_int(&query, site);
+    return query_spans(&query, windows, error);
+}
+
+bool db_maintenance_strangers(Db *db, Tally *strangers, GError **error) {
+    Query query =
+        query_begin(db, "SELECT name FROM sites WHERE id IN (SELECT site_id FROM maintenance)"
+                        " AND id NOT IN (SELECT site_id FROM site_list)"
+                        " AND NOT EXISTS (SELECT 1 FROM ticket_rows WHERE site_id = sites.id)"
+                        " AND NOT EXISTS (SELECT 1 FROM series WHERE site_id = sites.id)");
+    while (query_next(&query)) {
+        tally_add(strangers, column_text(&query));
+    }
+    return query_finish(&query, error);
+}

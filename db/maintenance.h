@@ -1,0 +1,19 @@
+/* Maintenance windows. */
+#pragma once
+
+#include "core/notice.h"
+#include "core/records.h"
+#include "db/database.h"
+
+MUST_CHECK bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId import, GError **error);
+
+/* Drops windows from `since` on that earlier files at this import's path had, and it has not. */
+MUST_CHECK bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since,
+                                              GError **error);
+MUST_CHECK bool db_maintenance_remove_import(Db *db, ImportId import, GError **error);
+
+/* Adds the windows that name this site; those for every site are under ALL_SITES. */
+MUST_CHECK bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error);
+
+/* The names of sites that have maintenance windows and appear nowhere else. */
+MUST_CHECK bool db_maintenance_strangers(Db *db, Tally *strangers, GError **error);

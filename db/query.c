@@ -1,0 +1,174 @@
+#include "db/query.h"
+
+#include <math.h>
+
+static bool fail(const Db *db, GError **error) {
+    return error_set(error, ERROR_DATABASE, "%s: %s", db->path, sqlite3_errmsg(db->handle));
+}
+
+Query query_begin(Db *db, const char *sql) {
+    Query query = {.db = db, .statement = g_hash_table_lookup(db->statements, sql)};
+    if (query.statement == NULL) {
+        query.status = sqlite3_prepare_v3(db->handle, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                          &query.statement, NULL);
+        if (query.status == SQLITE_OK) {
+            g_hash_table_insert(db->statements, (gpointer)sql, query.statement);
+        }
+    }
+    return query;
+}
+
+static bool is_ready(const Query *query) {
+    return query->status == SQLITE_OK;
+}
+
+static void bind_null(Query *query) {
+    if (is_ready(query)) {
+        query->status = sqlite3_bind_null(query->statement, ++query->parameter);
+    }
+}
+
+void bind_int(Query *query, int64_t value) {
+    if (is_ready(query)) {
+        query->status = sqlite3_bind_int64(query->statement, ++query->parameter, value);
+    }
+}
+
+void bind_id(Query *query, int64_t id) {
+    if (id == 0) {
+        bind_null(query);
+    } else {
+        bind_int(query, id);
+    }
+}
+
+void bind_time(Query *query, Instant time) {
+    if (time == INSTANT_DAWN || time == INSTANT_FOREVER) {
+        bind_null(query);
+    } else {
+        bind_int(query, time);
+    }
+}
+
+void bind_real(Query *query, double value) {
+    if (is_ready(query)) {
+        query->status = sqlite3_bind_double(query->statement, ++query->parameter, value);
+    }
+}
+
+void bind_text(Query *query, const char *text) {
+    if (is_ready(query)) {
+        query->status =
+            sqlite3_bind_text(query->statement, ++query->parameter, text, -1, SQLITE_STATIC);
+    }
+}
+
+void bind_blob(Query *query, Blob blob) {
+    if (is_ready(query)) {
+        query->status = sqlite3_bind_blob64(query->statement, ++query->parameter, blob.bytes,
+                                            blob.size, SQLITE_STATIC);
+    }
+}
+
+bool query_next(Query *query) {
+    if (!is_ready(query) && query->status != SQLITE_ROW) {
+        return false;
+    }
+    query->status = sqlite3_step(query->statement);
+    query->column = 0;
+    return query->status == SQLITE_ROW;
+}
+
+int64_t column_int(Query *query) {
+    return sqlite3_column_int64(query->statement, query->column++);
+}
+
+bool column_flag(Query *query) {
+    return column_int(query) != 0;
+}
+
+double column_real(Query *query) {
+    const int column = query->column++;
+    return sqlite3_column_type(query->statement, column) == SQLITE_NULL
+               ? NAN
+               : sqlite3_column_double(query->statement, column);
+}
+
+Instant column_time(Query *query, Instant if_null) {
+    const bool is_null = sqlite3_column_type(query->statement, query->column) == SQLITE_NULL;
+    const Instant time = column_int(query);
+    return is_null ? if_null : time;
+}
+
+const char *column_text(Query *query) {
+    const unsigned char *text = sqlite3_column_text(query->statement, query->column++);
+    return text != NULL ? (const char *)text : "";
+}
+
+Blob column_blob(Query *query) {
+    const int column = query->column++;
+    const uint8_t *bytes = sqlite3_column_blob(query->statement, column);
+    return (Blob){bytes, (size_t)sqlite3_column_bytes(query->statement, column)};
+}
+
+MetricKind column_kind(Query *query) {
+    MetricKind kind = METRIC_LEVEL;
+    return metric_kind_parse(column_text(query), &kind) ? kind : METRIC_LEVEL;
+}
+
+bool query_finish(Query *query, GError **error) {
+    const bool has_succeeded = is_ready(query) || query->status == SQLITE_ROW ||
+                               query->status == SQLITE_DONE || fail(query->db, error);
+    /* Resetting only repeats the last step's result. */
+    (void)sqlite3_reset(query->statement);
+    return has_succeeded;
+}
+
+bool query_run(Query *query, GError **error) {
+    while (query_next(query)) {
+    }
+    return query_finish(query, error);
+}
+
+bool query_int(Query *query, int64_t *value, GError **error) {
+    *value = query_next(query) ? column_int(query) : 0;
+    return query_run(query, error);
+}
+
+bool query_ints(Query *query, GArray *values, GError **error) {
+    while (query_next(query)) {
+        const int64_t value = column_int(query);
+        g_array_append_val(values, value);
+    }
+    return query_finish(query, error);
+}
+
+bool query_spans(Query *query, SpanSet *spans, GError **error) {
+    while (query_next(query)) {
+        const Instant start = column_int(query);
+        span_set_add(spans, (Span){start, column_int(query)});
+    }
+    return query_finish(query, error);
+}
+
+bool query_metrics(Query *query, Metrics *metrics, GError **error) {
+    while (query_next(query)) {
+        const char *name = column_text(query);
+        const MetricKind kind = column_kind(query);
+        metrics_add(metrics, name, kind, column_text(query));
+    }
+    return query_finish(query, error);
+}
+
+bool query_notices(Query *query, Notices *notices, GError **error) {
+    while (query_next(query)) {
+        const Severity severity = severity_from_name(column_text(query));
+        const char *code = column_text(query);
+        notices_add(notices, severity, code, "%s", column_text(query));
+    }
+    return query_finish(query, error);
+}
+
+bool db_execute(Db *db, const char *sql, GError **error) {
+    return sqlite3_exec(db->handle, sql, NULL, NULL, NULL) == SQLITE_OK || fail(db, error);
+}

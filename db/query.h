@@ -1,0 +1,68 @@
+/* Running SQL; for this folder only. Parameters are bound and columns read from left to right.
+ * A query keeps its first failure, which query_finish reports. */
+#pragma once
+
+#include "core/metric.h"
+#include "core/notice.h"
+#include "core/span.h"
+#include "db/database.h"
+
+#include <sqlite3.h>
+
+struct Db {
+    sqlite3 *handle;
+    char *path;
+    GHashTable *statements; /* by the address of their SQL */
+};
+
+typedef struct {
+    Db *db;
+    sqlite3_stmt *statement;
+    int status;
+    int parameter;
+    int column;
+} Query;
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size;
+} Blob;
+
+/* `sql` must be a literal, because the prepared statement is cached by its address. */
+Query query_begin(Db *db, const char *sql);
+
+/* Text and blobs are not copied. NULL, NaN, id 0 and the two endless instants bind as NULL. */
+void bind_int(Query *query, int64_t value);
+void bind_id(Query *query, int64_t id);
+void bind_real(Query *query, double value);
+void bind_time(Query *query, Instant time);
+void bind_text(Query *query, const char *text);
+void bind_blob(Query *query, Blob blob);
+
+/* Moves to the next row; false at the end or on failure. */
+bool query_next(Query *query);
+
+/* NULL reads as 0, NaN, `if_null` and empty. Text and blobs last until the next row. */
+int64_t column_int(Query *query);
+bool column_flag(Query *query);
+double column_real(Query *query);
+Instant column_time(Query *query, Instant if_null);
+const char *column_text(Query *query);
+Blob column_blob(Query *query);
+MetricKind column_kind(Query *query);
+
+MUST_CHECK bool query_finish(Query *query, GError **error);
+/* Runs a statement that returns no rows, and finishes. */
+MUST_CHECK bool query_run(Query *query, GError **error);
+/* Reads one integer, which is 0 if there is no row, and finishes. */
+MUST_CHECK bool query_int(Query *query, int64_t *value, GError **error);
+
+/* These append every row and finish. Their columns are: one integer; start and end; name, kind
+ * and unit; severity, code and message. */
+MUST_CHECK bool query_ints(Query *query, GArray *values, GError **error);
+MUST_CHECK bool query_spans(Query *query, SpanSet *spans, GError **error);
+MUST_CHECK bool query_metrics(Query *query, Metrics *metrics, GError **error);
+MUST_CHECK bool query_notices(Query *query, Notices *notices, GError **error);
+
+/* Runs one or more statements that take no parameters. */
+MUST_CHECK bool db_execute(Db *db, const char *sql, GError **error);

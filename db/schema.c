@@ -1,0 +1,67 @@
+#include "db/schema.h"
+
+#include "db/query.h"
+
+/* "OUTS" */
+enum { APPLICATION_ID = 0x4f555453 };
+
+/* The build embeds schema.sql. */
+extern const char EMBEDDED_SCHEMA_SQL[];
+
+/* Step N leads from format N to N + 1. A released step never changes; add another. */
+static const char *const MIGRATIONS[] = {EMBEDDED_SCHEMA_SQL};
+#define CURRENT_FORMAT ((int64_t)G_N_ELEMENTS(MIGRATIONS))
+
+static bool read_format(Db *db, int64_t *format, GError **error) {
+    Query query =
+        query_begin(db, "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)"
+                        " FROM pragma_application_id, pragma_user_version");
+    int64_t application = 0;
+    bool has_tables = false;
+    if (query_next(&query)) {
+        application = column_int(&query);
+        *format = column_int(&query);
+        has_tables = column_flag(&query);
+    }
+    const bool is_other_file = query.status == SQLITE_NOTADB;
+    if (!query_finish(&query, is_other_file ? NULL : error) && !is_other_file) {
+        return false;
+    }
+    const bool is_blank = application == 0 && *format == 0 && !has_tables;
+    if (is_other_file || *format < 0 || (application != APPLICATION_ID && !is_blank)) {
+        return error_set(error, ERROR_DATABASE,
+                         "%s: not an outscore database, and left as it is; name another with --db",
+                         db->path);
+    }
+    if (*format > CURRENT_FORMAT) {
+        return error_set(error, ERROR_DATABASE,
+                         "%s: written by a newer outscore (format %d, where this one reads %d); "
+                         "upgrade outscore",
+                         db->path, (int)*format, (int)CURRENT_FORMAT);
+    }
+    return true;
+}
+
+bool schema_prepare(Db *db, GError **error) {
+    int64_t format = 0;
+    /* Takes effect in a new file only. Large pages waste less room around traffic blocks. */
+    if (!db_execute(db, "PRAGMA page_size = 16384", error) || !read_format(db, &format, error)) {
+        return false;
+    }
+    if (format == CURRENT_FORMAT) {
+        return true;
+    }
+    g_autoptr(Transaction) transaction = db_begin_write(db, error);
+    /* Another process may have migrated while this one waited for the lock. */
+    if (transaction == NULL || !read_format(db, &format, error)) {
+        return false;
+    }
+    for (; format < CURRENT_FORMAT; format++) {
+        if (!db_execute(db, MIGRATIONS[format], error)) {
+            return false;
+        }
+    }
+    g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                             APPLICATION_ID, (int)CURRENT_FORMAT);
+    return db_execute(db, stamp, error) && db_commit(transaction, error);
+}

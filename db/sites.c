@@ -1,0 +1,88 @@
+#include "db/sites.h"
+
+#include "core/text.h"
+#include "db/query.h"
+
+bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error) {
+    g_autofree char *key = text_key(name);
+    Query query = query_begin(db, "SELECT id FROM sites WHERE key = ?");
+    bind_text(&query, key);
+    if (!query_int(&query, site, error)) {
+        return false;
+    }
+    if (*site != 0) {
+        return true;
+    }
+    query = query_begin(db, "INSERT INTO sites (key, name) VALUES (?, ?) RETURNING id");
+    bind_text(&query, key);
+    bind_text(&query, name);
+    return query_int(&query, site, error);
+}
+
+bool db_site_list(Db *db, const Site *site, ImportId import, GError **error) {
+    Query query = query_begin(db, "UPDATE sites SET name = ? WHERE id = ?");
+    bind_text(&query, site->name);
+    bind_int(&query, site->id);
+    if (!query_run(&query, error)) {
+        return false;
+    }
+    query = query_begin(db, "REPLACE INTO site_list VALUES (?, ?, ?, ?, ?, ?)");
+    bind_int(&query, site->id);
+    bind_int(&query, import);
+    bind_time(&query, site->service.start);
+    bind_time(&query, site->service.end);
+    bind_real(&query, site->users);
+    bind_int(&query, site->is_gateway);
+    return query_run(&query, error);
+}
+
+bool db_site_set_group(Db *db, SiteId site, const char *name, const char *value, GError **error) {
+    Query query = query_begin(db, "REPLACE INTO site_groups VALUES (?, ?, ?)");
+    bind_int(&query, site);
+    bind_text(&query, name);
+    bind_text(&query, value);
+    return query_run(&query, error);
+}
+
+bool db_site_list_clear(Db *db, ImportId import, GError **error) {
+    Query query =
+        query_begin(db, "DELETE FROM site_list WHERE import_id IN (SELECT id FROM imports"
+                        " WHERE (path, source) = (SELECT path, source FROM imports WHERE id = ?))");
+    bind_int(&query, import);
+    return query_run(&query, error);
+}
+
+bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error) {
+    Query query = query_begin(
+        db, "SELECT id, name, from_time, until_time, users, gateway, site_id IS NOT NULL,"
+            " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id = sites.id AND current),"
+            " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
+            "  WHERE site_id = sites.id)"
+            " FROM sites LEFT JOIN site_list ON site_id = id ORDER BY id");
+    while (query_next(&query)) {
+        Site site = {.id = column_int(&query)};
+        site.name = g_string_chunk_insert(names, column_text(&query));
+        site.service.start = column_time(&query, INSTANT_DAWN);
+        site.service.end = column_time(&query, INSTANT_FOREVER);
+        site.users = column_real(&query);
+        site.is_gateway = column_flag(&query);
+        site.is_listed = column_flag(&query);
+        site.has_tickets = column_flag(&query);
+        site.has_traffic = column_flag(&query);
+        if (site.is_listed || site.has_tickets || site.has_traffic) {
+            g_array_append_val(sites, site);
+        }
+    }
+    return query_finish(&query, error);
+}
+
+bool db_site_groups_read(Db *db, GArray *groups, GStringChunk *texts, GError **error) {
+    Query query = query_begin(db, "SELECT site_id, name, value FROM site_groups ORDER BY name");
+    while (query_next(&query)) {
+        SiteGroup group = {.site = column_int(&query)};
+        group.name = g_string_chunk_insert_const(texts, column_text(&query));
+        group.value = g_string_chunk_insert_const(texts, column_text(&query));
+        g_array_append_val(groups, group);
+    }
+    return query_finish(&query, error);
+}

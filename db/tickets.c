@@ -1,0 +1,137 @@
+#include "db/tickets.h"
+
+#include "db/query.h"
+
+#define TICKET_COLUMNS                                                                             \
+    "id, import_id, site_id, start_time, end_time, updated_time, planned, current, source,"        \
+    " ticket_id, type, cause, severity"
+
+TicketList ticket_list_new(void) {
+    return (TicketList){g_array_new(FALSE, FALSE, sizeof(Ticket)), g_string_chunk_new(4096)};
+}
+
+void ticket_list_clear(TicketList *list) {
+    g_clear_pointer(&list->rows, g_array_unref);
+    g_clear_pointer(&list->texts, g_string_chunk_free);
+}
+
+bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
+    Query query =
+        query_begin(db, "INSERT INTO ticket_rows (" TICKET_COLUMNS ", identity)"
+                        " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, 1, ?7, ?8, ?9, ?10, ?11,"
+                        "  CASE ?8 WHEN '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
+    bind_int(&query, ticket->import);
+    bind_int(&query, ticket->site);
+    bind_int(&query, ticket->span.start);
+    bind_time(&query, ticket->span.end);
+    bind_time(&query, ticket->updated);
+    bind_int(&query, ticket->is_planned);
+    bind_text(&query, ticket->source);
+    bind_text(&query, ticket->id);
+    bind_text(&query, ticket->type);
+    bind_text(&query, ticket->cause);
+    bind_text(&query, ticket->severity);
+    const bool ok = query_run(&query, error);
+    ticket->row = sqlite3_last_insert_rowid(db->handle);
+    return ok;
+}
+
+bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error) {
+    Query query = query_begin(db, "UPDATE ticket_rows SET current = ? WHERE id = ?");
+    bind_int(&query, is_current);
+    bind_int(&query, row);
+    return query_run(&query, error);
+}
+
+bool db_ticket_delete(Db *db, int64_t row, GError **error) {
+    Query query = query_begin(db, "DELETE FROM ticket_rows WHERE id = ?");
+    bind_int(&query, row);
+    return query_run(&query, error);
+}
+
+bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error) {
+    Query query = query_begin(
+        db, "SELECT max(id) FROM ticket_rows AS new NOT INDEXED WHERE id >= ? AND EXISTS ("
+            "  SELECT 1 FROM ticket_rows"
+            "  WHERE source = new.source AND identity = new.identity AND id < new.id)"
+            " GROUP BY source, identity");
+    bind_int(&query, first_row);
+    return query_ints(&query, rows, error);
+}
+
+bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error) {
+    Query query = query_begin(
+        db, "SELECT max(id) FROM ticket_rows WHERE import_id <> ?1 AND (source, identity) IN ("
+            "  SELECT source, identity FROM ticket_rows WHERE import_id = ?1)"
+            " GROUP BY source, identity");
+    bind_int(&query, import);
+    if (!query_ints(&query, rows, error)) {
+        return false;
+    }
+    query = query_begin(db, "DELETE FROM ticket_rows WHERE import_id = ?");
+    bind_int(&query, import);
+    return query_run(&query, error);
+}
+
+static const char *keep_text(Query *query, TicketList *list) {
+    const char *text = column_text(query);
+    return text[0] == '\0' ? "" : g_string_chunk_insert(list->texts, text);
+}
+
+static bool read_tickets(Query *query, TicketList *list, GError **error) {
+    g_array_set_size(list->rows, 0);
+    g_string_chunk_clear(list->texts);
+    while (query_next(query)) {
+        Ticket ticket = {.row = column_int(query)};
+        ticket.import = column_int(query);
+        ticket.site = column_int(query);
+        ticket.span.start = column_int(query);
+        ticket.span.end = column_time(query, INSTANT_FOREVER);
+        ticket.updated = column_time(query, INSTANT_DAWN);
+        ticket.is_planned = column_flag(query);
+        ticket.is_current = column_flag(query);
+        ticket.source = keep_text(query, list);
+        ticket.id = keep_text(query, list);
+        ticket.type = keep_text(query, list);
+        ticket.cause = keep_text(query, list);
+        ticket.severity = keep_text(query, list);
+        g_array_append_val(list->rows, ticket);
+    }
+    return query_finish(query, error);
+}
+
+bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error) {
+    Query query =
+        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE (source, identity) ="
+                        " (SELECT source, identity FROM ticket_rows WHERE id = ?) ORDER BY id");
+    bind_int(&query, row);
+    return read_tickets(&query, list, error);
+}
+
+bool db_tickets_read(Db *db, SiteId site, TicketList *list, GError **error) {
+    /* Ties are broken by content, so that the order of loading can't change a report. */
+    Query query = query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows"
+                                  " WHERE site_id = ? AND current"
+                                  " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id");
+    bind_int(&query, site);
+    return read_tickets(&query, list, error);
+}
+
+static int compare_instants(gconstpointer left, gconstpointer right) {
+    const Instant *a = left;
+    const Instant *b = right;
+    return (*a > *b) - (*a < *b);
+}
+
+bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error) {
+    Query query = query_begin(db, "SELECT start_time, end_time FROM ticket_rows WHERE current");
+    *last = INSTANT_DAWN;
+    while (query_next(&query)) {
+        const Instant start = column_int(&query);
+        const Instant end = column_time(&query, start);
+        g_array_append_val(starts, start);
+        *last = MAX(*last, MAX(end, start + 1));
+    }
+    g_array_sort(starts, compare_instants);
+    return query_finish(&query, error);
+}

@@ -1,0 +1,34 @@
+/* Ticket rows. Rows that may be versions of one ticket form a family: those of a source with the
+ * same id or, where there is no id, with the same site and start. */
+#pragma once
+
+#include "core/records.h"
+#include "db/database.h"
+
+typedef struct {
+    GArray *rows; /* of Ticket */
+    GStringChunk *texts;
+} TicketList;
+
+TicketList ticket_list_new(void);
+void ticket_list_clear(TicketList *list);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TicketList, ticket_list_clear)
+
+/* Adds the row as current, and sets its number. */
+MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
+MUST_CHECK bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error);
+MUST_CHECK bool db_ticket_delete(Db *db, int64_t row, GError **error);
+
+/* Gives one row number for each family of several rows that has a row from `first_row` on. */
+MUST_CHECK bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error);
+
+/* Deletes an import's rows. Gives one row number for each of their families that lives on. */
+MUST_CHECK bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error);
+
+/* These two replace the list's content: the first in the order of loading, the second with the
+ * current rows in the order of their starts. */
+MUST_CHECK bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error);
+MUST_CHECK bool db_tickets_read(Db *db, SiteId site, TicketList *list, GError **error);
+
+/* The starts of all current tickets, in order, and the end of the last second that any names. */
+MUST_CHECK bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error);

@@ -1,0 +1,16 @@
+/* Whether the data cover the window. Time with no export looks just like time with no failure. */
+#pragma once
+
+#include "core/notice.h"
+#include "core/span.h"
+#include "core/zone.h"
+
+typedef struct {
+    const Instant *starts; /* of all tickets, in order */
+    size_t count;
+    Span tickets; /* from the first start to the last time named; SPAN_NONE without tickets */
+    Span traffic;
+} Coverage;
+
+void coverage_check(Coverage coverage, Span window, bool is_start_chosen, const Zone *zone,
+                    Notices *warnings);

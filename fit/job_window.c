@@ -1,0 +1,71 @@
+#include "db/tickets.h"
+#include "fit/coverage.h"
+#include "fit/job.h"
+
+static bool find_traffic_reach(Job *job, Span *reach, GError **error) {
+    *reach = SPAN_NONE;
+    for (guint i = 0; i < job->sites->len; i++) {
+        const Site *site = &g_array_index(job->sites, Site, i);
+        Span own = SPAN_NONE;
+        if (site->has_traffic && !(demand_select_site(job->demand, site->id, error) &&
+                                   demand_reach(job->demand, &own, error))) {
+            return false;
+        }
+        *reach = span_hull(*reach, own);
+    }
+    return true;
+}
+
+static Span default_window(Coverage coverage, const Zone *zone) {
+    return coverage.count == 0 ? coverage.traffic
+                               : (Span){zone_day_start(zone, coverage.tickets.start),
+                                        zone_day_end(zone, coverage.tickets.end - 1)};
+}
+
+static bool check_window(const Job *job, Span window, GError **error) {
+    const Zone *zone = job->settings->zone;
+    if (window.start == INSTANT_FOREVER || window.end == INSTANT_DAWN) {
+        return error_set(error, ERROR_DATABASE,
+                         "%s: holds no tickets and no traffic to take a window from; load some, or "
+                         "say --from and --to",
+                         db_path(job->db));
+    }
+    return window.start < window.end ||
+           error_set(error, ERROR_DATABASE,
+                     "the window would start at %s and end at %s, since it ends with the data "
+                     "unless told, and never in the future; set it with --from and --to",
+                     zone_format(zone, window.start, TIME_BRIEF).text,
+                     zone_format(zone, window.end, TIME_BRIEF).text);
+}
+
+bool job_choose_window(Job *job, GError **error) {
+    const FitSettings *settings = job->settings;
+    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(Instant));
+    Coverage coverage = {.tickets = SPAN_NONE};
+    if (!db_ticket_times(job->db, starts, &coverage.tickets.end, error) ||
+        !find_traffic_reach(job, &coverage.traffic, error)) {
+        return false;
+    }
+    coverage.starts = (const Instant *)starts->data;
+    coverage.count = starts->len;
+    coverage.tickets.start = starts->len > 0 ? coverage.starts[0] : INSTANT_FOREVER;
+
+    const bool is_start_chosen = settings->window.start != INSTANT_DAWN;
+    const bool is_end_chosen = settings->window.end != INSTANT_FOREVER;
+    const Span fallback = default_window(coverage, settings->zone);
+    const Instant end = is_end_chosen ? settings->window.end : fallback.end;
+    const Span window = {is_start_chosen ? settings->window.start : fallback.start,
+                         MIN(end, settings->now)};
+    if (!check_window(job, window, error)) {
+        return false;
+    }
+    if (end - window.end > DAY) {
+        notices_add(job->warnings, SEVERITY_WARNING, "window_ends_now",
+                    "The window would end in the future, at %s, so it ends now.",
+                    zone_format(settings->zone, end, TIME_BRIEF).text);
+    }
+    coverage_check(coverage, window, is_start_chosen, settings->zone, job->warnings);
+    job->summary.window = window;
+    job->summary.tickets = starts->len;
+    return true;
+}

@@ -1,0 +1,12 @@
+/* How long each sample of a series lasts. Exports don't say, and the gap to the next sample is no
+ * answer where samples are missing. A sample lasts as long as the nearest steady run of gaps, but
+ * never past the next sample. A series with no steady run uses its median gap. */
+#pragma once
+
+#include "core/records.h"
+
+/* A lone sample is taken to last this long. */
+#define SAMPLING_DEFAULT_LENGTH HOUR
+
+/* `samples` are in order of time. */
+void sampling_lengths(const Sample *samples, size_t count, Seconds *lengths);

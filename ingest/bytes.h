@@ -1,0 +1,19 @@
+/* The bytes of an input, which can be read more than once. A pipe is copied to a temporary file. */
+#pragma once
+
+#include "core/error.h"
+
+typedef struct Bytes Bytes;
+
+/* "-" is standard input. */
+MUST_CHECK Bytes *bytes_open(const char *path, GError **error);
+Bytes *bytes_from_memory(const char *data, size_t size);
+void bytes_free(Bytes *bytes);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bytes, bytes_free)
+
+/* Reads from `offset`. `count` is less than `size` only at the end. */
+MUST_CHECK bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *count,
+                           GError **error);
+
+/* The size with a hash of both ends: cheap, and enough to know an export again. */
+MUST_CHECK char *bytes_fingerprint(Bytes *bytes, GError **error);

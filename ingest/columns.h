@@ -1,0 +1,54 @@
+/* Which column plays which role: as mapped by the user, or else guessed from the headers. */
+#pragma once
+
+#include "core/notice.h"
+#include "core/unit.h"
+#include "ingest/row.h"
+#include "ingest/settings.h"
+
+/* One column, or two that are joined with a space, such as a date and a time of day. */
+typedef struct {
+    size_t count;
+    size_t parts[2];
+    bool is_utc; /* its header says so */
+} Column;
+
+/* A traffic column that holds a metric. */
+typedef struct {
+    size_t index;
+    const Unit *unit; /* as the row of units or else the first cell gives it; may be NULL */
+} ValueColumn;
+
+typedef struct {
+    const Row *header;
+    Column roles[ROLE_COUNT];
+    GArray *values; /* of ValueColumn */
+} Columns;
+
+/* How many cells of the row would be recognised as headers. */
+size_t columns_count_known(const Row *row, RecordKind kind, const IngestSettings *settings);
+
+/* `first` is the first row of data, and may have no cells. Only mapped values are filled in. */
+MUST_CHECK bool columns_resolve(const Row *header, const Row *first, RecordKind kind,
+                                const IngestSettings *settings, Columns *columns, Notices *notices,
+                                GError **error);
+void columns_clear(Columns *columns);
+
+static inline bool columns_have(const Columns *columns, Role role) {
+    return columns->roles[role].count > 0;
+}
+
+static inline ValueColumn *columns_value(const Columns *columns, size_t index) {
+    return &g_array_index(columns->values, ValueColumn, index);
+}
+
+bool columns_use(const Columns *columns, size_t column);
+
+/* The role's header; of its first column, where it joins two. */
+const char *columns_header(const Columns *columns, Role role);
+
+/* The role's text in a row: empty without such a column, and in `joined` where it joins two. */
+const char *columns_text(const Columns *columns, Role role, const Row *row, GString *joined);
+
+/* Fails with a message that lists the headers and names the option. */
+MUST_CHECK bool columns_require(const Columns *columns, RecordKind kind, Role role, GError **error);

@@ -1,0 +1,21 @@
+/* Text to rows, by libcsv, one record at a time so that each has its line number. */
+#pragma once
+
+#include "ingest/decoder.h"
+#include "ingest/quotes.h"
+#include "ingest/row.h"
+
+/* libcsv lets a field grow without limit. No export has a row near this size. */
+enum { CSV_LONGEST_ROW = 1024 * 1024 };
+
+typedef struct CsvReader CsvReader;
+
+MUST_CHECK CsvReader *csv_reader_new(Bytes *bytes, const char *encoding, CsvShape shape,
+                                     GError **error);
+void csv_reader_free(CsvReader *reader);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CsvReader, csv_reader_free)
+
+/* Empty lines are passed over. */
+MUST_CHECK ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error);
+
+const Decoder *csv_reader_decoder(const CsvReader *reader);

@@ -1,0 +1,27 @@
+/* The cells of the current row as sites, times, durations and amounts. Failures are row faults. */
+#pragma once
+
+#include "ingest/load.h"
+
+/* The role's text as it stands, and with each spelling of "no value" turned into "". */
+const char *field_raw(Load *load, Role role);
+const char *field_text(Load *load, Role role);
+
+/* Gives a file with no site column the site of --site-name, or else of the file's name. */
+MUST_CHECK bool field_name_only_site(Load *load, GError **error);
+
+MUST_CHECK bool field_site_name(Load *load, const char **name, GError **fault);
+MUST_CHECK bool field_intern_site(Load *load, const char *name, SiteId *site, GError **error);
+
+/* The cell must hold a time, and for all but the site list a believable one. */
+MUST_CHECK bool field_time(Load *load, Role role, Readings *time, GError **fault);
+
+/* Reads an end time for `span`, whose start is the earlier of its readings. In the hour that
+ * autumn repeats, it takes the first reading that is not before the start. */
+MUST_CHECK bool field_end(Load *load, Role role, Span *span, GError **fault);
+
+/* Ends the span after the row's duration. */
+MUST_CHECK bool field_duration(Load *load, Span *span, GError **fault);
+
+/* A number that is not negative, in the column's unit; NaN for an empty cell. */
+MUST_CHECK bool field_amount(Load *load, ValueColumn column, double *amount, GError **fault);

@@ -1,0 +1,21 @@
+/* The first stage: files into the database. */
+#pragma once
+
+#include "core/notice.h"
+#include "db/database.h"
+#include "ingest/settings.h"
+
+/* Call once for each source and kind before its files: forgets refused files that are gone. */
+MUST_CHECK bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind,
+                               GError **error);
+
+typedef struct {
+    int64_t rows;
+    int64_t rejected;
+} IngestCounts;
+
+/* Loads a file in one transaction. On ERROR_INPUT nothing is stored but the refusal itself, and
+ * other files may still load. */
+MUST_CHECK bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind,
+                            const char *path, IngestCounts *counts, Notices *notices,
+                            GError **error);

@@ -1,0 +1,159 @@
+#include "ingest/load.h"
+
+#include "core/text.h"
+#include "db/rejects.h"
+
+/* Keeps one runaway row from bloating the database. */
+enum { LONGEST_ROW_KEPT = 4000 };
+
+static bool resolve_columns(Load *load, GError **error) {
+    Row first = {0};
+    if (!table_rewind(load->table, error)) {
+        return false;
+    }
+    const ReadResult result = table_next(load->table, &first, error);
+    first.count = result == READ_ROW ? first.count : 0;
+    return result != READ_FAILED &&
+           columns_resolve(table_header(load->table), &first, load->import.kind, load->settings,
+                           &load->columns, load->notices, error);
+}
+
+/* Some programs drop a row's empty last cells. That can't be told from a row that was cut short
+ * if the missing cell is an end time or a value, so only descriptive cells may be missing. */
+static size_t find_least_width(const Load *load) {
+    static const Role VITAL[] = {ROLE_SITE, ROLE_START, ROLE_END, ROLE_TIME, ROLE_CELL};
+    const Columns *columns = &load->columns;
+    size_t width = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(VITAL); i++) {
+        const Role role =
+            VITAL[i] == ROLE_END && !columns_have(columns, ROLE_END) ? ROLE_DURATION : VITAL[i];
+        for (size_t part = 0; part < columns->roles[role].count; part++) {
+            width = MAX(width, columns->roles[role].parts[part] + 1);
+        }
+    }
+    for (guint i = 0; i < columns->values->len; i++) {
+        width = MAX(width, columns_value(columns, i)->index + 1);
+    }
+    return width;
+}
+
+bool load_open(Load *load, Bytes *bytes, GError **error) {
+    for (Role role = 0; role < ROLE_COUNT; role++) {
+        load->joined[role] = g_string_new(NULL);
+    }
+    load->site_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+    load->table = table_open(bytes, load->import.kind, load->settings, error);
+    DateOrder earlier_order = DATE_ORDER_UNKNOWN;
+    if (load->table == NULL || !resolve_columns(load, error) ||
+        !db_import_known_date_order(load->db, &load->import, &earlier_order, error) ||
+        !survey_table(load->table, load->import.kind, load->settings, earlier_order, &load->columns,
+                      &load->conventions, load->notices, error)) {
+        return false;
+    }
+    load->import.date_order = load->conventions.date_order;
+    load->least_width = find_least_width(load);
+    return table_rewind(load->table, error);
+}
+
+void load_clear(Load *load) {
+    for (Role role = 0; role < ROLE_COUNT && load->joined[role] != NULL; role++) {
+        g_string_free(g_steal_pointer(&load->joined[role]), TRUE);
+    }
+    columns_clear(&load->columns);
+    g_clear_pointer(&load->table, table_free);
+    g_clear_pointer(&load->site_ids, g_hash_table_unref);
+    g_clear_pointer(&load->only_site, g_free);
+    g_clear_pointer(&load->first_fault, g_free);
+}
+
+static bool check_shape(Load *load, GError **fault) {
+    const Row *row = &load->row;
+    const Row *header = load->columns.header;
+    size_t width = row->count;
+    while (width > header->count && row->cells[width - 1][0] == '\0') {
+        width--;
+    }
+    if (width >= load->least_width && width <= header->count) {
+        return true;
+    }
+    return load_fault(load, row_cell(header, width), fault,
+                      "the row has %zu %s where the header has %zu", width,
+                      text_plural((int64_t)width, "cell", "cells"), header->count);
+}
+
+ReadResult load_next(Load *load, GError **error) {
+    for (;;) {
+        const ReadResult result = table_next(load->table, &load->row, error);
+        if (result != READ_ROW) {
+            return result;
+        }
+        load->import.rows++;
+        GError *fault = NULL;
+        if (check_shape(load, &fault)) {
+            return READ_ROW;
+        }
+        if (!load_reject(load, fault, error)) {
+            return READ_FAILED;
+        }
+    }
+}
+
+/* Totals and page footers. A bad row of a site called Total differs in that it holds a time. */
+static bool is_footer(const Row *row) {
+    const char *label = "";
+    for (size_t i = row->count; i-- > 0;) {
+        Stamp stamp;
+        label = row->cells[i][0] != '\0' ? row->cells[i] : label;
+        if (strchr(row->cells[i], ':') != NULL && row_filled_count(row) > 2 &&
+            stamp_parse(row->cells[i], DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID) {
+            return false;
+        }
+    }
+    g_autofree char *slug = text_slug(label);
+    return label[0] == '#'
+               ? row_filled_count(row) == 1
+               : text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
+                                     "generated|exported|printed|page");
+}
+
+bool load_reject(Load *load, GError *fault, GError **error) {
+    if (!error_is(fault, ERROR_ROW)) {
+        g_propagate_prefixed_error(error, fault, "line %" G_GINT64_FORMAT ": ", load->row.line);
+        return false;
+    }
+    g_autoptr(GError) owned = fault;
+    if (is_footer(&load->row)) {
+        load->import.rows--;
+        if (load->footers++ == 0) {
+            notices_add(load->notices, SEVERITY_NOTE, "footer",
+                        "passed over totals or footers, from line %" G_GINT64_FORMAT " on.",
+                        load->row.line);
+        }
+        return true;
+    }
+    g_autofree char *raw = g_strndup(load->row.raw, load->row.raw_length);
+    g_autofree char *row_text = text_shorten(raw, LONGEST_ROW_KEPT);
+    const Reject reject = {load->import.id, load->row.line, load->faulty_column, owned->message,
+                           row_text};
+    if (load->import.rejected++ == 0) {
+        load->first_fault =
+            reject.column[0] == '\0'
+                ? g_strdup_printf("line %" G_GINT64_FORMAT ": %s", reject.line, reject.reason)
+                : g_strdup_printf("line %" G_GINT64_FORMAT ", column '%s': %s", reject.line,
+                                  reject.column, reject.reason);
+    }
+    return db_reject_add(load->db, &reject, error);
+}
+
+bool load_check_rejects(const Load *load, GError **error) {
+    const Import *import = &load->import;
+    if (import->rejected <= 1 ||
+        (double)import->rejected / (double)import->rows <= load->settings->max_reject_share) {
+        return true;
+    }
+    return error_set(error, ERROR_INPUT,
+                     "%s of %s rows are bad, which is over %s%%. The first is %s. Check the "
+                     "columns (--map), or raise --max-rejects to load the rest",
+                     number_count(import->rejected).text, number_count(import->rows).text,
+                     number_exact(100 * load->settings->max_reject_share).text, load->first_fault);
+}

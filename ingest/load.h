@@ -1,0 +1,44 @@
+/* The loading of one file: what the loaders of all kinds of record share. */
+#pragma once
+
+#include "db/imports.h"
+#include "ingest/survey.h"
+
+typedef struct {
+    Db *db;
+    const IngestSettings *settings;
+    const char *path;
+    Import import;
+    Table *table;
+    Columns columns;
+    Conventions conventions;
+    Notices *notices;
+    Row row;
+    size_t least_width; /* a shorter row lacks a cell that can't be done without */
+    GString *joined[ROLE_COUNT];
+    GHashTable *site_ids; /* by name, as spelt */
+    char *only_site;      /* of a file that has no site column */
+    const char *faulty_column;
+    char *first_fault;
+    int64_t footers;
+} Load;
+
+/* Finds the header, the columns and the conventions. `load` needs its first four fields and
+ * `notices` set, and must be cleared even if this fails. */
+MUST_CHECK bool load_open(Load *load, Bytes *bytes, GError **error);
+void load_clear(Load *load);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Load, load_clear)
+
+/* Moves to the next row that has the header's shape, and rejects those that have not. */
+MUST_CHECK ReadResult load_next(Load *load, GError **error);
+
+/* Takes over the error of the current row. A row's fault is stored as a reject, and loading goes
+ * on. Any other error is passed on, with the line. */
+MUST_CHECK bool load_reject(Load *load, GError *fault, GError **error);
+
+/* Sets the fault of the current row, and returns false. */
+#define load_fault(load, column, fault, ...)                                                       \
+    ((load)->faulty_column = (column), error_set((fault), ERROR_ROW, __VA_ARGS__))
+
+/* Refuses the file if too many rows were rejected. */
+MUST_CHECK bool load_check_rejects(const Load *load, GError **error);

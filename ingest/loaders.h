@@ -1,0 +1,9 @@
+/* Rows to records: a loader for each kind of file. Each reads an opened Load to its end. */
+#pragma once
+
+#include "ingest/load.h"
+
+MUST_CHECK bool load_sites(Load *load, GError **error);
+MUST_CHECK bool load_maintenance(Load *load, GError **error);
+MUST_CHECK bool load_tickets(Load *load, GError **error);
+MUST_CHECK bool load_traffic(Load *load, GError **error);

@@ -1,0 +1,38 @@
+/* What a column can be for, and the headers by which each role is known. */
+#pragma once
+
+#include "core/records.h"
+
+typedef enum {
+    ROLE_SITE,
+    ROLE_START,
+    ROLE_END,
+    ROLE_DURATION,
+    ROLE_ID,
+    ROLE_CLOSED,
+    ROLE_STATUS,
+    ROLE_UPDATED,
+    ROLE_TYPE,
+    ROLE_CAUSE,
+    ROLE_SEVERITY,
+    ROLE_PLANNED,
+    ROLE_SOURCE,
+    ROLE_TIME,
+    ROLE_CELL,
+    ROLE_VALUE,
+    ROLE_FROM,
+    ROLE_UNTIL,
+    ROLE_USERS,
+    ROLE_GATEWAY,
+    ROLE_COUNT,
+} Role;
+
+const char *role_name(Role role);
+bool role_belongs_to(Role role, RecordKind kind);
+bool role_is_time(Role role);
+MUST_CHECK bool role_from_name(RecordKind kind, const char *name, Role *role, GError **error);
+
+enum { ROLE_NO_MATCH = -1 };
+
+/* How well a header fits the role: 0 for the role's own name, and more for less likely ones. */
+int role_match(Role role, const char *header);

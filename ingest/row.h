@@ -1,0 +1,36 @@
+/* One row of a table, and what its cells may say. */
+#pragma once
+
+#include "core/error.h"
+
+#include <stdint.h>
+
+/* Valid until the next row is read. Cells are trimmed. */
+typedef struct {
+    int64_t line;
+    size_t count;
+    char *const *cells;
+    const char *raw; /* as it stands in the file; does not end in a zero byte */
+    size_t raw_length;
+} Row;
+
+typedef enum { READ_ROW, READ_END, READ_FAILED } ReadResult;
+
+static inline const char *row_cell(const Row *row, size_t column) {
+    return column < row->count ? row->cells[column] : "";
+}
+
+size_t row_filled_count(const Row *row);
+
+/* Trims in place, and takes off what only keeps a spreadsheet from changing the text. */
+char *cell_tidy(char *text, size_t length);
+
+/* Whether the cell is one of the spellings of "no value", such as NULL, N/A or -. */
+bool cell_is_empty(const char *text);
+
+/* The same for names, among which NA and None may be real. */
+bool cell_is_nameless(const char *text);
+
+typedef enum { ANSWER_NONE, ANSWER_YES, ANSWER_NO } Answer;
+
+Answer cell_answer(const char *text);

@@ -1,0 +1,45 @@
+/* How one source's files are to be read. */
+#pragma once
+
+#include "core/metric.h"
+#include "core/number.h"
+#include "core/records.h"
+#include "core/stamp.h"
+#include "ingest/roles.h"
+
+typedef struct {
+    RecordKind kind;
+    Role role;
+    char *column;
+} Mapping;
+
+typedef struct {
+    char *source; /* a config section, or empty for the command line */
+    Zone *zone;
+    GArray *mappings; /* of Mapping */
+    Metrics *metrics; /* those that were declared */
+    GStrv planned;    /* keys of the types and causes that mark planned work */
+    bool is_planned_given;
+    DateOrder date_order;
+    DecimalMark decimal_mark;
+    char *encoding;       /* NULL: detect it */
+    char *site_name;      /* NULL: from the file's name */
+    double duration_unit; /* in seconds; 0: from the header */
+    double max_reject_share;
+    Instant now;
+} IngestSettings;
+
+/* With the defaults. Takes over the zone. */
+IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now);
+void ingest_settings_free(IngestSettings *settings);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(IngestSettings, ingest_settings_free)
+
+/* KIND.ROLE=COLUMN */
+MUST_CHECK bool ingest_settings_map(IngestSettings *settings, const char *text, GError **error);
+/* NAME=KIND[:UNIT] */
+MUST_CHECK bool ingest_settings_declare(IngestSettings *settings, const char *text, GError **error);
+/* The first call replaces the default list. */
+void ingest_settings_add_planned(IngestSettings *settings, const char *value);
+
+/* All that decides how a file of this kind is read, as text that can be stored and compared. */
+char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind);

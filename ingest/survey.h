@@ -1,0 +1,18 @@
+/* A look through the rows before they load, to settle what must hold for the whole file: the
+ * order of dates, the decimal mark, and which traffic columns hold numbers. It reads only as far
+ * as it needs to. */
+#pragma once
+
+#include "ingest/columns.h"
+#include "ingest/table.h"
+
+typedef struct {
+    DateOrder date_order;     /* unknown if the file has no date that needs one */
+    DecimalMark decimal_mark; /* unknown if no number shows one */
+} Conventions;
+
+/* `earlier_order` is the order that the source showed before, if any. Where no traffic values
+ * were mapped, the numeric columns are added to `columns`. */
+MUST_CHECK bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
+                             DateOrder earlier_order, Columns *columns, Conventions *conventions,
+                             Notices *notices, GError **error);

@@ -1,0 +1,25 @@
+/* A file as a header and rows of data. Finds the delimiter, and the header below any titles. */
+#pragma once
+
+#include "ingest/decoder.h"
+#include "ingest/row.h"
+#include "ingest/settings.h"
+
+typedef struct Table Table;
+
+MUST_CHECK Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                             GError **error);
+void table_free(Table *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+const Row *table_header(const Table *table);
+/* The row of units below the header; it has no cells if there is none. */
+const Row *table_units(const Table *table);
+char table_delimiter(const Table *table);
+EncodingGuess table_encoding_guess(const Table *table);
+
+/* Goes to the first row of data; needed before the first pass too. */
+MUST_CHECK bool table_rewind(Table *table, GError **error);
+
+/* Passes over blank rows, repeats of the header, and the fences of text pasted from a chat. */
+MUST_CHECK ReadResult table_next(Table *table, Row *row, GError **error);

@@ -1,0 +1,115 @@
+#include "core/text.h"
+#include "report/phrases.h"
+#include "report/render.h"
+#include "report/text_table.h"
+
+#include <math.h>
+
+enum { WORST_SITES = 5, MOST_METRICS = 4, LABEL_WIDTH = 13 };
+
+static void append_line(GString *text, const char *label, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+static void append_line(GString *text, const char *label, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *line = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *printable = text_printable(line);
+    g_string_append_printf(text, "  %-*s %s\n", LABEL_WIDTH, label, printable);
+}
+
+static void append_reliability(GString *text, const Reliability *fit) {
+    if (isnan(fit->availability)) {
+        append_line(text, "Availability", "unknown");
+        return;
+    }
+    append_line(text, "Availability", "%s, with %s of downtime in %s %s",
+                phrase_percent(fit->availability).text, phrase_hours(fit->downtime_hours).text,
+                number_count(fit->failures).text,
+                text_plural(fit->failures, "failure", "failures"));
+    if (fit->failures == 0) {
+        append_line(text, "MTBF", "over %s per site (95%% interval; no failure seen)",
+                    phrase_hours(fit->mtbf_low).text);
+    } else {
+        append_line(text, "MTBF", "%s per site (95%% interval %s to %s)",
+                    phrase_hours(fit->mtbf_hours).text, phrase_hours(fit->mtbf_low).text,
+                    phrase_hours(fit->mtbf_high).text);
+    }
+    append_line(text, "MTTR", "%s",
+                fit->repairs > 0 ? phrase_hours(fit->mttr_hours).text : "unknown: no outage ended");
+}
+
+static void append_losses(GString *text, const Result *result) {
+    if (result->metrics->len == 0) {
+        append_line(text, "Loss", "unknown without traffic");
+    }
+    for (guint i = 0; i < MIN(result->metrics->len, MOST_METRICS); i++) {
+        const Metric *metric = metrics_at(result->metrics, i);
+        const MetricScore *score = &result->network.metrics[i];
+        const char *label = i == 0 ? "Loss" : "";
+        g_autofree char *loss = phrase_rate(metric, score->loss);
+        g_autofree char *lost = phrase_amount(metric, score->lost);
+        if (isnan(score->loss)) {
+            append_line(text, label, "%s: unknown", metric->name);
+        } else {
+            append_line(text, label, "%s: %s on average (%s of demand); %s lost", metric->name,
+                        loss, phrase_percent(score->loss_fraction).text, lost);
+        }
+    }
+    if (result->metrics->len > MOST_METRICS) {
+        append_line(text, "", "and %u more in the report", result->metrics->len - MOST_METRICS);
+    }
+}
+
+static void add_site(TextTable *table, const Result *result, const Score *site) {
+    const Reliability *fit = &site->reliability;
+    text_table_add(table, site->name);
+    text_table_add(table, phrase_percent(fit->availability).text);
+    text_table_add(table, number_count(fit->failures).text);
+    text_table_add(table, phrase_hours(fit->downtime_hours).text);
+    text_table_add(table, phrase_hours(fit->mttr_hours).text);
+    if (result->lead_metric >= 0) {
+        const Metric *metric = metrics_at(result->metrics, (guint)result->lead_metric);
+        g_autofree char *loss = phrase_rate(metric, site->metrics[result->lead_metric].loss);
+        g_autofree char *lost = phrase_amount(metric, site->metrics[result->lead_metric].lost);
+        text_table_add(table, loss);
+        text_table_add(table, lost);
+    }
+}
+
+static void append_worst_sites(GString *text, const Result *result) {
+    static const char *const HEADERS[] = {"Worst sites", "Availability", "Failures", "Downtime",
+                                          "MTTR",        "Loss",         "Lost"};
+    const guint columns = G_N_ELEMENTS(HEADERS) - (result->lead_metric < 0 ? 2 : 0);
+    g_autoptr(TextTable) table = text_table_new(columns);
+    for (guint i = 0; i < columns; i++) {
+        text_table_add(table, HEADERS[i]);
+    }
+    int shown = 0;
+    for (guint i = 0; i < result->sites->len && shown < WORST_SITES; i++) {
+        const Score *site = result_site(result, i);
+        if (site->reliability.failures > 0 || site->reliability.downtime_hours > 0) {
+            add_site(table, result, site);
+            shown++;
+        }
+    }
+    if (shown > 0) {
+        g_string_append_c(text, '\n');
+        text_table_append_to(table, text);
+    }
+}
+
+char *render_summary(const Result *result) {
+    const Span window = result->summary.window;
+    GString *text = g_string_new(NULL);
+    g_string_append_printf(
+        text, "%s %s, from %s until %s (%s)\n\n", number_count(result->sites->len).text,
+        text_plural(result->sites->len, "site", "sites"),
+        zone_format(result->zone, window.start, TIME_BRIEF).text,
+        zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
+    append_reliability(text, &result->network.reliability);
+    append_losses(text, result);
+    append_worst_sites(text, result);
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,54 @@
+/* The synthetic operator: its sites, and what happens to them. */
+#pragma once
+
+#include "simulate/simulate.h"
+
+#include <gsl/gsl_rng.h>
+
+typedef struct {
+    char name[16];
+    const char *region;
+    const char *vendor;
+    const char *area;
+    double business_share; /* how far its week follows office hours */
+    Span service;
+    double failure_rate; /* per hour of up-time */
+    double mttr_hours;
+    double mean_gb;
+    double mean_users;
+    SpanSet *off_air;
+} WorldSite;
+
+typedef struct {
+    const WorldSite *site;
+    Span span; /* may end after the window: then the export shows it open */
+    bool is_planned;
+    const char *cause;
+    const char *severity;
+} WorldTicket;
+
+typedef struct {
+    const WorldSite *site;
+    Span span;
+} WorldWindow;
+
+typedef struct {
+    const SimulateSettings *settings;
+    gsl_rng *random;
+    WorldSite *sites;
+    GArray *tickets;     /* of WorldTicket, in order of start */
+    GArray *maintenance; /* of WorldWindow */
+} World;
+
+MUST_CHECK bool world_create(const SimulateSettings *settings, World *world, GError **error);
+void world_clear(World *world);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(World, world_clear)
+
+/* A lognormal factor whose mean is 1. */
+double world_scatter(const World *world, double sigma);
+
+/* Fills in the tickets, the maintenance windows and each site's time off the air. */
+void world_run(World *world);
+
+/* The site's demand in an hour of the week, as a multiple of its mean. */
+double world_demand(const WorldSite *site, int hour_of_week);
