@@ -27,9 +27,9 @@ static bool load_file(Pipeline *pipeline, const Source *source, RecordKind kind,
         const int64_t loaded = counts.rows - counts.rejected;
         g_autofree char *rejected =
             g_strdup_printf(", %s rejected", number_count(counts.rejected).text);
-        console_tell("%s: %s %s of %s loaded%s", path, number_count(loaded).text,
-                     text_plural(loaded, "row", "rows"), record_kind_name(kind),
-                     counts.rejected > 0 ? rejected : "");
+        console_tell("%s: %s %s of %s loaded%s", strcmp(path, "-") == 0 ? "standard input" : path,
+                     number_count(loaded).text, text_plural(loaded, "row", "rows"),
+                     record_kind_name(kind), counts.rejected > 0 ? rejected : "");
         tell_new_notices(pipeline, notices, told);
     } else if (error_is(cause, ERROR_INPUT)) {
         console_tell("error: %s", cause->message);

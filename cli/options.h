@@ -30,7 +30,7 @@ extern const OptionSpec OPTION_SPECS[];
 
 const OptionSpec *option_spec_find(const char *name, OptionUse uses);
 
-/* " Did you mean ...?" with the nearest such option, or "". */
+/* "; did you mean ...?" with the nearest such option, or "". */
 char *option_suggest(const char *name, OptionUse uses, const char *prefix);
 
 typedef struct {

@@ -154,7 +154,7 @@ NumberText number_percent(double share) {
     int decimals = 0;
     if (to_edge > 0) {
         /* Two digits of the distance from 0 or 100, or one where that is already tiny. */
-        const int first_digit = -(int)floor(log10(to_edge));
+        const int first_digit = -(int)floor(log10(to_edge * 1.001));
         decimals = CLAMP(first_digit + (first_digit < 4 ? 1 : 0), 2, 14);
     }
     NumberText out = with_decimals(100 * share, decimals);

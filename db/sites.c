@@ -58,7 +58,7 @@ bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error) {
             " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id = sites.id AND current),"
             " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
             "  WHERE site_id = sites.id)"
-            " FROM sites LEFT JOIN site_list ON site_id = id ORDER BY id");
+            " FROM sites LEFT JOIN site_list ON site_id = id ORDER BY key");
     while (query_next(&query)) {
         Site site = {.id = column_int(&query)};
         site.name = g_string_chunk_insert(names, column_text(&query));

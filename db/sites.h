@@ -26,7 +26,7 @@ MUST_CHECK bool db_site_set_group(Db *db, SiteId site, const char *name, const c
 /* Takes off the list all that earlier files at this import's path put on it. */
 MUST_CHECK bool db_site_list_clear(Db *db, ImportId import, GError **error);
 
-/* Every site that some data name, in the order of their ids. `names` owns the text. */
+/* Every site that some data name, in the order of their names. `names` owns the text. */
 MUST_CHECK bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error);
 
 typedef struct {

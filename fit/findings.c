@@ -47,6 +47,12 @@ static Seconds downtime_under(const History *history, const SpanSet *cover) {
     return hidden;
 }
 
+static void tally_ticket(Tally *tally, const Ticket *ticket, const char *site) {
+    g_autofree char *name =
+        g_strconcat(ticket->id, ticket->id[0] != '\0' ? " at " : "at ", site, NULL);
+    tally_add(tally, name);
+}
+
 void findings_inspect_tickets(Findings *findings, const char *site, const GArray *tickets,
                               const History *history, Span window) {
     g_autoptr(SpanSet) open_planned = span_set_new();
@@ -56,20 +62,14 @@ void findings_inspect_tickets(Findings *findings, const char *site, const GArray
         const Seconds open_for = ticket_is_open(ticket) && span_length(counted) > 0
                                      ? window.end - ticket->span.start
                                      : 0;
-        Tally *tally = NULL;
         if (ticket->is_planned && open_for > DAY) {
-            tally = &findings->open_planned;
+            tally_ticket(&findings->open_planned, ticket, site);
             span_set_add(open_planned, counted);
         } else if (open_for > 30 * DAY) {
-            tally = &findings->tallies[FINDING_LONG_OPEN];
+            tally_ticket(&findings->tallies[FINDING_LONG_OPEN], ticket, site);
         } else if (!ticket->is_planned && span_holds(window, ticket->span.start) &&
                    !span_holds(history->observed, ticket->span.start)) {
-            tally = &findings->tallies[FINDING_OUT_OF_SERVICE];
-        }
-        if (tally != NULL) {
-            g_autofree char *name =
-                g_strconcat(ticket->id, ticket->id[0] != '\0' ? " at " : "at ", site, NULL);
-            tally_add(tally, name);
+            tally_ticket(&findings->tallies[FINDING_OUT_OF_SERVICE], ticket, site);
         }
     }
     if (open_planned->len > 0) {

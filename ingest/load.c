@@ -98,22 +98,23 @@ ReadResult load_next(Load *load, GError **error) {
     }
 }
 
-/* Totals and page footers. A bad row of a site called Total differs in that it holds a time. */
-static bool is_footer(const Row *row) {
+/* Totals and page footers. A bad row of a site called Total differs in that it has a time. */
+static bool is_footer(const Load *load) {
+    const Row *row = &load->row;
+    const Role role = columns_have(&load->columns, ROLE_TIME) ? ROLE_TIME : ROLE_START;
+    const char *time = columns_text(&load->columns, role, row, load->joined[role]);
     const char *label = "";
-    for (size_t i = row->count; i-- > 0;) {
-        Stamp stamp;
-        label = row->cells[i][0] != '\0' ? row->cells[i] : label;
-        if (strchr(row->cells[i], ':') != NULL && row_filled_count(row) > 2 &&
-            stamp_parse(row->cells[i], DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID) {
-            return false;
-        }
+    for (size_t i = 0; i < row->count && label[0] == '\0'; i++) {
+        label = row->cells[i];
+    }
+    if (label != time && time[0] != '\0') {
+        return false;
     }
     g_autofree char *slug = text_slug(label);
-    return label[0] == '#'
-               ? row_filled_count(row) == 1
-               : text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
-                                     "generated|exported|printed|page");
+    return (label[0] == '#' && row_filled_count(row) == 1) ||
+           (load->import.kind != KIND_SITES &&
+            text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
+                                "generated|exported|printed|page"));
 }
 
 bool load_reject(Load *load, GError *fault, GError **error) {
@@ -122,7 +123,7 @@ bool load_reject(Load *load, GError *fault, GError **error) {
         return false;
     }
     g_autoptr(GError) owned = fault;
-    if (is_footer(&load->row)) {
+    if (is_footer(load)) {
         load->import.rows--;
         if (load->footers++ == 0) {
             notices_add(load->notices, SEVERITY_NOTE, "footer",
