@@ -28,7 +28,7 @@ static bool check_operand(const char *operand, OptionUse uses, GError **error) {
 
 static GOptionContext *make_context(Parse *parse) {
     GOptionGroup *group = g_option_group_new("", "", "", parse, NULL);
-    for (const OptionSpec *spec = OPTION_SPECS; spec->name != NULL; spec++) {
+    for (const OptionSpec *spec = NULL; (spec = option_spec_next(spec, parse->uses)) != NULL;) {
         /* As a file name, a value arrives byte for byte, whatever the locale. */
         const GOptionEntry entries[] = {
             {.long_name = spec->name,
@@ -36,9 +36,7 @@ static GOptionContext *make_context(Parse *parse) {
              .arg = G_OPTION_ARG_CALLBACK,
              .arg_data = G_GNUC_EXTENSION(gpointer) take_option},
             G_OPTION_ENTRY_NULL};
-        if ((spec->uses & parse->uses) != 0) {
-            g_option_group_add_entries(group, entries);
-        }
+        g_option_group_add_entries(group, entries);
     }
     GOptionContext *context = g_option_context_new(NULL);
     g_option_context_set_main_group(context, group);

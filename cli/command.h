@@ -28,5 +28,6 @@ extern const Command COMMAND_RUN;
 extern const Command COMMAND_INGEST;
 extern const Command COMMAND_FIT;
 extern const Command COMMAND_REPORT;
+extern const Command COMMAND_INSPECT;
 extern const Command COMMAND_EXPORT;
 extern const Command COMMAND_SIMULATE;

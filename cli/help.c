@@ -27,14 +27,13 @@ char *help_command(const Command *command) {
                            command->operands, command->operands[0] != '\0' ? " " : "");
     console_wrap(text, command->description, 0, 0);
     g_string_append(text, "\nOptions:\n");
-    for (const OptionSpec *spec = OPTION_SPECS; spec->name != NULL; spec++) {
-        if ((spec->uses & command->uses) != 0) {
-            g_autofree char *flag = g_strdup_printf("  --%s %s", spec->name, spec->placeholder);
-            g_autofree char *help =
-                g_strconcat(spec->help, spec->is_repeatable ? " Repeatable." : "", NULL);
-            g_string_append_printf(text, "%-*s ", HELP_COLUMN - 1, flag);
-            console_wrap(text, help, HELP_COLUMN, HELP_COLUMN);
-        }
+    for (const OptionSpec *spec = NULL; (spec = option_spec_next(spec, command->uses)) != NULL;) {
+
+        g_autofree char *flag = g_strdup_printf("  --%s %s", spec->name, spec->placeholder);
+        g_autofree char *help =
+            g_strconcat(spec->help, spec->is_repeatable ? " Repeatable." : "", NULL);
+        g_string_append_printf(text, "%-*s ", HELP_COLUMN - 1, flag);
+        console_wrap(text, help, HELP_COLUMN, HELP_COLUMN);
     }
     g_string_append_printf(text, "\nExamples:\n%s", command->examples);
     return g_string_free(text, FALSE);

@@ -5,8 +5,8 @@
 #include <string.h>
 
 static const Command *const COMMANDS[] = {
-    &COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT, &COMMAND_REPORT,
-    &COMMAND_EXPORT, &COMMAND_SIMULATE, NULL};
+    &COMMAND_RUN,     &COMMAND_INGEST, &COMMAND_FIT,      &COMMAND_REPORT,
+    &COMMAND_INSPECT, &COMMAND_EXPORT, &COMMAND_SIMULATE, NULL};
 
 static const Command *find_command(const char *name) {
     const Command *const *command = COMMANDS;

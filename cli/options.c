@@ -4,9 +4,24 @@
 
 #include <string.h>
 
+static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, JOB_OPTIONS};
+
+const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses) {
+    bool is_past = spec == NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(TABLES); i++) {
+        for (const OptionSpec *entry = TABLES[i]; entry->name != NULL; entry++) {
+            if (is_past && (entry->uses & uses) != 0) {
+                return entry;
+            }
+            is_past |= entry == spec;
+        }
+    }
+    return NULL;
+}
+
 const OptionSpec *option_spec_find(const char *name, OptionUse uses) {
-    for (const OptionSpec *spec = OPTION_SPECS; spec->name != NULL; spec++) {
-        if ((spec->uses & uses) != 0 && strcmp(spec->name, name) == 0) {
+    for (const OptionSpec *spec = NULL; (spec = option_spec_next(spec, uses)) != NULL;) {
+        if (strcmp(spec->name, name) == 0) {
             return spec;
         }
     }
@@ -31,8 +46,8 @@ static size_t difference(const char *a, const char *b) {
 char *option_suggest(const char *name, OptionUse uses, const char *prefix) {
     const OptionSpec *nearest = NULL;
     size_t least = MIN(3, strlen(name));
-    for (const OptionSpec *spec = OPTION_SPECS; spec->name != NULL; spec++) {
-        if ((spec->uses & uses) != 0 && difference(name, spec->name) < least) {
+    for (const OptionSpec *spec = NULL; (spec = option_spec_next(spec, uses)) != NULL;) {
+        if (difference(name, spec->name) < least) {
             least = difference(name, spec->name);
             nearest = spec;
         }

@@ -25,8 +25,14 @@ typedef struct {
     const char *help;
 } OptionSpec;
 
-/* Ends with an entry that has no name. */
-extern const OptionSpec OPTION_SPECS[];
+#define IN_SOURCE (FOR_INGEST | FOR_SOURCE | FOR_CONFIG)
+
+/* Each table ends with an entry that has no name. */
+extern const OptionSpec INGEST_OPTIONS[];
+extern const OptionSpec JOB_OPTIONS[];
+
+/* Walks the options of all tables that have one of the uses; start from NULL, and end at NULL. */
+const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses);
 
 const OptionSpec *option_spec_find(const char *name, OptionUse uses);
 

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const char *const KIND_NAMES[] = {"volume", "level"};
+static const char *const KIND_NAMES[] = {"volume", "level", "counter"};
 
 /* The first rule with a word in the header decides, so rates stand before amounts. */
 static const struct {
@@ -68,8 +68,12 @@ const char *metric_kind_name(MetricKind kind) {
 }
 
 bool metric_kind_parse(const char *name, MetricKind *kind) {
-    *kind = g_strcmp0(name, KIND_NAMES[METRIC_VOLUME]) == 0 ? METRIC_VOLUME : METRIC_LEVEL;
-    return g_strcmp0(name, KIND_NAMES[*kind]) == 0;
+    for (*kind = METRIC_VOLUME; *kind < METRIC_COUNTER; (*kind)++) {
+        if (g_strcmp0(name, KIND_NAMES[*kind]) == 0) {
+            return true;
+        }
+    }
+    return g_strcmp0(name, KIND_NAMES[METRIC_COUNTER]) == 0;
 }
 
 /* A header that says nothing is taken as a level, whose mean is the plain mean of the cells. */

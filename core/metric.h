@@ -4,8 +4,9 @@
 #include "core/error.h"
 
 typedef enum {
-    METRIC_VOLUME, /* an amount per sample, such as GB */
-    METRIC_LEVEL,  /* a state at the time, such as users or Mbit/s */
+    METRIC_VOLUME,  /* an amount per sample, such as GB */
+    METRIC_LEVEL,   /* a state at the time, such as users or Mbit/s */
+    METRIC_COUNTER, /* a running total; its differences are a volume */
 } MetricKind;
 
 typedef struct {
@@ -25,6 +26,11 @@ int metrics_find(const Metrics *metrics, const char *name);
 
 static inline const Metric *metrics_at(const Metrics *metrics, guint index) {
     return &g_array_index(metrics, Metric, index);
+}
+
+/* Whether its mean and loss are amounts per hour. */
+static inline bool metric_is_amount(const Metric *metric) {
+    return metric->kind != METRIC_LEVEL;
 }
 
 void metric_clear(Metric *metric);

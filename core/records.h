@@ -11,7 +11,14 @@ typedef int64_t SeriesId;
 #define ALL_SITES ((SiteId)0)
 
 /* In the order in which they load. */
-typedef enum { KIND_SITES, KIND_MAINTENANCE, KIND_TICKETS, KIND_TRAFFIC, KIND_COUNT } RecordKind;
+typedef enum {
+    KIND_SITES,
+    KIND_LINKS,
+    KIND_MAINTENANCE,
+    KIND_TICKETS,
+    KIND_TRAFFIC,
+    KIND_COUNT
+} RecordKind;
 
 const char *record_kind_name(RecordKind kind);
 

@@ -5,11 +5,15 @@
 /* "OUTS" */
 enum { APPLICATION_ID = 0x4f555453 };
 
-/* The build embeds schema.sql. */
-extern const char EMBEDDED_SCHEMA_SQL[];
+/* The build embeds the .sql files. */
+extern const char EMBEDDED_SCHEMA_DATA_SQL[];
+extern const char EMBEDDED_SCHEMA_FIT_SQL[];
+
+enum { SCRIPTS_PER_STEP = 2 };
 
 /* Step N leads from format N to N + 1. A released step never changes; add another. */
-static const char *const MIGRATIONS[] = {EMBEDDED_SCHEMA_SQL};
+static const char *const MIGRATIONS[][SCRIPTS_PER_STEP] = {
+    {EMBEDDED_SCHEMA_DATA_SQL, EMBEDDED_SCHEMA_FIT_SQL}};
 #define CURRENT_FORMAT ((int64_t)G_N_ELEMENTS(MIGRATIONS))
 
 static bool read_format(Db *db, int64_t *format, GError **error) {
@@ -57,8 +61,10 @@ bool schema_prepare(Db *db, GError **error) {
         return false;
     }
     for (; format < CURRENT_FORMAT; format++) {
-        if (!db_execute(db, MIGRATIONS[format], error)) {
-            return false;
+        for (size_t i = 0; i < SCRIPTS_PER_STEP && MIGRATIONS[format][i] != NULL; i++) {
+            if (!db_execute(db, MIGRATIONS[format][i], error)) {
+                return false;
+            }
         }
     }
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",

@@ -1,6 +1,7 @@
 #include "fit/demand.h"
 
 #include "db/traffic.h"
+#include "fit/counter.h"
 #include "fit/sampling.h"
 
 #include <string.h>
@@ -43,17 +44,23 @@ static const Series *series_at(const DemandReader *reader, guint index) {
     return &g_array_index(reader->series, Series, index);
 }
 
-static bool read_timeline(DemandReader *reader, const Series *series, Span range,
+static bool read_timeline(DemandReader *reader, const Series *series, MetricKind kind, Span range,
                           Timeline *timeline, GError **error) {
     GArray *samples = reader->samples;
+    /* A counter's last interval ends at a reading that may lie in the next block. */
+    range.end += kind == METRIC_COUNTER ? WEEK : 0;
     if (!db_traffic_read(reader->db, series->id, range, samples, error) ||
         (samples->len > 0 && samples->len < ENOUGH_FOR_STEP &&
          !db_traffic_read(reader->db, series->id, SPAN_ALL, samples, error))) {
         return false;
     }
     Seconds *lengths = (Seconds *)g_array_set_size(reader->lengths, samples->len)->data;
-    *timeline = (Timeline){(const Sample *)samples->data, lengths, samples->len, METRIC_LEVEL};
+    *timeline = (Timeline){(const Sample *)samples->data, lengths, samples->len, kind};
     sampling_lengths(timeline->samples, timeline->count, lengths);
+    if (kind == METRIC_COUNTER) {
+        timeline->kind = METRIC_VOLUME;
+        timeline->count = counter_to_volumes((Sample *)samples->data, lengths, samples->len);
+    }
     return true;
 }
 
@@ -62,8 +69,8 @@ bool demand_reach(DemandReader *reader, Span *reach, GError **error) {
     for (guint i = 0; i < reader->series->len; i++) {
         const Series *series = series_at(reader, i);
         Timeline tail = {0};
-        if (!read_timeline(reader, series, (Span){series->last - WEEK, INSTANT_FOREVER}, &tail,
-                           error)) {
+        if (!read_timeline(reader, series, METRIC_LEVEL,
+                           (Span){series->last - WEEK, INSTANT_FOREVER}, &tail, error)) {
             return false;
         }
         const Seconds length = tail.count > 0 ? tail.lengths[tail.count - 1] : 0;
@@ -94,10 +101,11 @@ bool demand_fit(DemandReader *reader, const Metric *metric, ProfileRules rules, 
         if (strcmp(series_at(reader, i)->metric, metric->name) != 0) {
             continue;
         }
-        if (!read_timeline(reader, series_at(reader, i), rules.range, &timeline, error)) {
+        if (!read_timeline(reader, series_at(reader, i), metric->kind, rules.range, &timeline,
+                           error)) {
             return false;
         }
-        timeline.kind = metric->kind;
+
         const ProfileFit cell = profile_fit(timeline, rules);
         g_array_append_val(cells, cell);
     }

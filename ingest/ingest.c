@@ -13,9 +13,10 @@ typedef struct {
     bool (*remove_import)(Db *db, ImportId import, GError **error);
 } Loader;
 
-/* A site list needs no removal, because each load replaces all that its path gave before. */
+/* Sites and links need no removal, because each load replaces all that its path gave before. */
 static const Loader LOADERS[KIND_COUNT] = {
     [KIND_SITES] = {load_sites, NULL},
+    [KIND_LINKS] = {load_links, NULL},
     [KIND_MAINTENANCE] = {load_maintenance, db_maintenance_remove_import},
     [KIND_TICKETS] = {load_tickets, ticket_families_remove_import},
     [KIND_TRAFFIC] = {load_traffic, db_traffic_remove_import},

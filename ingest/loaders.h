@@ -4,6 +4,7 @@
 #include "ingest/load.h"
 
 MUST_CHECK bool load_sites(Load *load, GError **error);
+MUST_CHECK bool load_links(Load *load, GError **error);
 MUST_CHECK bool load_maintenance(Load *load, GError **error);
 MUST_CHECK bool load_tickets(Load *load, GError **error);
 MUST_CHECK bool load_traffic(Load *load, GError **error);

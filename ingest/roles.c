@@ -7,6 +7,7 @@
 
 typedef enum {
     IN_SITES = 1 << KIND_SITES,
+    IN_LINKS = 1 << KIND_LINKS,
     IN_MAINTENANCE = 1 << KIND_MAINTENANCE,
     IN_TICKETS = 1 << KIND_TICKETS,
     IN_TRAFFIC = 1 << KIND_TRAFFIC,
@@ -64,6 +65,10 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
                     "inserviceuntil|serviceend|decommissioned|retired|end|to"},
     [ROLE_USERS] = {"users", IN_SITES, false, "subscribers|customers|usercount"},
     [ROLE_GATEWAY] = {"gateway", IN_SITES, false, "isgateway"},
+    [ROLE_LINK_FROM] = {"from", IN_LINKS, false, "fromsite|sitea|aend|a|source|parent|upstream"},
+    [ROLE_LINK_TO] = {"to", IN_LINKS, false, "tosite|siteb|bend|zend|b|target|child|downstream"},
+    [ROLE_MTBF] = {"mtbf", IN_LINKS, false, "mtbfhours|mttf"},
+    [ROLE_MTTR] = {"mttr", IN_LINKS, false, "mttrhours"},
 };
 
 const char *role_name(Role role) {

@@ -24,6 +24,10 @@ typedef enum {
     ROLE_UNTIL,
     ROLE_USERS,
     ROLE_GATEWAY,
+    ROLE_LINK_FROM,
+    ROLE_LINK_TO,
+    ROLE_MTBF,
+    ROLE_MTTR,
     ROLE_COUNT,
 } Role;
 

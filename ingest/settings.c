@@ -50,9 +50,10 @@ bool ingest_settings_map(IngestSettings *settings, const char *text, GError **er
         mapping.kind++;
     }
     if (mapping.kind == KIND_COUNT) {
-        return error_set(error, ERROR_USAGE,
-                         "'%s' is not a kind of file; use tickets, traffic, sites or maintenance",
-                         target[0]);
+        return error_set(
+            error, ERROR_USAGE,
+            "'%s' is not a kind of file; use tickets, traffic, sites, maintenance or links",
+            target[0]);
     }
     if (!role_from_name(mapping.kind, g_strstrip(target[1]), &mapping.role, error)) {
         return false;
@@ -68,7 +69,8 @@ bool ingest_settings_declare(IngestSettings *settings, const char *text, GError 
     g_auto(Metric) metric = {0};
     if (equals == NULL || !metric_declare(name, equals + 1, &metric) || metric.name[0] == '\0') {
         return error_set(error, ERROR_USAGE,
-                         "'%s' is not NAME=volume[:UNIT] or NAME=level[:UNIT], as in dl=volume:GB",
+                         "'%s' is not NAME=KIND[:UNIT] with a kind of volume, level or counter, as "
+                         "in dl=volume:GB",
                          text);
     }
     const int earlier = metrics_find(settings->metrics, metric.name);

@@ -23,11 +23,11 @@ static char *with_unit(double value, const char *unit, const char *suffix) {
 }
 
 char *phrase_rate(const Metric *metric, double value) {
-    return with_unit(value, metric->unit, metric->kind == METRIC_VOLUME ? "/h" : "");
+    return with_unit(value, metric->unit, metric_is_amount(metric) ? "/h" : "");
 }
 
 char *phrase_amount(const Metric *metric, double value) {
-    if (metric->kind == METRIC_VOLUME) {
+    if (metric_is_amount(metric)) {
         return with_unit(value, metric->unit, "");
     }
     const char *unit = strcmp(metric->unit, "users") == 0 ? "user" : metric->unit;

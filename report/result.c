@@ -143,7 +143,7 @@ static bool read_groups(Db *db, Result *result, GError **error) {
 
 static int choose_lead_metric(const Metrics *metrics) {
     for (guint i = 0; i < metrics->len; i++) {
-        if (metrics_at(metrics, i)->kind == METRIC_VOLUME) {
+        if (metric_is_amount(metrics_at(metrics, i))) {
             return (int)i;
         }
     }

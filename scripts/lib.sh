@@ -7,7 +7,8 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
 # shellcheck disable=SC2034  # The scripts that source this file use the lists.
 {
     BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config tzdata libcsv-dev libsqlite3-dev libgsl-dev
-        libglib2.0-dev libjansson-dev)
+        libglib2.0-dev libjansson-dev zlib1g-dev libarchive-dev libexpat1-dev libbdd-dev
+        libxlsxwriter-dev)
     TEST_PACKAGES=(libcmocka-dev python3)
 }
 

@@ -1,16 +1,9 @@
 #include "cli/options.h"
 
-#define IN_SOURCE (FOR_INGEST | FOR_SOURCE | FOR_CONFIG)
 #define IN_FIT (FOR_FIT | FOR_CONFIG)
 #define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT)
 
-const OptionSpec OPTION_SPECS[] = {
-    {"tickets", "PATH", VALUE_PATH, true, IN_SOURCE,
-     "Trouble tickets: a CSV file, a folder of them, or - for standard input."},
-    {"traffic", "PATH", VALUE_PATH, true, IN_SOURCE, "Traffic for each site and time."},
-    {"sites", "PATH", VALUE_PATH, true, IN_SOURCE,
-     "The site list, with service dates and groups such as region."},
-    {"maintenance", "PATH", VALUE_PATH, true, IN_SOURCE, "Windows of planned work."},
+const OptionSpec JOB_OPTIONS[] = {
     {"config", "FILE", VALUE_PATH, false, IN_ALL_STAGES,
      "Read options from FILE, not from DIR/outscore.ini."},
     {"db", "FILE", VALUE_PATH, false, IN_ALL_STAGES | FOR_CONFIG,
@@ -28,25 +21,6 @@ const OptionSpec OPTION_SPECS[] = {
      "ingest, the zone that it used."},
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
      "Outages of a site at most this far apart are one failure. Default: 1min."},
-    {"map", "KIND.ROLE=COLUMN", VALUE_TEXT, true, IN_SOURCE,
-     "Name a column, as in 'tickets.start=Opened'. A+B joins two. Default: guessed."},
-    {"metric", "NAME=KIND[:UNIT]", VALUE_TEXT, true, IN_SOURCE,
-     "A traffic column is a volume (an amount per sample) or a level (users, Mbit/s). "
-     "Default: guessed from its header."},
-    {"planned", "VALUE", VALUE_TEXT, true, IN_SOURCE,
-     "A type or cause that marks planned work. Default: planned, maintenance and the like."},
-    {"date-order", "ORDER", VALUE_TEXT, false, IN_SOURCE,
-     "dmy, mdy or ymd, for a file whose dates can't tell."},
-    {"decimal", "MARK", VALUE_TEXT, false, IN_SOURCE,
-     "point or comma, for a file whose numbers can't tell."},
-    {"encoding", "NAME", VALUE_TEXT, false, IN_SOURCE,
-     "For text that is not UTF-8, UTF-16 or Windows-1252."},
-    {"site-name", "NAME", VALUE_TEXT, false, IN_SOURCE,
-     "The site of a file with no site column. Default: the file's name, less any date."},
-    {"duration-unit", "UNIT", VALUE_TEXT, false, IN_SOURCE,
-     "s, min, h or d, for a duration column of bare numbers. Default: from its header."},
-    {"max-rejects", "PERCENT", VALUE_TEXT, false, IN_SOURCE,
-     "Refuse a file with more than one bad row and more than this share. Default: 5."},
 
     {"out", "DIR", VALUE_PATH, false, FOR_SIMULATE, "Where to write. Default: outscore-sample."},
     {"sites", "COUNT", VALUE_TEXT, false, FOR_SIMULATE, "How many sites. Default: 40."},

@@ -1,0 +1,32 @@
+#include "cli/options.h"
+
+const OptionSpec INGEST_OPTIONS[] = {
+    {"tickets", "PATH", VALUE_PATH, true, IN_SOURCE,
+     "Trouble tickets: a CSV file, a folder of them, or - for standard input."},
+    {"traffic", "PATH", VALUE_PATH, true, IN_SOURCE, "Traffic for each site and time."},
+    {"sites", "PATH", VALUE_PATH, true, IN_SOURCE,
+     "The site list, with service dates and groups such as region."},
+    {"maintenance", "PATH", VALUE_PATH, true, IN_SOURCE, "Windows of planned work."},
+    {"links", "PATH", VALUE_PATH, true, IN_SOURCE, "The links between sites."},
+    {"map", "KIND.ROLE=COLUMN", VALUE_TEXT, true, IN_SOURCE,
+     "Name a column, as in 'tickets.start=Opened'. A+B joins two. Default: guessed."},
+    {"metric", "NAME=KIND[:UNIT]", VALUE_TEXT, true, IN_SOURCE,
+     "A traffic column is a volume (an amount per sample), a level (users, Mbit/s) or a counter (a "
+     "running total). "
+     "Default: guessed from its header."},
+    {"planned", "VALUE", VALUE_TEXT, true, IN_SOURCE,
+     "A type or cause that marks planned work. Default: planned, maintenance and the like."},
+    {"date-order", "ORDER", VALUE_TEXT, false, IN_SOURCE,
+     "dmy, mdy or ymd, for a file whose dates can't tell."},
+    {"decimal", "MARK", VALUE_TEXT, false, IN_SOURCE,
+     "point or comma, for a file whose numbers can't tell."},
+    {"encoding", "NAME", VALUE_TEXT, false, IN_SOURCE,
+     "For text that is not UTF-8, UTF-16 or Windows-1252."},
+    {"site-name", "NAME", VALUE_TEXT, false, IN_SOURCE,
+     "The site of a file with no site column. Default: the file's name, less any date."},
+    {"duration-unit", "UNIT", VALUE_TEXT, false, IN_SOURCE,
+     "s, min, h or d, for a duration column of bare numbers. Default: from its header."},
+    {"max-rejects", "PERCENT", VALUE_TEXT, false, IN_SOURCE,
+     "Refuse a file with more than one bad row and more than this share. Default: 5."},
+    {0},
+};
