@@ -31,12 +31,21 @@ static bool read_window(const Options *options, FitSettings *settings, GError **
 
 static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSettings *settings,
                           GError **error) {
+    const Options *options = pipeline->config.options;
     double merge_gap = MINUTE;
-    if (!value_duration(pipeline->config.options, "merge-gap", &merge_gap, error)) {
+    double horizon = 30 * DAY;
+    int64_t threads = 0;
+    if (!value_duration(options, "merge-gap", &merge_gap, error) ||
+        !value_duration(options, "horizon", &horizon, error) ||
+        !value_count(options, "threads", 1, 64, &threads, error)) {
         return false;
     }
-    *settings = (FitSettings){zone, SPAN_ALL, llround(merge_gap), pipeline->call->now};
-    return read_window(pipeline->config.options, settings, error);
+    if (horizon < MINUTE || horizon > 100.0 * YEAR) {
+        return value_refuse(options_find(options, "horizon"), "between 1min and 100y", error);
+    }
+    *settings = (FitSettings){
+        zone, SPAN_ALL, llround(merge_gap), llround(horizon), pipeline->call->now, (guint)threads};
+    return read_window(options, settings, error);
 }
 
 bool stage_fit_check(const Pipeline *pipeline, GError **error) {
@@ -85,8 +94,9 @@ const Command COMMAND_FIT = {
     .uses = FOR_FIT,
     .summary = "Fit failure rates, repair times and traffic profiles",
     .description = "Turns the loaded tickets into outages, and fits each site's MTBF, MTTR and "
-                   "weekly traffic profile over a window. The results replace the last fit's in "
-                   "the database.",
+                   "weekly traffic profile over a window. It tests that failures are exponential "
+                   "and traffic periodic, shrinks each site toward the network, and forecasts. The "
+                   "results replace the last fit's in the database.",
     .examples = "  outscore fit --period last-month\n"
                 "  outscore fit --from 2025-01-01 --to 2025-04-01 --merge-gap 5min\n",
     .run = run,

@@ -3,13 +3,17 @@
 #include "core/text.h"
 #include "report/render.h"
 
+/* The notes, which tell of the model's assumptions, stand last. */
 static void append_warnings(GString *text, const Notices *warnings) {
-    g_string_append(text, warnings->len > 0 ? "\nWarnings\n" : "");
     for (guint i = 0; i < warnings->len; i++) {
         const Notice *warning = notices_at(warnings, i);
-        const bool is_serious = warning->severity == SEVERITY_SERIOUS;
-        g_autofree char *line =
-            g_strconcat(is_serious ? "! SERIOUS: " : "- ", warning->message, NULL);
+        const bool is_note = warning->severity == SEVERITY_NOTE;
+        if (i == 0 || is_note != (notices_at(warnings, i - 1)->severity == SEVERITY_NOTE)) {
+            g_string_append(text,
+                            is_note ? "\nWhere the data depart from the model\n" : "\nWarnings\n");
+        }
+        g_autofree char *line = g_strconcat(
+            warning->severity == SEVERITY_SERIOUS ? "! SERIOUS: " : "- ", warning->message, NULL);
         g_string_append(text, "  ");
         console_wrap(text, line, 2, 4);
     }

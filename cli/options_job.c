@@ -21,6 +21,9 @@ const OptionSpec JOB_OPTIONS[] = {
      "ingest, the zone that it used."},
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
      "Outages of a site at most this far apart are one failure. Default: 1min."},
+    {"horizon", "DURATION", VALUE_TEXT, false, IN_FIT, "Length of the forecast. Default: 30d."},
+    {"threads", "COUNT", VALUE_TEXT, false, FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_CONFIG,
+     "Results are the same for any count. Default: one for each core, up to 8."},
 
     {"out", "DIR", VALUE_PATH, false, FOR_SIMULATE, "Where to write. Default: outscore-sample."},
     {"sites", "COUNT", VALUE_TEXT, false, FOR_SIMULATE, "How many sites. Default: 40."},

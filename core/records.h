@@ -59,6 +59,13 @@ typedef struct {
     guint piece_count;
 } Outage;
 
+/* A stretch of downtime. It falls to the earliest of the outage's tickets that is open then. */
+typedef struct {
+    Span span;
+    guint ticket;
+    Seconds shared; /* how much of it a ticket of another cause covers too */
+} Piece;
+
 /* What a site or the network did in the window. A figure that can't be estimated is NaN. */
 typedef struct {
     double service_hours;

@@ -8,6 +8,15 @@ double week_profile_mean(const WeekProfile *profile) {
     return sum / HOURS_PER_WEEK;
 }
 
+double week_profile_variance(const WeekProfile *profile) {
+    const double mean = week_profile_mean(profile);
+    double sum = 0;
+    for (int hour = 0; mean > 0 && hour < HOURS_PER_WEEK; hour++) {
+        sum += (profile->hours[hour] / mean - 1) * (profile->hours[hour] / mean - 1);
+    }
+    return sum / HOURS_PER_WEEK;
+}
+
 double week_profile_integrate(const WeekProfile *profile, const Zone *zone, Span span) {
     WeekClock clock = {.zone = zone};
     double sum = 0;

@@ -33,6 +33,8 @@ static inline WeekHour week_hour_at(WeekClock *clock, Instant time) {
 }
 
 double week_profile_mean(const WeekProfile *profile);
+/* The variance over the hours, relative to the square of the mean; 0 for a profile of zeros. */
+double week_profile_variance(const WeekProfile *profile);
 
 /* The profile's integral over a span: an amount, or level-hours. */
 double week_profile_integrate(const WeekProfile *profile, const Zone *zone, Span span);

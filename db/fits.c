@@ -5,18 +5,21 @@
 bool db_fit_clear(Db *db, GError **error) {
     return db_execute(db,
                       "DELETE FROM fit; DELETE FROM fit_warnings; DELETE FROM fit_metrics;"
-                      "DELETE FROM reliability; DELETE FROM outages; DELETE FROM downtime;"
+                      "DELETE FROM figures; DELETE FROM metric_figures; DELETE FROM plots;"
+                      "DELETE FROM network_checks; DELETE FROM outages; DELETE FROM downtime;"
                       "DELETE FROM profiles",
                       error);
 }
 
 bool db_fit_write(Db *db, const FitSummary *summary, const Metrics *metrics,
                   const Notices *warnings, GError **error) {
-    Query query = query_begin(db, "INSERT INTO fit VALUES (?, ?, ?, ?, ?, ?, ?)");
+    Query query = query_begin(db, "INSERT INTO fit VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
     bind_int(&query, summary->window.start);
     bind_int(&query, summary->window.end);
     bind_text(&query, summary->timezone);
     bind_int(&query, summary->merge_gap);
+    bind_int(&query, summary->horizon);
+    bind_int(&query, summary->lead_metric);
     bind_int(&query, summary->last_import);
     bind_int(&query, summary->tickets);
     bind_int(&query, summary->rejected_rows);
@@ -39,14 +42,15 @@ bool db_fit_write(Db *db, const FitSummary *summary, const Metrics *metrics,
 }
 
 static bool read_summary(Db *db, FitSummary *summary, GError **error) {
-    Query query = query_begin(db, "SELECT from_time, to_time, timezone, merge_gap, last_import,"
-                                  " tickets, rejected_rows FROM fit");
+    Query query = query_begin(db, "SELECT * FROM fit");
     const bool is_found = query_next(&query);
     if (is_found) {
         summary->window.start = column_int(&query);
         summary->window.end = column_int(&query);
         g_strlcpy(summary->timezone, column_text(&query), sizeof summary->timezone);
         summary->merge_gap = column_int(&query);
+        summary->horizon = column_int(&query);
+        summary->lead_metric = (int)column_int(&query);
         summary->last_import = column_int(&query);
         summary->tickets = column_int(&query);
         summary->rejected_rows = column_int(&query);
@@ -67,47 +71,6 @@ bool db_fit_read(Db *db, FitSummary *summary, Metrics *metrics, Notices *warning
     query = query_begin(db, "SELECT severity, code, message FROM fit_warnings"
                             " ORDER BY severity <> 'serious', rowid");
     return query_notices(&query, warnings, error);
-}
-
-bool db_reliability_write(Db *db, SiteId site, const Reliability *reliability, GError **error) {
-    Query query =
-        query_begin(db, "INSERT INTO reliability VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    bind_id(&query, site);
-    bind_real(&query, reliability->service_hours);
-    bind_real(&query, reliability->exposure_hours);
-    bind_real(&query, reliability->planned_hours);
-    bind_real(&query, reliability->downtime_hours);
-    bind_int(&query, reliability->failures);
-    bind_int(&query, reliability->repairs);
-    bind_real(&query, reliability->availability);
-    bind_real(&query, reliability->mtbf_hours);
-    bind_real(&query, reliability->mtbf_low);
-    bind_real(&query, reliability->mtbf_high);
-    bind_real(&query, reliability->mttr_hours);
-    return query_run(&query, error);
-}
-
-bool db_reliability_read(Db *db, GArray *fits, GStringChunk *names, GError **error) {
-    Query query = query_begin(db, "SELECT name, reliability.* FROM reliability"
-                                  " LEFT JOIN sites ON id = site_id ORDER BY key NULLS FIRST");
-    while (query_next(&query)) {
-        SiteFit fit = {.name = g_string_chunk_insert(names, column_text(&query))};
-        Reliability *reliability = &fit.reliability;
-        fit.site = column_int(&query);
-        reliability->service_hours = column_real(&query);
-        reliability->exposure_hours = column_real(&query);
-        reliability->planned_hours = column_real(&query);
-        reliability->downtime_hours = column_real(&query);
-        reliability->failures = column_int(&query);
-        reliability->repairs = column_int(&query);
-        reliability->availability = column_real(&query);
-        reliability->mtbf_hours = column_real(&query);
-        reliability->mtbf_low = column_real(&query);
-        reliability->mtbf_high = column_real(&query);
-        reliability->mttr_hours = column_real(&query);
-        g_array_append_val(fits, fit);
-    }
-    return query_finish(&query, error);
 }
 
 bool db_profile_write(Db *db, SiteId site, const char *metric, const WeekProfile *profile,

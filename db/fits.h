@@ -11,6 +11,8 @@ typedef struct {
     Span window;
     char timezone[64];
     Seconds merge_gap;
+    Seconds horizon;
+    int lead_metric; /* ranks the sites, and is the load on which failures may depend; or -1 */
     ImportId last_import;
     int64_t tickets;
     int64_t rejected_rows;
@@ -22,18 +24,6 @@ MUST_CHECK bool db_fit_write(Db *db, const FitSummary *summary, const Metrics *m
 /* Fails if there has been no fit. Serious warnings come first. */
 MUST_CHECK bool db_fit_read(Db *db, FitSummary *summary, Metrics *metrics, Notices *warnings,
                             GError **error);
-
-MUST_CHECK bool db_reliability_write(Db *db, SiteId site, const Reliability *reliability,
-                                     GError **error);
-
-typedef struct {
-    SiteId site;
-    const char *name;
-    Reliability reliability;
-} SiteFit;
-
-/* The network under ALL_SITES, and then each site by name. */
-MUST_CHECK bool db_reliability_read(Db *db, GArray *fits, GStringChunk *names, GError **error);
 
 MUST_CHECK bool db_profile_write(Db *db, SiteId site, const char *metric,
                                  const WeekProfile *profile, GError **error);

@@ -2,22 +2,29 @@
 
 #include "db/query.h"
 
-static bool write_pieces(Db *db, SiteId site, const Outage *outage, const Span *pieces,
+static bool write_pieces(Db *db, const Outage *outage, const Ticket *tickets, const Piece *pieces,
                          GError **error) {
     bool ok = true;
     for (guint i = 0; ok && i < outage->piece_count; i++) {
-        Query query = query_begin(db, "INSERT INTO downtime VALUES (?, ?, ?, ?)");
-        bind_int(&query, site);
-        bind_int(&query, pieces[outage->first_piece + i].start);
-        bind_int(&query, pieces[outage->first_piece + i].end);
+        const Piece *piece = &pieces[outage->first_piece + i];
+        Query query = query_begin(db, "INSERT INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?)");
+        bind_int(&query, tickets[piece->ticket].site);
+        bind_int(&query, piece->span.start);
+        bind_int(&query, piece->span.end);
         bind_int(&query, outage->span.start);
+        bind_text(&query, tickets[piece->ticket].cause);
+        bind_text(&query, tickets[piece->ticket].severity);
+        bind_int(&query, piece->shared);
         ok = query_run(&query, error);
     }
     return ok;
 }
 
-bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets, const Span *pieces,
+bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets, const Piece *pieces,
                      GError **error) {
+    if (!write_pieces(db, outage, tickets, pieces, error)) {
+        return false;
+    }
     tickets += outage->first_ticket;
     g_autoptr(GString) ids = g_string_new(tickets[0].id);
     for (guint i = 1; i < outage->ticket_count; i++) {
@@ -36,13 +43,23 @@ bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets, const 
     bind_text(&query, tickets[0].severity);
     bind_int(&query, outage->ticket_count);
     bind_text(&query, ids->str);
-    return query_run(&query, error) && write_pieces(db, tickets[0].site, outage, pieces, error);
+    return query_run(&query, error);
 }
 
-bool db_downtime_read(Db *db, SiteId site, SpanSet *downtime, GError **error) {
-    Query query = query_begin(
-        db, "SELECT start_time, end_time FROM downtime WHERE site_id = ? ORDER BY start_time");
+bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels, GError **error) {
+    Query query =
+        query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
+                        " shared_seconds FROM downtime WHERE site_id = ? ORDER BY start_time");
     bind_int(&query, site);
     g_array_set_size(downtime, 0);
-    return query_spans(&query, downtime, error);
+    while (query_next(&query)) {
+        Downtime piece = {.span.start = column_int(&query)};
+        piece.span.end = column_int(&query);
+        piece.outage_start = column_int(&query);
+        piece.cause = g_string_chunk_insert_const(labels, column_text(&query));
+        piece.severity = g_string_chunk_insert_const(labels, column_text(&query));
+        piece.shared = column_int(&query);
+        g_array_append_val(downtime, piece);
+    }
+    return query_finish(&query, error);
 }

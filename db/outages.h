@@ -6,7 +6,16 @@
 
 /* `tickets` and `pieces` are the arrays into which the outage points. */
 MUST_CHECK bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets,
-                                const Span *pieces, GError **error);
+                                const Piece *pieces, GError **error);
 
-/* Replaces the set's content. */
-MUST_CHECK bool db_downtime_read(Db *db, SiteId site, SpanSet *downtime, GError **error);
+typedef struct {
+    Span span;
+    Instant outage_start;
+    const char *cause;
+    const char *severity;
+    Seconds shared; /* also covered by a ticket of another cause */
+} Downtime;
+
+/* Replaces the array's content, in order of time. Labels that are alike get one address. */
+MUST_CHECK bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels,
+                                 GError **error);

@@ -14,6 +14,9 @@ static const struct {
     [FINDING_ONLY_IN_TRAFFIC] = {"traffic_only_sites", "Traffic names", false, true,
                                  " found in neither the site list nor the tickets. They are not "
                                  "scored; check the spelling."},
+    [FINDING_NEVER_IN_TICKETS] = {"sites_without_tickets", "Traffic names", false, false,
+                                  " that no ticket does. They count as always up; check that both "
+                                  "systems use the same names."},
     [FINDING_ONLY_IN_MAINTENANCE] = {"maintenance_only_sites", "Maintenance windows name", false,
                                      false,
                                      " found nowhere else. They have no effect; check the "

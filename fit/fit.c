@@ -1,9 +1,11 @@
 #include "core/number.h"
+#include "core/numerics.h"
 #include "core/text.h"
+#include "db/figures.h"
 #include "db/maintenance.h"
 #include "db/rejects.h"
+#include "db/series.h"
 #include "fit/job.h"
-#include "fit/reliability.h"
 
 #include <math.h>
 
@@ -11,18 +13,36 @@
 #define FILE_RELEVANCE (31 * DAY)
 
 static void job_clear(Job *job) {
+    work_queue_free(job->queue);
+    job_free_sets(job);
+    for (guint i = 0; i < job->records->len; i++) {
+        site_record_clear(&g_array_index(job->records, SiteRecord, i));
+    }
+    g_array_unref(job->records);
+    g_array_unref(job->figures);
+    g_hash_table_unref(job->labels);
+    g_hash_table_unref(job->label_keys);
     g_array_unref(job->sites);
-    g_string_chunk_free(job->names);
+    g_string_chunk_free(job->texts);
     g_array_unref(job->metrics);
     g_array_unref(job->common_maintenance);
-    demand_reader_free(job->demand);
     g_ptr_array_unref(job->warnings);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
 
+/* The first amount, such as GB, or else the first metric. */
+static int choose_lead_metric(const Metrics *metrics) {
+    for (guint i = 0; i < metrics->len; i++) {
+        if (metric_is_amount(metrics_at(metrics, i))) {
+            return (int)i;
+        }
+    }
+    return metrics->len > 0 ? 0 : -1;
+}
+
 static bool read_inputs(Job *job, GError **error) {
     if (!db_imports_summarise(job->db, &job->imports, error) ||
-        !db_sites_read(job->db, job->sites, job->names, error) ||
+        !db_sites_read(job->db, job->sites, job->texts, error) ||
         !db_metrics_read(job->db, job->metrics, error) ||
         !db_maintenance_read(job->db, ALL_SITES, job->common_maintenance, error)) {
         return false;
@@ -34,6 +54,7 @@ static bool read_inputs(Job *job, GError **error) {
             metrics_add(job->metrics, "users", METRIC_LEVEL, "users");
         }
     }
+    job->summary.lead_metric = choose_lead_metric(job->metrics);
     return true;
 }
 
@@ -74,44 +95,64 @@ static void warn_of_missing_kinds(const Job *job) {
     }
 }
 
-static bool fit_sites(Job *job, GError **error) {
-    for (guint i = 0; i < job->sites->len; i++) {
-        if (!job_fit_site(job, &g_array_index(job->sites, Site, i), error)) {
-            return false;
-        }
+static bool fit_network(Job *job, GError **error) {
+    guint count = 0;
+    for (guint i = 0; i < job->records->len; i++) {
+        count += job_records(job)[i].stints->len;
     }
-    if (job->scored_sites == 0) {
-        return error_set(error, ERROR_DATABASE,
-                         "%s: no site was in service in the window; check the site list, --from "
-                         "and --to",
-                         db_path(job->db));
+    g_autoptr(GArray) stints = g_array_sized_new(FALSE, FALSE, sizeof(Stint), count);
+    for (guint i = 0; i < job->records->len; i++) {
+        const GArray *own = job_records(job)[i].stints;
+        g_array_append_vals(stints, own->data, own->len);
     }
-    Reliability network;
-    return reliability_estimate(job->network, job->imports.has_kind[KIND_TICKETS], &network,
-                                error) &&
-           db_reliability_write(job->db, ALL_SITES, &network, error);
+    const Stints all = {(const Stint *)stints->data, count, job->summary.window,
+                        job->records->len > 1};
+    if (!job_fit_scopes(job, all, error)) {
+        return false;
+    }
+    job_look_ahead(job, all);
+    return true;
+}
+
+static bool store(Job *job, GError **error) {
+    if (!db_maintenance_strangers(job->db, &job->findings.tallies[FINDING_ONLY_IN_MAINTENANCE],
+                                  error)) {
+        return false;
+    }
+    findings_tell(&job->findings, job->records->len, job->warnings);
+    warn_of_missing_kinds(job);
+    job->summary.last_import = job->imports.last;
+    g_strlcpy(job->summary.timezone, zone_name(job->settings->zone), sizeof job->summary.timezone);
+    return db_fit_write(job->db, &job->summary, job->metrics, job->warnings, error) &&
+           db_figures_write(job->db, job->figures, job->metrics, error) &&
+           db_checks_write(job->db, &job->checks, error);
+}
+
+static void free_groups(gpointer groups) {
+    g_ptr_array_unref(groups);
 }
 
 bool fit_run(Db *db, const FitSettings *settings, GError **error) {
+    numerics_init();
     g_auto(Job) job = {.db = db,
                        .settings = settings,
-                       .summary = {.merge_gap = settings->merge_gap},
+                       .queue = work_queue_new(settings->threads),
+                       .summary = {.merge_gap = settings->merge_gap, .horizon = settings->horizon},
                        .sites = g_array_new(FALSE, FALSE, sizeof(Site)),
-                       .names = g_string_chunk_new(4096),
+                       .texts = g_string_chunk_new(4096),
                        .metrics = metrics_new(),
                        .common_maintenance = span_set_new(),
-                       .demand = demand_reader_new(db),
+                       .labels = g_hash_table_new(g_str_hash, g_str_equal),
+                       .label_keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                       .sets = g_ptr_array_new(),
+                       .sets_of_site =
+                           g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, free_groups),
+                       .records = g_array_new(FALSE, FALSE, sizeof(SiteRecord)),
+                       .figures = figures_array_new(),
                        .warnings = notices_new()};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
-    if (transaction == NULL || !db_fit_clear(db, error) || !read_inputs(&job, error) ||
-        !job_choose_window(&job, error) || !warn_of_files(&job, error) || !fit_sites(&job, error) ||
-        !db_maintenance_strangers(db, &job.findings.tallies[FINDING_ONLY_IN_MAINTENANCE], error)) {
-        return false;
-    }
-    findings_tell(&job.findings, job.scored_sites, job.warnings);
-    warn_of_missing_kinds(&job);
-    job.summary.last_import = job.imports.last;
-    g_strlcpy(job.summary.timezone, zone_name(settings->zone), sizeof job.summary.timezone);
-    return db_fit_write(db, &job.summary, job.metrics, job.warnings, error) &&
-           db_commit(transaction, error);
+    return transaction != NULL && db_fit_clear(db, error) && read_inputs(&job, error) &&
+           job_choose_window(&job, error) && warn_of_files(&job, error) &&
+           job_make_sets(&job, error) && job_fit_sites(&job, error) && fit_network(&job, error) &&
+           store(&job, error) && db_commit(transaction, error);
 }

@@ -9,7 +9,9 @@ typedef struct {
     const Zone *zone;
     Span window; /* INSTANT_DAWN and INSTANT_FOREVER leave an end to the data */
     Seconds merge_gap;
+    Seconds horizon;
     Instant now;
+    guint threads; /* 0: one for each core */
 } FitSettings;
 
 /* Replaces the last fit, in one transaction. */

@@ -15,7 +15,7 @@ typedef struct {
     SpanSet *disturbed; /* planned or down, at any time: traffic then is not demand */
     GArray *faults;     /* of Ticket: the unplanned ones */
     GArray *outages;    /* of Outage: those that count in the window */
-    SpanSet *pieces;    /* the outages' downtime, in order */
+    GArray *pieces;     /* of Piece: the outages' downtime, in order */
 } History;
 
 /* `tickets` are in order of start, and their text must outlive the history. */
@@ -32,6 +32,10 @@ typedef struct {
     int64_t failures;
     int64_t repairs;
 } Totals;
+
+static inline Seconds totals_uptime(Totals totals) {
+    return totals.service - totals.planned - totals.downtime;
+}
 
 Totals history_totals(const History *history);
 Totals totals_add(Totals a, Totals b);

@@ -1,14 +1,17 @@
 #include "db/tickets.h"
 #include "fit/coverage.h"
 #include "fit/job.h"
+#include "fit/resolution.h"
+
+/* A profile from a shorter time would rest on one or two samples an hour. */
+#define SHORTEST_PROFILE (4 * WEEK)
 
 static bool find_traffic_reach(Job *job, Span *reach, GError **error) {
     *reach = SPAN_NONE;
     for (guint i = 0; i < job->sites->len; i++) {
         const Site *site = &g_array_index(job->sites, Site, i);
         Span own = SPAN_NONE;
-        if (site->has_traffic && !(demand_select_site(job->demand, site->id, error) &&
-                                   demand_reach(job->demand, &own, error))) {
+        if (site->has_traffic && !job_traffic_reach(job, site->id, &own, error)) {
             return false;
         }
         *reach = span_hull(*reach, own);
@@ -36,6 +39,20 @@ static bool check_window(const Job *job, Span window, GError **error) {
                      "unless told, and never in the future; set it with --from and --to",
                      zone_format(zone, window.start, TIME_BRIEF).text,
                      zone_format(zone, window.end, TIME_BRIEF).text);
+}
+
+static void derive_ranges(Job *job, Span traffic) {
+    const Span window = job->summary.window;
+    const Zone *zone = job->settings->zone;
+    job->backtest_cut = window.end - MIN(job->settings->horizon, span_length(window) / 3);
+    job->profile_range = (Span){MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
+    const Span sampled = span_clip(traffic, job->profile_range);
+    if (span_length(sampled) > 0) {
+        const int64_t end = zone_wall(zone, sampled.end - 1) / HOUR + 1;
+        job->traffic_hours = (Span){MAX(zone_wall(zone, sampled.start) / HOUR,
+                                        end - (int64_t)NETWORK_WEEKS * HOURS_PER_WEEK),
+                                    end};
+    }
 }
 
 bool job_choose_window(Job *job, GError **error) {
@@ -67,5 +84,7 @@ bool job_choose_window(Job *job, GError **error) {
     coverage_check(coverage, window, is_start_chosen, settings->zone, job->warnings);
     job->summary.window = window;
     job->summary.tickets = starts->len;
+    job->resolution = resolution_detect(coverage.starts, coverage.count, settings->zone);
+    derive_ranges(job, coverage.traffic);
     return true;
 }

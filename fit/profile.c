@@ -5,12 +5,18 @@ typedef struct {
     double seconds[HOURS_PER_WEEK];
 } Bins;
 
-static void add_sample(Bins *bins, WeekClock *clock, Span span, double rate) {
+static void add_sample(Bins *bins, Hourly *hourly, WeekClock *clock, Span span, double rate) {
     while (span.start < span.end) {
         const WeekHour slot = week_hour_at(clock, span.start);
         const double seconds = (double)(MIN(slot.end, span.end) - span.start);
         bins->sums[slot.hour] += rate * seconds;
         bins->seconds[slot.hour] += seconds;
+        const size_t hour =
+            (size_t)((span.start + clock->period.offset) / HOUR - hourly->first_hour);
+        if (hour < hourly->count) {
+            hourly->sums[hour] += rate * seconds;
+            hourly->weights[hour] += seconds;
+        }
         span.start = slot.end;
     }
 }
@@ -42,7 +48,7 @@ static void fill_profile(const Bins *bins, ProfileFit *fit) {
     }
 }
 
-ProfileFit profile_fit(Timeline timeline, ProfileRules rules) {
+ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
     ProfileFit fit = {.reach = SPAN_NONE};
     Bins bins = {{0}, {0}};
     WeekClock clock = {.zone = rules.zone};
@@ -59,7 +65,8 @@ ProfileFit profile_fit(Timeline timeline, ProfileRules rules) {
             next++;
         }
         if (next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start) {
-            add_sample(&bins, &clock, span,
+            hourly->step = MAX(hourly->step, timeline.lengths[i]);
+            add_sample(&bins, hourly, &clock, span,
                        timeline.kind == METRIC_VOLUME ? sample.value / to_hours(timeline.lengths[i])
                                                       : sample.value);
         }

@@ -4,6 +4,7 @@
 #include "core/metric.h"
 #include "core/records.h"
 #include "core/week.h"
+#include "fit/hourly.h"
 
 typedef struct {
     const Sample *samples;
@@ -25,8 +26,9 @@ typedef struct {
 } ProfileFit;
 
 /* A sample counts in every hour it covers, by the time it spends there. An hour with no sample
- * takes the mean of that hour on other days, or else the mean of all hours seen. */
-ProfileFit profile_fit(Timeline timeline, ProfileRules rules);
+ * takes the mean of that hour on other days, or else the mean of all hours seen. The same
+ * samples are added to `hourly`, as far as it reaches. */
+ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly);
 
 /* The site's profile is the sum of its cells'. A cell that came or went counts for the share of
  * the time that it was there, so that a cell and its replacement don't both count in full. */

@@ -8,10 +8,11 @@ static double ratio(double amount, double base) {
     return base > 0 ? amount / base : NAN;
 }
 
-bool reliability_estimate(Totals totals, bool has_tickets, Reliability *reliability,
+bool reliability_estimate(Totals totals, Seconds uptime, bool has_tickets, Reliability *reliability,
                           GError **error) {
     const Seconds exposure = totals.service - totals.planned;
-    const double uptime = has_tickets && exposure > 0 ? to_hours(exposure - totals.downtime) : NAN;
+    const bool is_known = has_tickets && exposure > 0;
+    const double up = is_known ? to_hours(uptime) : NAN;
     double fewest = 0;
     double most = 0;
     if (!poisson_bounds(totals.failures, &fewest, &most, error)) {
@@ -24,10 +25,10 @@ bool reliability_estimate(Totals totals, bool has_tickets, Reliability *reliabil
         .downtime_hours = to_hours(totals.downtime),
         .failures = totals.failures,
         .repairs = totals.repairs,
-        .availability = ratio(uptime, to_hours(exposure)),
-        .mtbf_hours = ratio(uptime, (double)totals.failures),
-        .mtbf_low = ratio(uptime, most),
-        .mtbf_high = ratio(uptime, fewest),
+        .availability = is_known ? (double)(exposure - totals.downtime) / (double)exposure : NAN,
+        .mtbf_hours = ratio(up, (double)totals.failures),
+        .mtbf_low = ratio(up, most),
+        .mtbf_high = ratio(up, fewest),
         .mttr_hours = ratio(to_hours(totals.downtime), (double)totals.repairs),
     };
     return true;

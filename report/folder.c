@@ -6,6 +6,7 @@ static const struct {
 } FILES[] = {
     {"report.json", render_json},
     {"sites.csv", render_sites_csv},
+    {"parameters.csv", render_parameters_csv},
 };
 
 enum { FILE_COUNT = G_N_ELEMENTS(FILES) };

@@ -1,64 +1,88 @@
-#include "report/json_value.h"
+#include "report/json_score.h"
 #include "report/render.h"
+#include "report/verdicts.h"
 
 enum { JSON_SCHEMA = 1 };
 
-static json_t *json_of_metrics(const Result *result, const Score *score) {
-    json_t *metrics = json_object();
-    for (guint i = 0; i < result->metrics->len; i++) {
-        const Metric *metric = metrics_at(result->metrics, i);
-        const MetricScore *figures = &score->metrics[i];
-        json_t *object = json_object();
-        json_put(&object, "kind", json_string(metric_kind_name(metric->kind)));
-        json_put(&object, "unit", json_of_text(metric->unit));
-        json_put(&object, "mean", json_of_number(figures->mean));
-        json_put(&object, "loss", json_of_number(figures->loss));
-        json_put(&object, "loss_fraction", json_of_number(figures->loss_fraction));
-        json_put(&object, "lost", json_of_number(figures->lost));
-        json_put(&metrics, metric->name, object);
-    }
-    return metrics;
+static json_t *json_of_time(const Result *result, Instant time) {
+    return json_string(zone_format(result->zone, time, TIME_ISO).text);
 }
 
-static json_t *json_of_score(const Result *result, const Score *score) {
-    const Reliability *fit = &score->reliability;
+static json_t *json_of_trial(const Trial *trial) {
     json_t *object = json_object();
-    json_put(&object, "exposure_hours", json_of_number(fit->exposure_hours));
-    json_put(&object, "planned_hours", json_of_number(fit->planned_hours));
-    json_put(&object, "downtime_hours", json_of_number(fit->downtime_hours));
-    json_put(&object, "failures", json_integer(fit->failures));
-    json_put(&object, "repairs", json_integer(fit->repairs));
-    json_put(&object, "availability", json_of_number(fit->availability));
-    json_put(&object, "mtbf_hours", json_of_number(fit->mtbf_hours));
-    json_put(&object, "mtbf_ci", json_of_interval(fit->mtbf_low, fit->mtbf_high));
-    json_put(&object, "mttr_hours", json_of_number(fit->mttr_hours));
-    json_put(&object, "metrics", json_of_metrics(result, score));
+    json_put_prediction(&object, "predicted", "pi", trial->predicted);
+    json_put(&object, "actual", json_of_number(trial->actual));
     return object;
 }
 
+static json_t *json_of_backtest(const Result *result) {
+    const Backtest *backtest = &result->checks.backtest;
+    if (!backtest_has_run(backtest)) {
+        return json_null();
+    }
+    return json_pack("{s:o,s:b,s:o,s:o,s:o}", "from", json_of_time(result, backtest->cut), "held",
+                     backtest_has_held(backtest), "failures", json_of_trial(&backtest->failures),
+                     "downtime_hours", json_of_trial(&backtest->downtime), "lost",
+                     json_of_trial(&backtest->lost));
+}
+
+static json_t *json_of_checks(const Result *result) {
+    const NetworkChecks *checks = &result->checks;
+    json_t *homogeneity = json_of_test(&checks->homogeneity);
+    json_put(&homogeneity, "rate_cv", json_of_number(checks->rate_cv));
+    json_t *load = json_of_test(&checks->load.test);
+    json_put(&load, "base_rate", json_of_number(checks->load.base_rate));
+    json_put(&load, "slope", json_of_number(checks->load.slope));
+    json_put(&load, "share", json_of_number(checks->load.share));
+    return json_pack("{s:{s:o,s:o},s:{s:o}}", "tests", "homogeneity", homogeneity, "load", load,
+                     "forecast", "backtest", json_of_backtest(result));
+}
+
 static json_t *json_of_network(const Result *result) {
+    const double failures = (double)result->network.fit->reliability.failures;
+    const Metric *lead = result_lead(result);
     json_t *network = json_pack("{s:I}", "site_count", (json_int_t)result->sites->len);
-    json_put(
-        &network, "failures_per_hour",
-        json_of_number((double)result->network.reliability.failures / result_window_hours(result)));
+    json_put(&network, "failures_per_hour", json_of_number(failures / result_window_hours(result)));
+    json_put(&network, "burstiness", json_of_number(result->checks.burstiness));
+    json_put(&network, "lead_metric", json_of_text(lead != NULL ? lead->name : NULL));
     json_merge(&network, json_of_score(result, &result->network));
+    json_merge(&network, json_of_checks(result));
     return network;
 }
 
-static json_t *json_of_sites(const Result *result) {
-    json_t *sites = json_array();
-    for (guint i = 0; i < result->sites->len; i++) {
-        const Score *score = result_site(result, i);
-        json_t *groups = json_object();
-        for (guint k = 0; k < result->group_names->len; k++) {
-            json_put(&groups, g_ptr_array_index(result->group_names, k),
-                     json_of_text(score->groups[k]));
-        }
-        json_t *site = json_pack("{s:o,s:o}", "site", json_of_text(score->name), "groups", groups);
-        json_merge(&site, json_of_score(result, score));
-        json_push(&sites, site);
+static json_t *json_of_site(const Result *result, const Score *score) {
+    json_t *groups = json_object();
+    for (guint i = 0; i < result->group_names->len; i++) {
+        json_put(&groups, g_ptr_array_index(result->group_names, i),
+                 json_of_text(score->groups[i]));
     }
-    return sites;
+    json_t *site = json_pack("{s:o,s:o}", "site", json_of_text(score->fit->name), "groups", groups);
+    json_merge(&site, json_of_score(result, score));
+    return site;
+}
+
+static json_t *json_of_breakdowns(const Result *result) {
+    json_t *breakdowns = json_pack("{s:[],s:[]}", "cause", "severity");
+    json_t *groups = json_object();
+    for (guint first = 0, end = 0; first < result->breakdowns->len; first = end) {
+        json_t *parts = json_array();
+        end = result_breakdown_end(result, first);
+        for (guint i = first; i < end; i++) {
+            const Score *score = result_breakdown(result, i);
+            json_t *part = json_pack("{s:o,s:I}", "name", json_of_text(score->fit->name),
+                                     "site_count", (json_int_t)score->fit->site_count);
+            json_merge(&part, json_of_score(result, score));
+            json_push(&parts, part);
+        }
+        const Figures *fit = result_breakdown(result, first)->fit;
+        if (fit->kind == SCOPE_GROUP) {
+            json_put(&groups, fit->column, parts);
+        } else {
+            json_put(&breakdowns, SCOPE_NAMES[fit->kind], parts);
+        }
+    }
+    json_put(&breakdowns, "groups", groups);
+    return breakdowns;
 }
 
 static json_t *json_of_data(const Result *result) {
@@ -74,16 +98,36 @@ static json_t *json_of_data(const Result *result) {
                      warnings);
 }
 
-bool render_json(const Result *result, Output *output, GError **error) {
+static json_t *json_of_head(const Result *result) {
     const Span window = result->summary.window;
-    json_t *report = json_pack("{s:i}", "schema", JSON_SCHEMA);
-    json_put(&report, "window",
-             json_pack("{s:s,s:s,s:s}", "from",
-                       zone_format(result->zone, window.start, TIME_ISO).text, "to",
-                       zone_format(result->zone, window.end, TIME_ISO).text, "timezone",
-                       result->summary.timezone));
-    json_put(&report, "data", json_of_data(result));
-    json_put(&report, "network", json_of_network(result));
-    json_put(&report, "sites", json_of_sites(result));
-    return json_write(report, output, error);
+    json_t *head = json_pack("{s:i}", "schema", JSON_SCHEMA);
+    json_put(&head, "window",
+             json_pack("{s:o,s:o,s:s}", "from", json_of_time(result, window.start), "to",
+                       json_of_time(result, window.end), "timezone", result->summary.timezone));
+    json_put(&head, "data", json_of_data(result));
+    json_put(&head, "network", json_of_network(result));
+    json_put(&head, "breakdowns", json_of_breakdowns(result));
+    return head;
+}
+
+/* The sites follow one by one, a line each: as one tree, a national network's would not fit. */
+bool render_json(const Result *result, Output *output, GError **error) {
+    g_autofree char *head = json_to_text(json_of_head(result), JSON_INDENT(2) | JSON_EMBED, error);
+    if (head == NULL) {
+        return false;
+    }
+    output_text(output, "{");
+    output_text(output, g_strchomp(head));
+    output_text(output, ",\n  \"sites\": [");
+    for (guint i = 0; i < result->sites->len; i++) {
+        g_autofree char *site =
+            json_to_text(json_of_site(result, result_site(result, i)), JSON_COMPACT, error);
+        if (site == NULL) {
+            return false;
+        }
+        output_text(output, i > 0 ? ",\n    " : "\n    ");
+        output_text(output, site);
+    }
+    output_text(output, "\n  ]\n}\n");
+    return true;
 }

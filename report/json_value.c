@@ -36,17 +36,28 @@ void json_push(json_t **array, json_t *value) {
 }
 
 void json_merge(json_t **object, json_t *value) {
-    check(object, json_object_update_new(*object, value));
+    check(object, json_object_update_recursive(*object, value));
+    json_decref(value);
 }
 
-static int write_chunk(const char *bytes, size_t length, void *output) {
-    output_write(output, bytes, length);
+static int append_chunk(const char *bytes, size_t length, void *text) {
+    g_string_append_len(text, bytes, (gssize)length);
     return 0;
 }
 
-bool json_write(json_t *value, Output *output, GError **error) {
-    const bool ok = json_dump_callback(value, write_chunk, output, JSON_INDENT(2)) == 0;
+char *json_to_text(json_t *value, size_t flags, GError **error) {
+    GString *text = g_string_sized_new(4096);
+    const bool ok = json_dump_callback(value, append_chunk, text, flags) == 0 ||
+                    error_set(error, ERROR_OUTPUT, "can't build the JSON: out of memory");
     json_decref(value);
-    output_text(output, "\n");
-    return ok || error_set(error, ERROR_OUTPUT, "can't build the JSON: out of memory");
+    return g_string_free(text, !ok);
+}
+
+bool json_write(json_t *value, Output *output, GError **error) {
+    g_autofree char *text = json_to_text(value, JSON_INDENT(2), error);
+    if (text != NULL) {
+        output_text(output, text);
+        output_text(output, "\n");
+    }
+    return text != NULL;
 }

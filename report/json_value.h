@@ -18,5 +18,8 @@ void json_put(json_t **object, const char *key, json_t *value);
 void json_push(json_t **array, json_t *value);
 void json_merge(json_t **object, json_t *value);
 
+/* Takes over `value`. The flags are those of json_dumps. */
+MUST_CHECK char *json_to_text(json_t *value, size_t flags, GError **error);
+
 /* Takes over `value`, and ends it with a line feed. */
 MUST_CHECK bool json_write(json_t *value, Output *output, GError **error);

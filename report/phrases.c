@@ -11,6 +11,26 @@ NumberText phrase_hours(double hours) {
     return isnan(hours) ? UNKNOWN : duration_format(hours);
 }
 
+NumberText phrase_period(Seconds length) {
+    /* A window of whole local days may be an hour off. */
+    const int64_t days = (length + HOUR) / DAY;
+    if (days == 0 || ABS(length - days * DAY) > HOUR) {
+        return duration_format(to_hours(length));
+    }
+    NumberText out = number_count(days);
+    g_strlcat(out.text, days == 1 ? " day" : " days", sizeof out.text);
+    return out;
+}
+
+char *phrase_hours_range(Interval interval) {
+    if (isnan(interval.high)) {
+        return g_strconcat(isnan(interval.low) ? "" : "over ", phrase_hours(interval.low).text,
+                           NULL);
+    }
+    return g_strconcat(phrase_hours(interval.low).text, " to ", phrase_hours(interval.high).text,
+                       NULL);
+}
+
 NumberText phrase_percent(double share) {
     return isnan(share) ? UNKNOWN : number_percent(share);
 }

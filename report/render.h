@@ -6,6 +6,7 @@
 
 MUST_CHECK bool render_json(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_sites_csv(const Result *result, Output *output, GError **error);
+MUST_CHECK bool render_parameters_csv(const Result *result, Output *output, GError **error);
 
 /* Writes every file of the report. None takes an old one's place until all are written. */
 MUST_CHECK bool render_folder(const Result *result, const char *folder, GError **error);

@@ -1,13 +1,12 @@
 #include "report/result.h"
 
+#include "db/figures.h"
 #include "db/imports.h"
-#include "db/outages.h"
 #include "db/sites.h"
-#include "model/loss.h"
+#include "report/scoring.h"
+#include "report/verdicts.h"
 
-#include <math.h>
-
-static const MetricScore UNKNOWN = {NAN, NAN, NAN, NAN};
+#include <string.h>
 
 static void clear_score(gpointer data) {
     Score *score = data;
@@ -23,94 +22,55 @@ void result_free(Result *result) {
         g_ptr_array_unref(result->group_names);
         clear_score(&result->network);
         g_array_unref(result->sites);
+        g_array_unref(result->breakdowns);
+        g_array_unref(result->figures);
         g_string_chunk_free(result->texts);
         g_free(result);
     }
 }
 
 double score_unavailability(const Score *score) {
-    const Reliability *reliability = &score->reliability;
+    const Reliability *reliability = &score->fit->reliability;
     return isnan(reliability->availability)
                ? NAN
                : reliability->downtime_hours / reliability->exposure_hours;
 }
 
-static double fraction(double loss, double mean) {
-    return mean > 0 ? loss / mean : NAN;
+static int compare_families(const Figures *a, const Figures *b) {
+    return a->kind != b->kind ? (int)a->kind - (int)b->kind : strcmp(a->column, b->column);
 }
 
-static MetricScore score_metric(const Result *result, const Score *score,
-                                const WeekProfile *profile, const SpanSet *downtime) {
-    const double mean = week_profile_mean(profile);
-    const double loss = loss_expected(score_unavailability(score), mean);
-    double lost = isnan(loss) ? NAN : 0;
-    for (guint i = 0; i < downtime->len; i++) {
-        lost += week_profile_integrate(profile, result->zone, span_set_at(downtime, i));
+guint result_breakdown_end(const Result *result, guint first) {
+    guint end = first;
+    while (end < result->breakdowns->len &&
+           compare_families(result_breakdown(result, end)->fit,
+                            result_breakdown(result, first)->fit) == 0) {
+        end++;
     }
-    return (MetricScore){mean, loss, fraction(loss, mean), lost};
-}
-
-static bool score_site(Db *db, const Result *result, Score *score, GError **error) {
-    g_autoptr(SpanSet) downtime = span_set_new();
-    if (!db_downtime_read(db, score->site, downtime, error)) {
-        return false;
-    }
-    for (guint i = 0; i < result->metrics->len; i++) {
-        WeekProfile profile;
-        bool is_found = false;
-        if (!db_profile_read(db, score->site, metrics_at(result->metrics, i)->name, &profile,
-                             &is_found, error)) {
-            return false;
-        }
-        score->metrics[i] = is_found ? score_metric(result, score, &profile, downtime) : UNKNOWN;
-    }
-    return true;
-}
-
-/* The sum stays NaN until one known term is added. */
-static void add_known(double *sum, double term) {
-    if (!isnan(term)) {
-        *sum = (isnan(*sum) ? 0 : *sum) + term;
-    }
-}
-
-/* Site by site, because the busy sites and the bad sites may be the same ones. */
-static MetricScore sum_sites(const Result *result, guint metric) {
-    MetricScore sum = UNKNOWN;
-    for (guint i = 0; i < result->sites->len; i++) {
-        const Score *site = result_site(result, i);
-        const double share = site->reliability.service_hours / result_window_hours(result);
-        add_known(&sum.mean, share * site->metrics[metric].mean);
-        add_known(&sum.loss, share * site->metrics[metric].loss);
-        add_known(&sum.lost, site->metrics[metric].lost);
-    }
-    sum.loss_fraction = fraction(sum.loss, sum.mean);
-    return sum;
+    return end;
 }
 
 static bool read_scores(Db *db, Result *result, GError **error) {
-    g_autoptr(GArray) fits = g_array_new(FALSE, FALSE, sizeof(SiteFit));
-    if (!db_reliability_read(db, fits, result->texts, error)) {
+    if (!db_figures_read(db, result->metrics, result->figures, result->texts, error) ||
+        !db_checks_read(db, &result->checks, error)) {
         return false;
     }
-    result->network.metrics = g_new(MetricScore, result->metrics->len);
-    for (guint i = 0; i < fits->len; i++) {
-        const SiteFit *fit = &g_array_index(fits, SiteFit, i);
-        if (fit->site == ALL_SITES) {
-            result->network.reliability = fit->reliability;
-            continue;
+    for (guint i = 0; i < result->figures->len; i++) {
+        const Score score = {&g_array_index(result->figures, Figures, i),
+                             g_new(MetricScore, result->metrics->len), NULL};
+        for (guint k = 0; k < result->metrics->len; k++) {
+            score.metrics[k] = (MetricScore){NAN, NAN, NAN, NAN};
         }
-        Score score = {fit->site, fit->name, fit->reliability,
-                       g_new(MetricScore, result->metrics->len), NULL};
-        g_array_append_val(result->sites, score);
-        if (!score_site(db, result, &score, error)) {
-            return false;
+        if (score.fit->kind == SCOPE_NETWORK) {
+            result->network = score;
+        } else {
+            g_array_append_val(score.fit->kind == SCOPE_SITE ? result->sites : result->breakdowns,
+                               score);
         }
     }
-    for (guint i = 0; i < result->metrics->len; i++) {
-        result->network.metrics[i] = sum_sites(result, i);
-    }
-    return true;
+    return result->network.fit != NULL ||
+           error_set(error, ERROR_DATABASE, "%s: the fit is incomplete; run `outscore fit`",
+                     db_path(db));
 }
 
 static bool read_groups(Db *db, Result *result, GError **error) {
@@ -129,7 +89,7 @@ static bool read_groups(Db *db, Result *result, GError **error) {
     for (guint i = 0; i < result->sites->len; i++) {
         Score *score = &g_array_index(result->sites, Score, i);
         score->groups = g_new0(const char *, result->group_names->len);
-        g_hash_table_insert(scores, &score->site, score);
+        g_hash_table_insert(scores, (gpointer)&score->fit->site, score);
     }
     for (guint i = 0, column = 0; i < groups->len; i++) {
         column += i > 0 && rows[i].name != rows[i - 1].name;
@@ -141,15 +101,6 @@ static bool read_groups(Db *db, Result *result, GError **error) {
     return true;
 }
 
-static int choose_lead_metric(const Metrics *metrics) {
-    for (guint i = 0; i < metrics->len; i++) {
-        if (metric_is_amount(metrics_at(metrics, i))) {
-            return (int)i;
-        }
-    }
-    return metrics->len > 0 ? 0 : -1;
-}
-
 /* fmax takes what is unknown for 0. */
 static int larger_first(double a, double b) {
     return (fmax(a, 0) < fmax(b, 0)) - (fmax(a, 0) > fmax(b, 0));
@@ -158,12 +109,17 @@ static int larger_first(double a, double b) {
 static int compare_worst_first(gconstpointer left, gconstpointer right, gpointer data) {
     const Score *a = left;
     const Score *b = right;
-    const int lead = ((const Result *)data)->lead_metric;
-    int order = lead < 0 ? 0 : larger_first(a->metrics[lead].loss, b->metrics[lead].loss);
-    order = order != 0 ? order : larger_first(score_unavailability(a), score_unavailability(b));
-    return order != 0
-               ? order
-               : larger_first((double)a->reliability.failures, (double)b->reliability.failures);
+    const int lead = ((const Result *)data)->summary.lead_metric;
+    const int orders[] = {
+        compare_families(a->fit, b->fit),
+        lead < 0 ? 0 : larger_first(a->metrics[lead].loss, b->metrics[lead].loss),
+        larger_first(score_unavailability(a), score_unavailability(b)),
+        larger_first((double)a->fit->reliability.failures, (double)b->fit->reliability.failures)};
+    size_t first = 0;
+    while (first + 1 < G_N_ELEMENTS(orders) && orders[first] == 0) {
+        first++;
+    }
+    return orders[first];
 }
 
 static bool read_fit(Db *db, Result *result, GError **error) {
@@ -180,7 +136,7 @@ static bool read_fit(Db *db, Result *result, GError **error) {
     }
     g_ptr_array_extend_and_steal(result->warnings, g_steal_pointer(&stored));
     result->zone = zone_new(result->summary.timezone, error);
-    result->lead_metric = choose_lead_metric(result->metrics);
+
     return result->zone != NULL;
 }
 
@@ -190,14 +146,19 @@ Result *result_build(Db *db, GError **error) {
                        .warnings = notices_new(),
                        .group_names = g_ptr_array_new(),
                        .sites = g_array_new(FALSE, FALSE, sizeof(Score)),
+                       .figures = figures_array_new(),
+                       .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .texts = g_string_chunk_new(4096)};
     g_array_set_clear_func(result->sites, clear_score);
+    g_array_set_clear_func(result->breakdowns, clear_score);
     g_autoptr(Transaction) transaction = db_begin_read(db, error);
     if (transaction == NULL || !read_fit(db, result, error) || !read_scores(db, result, error) ||
-        !read_groups(db, result, error)) {
+        !read_groups(db, result, error) || !scoring_run(db, result, error)) {
         return NULL;
     }
     /* The sort is stable, so ties stay in the order of their names. */
     g_array_sort_with_data(result->sites, compare_worst_first, result);
+    g_array_sort_with_data(result->breakdowns, compare_worst_first, result);
+    verdicts_add_notes(result, result->warnings);
     return g_steal_pointer(&result);
 }

@@ -19,7 +19,8 @@ static void append_line(GString *text, const char *label, const char *format, ..
     g_string_append_printf(text, "  %-*s %s\n", LABEL_WIDTH, label, printable);
 }
 
-static void append_reliability(GString *text, const Reliability *fit) {
+static void append_reliability(GString *text, const Figures *network) {
+    const Reliability *fit = &network->reliability;
     if (isnan(fit->availability)) {
         append_line(text, "Availability", "unknown");
         return;
@@ -29,15 +30,32 @@ static void append_reliability(GString *text, const Reliability *fit) {
                 number_count(fit->failures).text,
                 text_plural(fit->failures, "failure", "failures"));
     if (fit->failures == 0) {
-        append_line(text, "MTBF", "over %s per site (95%% interval; no failure seen)",
+        append_line(text, "MTBF", "over %s per site (no failure seen)",
                     phrase_hours(fit->mtbf_low).text);
     } else {
-        append_line(text, "MTBF", "%s per site (95%% interval %s to %s)",
-                    phrase_hours(fit->mtbf_hours).text, phrase_hours(fit->mtbf_low).text,
-                    phrase_hours(fit->mtbf_high).text);
+        g_autofree char *interval = phrase_hours_range(figures_mtbf_interval(network));
+        append_line(text, "MTBF", "%s per site (%s)", phrase_hours(fit->mtbf_hours).text, interval);
     }
-    append_line(text, "MTTR", "%s",
-                fit->repairs > 0 ? phrase_hours(fit->mttr_hours).text : "unknown: no outage ended");
+    g_autofree char *interval = phrase_hours_range(network->mttr);
+    if (isnan(network->mttr.low)) {
+        append_line(text, "MTTR", "%s",
+                    fit->repairs > 0 ? phrase_hours(fit->mttr_hours).text
+                                     : "unknown: no outage ended");
+    } else {
+        append_line(text, "MTTR", "%s (%s)", phrase_hours(fit->mttr_hours).text, interval);
+    }
+}
+
+static void append_forecast(GString *text, const Result *result) {
+    const Figures *network = result->network.fit;
+    if (!isnan(network->forecast_downtime.interval.low)) {
+        g_autofree char *label =
+            g_strconcat("Next ", phrase_period(result->summary.horizon).text, NULL);
+        g_autofree char *downtime = phrase_hours_range(network->forecast_downtime.interval);
+        append_line(text, label, "%s to %s failures, and %s of downtime",
+                    number_count(llround(network->forecast_failures.interval.low)).text,
+                    number_count(llround(network->forecast_failures.interval.high)).text, downtime);
+    }
 }
 
 static void append_losses(GString *text, const Result *result) {
@@ -63,16 +81,18 @@ static void append_losses(GString *text, const Result *result) {
 }
 
 static void add_site(TextTable *table, const Result *result, const Score *site) {
-    const Reliability *fit = &site->reliability;
-    text_table_add(table, site->name);
+    const Reliability *fit = &site->fit->reliability;
+    text_table_add(table, site->fit->name);
     text_table_add(table, phrase_percent(fit->availability).text);
     text_table_add(table, number_count(fit->failures).text);
     text_table_add(table, phrase_hours(fit->downtime_hours).text);
     text_table_add(table, phrase_hours(fit->mttr_hours).text);
-    if (result->lead_metric >= 0) {
-        const Metric *metric = metrics_at(result->metrics, (guint)result->lead_metric);
-        g_autofree char *loss = phrase_rate(metric, site->metrics[result->lead_metric].loss);
-        g_autofree char *lost = phrase_amount(metric, site->metrics[result->lead_metric].lost);
+    if (result->summary.lead_metric >= 0) {
+        const Metric *metric = metrics_at(result->metrics, (guint)result->summary.lead_metric);
+        g_autofree char *loss =
+            phrase_rate(metric, site->metrics[result->summary.lead_metric].loss);
+        g_autofree char *lost =
+            phrase_amount(metric, site->metrics[result->summary.lead_metric].lost);
         text_table_add(table, loss);
         text_table_add(table, lost);
     }
@@ -81,7 +101,7 @@ static void add_site(TextTable *table, const Result *result, const Score *site) 
 static void append_worst_sites(GString *text, const Result *result) {
     static const char *const HEADERS[] = {"Worst sites", "Availability", "Failures", "Downtime",
                                           "MTTR",        "Loss",         "Lost"};
-    const guint columns = G_N_ELEMENTS(HEADERS) - (result->lead_metric < 0 ? 2 : 0);
+    const guint columns = G_N_ELEMENTS(HEADERS) - (result->summary.lead_metric < 0 ? 2 : 0);
     g_autoptr(TextTable) table = text_table_new(columns);
     for (guint i = 0; i < columns; i++) {
         text_table_add(table, HEADERS[i]);
@@ -89,7 +109,7 @@ static void append_worst_sites(GString *text, const Result *result) {
     int shown = 0;
     for (guint i = 0; i < result->sites->len && shown < WORST_SITES; i++) {
         const Score *site = result_site(result, i);
-        if (site->reliability.failures > 0 || site->reliability.downtime_hours > 0) {
+        if (site->fit->reliability.failures > 0 || site->fit->reliability.downtime_hours > 0) {
             add_site(table, result, site);
             shown++;
         }
@@ -104,12 +124,13 @@ char *render_summary(const Result *result) {
     const Span window = result->summary.window;
     GString *text = g_string_new(NULL);
     g_string_append_printf(
-        text, "%s %s, from %s until %s (%s)\n\n", number_count(result->sites->len).text,
-        text_plural(result->sites->len, "site", "sites"),
+        text, "%s %s, from %s until %s (%s); ranges are 95%% intervals\n\n",
+        number_count(result->sites->len).text, text_plural(result->sites->len, "site", "sites"),
         zone_format(result->zone, window.start, TIME_BRIEF).text,
         zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
-    append_reliability(text, &result->network.reliability);
+    append_reliability(text, result->network.fit);
     append_losses(text, result);
+    append_forecast(text, result);
     append_worst_sites(text, result);
     return g_string_free(text, FALSE);
 }

@@ -1,0 +1,150 @@
+#include "core/text.h"
+#include "db/maintenance.h"
+#include "db/outages.h"
+#include "fit/site_task.h"
+
+/* A site with more samples is fitted alone, so that only one such is in memory at a time. */
+enum { LARGE_SITE = 1000000 };
+
+/* "Power" and "power" are one cause, shown as it was first spelt. */
+static const char *intern_label(Job *job, const char *text) {
+    const char *label = g_hash_table_lookup(job->labels, text);
+    if (label == NULL) {
+        char *spelling = g_string_chunk_insert(job->texts, text);
+        char *key = text_key(text);
+        label = g_hash_table_lookup(job->label_keys, key);
+        label = label != NULL ? label : spelling;
+        g_hash_table_insert(job->label_keys, key, (gpointer)label);
+        g_hash_table_insert(job->labels, spelling, (gpointer)label);
+    }
+    return label;
+}
+
+static bool read_site(Job *job, SiteTask *task, GError **error) {
+    const Site *site = task->site;
+    const bool is_only_in_traffic = !site->is_listed && !site->has_tickets;
+    if ((is_only_in_traffic && !job_traffic_reach(job, site->id, &task->rules.service, error)) ||
+        !db_tickets_read(job->db, site->id, &task->tickets, error) ||
+        !db_maintenance_read(job->db, site->id, task->maintenance, error)) {
+        return false;
+    }
+    for (guint i = 0; i < task->tickets.rows->len; i++) {
+        Ticket *ticket = &g_array_index(task->tickets.rows, Ticket, i);
+        ticket->cause = intern_label(job, ticket->cause);
+        ticket->severity = intern_label(job, ticket->severity);
+    }
+    return job_read_traffic(job, site->id, job->profile_range, &task->traffic, error);
+}
+
+static bool store_site(Job *job, const SiteTask *task, GError **error) {
+    const History *history = &task->history;
+    bool ok = true;
+    for (guint i = 0; ok && i < history->outages->len; i++) {
+        ok = db_outage_write(job->db, &g_array_index(history->outages, Outage, i),
+                             (const Ticket *)history->faults->data,
+                             (const Piece *)history->pieces->data, error);
+    }
+    for (guint i = 0; ok && i < job->metrics->len; i++) {
+        ok = task->profiles[i].hours_seen == 0 ||
+             db_profile_write(job->db, task->site->id, metrics_at(job->metrics, i)->name,
+                              &task->profiles[i].profile, error);
+    }
+    return ok;
+}
+
+static void number_stints(GArray *stints, guint site) {
+    for (guint i = 0; i < stints->len; i++) {
+        g_array_index(stints, Stint, i).site = site;
+    }
+}
+
+static void keep_site(Job *job, SiteTask *task) {
+    for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
+        if (task->found[finding]) {
+            tally_add(&job->findings.tallies[finding], task->site->name);
+        }
+    }
+    job_join_sets(job, task->site->id, task->hourly, task->record.demands);
+    number_stints(task->record.stints, job->records->len);
+    for (int kind = 0; kind < LABEL_KINDS; kind++) {
+        number_stints(task->record.parts[kind], job->records->len);
+    }
+    g_array_append_val(job->records, task->record);
+    g_array_append_val(job->figures, task->figures);
+    task->record = (SiteRecord){.stints = NULL};
+    task->figures = (Figures){.metrics = NULL};
+}
+
+static bool collect_site(Job *job, SiteTask *task, GError **error) {
+    const bool lacks_traffic =
+        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
+    if (lacks_traffic && task->traffic.is_partial) {
+        site_traffic_clear(&task->traffic);
+        if (!job_read_traffic(job, task->site->id, SPAN_ALL, &task->traffic, error)) {
+            return false;
+        }
+        site_task_run(&task->task);
+    }
+    if (task->error != NULL) {
+        g_propagate_error(error, g_steal_pointer(&task->error));
+        return false;
+    }
+    findings_inspect_tickets(&job->findings, task->site->name, task->tickets.rows, &task->history,
+                             job->summary.window);
+    if (span_length(task->history.observed) == 0) {
+        return true;
+    }
+    const bool ok = store_site(job, task, error);
+    keep_site(job, task);
+    return ok;
+}
+
+/* Tasks must be taken back even after a failure. */
+static bool collect_sites(Job *job, bool takes_all, bool ok, GError **error) {
+    while (takes_all || work_queue_is_full(job->queue)) {
+        g_autoptr(SiteTask) task = (SiteTask *)work_queue_take(job->queue);
+        if (task == NULL) {
+            break;
+        }
+        ok = ok && collect_site(job, task, error);
+    }
+    return ok;
+}
+
+static bool is_scored(Job *job, const Site *site) {
+    const bool has_list = job->imports.has_kind[KIND_SITES];
+    if (site->is_listed) {
+        return true;
+    }
+    if (site->has_tickets) {
+        if (has_list) {
+            tally_add(&job->findings.tallies[FINDING_UNLISTED], site->name);
+        }
+        return true;
+    }
+    if (has_list || job->summary.tickets > 0) {
+        tally_add(
+            &job->findings.tallies[has_list ? FINDING_ONLY_IN_TRAFFIC : FINDING_NEVER_IN_TICKETS],
+            site->name);
+    }
+    return !has_list;
+}
+
+bool job_fit_sites(Job *job, GError **error) {
+    bool ok = true;
+    for (guint i = 0; ok && i < job->sites->len; i++) {
+        const Site *site = &g_array_index(job->sites, Site, i);
+        g_autoptr(SiteTask) task = is_scored(job, site) ? site_task_new(job, site) : NULL;
+        if (task != NULL && (ok = read_site(job, task, error))) {
+            const bool is_large = task->traffic.sample_count > LARGE_SITE;
+            work_queue_give(job->queue, (Task *)g_steal_pointer(&task));
+            ok = collect_sites(job, is_large, ok, error);
+        }
+    }
+    return collect_sites(job, true, ok, error) &&
+           (job->records->len > 0 ||
+            error_set(error, ERROR_DATABASE,
+                      "%s: no site was in service in the window; check the site list, --from and "
+                      "--to",
+                      db_path(job->db)));
+}

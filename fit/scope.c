@@ -1,0 +1,117 @@
+#include "fit/scope.h"
+
+#include "fit/exponential.h"
+#include "fit/poisson.h"
+#include "fit/reliability.h"
+#include "fit/repair.h"
+#include "fit/trend.h"
+
+Clocks clocks_build(const SiteRecord *records, const guint *members, size_t count) {
+    Clocks clocks = {uptime_clock_new(), uptime_clock_new()};
+    for (size_t i = 0; i < count; i++) {
+        uptime_clock_add(&clocks.up, records[members[i]].up);
+        uptime_clock_add(&clocks.at_risk, records[members[i]].at_risk);
+    }
+    uptime_clock_wind(&clocks.up);
+    uptime_clock_wind(&clocks.at_risk);
+    return clocks;
+}
+
+void clocks_clear(Clocks *clocks) {
+    uptime_clock_clear(&clocks->up);
+    uptime_clock_clear(&clocks->at_risk);
+}
+
+static bool estimate_reliability(const Scope *scope, Figures *figures, GError **error) {
+    Totals totals = {0};
+    for (size_t i = 0; i < scope->member_count; i++) {
+        totals = totals_add(totals, scope->records[scope->members[i]].totals);
+    }
+    const Seconds uptime = totals_uptime(totals);
+    totals.downtime = totals.failures = totals.repairs = 0;
+    for (size_t i = 0; i < scope->stints.count; i++) {
+        const Stint *stint = &scope->stints.stints[i];
+        totals.downtime += llround(stint->hours * HOUR);
+        totals.failures += stint->is_failure;
+        totals.repairs += stint->is_repaired;
+    }
+    figures->site_count = (int64_t)scope->member_count;
+    return reliability_estimate(totals, uptime, scope->has_tickets, &figures->reliability, error);
+}
+
+/* Bursts carry only as much evidence as failures / burstiness independent ones would. */
+static bool widen_mtbf(Figures *figures, double bursts, GError **error) {
+    const Reliability *reliability = &figures->reliability;
+    const int64_t count = MAX(1, llround((double)reliability->failures / bursts));
+    double fewest = 0;
+    double most = 0;
+    if (!poisson_bounds(count, &fewest, &most, error)) {
+        return false;
+    }
+    const double uptime = reliability->mtbf_hours * (double)count;
+    figures->mtbf_clustered = (Interval){uptime / most, uptime / fewest};
+    return true;
+}
+
+static Arrivals arrivals_on(const Scope *scope, bool is_spread, double *times) {
+    size_t count = 0;
+    for (size_t i = 0; i < scope->stints.count; i++) {
+        const Stint *stint = &scope->stints.stints[i];
+        if (stint->is_failure) {
+            const double jitter = is_spread ? floor((double)stint->jitter * TICKS_PER_SECOND) : 0;
+            times[count++] =
+                (double)((stint->start - scope->stints.window.start) * TICKS_PER_SECOND) + jitter;
+        }
+    }
+    return uptime_clock_read(is_spread ? &scope->clocks->at_risk : &scope->clocks->up, times,
+                             count);
+}
+
+/* An outage that began before the window is left out: long ones are likelier to be caught so. */
+static Durations durations_of(const Scope *scope, double *hours) {
+    Durations durations = {hours, .shortest = to_hours(scope->resolution) / 2};
+    for (int pass = 0; pass < 2; pass++) {
+        durations.ended = durations.count;
+        for (size_t i = 0; i < scope->stints.count; i++) {
+            const Stint *stint = &scope->stints.stints[i];
+            if (stint->start >= scope->stints.window.start && stint->is_repaired == (pass == 0)) {
+                hours[durations.count++] = stint->hours;
+            }
+        }
+    }
+    return durations;
+}
+
+static Interval estimate_loss(const Scope *scope, guint metric, LossWeight *weights) {
+    double ceiling = 0;
+    for (size_t i = 0; i < scope->member_count; i++) {
+        const SiteRecord *record = &scope->records[scope->members[i]];
+        const double exposure = to_hours(record->totals.service - record->totals.planned);
+        const double mean = record->demands[metric].mean * (double)record->totals.service /
+                            (double)span_length(scope->stints.window);
+        weights[scope->members[i]] =
+            (LossWeight){mean / exposure, to_hours(totals_uptime(record->totals)) / exposure};
+        ceiling += isnan(mean) ? 0 : mean;
+    }
+    return loss_interval(scope->stints, weights, ceiling);
+}
+
+bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion, GError **error) {
+    *dispersion = dispersion_of(scope->stints);
+    if (!estimate_reliability(scope, figures, error) ||
+        (dispersion->bursts > 1 && !widen_mtbf(figures, dispersion->bursts, error))) {
+        return false;
+    }
+    g_autofree double *scratch = g_new(double, scope->stints.count);
+    figures->exponential =
+        exponential_test(arrivals_on(scope, true, scratch), scope->most_points, figures->points);
+    figures->trend = trend_test(arrivals_on(scope, false, scratch), dispersion->bursts);
+    figures->repair = repair_fit(durations_of(scope, scratch), scope->most_points, figures->points);
+    figures->mttr = mttr_interval(scope->stints);
+    /* The members are in order, so the last has the highest place. */
+    g_autofree LossWeight *weights = g_new(LossWeight, scope->members[scope->member_count - 1] + 1);
+    for (guint i = 0; i < scope->metric_count; i++) {
+        figures->metrics[i].loss = estimate_loss(scope, i, weights);
+    }
+    return true;
+}

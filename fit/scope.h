@@ -1,0 +1,32 @@
+/* The estimates and tests of one scope: a site, a group, the network, a cause or a severity. */
+#pragma once
+
+#include "fit/intervals.h"
+#include "fit/site_record.h"
+#include "fit/uptime_clock.h"
+
+typedef struct {
+    UptimeClock up;
+    UptimeClock at_risk;
+} Clocks;
+
+/* `members` are places in `records`. */
+Clocks clocks_build(const SiteRecord *records, const guint *members, size_t count);
+void clocks_clear(Clocks *clocks);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Clocks, clocks_clear)
+
+typedef struct {
+    const SiteRecord *records;
+    const guint *members;
+    size_t member_count;
+    Stints stints; /* all of the members', or those of one label */
+    const Clocks *clocks;
+    guint metric_count;
+    Seconds resolution;
+    bool has_tickets;
+    size_t most_points;
+} Scope;
+
+/* Fills in all but the periodicity, the outlook and the forecast. */
+MUST_CHECK bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion,
+                               GError **error);

@@ -1,0 +1,161 @@
+#include "fit/site_task.h"
+
+#include "core/text.h"
+#include "fit/demand.h"
+#include "fit/periodicity.h"
+
+#include <string.h>
+
+static void free_fourier(gpointer fourier) {
+    fourier_free(fourier);
+}
+
+static Fourier *fourier_of_thread(void) {
+    static GPrivate own = G_PRIVATE_INIT(free_fourier);
+    if (g_private_get(&own) == NULL) {
+        g_private_set(&own, fourier_new());
+    }
+    return g_private_get(&own);
+}
+
+SiteTask *site_task_new(const Job *job, const Site *site) {
+    SiteTask *task = g_new(SiteTask, 1);
+    *task = (SiteTask){.task = {.run = site_task_run},
+                       .job = job,
+                       .site = site,
+                       .rules = {job->summary.window, site->service, job->settings->merge_gap},
+                       .tickets = ticket_list_new(),
+                       .maintenance = g_array_copy(job->common_maintenance),
+                       .profiles = g_new0(ProfileFit, job->metrics->len),
+                       .hourly = g_new0(Hourly, job->metrics->len)};
+    return task;
+}
+
+static void clear_results(SiteTask *task) {
+    history_clear(&task->history);
+    for (guint i = 0; i < task->job->metrics->len; i++) {
+        hourly_clear(&task->hourly[i]);
+    }
+    site_record_clear(&task->record);
+    figures_clear(&task->figures);
+    g_clear_error(&task->error);
+    memset(task->found, 0, sizeof task->found);
+}
+
+void site_task_free(SiteTask *task) {
+    if (task != NULL) {
+        clear_results(task);
+        ticket_list_clear(&task->tickets);
+        g_array_unref(task->maintenance);
+        site_traffic_clear(&task->traffic);
+        g_free(task->profiles);
+        g_free(task->hourly);
+        g_free(task);
+    }
+}
+
+static History build_history(const SiteTask *task, Span window) {
+    HistoryRules rules = task->rules;
+    rules.window = window;
+    return history_build((const Ticket *)task->tickets.rows->data, task->tickets.rows->len,
+                         task->maintenance, rules);
+}
+
+static void fit_profile(SiteTask *task, guint index) {
+    const Job *job = task->job;
+    const Site *site = task->site;
+    const Metric *metric = metrics_at(job->metrics, index);
+    ProfileFit *fit = &task->profiles[index];
+    Hourly *hourly = &task->hourly[index];
+    *hourly = hourly_new(job->traffic_hours.start, (size_t)span_length(job->traffic_hours));
+    ProfileRules rules = {job->settings->zone, span_clip(job->profile_range, site->service),
+                          task->history.disturbed};
+    *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
+    if (fit->hours_seen == 0) {
+        rules.range = site->service;
+        *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
+        task->found[FINDING_OTHER_TRAFFIC] |= fit->hours_seen > 0;
+    }
+    if (fit->hours_seen == 0 && strcmp(metric->name, "users") == 0 &&
+        metric->kind == METRIC_LEVEL && !isnan(site->users)) {
+        for (fit->hours_seen = 0; fit->hours_seen < HOURS_PER_WEEK; fit->hours_seen++) {
+            fit->profile.hours[fit->hours_seen] = site->users;
+        }
+    }
+    task->found[FINDING_NO_TRAFFIC] |= fit->hours_seen == 0;
+    task->found[FINDING_THIN_PROFILE] |=
+        fit->hours_seen > 0 && fit->hours_seen < HOURS_PER_WEEK / 2;
+    task->record.demands[index] =
+        (SiteDemand){fit->hours_seen > 0 ? week_profile_mean(&fit->profile) : NAN,
+                     week_profile_variance(&fit->profile)};
+}
+
+static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
+    const Job *job = task->job;
+    g_auto(History) before =
+        build_history(task, (Span){job->summary.window.start, job->backtest_cut});
+    const Span after = {job->backtest_cut, job->summary.window.end};
+    SiteRecord *record = &task->record;
+    const Totals whole = record->totals;
+    const Totals early = record->before_cut = history_totals(&before);
+    record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
+                                 whole.downtime - early.downtime, whole.failures - early.failures,
+                                 whole.repairs - early.repairs};
+    for (guint i = 0; lead != NULL && i < task->history.pieces->len; i++) {
+        const Span piece = g_array_index(task->history.pieces, Piece, i).span;
+        record->lost_after_cut +=
+            week_profile_integrate(lead, job->settings->zone, span_clip(piece, after));
+    }
+}
+
+static bool estimate(SiteTask *task) {
+    const Job *job = task->job;
+    const guint only = 0;
+    g_auto(Clocks) clocks = clocks_build(&task->record, &only, 1);
+    const GArray *stints = task->record.stints;
+    const Scope scope = {
+        .records = &task->record,
+        .members = &only,
+        .member_count = 1,
+        .stints = {(const Stint *)stints->data, stints->len, job->summary.window, false},
+        .clocks = &clocks,
+        .metric_count = job->metrics->len,
+        .resolution = job->resolution,
+        .has_tickets = job->imports.has_kind[KIND_TICKETS],
+        .most_points = SITE_POINTS};
+    Figures *figures = &task->figures;
+    *figures = (Figures){SCOPE_SITE, task->site->id, "", task->site->name, .site_count = 1};
+    figures_init(figures, job->metrics->len);
+    Dispersion dispersion;
+    bool ok = scope_estimate(&scope, figures, &dispersion, &task->error);
+    for (guint i = 0; ok && i < job->metrics->len; i++) {
+        ok = periodicity_test(&task->hourly[i], (PeriodicityRules){SITE_WEEKS, 0, (int)i},
+                              fourier_of_thread(), &figures->metrics[i].periodicity,
+                              figures->points, &task->error);
+    }
+    return ok;
+}
+
+void site_task_run(Task *base) {
+    SiteTask *task = (SiteTask *)base;
+    const Job *job = task->job;
+    clear_results(task);
+    task->history = build_history(task, job->summary.window);
+    if (span_length(task->history.observed) == 0) {
+        return;
+    }
+    task->record = (SiteRecord){.demands = g_new(SiteDemand, job->metrics->len)};
+    for (guint i = 0; i < job->metrics->len; i++) {
+        fit_profile(task, i);
+    }
+    task->found[FINDING_CELLS_AND_TOTAL] = task->traffic.has_cells_and_total;
+    const int lead = job->summary.lead_metric;
+    const WeekProfile *load =
+        lead >= 0 && task->profiles[lead].hours_seen > 0 ? &task->profiles[lead].profile : NULL;
+    g_autofree char *key = text_key(task->site->name);
+    const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules};
+    site_record_build(&task->record, &task->history, rules, load);
+    split_for_backtest(task, load);
+    /* A failure is left in the task's error. */
+    (void)estimate(task);
+}

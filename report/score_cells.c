@@ -1,0 +1,95 @@
+#include "report/score_cells.h"
+
+static void clear_cell(gpointer cell) {
+    g_free(((Cell *)cell)->key);
+}
+
+static GArray *cells_new(void) {
+    GArray *cells = g_array_sized_new(FALSE, FALSE, sizeof(Cell), 64);
+    g_array_set_clear_func(cells, clear_cell);
+    return cells;
+}
+
+static void add_text(GArray *cells, const char *prefix, const char *key, const char *text) {
+    const Cell cell = {g_strconcat(prefix, prefix[0] != '\0' ? "_" : "", key, NULL), CELL_TEXT,
+                       text != NULL ? text : "", NAN};
+    g_array_append_val(cells, cell);
+}
+
+static void add(GArray *cells, const char *prefix, const char *key, CellType type, double number) {
+    add_text(cells, prefix, key, "");
+    g_array_index(cells, Cell, cells->len - 1).type = type;
+    g_array_index(cells, Cell, cells->len - 1).number = number;
+}
+
+static void add_reliability(GArray *cells, const Figures *fit) {
+    const Reliability *reliability = &fit->reliability;
+    add(cells, "", "exposure_hours", CELL_NUMBER, reliability->exposure_hours);
+    add(cells, "", "planned_hours", CELL_NUMBER, reliability->planned_hours);
+    add(cells, "", "downtime_hours", CELL_NUMBER, reliability->downtime_hours);
+    add(cells, "", "failures", CELL_COUNT, (double)reliability->failures);
+    if (fit->kind >= (ScopeKind)LABEL_KINDS) {
+        add(cells, "", "repairs", CELL_COUNT, (double)reliability->repairs);
+    }
+    add(cells, "", "availability", CELL_SHARE, reliability->availability);
+    add(cells, "mtbf", "hours", CELL_NUMBER, reliability->mtbf_hours);
+    add(cells, "mtbf", "low", CELL_NUMBER, reliability->mtbf_low);
+    add(cells, "mtbf", "high", CELL_NUMBER, reliability->mtbf_high);
+    add(cells, "mttr", "hours", CELL_NUMBER, reliability->mttr_hours);
+    add(cells, "mttr", "low", CELL_NUMBER, fit->mttr.low);
+    add(cells, "mttr", "high", CELL_NUMBER, fit->mttr.high);
+}
+
+static void add_tests(GArray *cells, const Figures *fit) {
+    add(cells, "repair", "median_hours", CELL_NUMBER, fit->repair.median_hours);
+    add(cells, "repair", "p90_hours", CELL_NUMBER, fit->repair.p90_hours);
+    add_text(cells, "exponential", "verdict", VERDICT_NAMES[fit->exponential.test.verdict]);
+    add(cells, "exponential", "p", CELL_NUMBER, fit->exponential.test.p);
+    add_text(cells, "trend", "verdict", VERDICT_NAMES[fit->trend.test.verdict]);
+    add(cells, "trend", "p", CELL_NUMBER, fit->trend.test.p);
+    add(cells, "trend", "shape", CELL_NUMBER, fit->trend.shape);
+}
+
+GArray *score_cells(const Result *result, const Score *score) {
+    const Figures *fit = score->fit;
+    GArray *cells = cells_new();
+    add_text(cells, "", SCOPE_NAMES[fit->kind], fit->name);
+    add_reliability(cells, fit);
+    for (guint i = 0; i < result->metrics->len; i++) {
+        const char *name = metrics_at(result->metrics, i)->name;
+        add(cells, name, "mean", CELL_NUMBER, score->metrics[i].mean);
+        add(cells, name, "loss", CELL_NUMBER, score->metrics[i].loss);
+        add(cells, name, "loss_low", CELL_NUMBER, fit->metrics[i].loss.low);
+        add(cells, name, "loss_high", CELL_NUMBER, fit->metrics[i].loss.high);
+        add(cells, name, "loss_fraction", CELL_SHARE, score->metrics[i].loss_fraction);
+        add(cells, name, "lost", CELL_NUMBER, score->metrics[i].lost);
+    }
+    add_tests(cells, fit);
+    if (fit->kind != SCOPE_SITE) {
+        return cells;
+    }
+    add(cells, "outlook", "mtbf_hours", CELL_NUMBER, fit->outlook.mtbf_hours);
+    add(cells, "outlook", "mttr_hours", CELL_NUMBER, fit->outlook.mttr_hours);
+    add(cells, "outlook", "availability", CELL_SHARE, fit->outlook.availability);
+    /* The prefix keeps a user's column from taking the name of a figure, now or later. */
+    for (guint i = 0; i < result->group_names->len; i++) {
+        add_text(cells, "group", g_ptr_array_index(result->group_names, i), score->groups[i]);
+    }
+    return cells;
+}
+
+GArray *parameter_cells(const Result *result, const Score *score) {
+    const Figures *fit = score->fit;
+    GArray *cells = cells_new();
+    add_text(cells, "", "name", fit->name);
+    add(cells, "", "mtbf", CELL_NUMBER, fit->outlook.mtbf_hours);
+    add(cells, "", "mttr", CELL_NUMBER, fit->outlook.mttr_hours);
+    add(cells, "raw", "mtbf", CELL_NUMBER, fit->reliability.mtbf_hours);
+    add(cells, "raw", "mttr", CELL_NUMBER, fit->reliability.mttr_hours);
+    add(cells, "", "failures", CELL_COUNT, (double)fit->reliability.failures);
+    for (guint i = 0; i < result->metrics->len; i++) {
+        add(cells, metrics_at(result->metrics, i)->name, "mean", CELL_NUMBER,
+            score->metrics[i].mean);
+    }
+    return cells;
+}

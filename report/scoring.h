@@ -1,0 +1,7 @@
+/* Loss for every scope, from each site's downtime and profiles. */
+#pragma once
+
+#include "report/result.h"
+
+/* Needs the result's scores in place, and the sites' groups read. */
+MUST_CHECK bool scoring_run(Db *db, Result *result, GError **error);
