@@ -34,10 +34,12 @@ Prediction predict_count(double mean, double variance) {
     const double excess = mean > 0 ? fmax(0, variance / mean - 1) : 0;
     double chance = chance_of_none(mean, variance);
     Interval interval = {0, 0};
-    for (double below = chance; below < 1 - TAIL; interval.high++) {
+    double below = chance;
+    while (below < 1 - TAIL) {
         interval.low += below <= TAIL;
         chance *= (mean + interval.high * excess) / ((1 + excess) * (interval.high + 1));
         below += chance;
+        interval.high++;
     }
     return (Prediction){mean, interval};
 }

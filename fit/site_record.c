@@ -172,5 +172,6 @@ void site_record_clear(SiteRecord *record) {
     }
     g_clear_pointer(&record->up, g_array_unref);
     g_clear_pointer(&record->at_risk, g_array_unref);
-    g_clear_pointer(&record->demands, g_free);
+    g_free(record->demands);
+    *record = (SiteRecord){.demands = NULL};
 }

@@ -144,7 +144,7 @@ void site_task_run(Task *base) {
     if (span_length(task->history.observed) == 0) {
         return;
     }
-    task->record = (SiteRecord){.demands = g_new(SiteDemand, job->metrics->len)};
+    task->record.demands = g_new(SiteDemand, job->metrics->len);
     for (guint i = 0; i < job->metrics->len; i++) {
         fit_profile(task, i);
     }

@@ -67,6 +67,7 @@ static Span random_span(GRand *random, Instant start) {
 
 static Ticket random_ticket(GRand *random, Instant start, Span window, Marks *marks) {
     Ticket ticket = {.span = random_span(random, start),
+                     .cause = "",
                      .is_planned = g_rand_int_range(random, 0, 5) == 0};
     const bool is_open = g_rand_int_range(random, 0, 15) == 0;
     const Span span = {start, is_open ? MAX(start, window.end) : ticket.span.end};
