@@ -1,0 +1,32 @@
+/* The cumulative hazard that a Poisson stream of jobs puts on a set of devices:
+ *     the integral from 0 to t of rate(s) harm(t - s) ds,
+ * where harm(u) = 1 - the product of (1 - harm_i(u)) is the chance that one job fells any of them.
+ */
+#pragma once
+
+#include "model/primitive.h"
+#include "model/rate.h"
+
+/* Some like devices that each job reaches. */
+typedef struct {
+    const Primitive *harm;
+    guint count;
+} Target;
+
+typedef struct {
+    const Rate *rate;
+    Primitive *harm_integral; /* NULL if every arrival is fatal at once, as with a base rate */
+    double final_harm;
+} Stream;
+
+Stream stream_of_base_rate(const Rate *rate);
+/* Needs at least one target. Keeps the rate, but not the targets. */
+MUST_CHECK bool stream_of_jobs(const Rate *arrivals, const Target *targets, guint count,
+                               Stream *stream, GError **error);
+void stream_clear(Stream *stream);
+
+/* The age past which a job does no more harm. */
+double stream_memory(const Stream *stream);
+
+/* Takes a step from `budget` for each step of the rate within memory; NaN if that runs out. */
+double stream_hazard(const Stream *stream, double hours, int64_t *budget);
