@@ -4,17 +4,22 @@
 #include "cli/options.h"
 #include "core/instant.h"
 
+#include <string.h>
+
 typedef enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 } ExitCode;
+
+typedef struct Command Command;
 
 typedef struct {
     const Options *options;
     char *const *operands;
     Instant now;
     ExitCode exit_code; /* for a command that ran to its end but has bad news */
+    const Command *command;
 } Call;
 
-typedef struct {
-    const char *name;
+struct Command {
+    const char *name; /* all its words, as in "model loss" */
     const char *operands;
     guint most_operands;
     OptionUse uses;
@@ -22,7 +27,14 @@ typedef struct {
     const char *description;
     const char *examples;
     bool (*run)(Call *call, GError **error);
-} Command;
+    const Command *const *subcommands; /* NULL, or a list that ends with NULL */
+};
+
+/* The last word of its name. */
+static inline const char *command_word(const Command *command) {
+    const char *space = strrchr(command->name, ' ');
+    return space != NULL ? space + 1 : command->name;
+}
 
 extern const Command COMMAND_RUN;
 extern const Command COMMAND_INGEST;
@@ -30,4 +42,5 @@ extern const Command COMMAND_FIT;
 extern const Command COMMAND_REPORT;
 extern const Command COMMAND_INSPECT;
 extern const Command COMMAND_EXPORT;
+extern const Command COMMAND_MODEL;
 extern const Command COMMAND_SIMULATE;

@@ -4,16 +4,24 @@
 
 #include <string.h>
 
-static const Command *const COMMANDS[] = {
-    &COMMAND_RUN,     &COMMAND_INGEST, &COMMAND_FIT,      &COMMAND_REPORT,
-    &COMMAND_INSPECT, &COMMAND_EXPORT, &COMMAND_SIMULATE, NULL};
+static const Command *const COMMANDS[] = {&COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT,
+                                          &COMMAND_REPORT, &COMMAND_INSPECT,  &COMMAND_EXPORT,
+                                          &COMMAND_MODEL,  &COMMAND_SIMULATE, NULL};
 
-static const Command *find_command(const char *name) {
-    const Command *const *command = COMMANDS;
-    while (*command != NULL && g_strcmp0((*command)->name, name) != 0) {
-        command++;
+static const Command *find_among(const Command *const *commands, const char *word) {
+    while (*commands != NULL && g_strcmp0(command_word(*commands), word) != 0) {
+        commands++;
     }
-    return *command;
+    return *commands;
+}
+
+/* The command, or its subcommand, that the first words name. */
+static const Command *find_command(char *const *words) {
+    const Command *command = find_among(COMMANDS, words[0]);
+    const Command *subcommand = command != NULL && command->subcommands != NULL
+                                    ? find_among(command->subcommands, words[1])
+                                    : NULL;
+    return subcommand != NULL ? subcommand : command;
 }
 
 static bool print_help(const Command *command, GError **error) {
@@ -33,7 +41,7 @@ static bool run_command(const Command *command, char **arguments, ExitCode *code
                          "option or name a folder",
                          operands[command->most_operands]);
     }
-    Call call = {options, operands, g_get_real_time() / G_USEC_PER_SEC, EXIT_DONE};
+    Call call = {options, operands, g_get_real_time() / G_USEC_PER_SEC, EXIT_DONE, command};
     const bool ok = command->run(&call, error);
     *code = call.exit_code;
     return ok;
@@ -48,16 +56,24 @@ static bool dispatch(char **arguments, ExitCode *code, GError **error) {
         return console_print("outscore " OUTSCORE_VERSION "\n", error);
     }
     if (text_is_one_of(words[0], "--help|-h|help")) {
-        return print_help(find_command(words[1]), error);
+        return print_help(find_command(arguments + 1), error);
     }
-    const Command *command = find_command(words[0]);
+    const Command *command = find_command(arguments);
     if (command == NULL) {
         return error_set(error, ERROR_USAGE, "unknown command '%s'", words[0]);
     }
     if (g_strv_contains(words, "--help") || g_strv_contains(words, "-h")) {
         return print_help(command, error);
     }
-    return run_command(command, arguments + 1, code, error);
+    if (command->subcommands != NULL) {
+        return words[1] == NULL || words[1][0] == '-'
+                   ? error_set(error, ERROR_USAGE, "say which %s first: %s", command->name,
+                               command->operands)
+                   : error_set(error, ERROR_USAGE, "unknown %s '%s'; choose from %s", command->name,
+                               words[1], command->operands);
+    }
+    const bool is_subcommand = command_word(command) != command->name;
+    return run_command(command, arguments + (is_subcommand ? 2 : 1), code, error);
 }
 
 int main(int argc, char **argv) {
@@ -72,7 +88,7 @@ int main(int argc, char **argv) {
     if (!error_is(error, ERROR_USAGE)) {
         return EXIT_FAILED;
     }
-    const Command *command = find_command(argv[1]);
+    const Command *command = find_command(argv + 1);
     console_tell("See `outscore %s%s--help`.", command != NULL ? command->name : "",
                  command != NULL ? " " : "");
     return EXIT_USAGE;

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, JOB_OPTIONS};
+static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, JOB_OPTIONS, MODEL_OPTIONS};
 
 const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses) {
     bool is_past = spec == NULL;

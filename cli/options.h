@@ -12,6 +12,13 @@ typedef enum {
     FOR_SIMULATE = 1 << 4,
     FOR_SOURCE = 1 << 5, /* a source's section may set it */
     FOR_CONFIG = 1 << 6, /* the top of a config file may set it */
+    FOR_LOSS = 1 << 8,
+    FOR_BLOCKS = 1 << 9,
+    FOR_NETWORK = 1 << 10,
+    FOR_REDUNDANCY = 1 << 11,
+    FOR_STRESS = 1 << 12,
+    FOR_SURVIVABILITY = 1 << 13,
+    FOR_MODEL_OUTPUT = 1 << 14, /* how `outscore model` shows any model's answer */
 } OptionUse;
 
 typedef enum { VALUE_TEXT, VALUE_PATH, VALUE_FLAG } ValueType;
@@ -30,6 +37,7 @@ typedef struct {
 /* Each table ends with an entry that has no name. */
 extern const OptionSpec INGEST_OPTIONS[];
 extern const OptionSpec JOB_OPTIONS[];
+extern const OptionSpec MODEL_OPTIONS[];
 
 /* Walks the options of all tables that have one of the uses; start from NULL, and end at NULL. */
 const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses);
