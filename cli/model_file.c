@@ -1,7 +1,9 @@
 #include "cli/model_file.h"
 
+#include "core/duration.h"
 #include "core/text.h"
 #include "ingest/csv_reader.h"
+#include "ingest/roles.h"
 
 #include <string.h>
 
@@ -31,19 +33,47 @@ static bool find_shape(Bytes *bytes, CsvShape *shape, GError **error) {
     return shape->width > 0 || error_set(error, ERROR_INPUT, "the file is empty");
 }
 
-static bool find_column(const Row *header, const char *name, size_t *place, GError **error) {
-    *place = ABSENT;
-    for (size_t i = 0; i < header->count; i++) {
-        g_autofree char *key = g_strdelimit(text_key(header->cells[i]), " -", '_');
-        if (strcmp(key, name) != 0) {
-            continue;
+/* Lower is better. The columns of links go by the same headers as they do in ingest. */
+static int header_rank(const char *header, const char *name) {
+    g_autofree char *slug = text_slug(header);
+    Role role = ROLE_COUNT;
+    if (strcmp(slug, name) == 0) {
+        return 0;
+    }
+    return role_from_name(KIND_LINKS, name, &role, NULL) ? role_match(role, header) : ROLE_NO_MATCH;
+}
+
+/* Passing over a column such as mtbf_days would make a link perfect, and reading it would be out
+ * by its unit. */
+static bool check_unit(const Row *header, const char *name, size_t place, GError **error) {
+    for (size_t i = 0; text_is_one_of(name, "mtbf|mttr") && i < header->count; i++) {
+        g_autofree char *slug = text_slug(header->cells[i]);
+        const char *last_break = strrchr(slug, '_');
+        const bool is_in_hours = last_break == NULL || duration_unit(last_break + 1) == HOUR;
+        if (place == ABSENT ? text_slug_has(slug, name) : i == place && !is_in_hours) {
+            return error_set(error, ERROR_INPUT,
+                             "call the column '%s' just '%s', and give any unit but hours in its "
+                             "cells, as in 90min",
+                             header->cells[i], name);
         }
-        if (*place != ABSENT) {
-            return error_set(error, ERROR_INPUT, "two columns are called '%s'", name);
-        }
-        *place = i;
     }
     return true;
+}
+
+static bool find_column(const Row *header, const char *name, size_t *place, GError **error) {
+    int best = G_MAXINT;
+    bool is_tied = false;
+    *place = ABSENT;
+    for (size_t i = 0; i < header->count; i++) {
+        const int rank = header_rank(header->cells[i], name);
+        if (rank != ROLE_NO_MATCH && rank <= best) {
+            is_tied = rank == best;
+            best = rank;
+            *place = i;
+        }
+    }
+    return is_tied ? error_set(error, ERROR_INPUT, "two columns are called '%s'", name)
+                   : check_unit(header, name, *place, error);
 }
 
 static bool find_columns(ModelFile *file, const Row *header, guint required, GError **error) {

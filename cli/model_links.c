@@ -1,8 +1,9 @@
 #include "cli/model_links.h"
 
+#include "cli/model_file.h"
 #include "core/text.h"
 #include "db/links.h"
-#include "ingest/ingest.h"
+#include "ingest/row.h"
 
 #include <string.h>
 
@@ -38,43 +39,45 @@ Topology *topology_new(const GArray *links) {
     return topology;
 }
 
-static bool load_file(Db *db, const IngestSettings *settings, const char *path, Notices *notices,
-                      GError **error) {
-    g_autoptr(Notices) found = notices_new();
-    IngestCounts counts = {0};
-    if (!ingest_file(db, settings, KIND_LINKS, path, &counts, found, error)) {
-        return false;
+enum { FROM, TO, MTBF, MTTR };
+
+static bool read_ends(Given from, Given to, Link *link, GError **error) {
+    if (cell_is_nameless(from.text) || cell_is_nameless(to.text)) {
+        return given_refuse(cell_is_nameless(from.text) ? from : to, "a site's name", error);
     }
-    for (guint i = 0; i < found->len; i++) {
-        const Notice *notice = notices_at(found, i);
-        if (strcmp(notice->code, "first_reject") == 0) {
-            return error_set(error, ERROR_INPUT, "%s Every link is needed", notice->message);
-        }
-        notices_add(notices, notice->severity, notice->code, "%s", notice->message);
-    }
-    return (counts.rejected == 0 && counts.rows > 0 && counts.rows <= TOPOLOGY_MOST_LINKS) ||
-           error_set(error, ERROR_INPUT, "%s: expected from 1 to %d links, and no bad row", path,
-                     TOPOLOGY_MOST_LINKS);
+    link->from_name = from.text;
+    link->to_name = to.text;
+    g_autofree char *from_key = text_key(from.text);
+    g_autofree char *to_key = text_key(to.text);
+    return strcmp(from_key, to_key) != 0 ||
+           error_set(error, ERROR_INPUT, "%s: the link ends where it starts", to.origin);
 }
 
-Topology *topology_read(const Options *options, Notices *notices, GError **error) {
-    g_autoptr(Db) db = db_open(":memory:", DB_CREATE_IF_MISSING, error);
-    Zone *zone = db != NULL ? zone_new("UTC", error) : NULL;
-    if (zone == NULL) {
+static bool read_link(const ModelFile *file, guint row, Link *link, GError **error) {
+    const Given mtbf = model_file_cell(file, row, MTBF);
+    *link = (Link){.mtbf_hours = NAN, .mttr_hours = NAN};
+    return read_ends(model_file_cell(file, row, FROM), model_file_cell(file, row, TO), link,
+                     error) &&
+           (cell_is_empty(mtbf.text) ||
+            (given_hours(mtbf, ABOVE_ZERO, &link->mtbf_hours, error) &&
+             given_hours(model_file_cell(file, row, MTTR), FROM_ZERO, &link->mttr_hours, error)));
+}
+
+Topology *topology_read(const char *path, GError **error) {
+    static const char *const COLUMNS[] = {"from", "to", "mtbf", "mttr", NULL};
+    g_autoptr(ModelFile) file = model_file_read(path, COLUMNS, 2, error);
+    if (file == NULL) {
         return NULL;
     }
-    g_autoptr(IngestSettings) settings = ingest_settings_new("", zone, 0);
-    /* A refusal would advise an option that models lack; load_file has its own. */
-    settings->max_reject_share = 1;
-    for (guint i = 0; i < options->len; i++) {
-        const Option *option = options_at(options, i);
-        if (option_is(option, "links") && !load_file(db, settings, option->text, notices, error)) {
+    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
+    for (guint row = 0; row < model_file_rows(file); row++) {
+        Link link;
+        if (!read_link(file, row, &link, error)) {
             return NULL;
         }
+        g_array_append_val(links, link);
     }
-    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-    g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
-    return db_links_read(db, links, names, error) ? topology_new(links) : NULL;
+    return topology_new(links);
 }
 
 void topology_free(Topology *topology) {

@@ -1,12 +1,8 @@
 /* Links as a graph of named sites. */
 #pragma once
 
-#include "cli/options.h"
-#include "core/notice.h"
 #include "model/chance.h"
 #include "model/graph.h"
-
-enum { TOPOLOGY_MOST_LINKS = 1000000 };
 
 typedef struct {
     GPtrArray *names;     /* of the sites, by vertex */
@@ -18,8 +14,8 @@ typedef struct {
 /* From an array of db/links.h's Link. */
 Topology *topology_new(const GArray *links);
 
-/* From every --links file. A bad row is an error, as a lost link would change the answer. */
-MUST_CHECK Topology *topology_read(const Options *options, Notices *notices, GError **error);
+/* Every row must be a link: one that was passed over would change the answer. */
+MUST_CHECK Topology *topology_read(const char *path, GError **error);
 void topology_free(Topology *topology);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Topology, topology_free)
 

@@ -155,7 +155,7 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
         !read_effort(options, &effort, error)) {
         return false;
     }
-    g_autoptr(Topology) topology = topology_read(options, answer->notices, error);
+    g_autoptr(Topology) topology = topology_read(options_text(options, "links", NULL), error);
     if (topology == NULL) {
         return false;
     }

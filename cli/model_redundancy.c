@@ -4,9 +4,8 @@
 #include "model/connectivity.h"
 #include "model/redundancy.h"
 
-static bool read_graph(const Options *options, Redundancy *system, Notices *notices,
-                       GError **error) {
-    g_autoptr(Topology) topology = topology_read(options, notices, error);
+static bool read_graph(const Options *options, Redundancy *system, GError **error) {
+    g_autoptr(Topology) topology = topology_read(options_text(options, "links", NULL), error);
     if (topology == NULL) {
         return false;
     }
@@ -18,11 +17,10 @@ static bool read_graph(const Options *options, Redundancy *system, Notices *noti
                                     : "the edge connectivity is past the limit of 1,000");
 }
 
-static bool read_size(const Options *options, Redundancy *system, Notices *notices,
-                      GError **error) {
+static bool read_size(const Options *options, Redundancy *system, GError **error) {
     const bool ok =
         options_find(options, "links") != NULL
-            ? read_graph(options, system, notices, error)
+            ? read_graph(options, system, error)
             : options_require(options, "n", error) && options_require(options, "k", error);
     if (!ok || !options_size(options, "n", 1, REDUNDANCY_LARGEST_N, &system->n, error) ||
         !options_size(options, "k", 1, REDUNDANCY_LARGEST_K, &system->k, error)) {
@@ -123,8 +121,7 @@ static void add_figures(const Redundancy *system, bool is_required, ModelAnswer 
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
     Redundancy system = {0};
     bool is_required = false;
-    if (!read_size(question->options, &system, answer->notices, error) ||
-        !read_repair(question, &system, error) ||
+    if (!read_size(question->options, &system, error) || !read_repair(question, &system, error) ||
         !find_mttf(question, &system, &is_required, error)) {
         return false;
     }

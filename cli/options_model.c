@@ -19,7 +19,7 @@ const OptionSpec MODEL_OPTIONS[] = {
     {"max-sets", "COUNT", VALUE_TEXT, false, FOR_BLOCKS,
      "List at most this many path sets and cut sets, the smallest first. Default: 1000."},
 
-    {"links", "FILE", VALUE_PATH, true, FOR_NETWORK,
+    {"links", "FILE", VALUE_PATH, false, FOR_NETWORK,
      "CSV with the columns from and to, and mtbf and mttr for links that can fail."},
     {"gateway", "NAME", VALUE_TEXT, true, FOR_NETWORK, "A site that leads to the outside."},
     {"budget", "STEPS", VALUE_TEXT, false, FOR_NETWORK,
@@ -33,7 +33,7 @@ const OptionSpec MODEL_OPTIONS[] = {
     {"n", "COUNT", VALUE_TEXT, false, FOR_REDUNDANCY, "How many devices there are."},
     {"k", "COUNT", VALUE_TEXT, false, FOR_REDUNDANCY,
      "How many must be down for the system to fail. At most n, and 1,000."},
-    {"links", "FILE", VALUE_PATH, true, FOR_REDUNDANCY,
+    {"links", "FILE", VALUE_PATH, false, FOR_REDUNDANCY,
      "Take n, unless typed, as the number of links, and k as their edge connectivity."},
     {"mttf", "DURATION", VALUE_TEXT, false, FOR_REDUNDANCY, "A device's mean time to failure."},
     {"mttr", "DURATION|none", VALUE_TEXT, false, FOR_REDUNDANCY,

@@ -11,6 +11,8 @@ enum { MOST_STEPS = 100000000, MOST_INTERVALS = 64, DEEPEST_SPLIT = 200, SUMMED_
 enum { MOST_KEPT_HAZARDS = 1 << 24, MOST_DOUBLINGS = 1000 };
 
 #define NEGLIGIBLE 1e-25
+/* An error in a survival this small is allowed, since cutting it at NEGLIGIBLE makes a step. */
+#define UNNOTICED 1e-22
 #define TOLERANCE 1e-9
 #define WORST_ERROR 1e-6
 /* A rule's nodes can miss a fall that is steeper than this within its interval. */
@@ -80,10 +82,11 @@ static double area_under(gsl_function *falling, double from, double to, int dept
     g_autoptr(gsl_integration_workspace) space = gsl_integration_workspace_alloc(MOST_INTERVALS);
     double area = NAN;
     double error = INFINITY;
-    const int status = space == NULL
-                           ? GSL_ENOMEM
-                           : gsl_integration_qag(falling, from, to, 0, TOLERANCE, MOST_INTERVALS,
-                                                 GSL_INTEG_GAUSS15, space, &area, &error);
+    const int status =
+        space == NULL
+            ? GSL_ENOMEM
+            : gsl_integration_qag(falling, from, to, UNNOTICED * (to - from), TOLERANCE,
+                                  MOST_INTERVALS, GSL_INTEG_GAUSS15, space, &area, &error);
     return status == GSL_SUCCESS || error <= WORST_ERROR * area ? area : NAN;
 }
 
@@ -123,10 +126,10 @@ static double area_between(Life *life, double from, double to) {
     return area;
 }
 
-static double area_of_period(double number, void *data) {
+static double mean_in_period(double number, void *data) {
     Life *life = data;
     life->later = number * life->period;
-    return area_between(life, life->settled, life->settled + life->period);
+    return area_between(life, life->settled, life->settled + life->period) / life->period;
 }
 
 static double survival_later(double hours, void *data) {
@@ -139,15 +142,15 @@ static double area_once_settled(Life *life) {
     if (life->period == 0) {
         return area_to_infinity(&(gsl_function){survival_later, life}, 0, 1.0 / 1024);
     }
-    double area = 0;
+    double sum = 0;
     for (int number = 0; number < SUMMED_PERIODS; number++) {
-        area += area_of_period(number, life);
+        sum += mean_in_period(number, life);
     }
     const double slope =
-        area_of_period(SUMMED_PERIODS, life) - area_of_period(SUMMED_PERIODS - 1, life);
-    return area + slope / 24 +
-           area_to_infinity(&(gsl_function){area_of_period, life}, SUMMED_PERIODS - 0.5,
-                            SUMMED_PERIODS);
+        mean_in_period(SUMMED_PERIODS, life) - mean_in_period(SUMMED_PERIODS - 1, life);
+    const double rest = area_to_infinity(&(gsl_function){mean_in_period, life},
+                                         SUMMED_PERIODS - 0.5, SUMMED_PERIODS);
+    return life->period * (sum + slope / 24 + rest);
 }
 
 /* Whether the system works on once every stream that goes on has felled its devices. */
