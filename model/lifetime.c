@@ -14,6 +14,8 @@ enum { MOST_KEPT_HAZARDS = 1 << 24, MOST_DOUBLINGS = 1000 };
 /* An error in a survival this small is allowed, since cutting it at NEGLIGIBLE makes a step. */
 #define UNNOTICED 1e-22
 #define TOLERANCE 1e-9
+/* Waiting for the last trace of a heavy-tailed service time would take most of the work. */
+#define FORGOTTEN_HAZARD 1e-7
 #define WORST_ERROR 1e-6
 /* A rule's nodes can miss a fall that is steeper than this within its interval. */
 #define STEEPEST_FALL 1e3
@@ -162,6 +164,7 @@ static bool may_last_for_ever(Life *life) {
 }
 
 static bool find_settling(Life *life) {
+    const double tolerance = FORGOTTEN_HAZARD / stress_device_count(life->model);
     for (guint i = 0; i < life->count; i++) {
         const Stream *stream = &life->streams[i];
         const double period = rate_period(stream->rate);
@@ -169,7 +172,8 @@ static bool find_settling(Life *life) {
             return false;
         }
         life->period = fmax(life->period, period);
-        life->settled = fmax(life->settled, rate_settles_at(stream->rate) + stream_memory(stream));
+        life->settled =
+            fmax(life->settled, rate_settles_at(stream->rate) + stream_memory(stream, tolerance));
     }
     return true;
 }

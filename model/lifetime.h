@@ -2,7 +2,7 @@
  *
  * Once the rates have settled and the first jobs are forgotten, each stream's hazard grows by a
  * fixed amount every period. So one period's hazards serve for all, and far periods are summed as
- * an integral over their number (Euler-Maclaurin). Good to about 1e-7. */
+ * an integral over their number (Euler-Maclaurin). Good to about 1e-6. */
 #pragma once
 
 #include "model/stress.h"

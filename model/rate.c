@@ -54,6 +54,14 @@ double rate_long_run(const Rate *rate) {
                             : rate->steps[rate->count - 1].per_hour;
 }
 
+double rate_peak(const Rate *rate) {
+    double peak = 0;
+    for (guint i = 0; i < rate->count; i++) {
+        peak = fmax(peak, rate->steps[i].per_hour);
+    }
+    return peak;
+}
+
 RateStep rate_step(const Rate *rate, int64_t number) {
     const int64_t repeats = number / rate->count;
     RateStep step = rate->steps[number % rate->count];

@@ -24,6 +24,8 @@ double rate_period(const Rate *rate);
 double rate_settles_at(const Rate *rate);
 double rate_long_run(const Rate *rate);
 
+double rate_peak(const Rate *rate);
+
 /* From 0 to `hours`. */
 double rate_integral(const Rate *rate, double hours);
 

@@ -1,5 +1,9 @@
 #include "model/stream.h"
 
+enum { MOST_SHORTENINGS = 100 };
+
+#define SHORTENING 0.8
+
 typedef struct {
     const Target *targets;
     guint count;
@@ -37,12 +41,28 @@ void stream_clear(Stream *stream) {
     g_clear_pointer(&stream->harm_integral, primitive_free);
 }
 
-double stream_memory(const Stream *stream) {
+static double last_harmful_age(const Stream *stream) {
     return stream->harm_integral != NULL ? primitive_end(stream->harm_integral) : 0;
 }
 
+double stream_memory(const Stream *stream, double tolerance) {
+    const double end = last_harmful_age(stream);
+    const double peak = rate_peak(stream->rate);
+    double age = end;
+    for (int i = 0; end > 0 && i < MOST_SHORTENINGS; i++) {
+        const double younger = age * SHORTENING;
+        const double done =
+            primitive_at(stream->harm_integral, end) - primitive_at(stream->harm_integral, younger);
+        if (peak * (stream->final_harm * (end - younger) - done) > tolerance) {
+            break;
+        }
+        age = younger;
+    }
+    return age;
+}
+
 double stream_hazard(const Stream *stream, double hours, int64_t *budget) {
-    const double oldest = fmin(hours, stream_memory(stream));
+    const double oldest = fmin(hours, last_harmful_age(stream));
     const int64_t first = rate_step_at(stream->rate, hours - oldest);
     const int64_t last = rate_step_at(stream->rate, hours);
     *budget -= last - first + 1;

@@ -25,8 +25,9 @@ MUST_CHECK bool stream_of_jobs(const Rate *arrivals, const Target *targets, guin
                                Stream *stream, GError **error);
 void stream_clear(Stream *stream);
 
-/* The age past which a job does no more harm. */
-double stream_memory(const Stream *stream);
+/* An age past which all jobs together have less than `tolerance` of hazard still to add. */
+double stream_memory(const Stream *stream, double tolerance);
 
-/* Takes a step from `budget` for each step of the rate within memory; NaN if that runs out. */
+/* Takes a step from `budget` for each step of the rate within a job's life; NaN if that runs out.
+ */
 double stream_hazard(const Stream *stream, double hours, int64_t *budget);

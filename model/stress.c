@@ -85,6 +85,10 @@ void stress_free(StressModel *model) {
     }
 }
 
+guint stress_device_count(const StressModel *model) {
+    return model->workload.diagram->part_count;
+}
+
 const GArray *stress_streams(const StressModel *model) {
     return model->streams;
 }

@@ -37,6 +37,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(StressModel, stress_free)
 MUST_CHECK bool stress_survival(const StressModel *model, double hours, Chance *survival,
                                 GError **error);
 
+guint stress_device_count(const StressModel *model);
+
 /* The model in two halves: its streams, and the survival given each one's cumulative hazard. */
 const GArray *stress_streams(const StressModel *model);
 Chance stress_combine(const StressModel *model, const double *hazards);

@@ -169,6 +169,26 @@ TEST(the_mean_life_under_a_weekly_rate_is_a_geometric_series) {
     }
 }
 
+/* Simpson's rule over the survival itself knows nothing of periods or of forgetting. */
+TEST(the_mean_life_is_the_area_under_the_survival) {
+    enum { STEPS = 4000 };
+    const double step = 0.25;
+    g_autoptr(Diagram) diagram = diagram_of("a");
+    g_autoptr(Rate) base = rate_constant(0.02);
+    g_autoptr(Rate) arrivals = rate_new(OWN, G_N_ELEMENTS(OWN), CYCLE);
+    g_autoptr(Primitive) harm =
+        job_harm(&(ServiceTime){SERVICE_LOGNORMAL, 2, 3, NULL}, &(Stress){0.01, 1}, 1, NULL);
+    const Device device = {base, arrivals, harm};
+    g_autoptr(StressModel) model = lone_device(diagram, &device);
+    double area = 0;
+    for (int i = 0; i < STEPS; i++) {
+        Chance survival;
+        assert_true(stress_survival(model, i * step, &survival, NULL));
+        area += (i == 0 ? 1 : i % 2 == 1 ? 4 : 2) * survival.up * step / 3;
+    }
+    assert_close(lifetime_mean(model), area, 2e-7);
+}
+
 TEST(a_sudden_steep_rate_is_not_missed) {
     g_autoptr(Diagram) diagram = diagram_of("a");
     g_autoptr(Rate) base = rate_new((RateStep[]){{0, 0}, {100, 200}, {900, 1e-3}}, 3, 0);
@@ -182,6 +202,7 @@ int main(void) {
         cmocka_unit_test(systems_agree_with_simulation),
         cmocka_unit_test(a_fixed_service_time_has_its_closed_form),
         cmocka_unit_test(the_mean_life_under_a_weekly_rate_is_a_geometric_series),
+        cmocka_unit_test(the_mean_life_is_the_area_under_the_survival),
         cmocka_unit_test(a_sudden_steep_rate_is_not_missed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
