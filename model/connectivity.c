@@ -61,18 +61,6 @@ static guint count_paths(Paths *paths, guint source, guint most) {
     return count;
 }
 
-/* Scattered vertices keep the searches short; in the order of a ring, each would go all round. */
-static guint *shuffled(guint count) {
-    g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    guint *order = g_new0(guint, count);
-    for (guint i = 0; i < count; i++) {
-        const gint32 place = g_rand_int_range(random, 0, (gint32)i + 1);
-        order[i] = order[place];
-        order[place] = i;
-    }
-    return order;
-}
-
 guint connectivity_of_edges(const Graph *graph) {
     const guint count = graph->vertex_count;
     if (count < 2) {
@@ -84,7 +72,8 @@ guint connectivity_of_edges(const Graph *graph) {
     g_autofree guint *seen_in = g_new0(guint, count);
     g_autofree Neighbour *came_from = g_new0(Neighbour, count);
     g_autofree guint *queue = g_new(guint, count);
-    g_autofree guint *order = shuffled(count);
+    /* Scattered vertices keep the searches short; in a ring's order, each would go all round. */
+    g_autofree guint *order = graph_shuffle(graph, 1);
     Paths paths = {graph, is_taken, flow, carrying, seen_in, 0, came_from, queue};
     guint fewest = graph->edge_count;
     for (guint i = 1; i < count; i++) {

@@ -1,5 +1,13 @@
 #include "model/elimination.h"
 
+#include <math.h>
+
+enum { MOST_TRIES = 50, MOST_TRIED_VERTICES = 200000 };
+
+/* Roughly, the states that one more neighbour multiplies by, and the work of a try for a vertex. */
+#define GROWTH 6.0
+#define WORK_OF_TRYING 100.0
+
 typedef struct {
     guint *ids;            /* ids[v] is v: something for sets and queues to point at */
     GPtrArray *neighbours; /* a set for each vertex */
@@ -28,7 +36,7 @@ static void join(Remainder *rest, guint a, guint b) {
 
 static void enqueue(Remainder *rest, guint vertex) {
     const guint degree = g_hash_table_size(neighbours_of(rest, vertex));
-    if (degree <= ELIMINATION_WIDEST) {
+    if (vertex != 0 && degree <= ELIMINATION_WIDEST) {
         g_queue_push_tail(&rest->by_degree[degree], &rest->ids[vertex]);
     }
 }
@@ -68,7 +76,8 @@ static void free_set(gpointer set) {
     g_hash_table_unref(set);
 }
 
-GArray *elimination_order(const Graph *graph) {
+/* Ties go to the earlier vertex of `preference`, or with none to the lower. */
+static GArray *try_order(const Graph *graph, const guint *preference) {
     const guint count = graph->vertex_count;
     g_autofree guint *ids = g_new(guint, count);
     g_autoptr(GPtrArray) neighbours = g_ptr_array_new_with_free_func(free_set);
@@ -82,8 +91,8 @@ GArray *elimination_order(const Graph *graph) {
     for (guint i = 0; i < graph->edge_count; i++) {
         join(&rest, graph->edges[i].from, graph->edges[i].to);
     }
-    for (guint vertex = 1; vertex < count; vertex++) {
-        enqueue(&rest, vertex);
+    for (guint i = 0; i < count; i++) {
+        enqueue(&rest, preference != NULL ? preference[i] : i);
     }
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(Removal));
     for (guint vertex = 0; (vertex = next_vertex(&rest)) != 0;) {
@@ -91,4 +100,27 @@ GArray *elimination_order(const Graph *graph) {
         g_array_append_val(order, removal);
     }
     return order->len + 1 == count ? g_steal_pointer(&order) : NULL;
+}
+
+static double work_of(const GArray *order) {
+    double work = order != NULL ? 0 : INFINITY;
+    for (guint i = 0; order != NULL && i < order->len; i++) {
+        work += pow(GROWTH, g_array_index(order, Removal, i).neighbours.count);
+    }
+    return work;
+}
+
+/* How ties fall can change the work a hundredfold, so other orders are tried while that pays. */
+GArray *elimination_order(const Graph *graph) {
+    const guint tries = MIN(MOST_TRIES, MOST_TRIED_VERTICES / graph->vertex_count);
+    GArray *best = try_order(graph, NULL);
+    for (guint i = 1; i < tries && work_of(best) > WORK_OF_TRYING * i * graph->vertex_count; i++) {
+        g_autofree guint *preference = graph_shuffle(graph, i);
+        g_autoptr(GArray) other = try_order(graph, preference);
+        if (work_of(other) < work_of(best)) {
+            g_clear_pointer(&best, g_array_unref);
+            best = g_steal_pointer(&other);
+        }
+    }
+    return best;
 }

@@ -27,3 +27,14 @@ void graph_free(Graph *graph) {
         g_free(graph);
     }
 }
+
+guint *graph_shuffle(const Graph *graph, guint32 seed) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    guint *order = g_new0(guint, graph->vertex_count);
+    for (guint i = 0; i < graph->vertex_count; i++) {
+        const gint32 place = g_rand_int_range(random, 0, (gint32)i + 1);
+        order[i] = order[place];
+        order[place] = i;
+    }
+    return order;
+}

@@ -25,3 +25,6 @@ typedef struct {
 Graph *graph_new(guint vertex_count, const Edge *edges, guint edge_count);
 void graph_free(Graph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Graph, graph_free)
+
+/* All the vertices in a random order. */
+guint *graph_shuffle(const Graph *graph, guint32 seed);

@@ -158,11 +158,26 @@ static Linkage *collect(Scope scope, Memo *sums) {
     return linkage;
 }
 
+static int64_t count_pairs(const Plan *plan, const Linkage *a, const Linkage *b) {
+    g_autofree guint *counts = g_new0(guint, (gsize)1 << plan->shared_count);
+    for (guint i = 0; i < b->count; i++) {
+        counts[pattern_of(plan, RIGHT, b->states[i].key)]++;
+    }
+    int64_t pairs = 0;
+    for (guint i = 0; i < a->count; i++) {
+        pairs += counts[pattern_of(plan, LEFT, a->states[i].key)];
+    }
+    return pairs;
+}
+
 Linkage *linkage_join(const Linkage *a, const Linkage *b, const Scope *keep, int64_t *budget) {
     if (a == NULL || b == NULL) {
         return NULL;
     }
     const Plan plan = plan_join(&a->scope, &b->scope, keep);
+    if (count_pairs(&plan, a, b) > *budget) {
+        return NULL;
+    }
     /* For each pattern, a list of b's states, counted from 1. */
     g_autofree guint *first = g_new0(guint, (gsize)1 << plan.shared_count);
     g_autofree guint *next = g_new(guint, b->count + 1);

@@ -19,7 +19,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Linkage, linkage_free)
 
 /* Two pieces with no part in common, as one. Their vertices together must fit in a Scope. Only
  * those in `keep` remain; NULL keeps all.
- * Each pair of states is a step taken from `budget`. NULL if that runs out, or either piece is. */
+ * Each pair of states is a step taken from `budget`. NULL if that is too small, or a piece is. */
 Linkage *linkage_join(const Linkage *a, const Linkage *b, const Scope *keep, int64_t *budget);
 
 /* For a piece with one vertex: that it is up and joined to the head. */

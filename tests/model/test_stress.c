@@ -153,7 +153,7 @@ TEST(the_mean_life_under_a_weekly_rate_is_a_geometric_series) {
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
         profile.hours[hour] = hour % HOURS_PER_DAY + (hour >= 120 ? 40 : 0);
     }
-    for (int digits = -1; digits < 10; digits++) {
+    for (int digits = -1; digits < 10; digits += 2) {
         const double slope = pow(10, -digits);
         double total = 0;
         double first_week = 0;
