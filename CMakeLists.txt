@@ -42,7 +42,7 @@ endif()
 
 # Each folder is a library, linked only to the folders that it may use.
 function(outscore_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.c)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.c)
   list(FILTER sources EXCLUDE REGEX "/main\\.c$")
   add_library(outscore_${name} STATIC ${sources})
   target_link_libraries(outscore_${name} PUBLIC ${ARGN})
@@ -73,6 +73,8 @@ outscore_layer(simulate outscore_core)
 outscore_layer(cli outscore_ingest outscore_fit outscore_report outscore_simulate)
 outscore_embed(db db/schema_data.sql)
 outscore_embed(db db/schema_fit.sql)
+outscore_embed(report report/html/page.css)
+outscore_embed(report report/html/page.js)
 
 add_executable(outscore cli/main.c)
 target_link_libraries(outscore PRIVATE outscore_cli)

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-typedef enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 } ExitCode;
+typedef enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, EXIT_BELOW_TARGET = 3 } ExitCode;
 
 typedef struct Command Command;
 

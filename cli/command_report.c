@@ -1,7 +1,9 @@
 #include "cli/console.h"
 #include "cli/pipeline.h"
+#include "cli/report_settings.h"
 #include "core/text.h"
 #include "report/render.h"
+#include "report/targets.h"
 
 /* The notes, which tell of the model's assumptions, stand last. */
 static void append_warnings(GString *text, const Notices *warnings) {
@@ -19,10 +21,43 @@ static void append_warnings(GString *text, const Notices *warnings) {
     }
 }
 
+/* A check that was asked for but can't be made must not pass. */
+static bool judge_targets(const Pipeline *pipeline, const Result *result, GError **error) {
+    bool is_strict = false;
+    if (!option_flag(pipeline->config.options, "fail-below-target", &is_strict, error)) {
+        return false;
+    }
+    bool can_judge = false;
+    for (guint i = 0; i < result->sites->len; i++) {
+        can_judge |= !isnan(score_budget_hours(result_site(result, i)));
+    }
+    if (is_strict && !can_judge) {
+        return error_set(
+            error,
+            isnan(result->network.fit->reliability.availability) ? ERROR_DATABASE : ERROR_USAGE,
+            "--fail-below-target needs tickets, and a target from --target or the site list");
+    }
+    const bool is_missed =
+        score_misses_target(&result->network) || result_sites_missing_target(result) > 0;
+    if (is_strict && is_missed && pipeline->call->exit_code == EXIT_DONE) {
+        pipeline->call->exit_code = EXIT_BELOW_TARGET;
+    }
+    return true;
+}
+
+bool stage_report_check(const Pipeline *pipeline, GError **error) {
+    g_auto(ReportSettings) settings = {0};
+    return report_settings_read(pipeline->config.options, &settings, error);
+}
+
 bool stage_report(Pipeline *pipeline, GError **error) {
     const char *folder = options_text(pipeline->config.options, "out", "outscore-report");
-    g_autoptr(Result) result =
-        pipeline_open(pipeline, DB_MUST_EXIST, error) ? result_build(pipeline->db, error) : NULL;
+    g_auto(ReportSettings) settings = {0};
+    if (!report_settings_read(pipeline->config.options, &settings, error) ||
+        !pipeline_open(pipeline, DB_MUST_EXIST, error)) {
+        return false;
+    }
+    g_autoptr(Result) result = result_build(pipeline->db, &settings, error);
     if (result == NULL || !render_folder(result, folder, error)) {
         return false;
     }
@@ -38,7 +73,7 @@ bool stage_report(Pipeline *pipeline, GError **error) {
     g_string_append(text, summary);
     append_warnings(text, result->warnings);
     g_string_append_printf(text, "\nReport in %s: %s\n", place, names);
-    return console_print(text->str, error);
+    return console_print(text->str, error) && judge_targets(pipeline, result, error);
 }
 
 static bool asks_for_fit(const Options *given) {
@@ -52,6 +87,7 @@ static bool asks_for_fit(const Options *given) {
 static bool run(Call *call, GError **error) {
     g_auto(Pipeline) pipeline = {0};
     return pipeline_configure(&pipeline, call, call->operands[0], error) &&
+           stage_report_check(&pipeline, error) &&
            (!asks_for_fit(call->options) || stage_fit(&pipeline, error)) &&
            stage_report(&pipeline, error);
 }

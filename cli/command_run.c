@@ -6,8 +6,9 @@ static bool run(Call *call, GError **error) {
         return false;
     }
     pipeline.is_whole_run = true;
-    return stage_fit_check(&pipeline, error) && stage_ingest(&pipeline, error) &&
-           stage_fit(&pipeline, error) && stage_report(&pipeline, error);
+    return stage_fit_check(&pipeline, error) && stage_report_check(&pipeline, error) &&
+           stage_ingest(&pipeline, error) && stage_fit(&pipeline, error) &&
+           stage_report(&pipeline, error);
 }
 
 const Command COMMAND_RUN = {

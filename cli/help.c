@@ -12,12 +12,14 @@ char *help_overview(const Command *const *commands) {
     for (; *commands != NULL; commands++) {
         g_string_append_printf(text, "  %-10s %s\n", (*commands)->name, (*commands)->summary);
     }
-    g_string_append(text, "\nExamples:\n"
-                          "  outscore run --tickets tickets.csv --traffic traffic.csv\n"
-                          "  outscore simulate --out demo && outscore run demo\n\n"
-                          "`outscore COMMAND --help` gives a command's options, and `outscore "
-                          "--version` the version.\n"
-                          "Exit codes: 0 done (warnings allowed), 1 failed, 2 wrong usage.\n");
+    g_string_append(
+        text,
+        "\nExamples:\n"
+        "  outscore run --tickets tickets.csv --traffic traffic.csv\n"
+        "  outscore simulate --out demo && outscore run demo\n\n"
+        "`outscore COMMAND --help` gives a command's options, and `outscore "
+        "--version` the version.\n"
+        "Exit codes: 0 done (warnings allowed), 1 failed, 2 wrong usage, 3 a target was missed.\n");
     return g_string_free(text, FALSE);
 }
 

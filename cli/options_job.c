@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #define IN_FIT (FOR_FIT | FOR_CONFIG)
+#define IN_REPORT (FOR_REPORT | FOR_CONFIG)
 #define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT)
 
 const OptionSpec JOB_OPTIONS[] = {
@@ -22,6 +23,15 @@ const OptionSpec JOB_OPTIONS[] = {
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
      "Outages of a site at most this far apart are one failure. Default: 1min."},
     {"horizon", "DURATION", VALUE_TEXT, false, IN_FIT, "Length of the forecast. Default: 30d."},
+    {"target", "PERCENT", VALUE_TEXT, false, IN_REPORT,
+     "Availability target of the network and of each site. A column `target` in the site list sets "
+     "a site's own."},
+    {"fail-below-target", "", VALUE_FLAG, false, IN_REPORT,
+     "Exit with 3 if the network or any site missed its target."},
+    {"title", "TEXT", VALUE_TEXT, false, IN_REPORT, "The report's title."},
+    {"price", "METRIC=AMOUNT", VALUE_TEXT, true, IN_REPORT,
+     "What a unit lost is worth: a GB for a volume in GB, a user-hour for users."},
+    {"currency", "TEXT", VALUE_TEXT, false, IN_REPORT, "The unit of the prices, such as EUR."},
     {"threads", "COUNT", VALUE_TEXT, false, FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_CONFIG,
      "Results are the same for any count. Default: one for each core, up to 8."},
 

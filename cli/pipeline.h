@@ -27,7 +27,8 @@ MUST_CHECK bool pipeline_open(Pipeline *pipeline, DbMode mode, GError **error);
 MUST_CHECK Zone *pipeline_zone(const Pipeline *pipeline, GError **error);
 
 MUST_CHECK bool stage_ingest(Pipeline *pipeline, GError **error);
-/* Finds a wrong option before any work is done. */
+/* These two find a wrong option before any work is done. */
 MUST_CHECK bool stage_fit_check(const Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_report_check(const Pipeline *pipeline, GError **error);
 MUST_CHECK bool stage_fit(Pipeline *pipeline, GError **error);
 MUST_CHECK bool stage_report(Pipeline *pipeline, GError **error);

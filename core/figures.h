@@ -119,6 +119,9 @@ enum { LABEL_KINDS = SCOPE_SEVERITY + 1 };
 
 extern const char *const SCOPE_NAMES[SCOPE_COUNT];
 
+/* This column of the site list holds a site's own availability target, and is no group. */
+#define TARGET_COLUMNS "target|target_pct|availability_target|target_availability"
+
 /* The rarest causes or severities are gathered under this label. */
 #define OTHER_LABELS "(other)"
 

@@ -57,6 +57,10 @@ Output *output_to_file(const char *folder, const char *name, GError **error) {
     return output;
 }
 
+const char *output_draft_path(const Output *output) {
+    return output->draft;
+}
+
 void output_write(Output *output, const char *bytes, size_t length) {
     check(output, fwrite(bytes, 1, length, output->stream) == length);
 }

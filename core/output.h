@@ -12,6 +12,9 @@ MUST_CHECK bool output_make_folder(const char *folder, GError **error);
 MUST_CHECK Output *output_to_file(const char *folder, const char *name, GError **error);
 Output *output_to_stream(FILE *stream, const char *name);
 
+/* Where a file is being written, for a library that must open it itself. */
+const char *output_draft_path(const Output *output);
+
 void output_write(Output *output, const char *bytes, size_t length);
 void output_text(Output *output, const char *text);
 bool output_has_failed(const Output *output);

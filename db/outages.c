@@ -63,3 +63,33 @@ bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *label
     }
     return query_finish(&query, error);
 }
+
+bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error) {
+    Query query = query_begin(db, "SELECT start_time, end_time, failure, repaired FROM outages"
+                                  " WHERE site_id = ? ORDER BY start_time");
+    bind_int(&query, site);
+    g_array_set_size(outages, 0);
+    while (query_next(&query)) {
+        OutageTimes outage = {.span.start = column_int(&query)};
+        outage.span.end = column_time(&query, INSTANT_FOREVER);
+        outage.is_failure = column_flag(&query);
+        outage.is_repaired = column_flag(&query);
+        g_array_append_val(outages, outage);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_outage_text_read(Db *db, SiteId site, Instant start, OutageText *text, GStringChunk *texts,
+                         GError **error) {
+    Query query = query_begin(
+        db, "SELECT cause, severity, ticket_ids FROM outages WHERE site_id = ? AND start_time = ?");
+    bind_int(&query, site);
+    bind_int(&query, start);
+    *text = (OutageText){"", "", ""};
+    if (query_next(&query)) {
+        text->cause = g_string_chunk_insert_const(texts, column_text(&query));
+        text->severity = g_string_chunk_insert_const(texts, column_text(&query));
+        text->ticket_ids = g_string_chunk_insert(texts, column_text(&query));
+    }
+    return query_finish(&query, error);
+}

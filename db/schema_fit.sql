@@ -105,3 +105,15 @@ CREATE TABLE profiles (
     h16 REAL, h17 REAL, h18 REAL, h19 REAL, h20 REAL, h21 REAL, h22 REAL, h23 REAL,
     PRIMARY KEY (site_id, metric, weekday)
 ) WITHOUT ROWID;
+
+-- The period of the same length just before the window, if the tickets cover it.
+CREATE TABLE previous (
+    from_time INTEGER NOT NULL,
+    to_time INTEGER NOT NULL,
+    exposure_hours REAL NOT NULL,
+    downtime_hours REAL NOT NULL,
+    failures INTEGER NOT NULL,
+    repairs INTEGER NOT NULL
+);
+
+CREATE TABLE previous_metrics (metric TEXT NOT NULL, loss REAL, lost REAL);

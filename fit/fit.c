@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "db/figures.h"
 #include "db/maintenance.h"
+#include "db/previous.h"
 #include "db/rejects.h"
 #include "db/series.h"
 #include "fit/job.h"
@@ -15,6 +16,7 @@
 static void job_clear(Job *job) {
     work_queue_free(job->queue);
     job_free_sets(job);
+    g_free(job->previous.metrics);
     for (guint i = 0; i < job->records->len; i++) {
         site_record_clear(&g_array_index(job->records, SiteRecord, i));
     }
@@ -125,7 +127,9 @@ static bool store(Job *job, GError **error) {
     g_strlcpy(job->summary.timezone, zone_name(job->settings->zone), sizeof job->summary.timezone);
     return db_fit_write(job->db, &job->summary, job->metrics, job->warnings, error) &&
            db_figures_write(job->db, job->figures, job->metrics, error) &&
-           db_checks_write(job->db, &job->checks, error);
+           db_checks_write(job->db, &job->checks, error) &&
+           (!headline_exists(&job->previous) ||
+            db_previous_write(job->db, &job->previous, job->metrics, error));
 }
 
 static void free_groups(gpointer groups) {

@@ -1,6 +1,7 @@
 /* The state of one fit, shared by the driver's files. Tasks on other threads only read it. */
 #pragma once
 
+#include "core/headline.h"
 #include "core/work_queue.h"
 #include "db/fits.h"
 #include "db/imports.h"
@@ -44,6 +45,7 @@ typedef struct {
     GArray *records;          /* of SiteRecord, one for each scored site */
     GArray *figures;          /* of Figures: the scored sites, then the sets, then the labels */
     NetworkChecks checks;
+    Headline previous;
     Findings findings;
     Notices *warnings;
 } Job;

@@ -26,7 +26,8 @@ static void add_column(Job *job, const SiteGroup *rows, guint count) {
         g_hash_table_insert(sets, text_key(rows[i].value), NULL);
     }
     const guint values = g_hash_table_size(sets);
-    if (values > MOST_GROUPS || (values > FEWEST_TO_JUDGE && values > count - count / 5)) {
+    if (text_is_one_of(rows[0].name, TARGET_COLUMNS) || values > MOST_GROUPS ||
+        (values > FEWEST_TO_JUDGE && values > count - count / 5)) {
         return;
     }
     for (guint i = 0; i < count; i++) {

@@ -75,6 +75,18 @@ static void keep_site(Job *job, SiteTask *task) {
     task->figures = (Figures){.metrics = NULL};
 }
 
+static void add_previous(Job *job, const Headline *part) {
+    Headline *sum = &job->previous;
+    sum->exposure_hours += part->exposure_hours;
+    sum->downtime_hours += part->downtime_hours;
+    sum->failures += part->failures;
+    sum->repairs += part->repairs;
+    for (guint i = 0; i < job->metrics->len; i++) {
+        add_known(&sum->metrics[i].loss, part->metrics[i].loss);
+        add_known(&sum->metrics[i].lost, part->metrics[i].lost);
+    }
+}
+
 static bool collect_site(Job *job, SiteTask *task, GError **error) {
     const bool lacks_traffic =
         task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
@@ -89,6 +101,7 @@ static bool collect_site(Job *job, SiteTask *task, GError **error) {
         g_propagate_error(error, g_steal_pointer(&task->error));
         return false;
     }
+    add_previous(job, &task->previous);
     findings_inspect_tickets(&job->findings, task->site->name, task->tickets.rows, &task->history,
                              job->summary.window);
     if (span_length(task->history.observed) == 0) {

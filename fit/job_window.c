@@ -44,7 +44,9 @@ static bool check_window(const Job *job, Span window, GError **error) {
 static void derive_ranges(Job *job, Span traffic) {
     const Span window = job->summary.window;
     const Zone *zone = job->settings->zone;
-    job->backtest_cut = window.end - MIN(job->settings->horizon, span_length(window) / 3);
+    const Seconds third = span_length(window) / 3;
+    job->backtest_cut =
+        window.end - MIN(job->settings->horizon, third >= DAY ? floor_to(third, DAY) : third);
     job->profile_range = (Span){MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
     const Span sampled = span_clip(traffic, job->profile_range);
     if (span_length(sampled) > 0) {
@@ -53,6 +55,22 @@ static void derive_ranges(Job *job, Span traffic) {
                                         end - (int64_t)NETWORK_WEEKS * HOURS_PER_WEEK),
                                     end};
     }
+}
+
+/* As many local days again, if the tickets cover them; else empty. */
+static Span previous_window(const Job *job, Coverage coverage) {
+    const Zone *zone = job->settings->zone;
+    const Span window = job->summary.window;
+    const WallTime start = 2 * zone_wall(zone, window.start) - zone_wall(zone, window.end);
+    const Span previous = {zone_resolve(zone, start).earlier, window.start};
+    if (coverage.count == 0 || coverage.tickets.start >= previous.end) {
+        return (Span){0, 0};
+    }
+    g_autoptr(Notices) doubts = notices_new();
+    coverage.traffic = SPAN_NONE;
+    coverage_check(coverage, previous, true, zone, doubts);
+    return doubts->len > 0 && notices_at(doubts, 0)->severity == SEVERITY_SERIOUS ? (Span){0, 0}
+                                                                                  : previous;
 }
 
 bool job_choose_window(Job *job, GError **error) {
@@ -86,5 +104,6 @@ bool job_choose_window(Job *job, GError **error) {
     job->summary.tickets = starts->len;
     job->resolution = resolution_detect(coverage.starts, coverage.count, settings->zone);
     derive_ranges(job, coverage.traffic);
+    job->previous = headline_new(previous_window(job, coverage), job->metrics->len);
     return true;
 }

@@ -38,6 +38,7 @@ static void clear_results(SiteTask *task) {
     }
     site_record_clear(&task->record);
     figures_clear(&task->figures);
+    g_clear_pointer(&task->previous.metrics, g_free);
     g_clear_error(&task->error);
     memset(task->found, 0, sizeof task->found);
 }
@@ -108,6 +109,40 @@ static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
     }
 }
 
+/* On this window's profiles, so that the comparison shows outages and not growth. */
+static void look_back(SiteTask *task) {
+    const Job *job = task->job;
+    const Span window = job->previous.window;
+    Headline *previous = &task->previous;
+    *previous = headline_new(window, job->metrics->len);
+    if (span_length(window) == 0) {
+        return;
+    }
+    g_auto(History) history = build_history(task, window);
+    const Totals totals = history_totals(&history);
+    *previous = (Headline){window,
+                           to_hours(totals.service - totals.planned),
+                           to_hours(totals.downtime),
+                           totals.failures,
+                           totals.repairs,
+                           previous->metrics};
+    const double share = (double)totals.service / (double)span_length(window);
+    for (guint i = 0; previous->exposure_hours > 0 && i < job->metrics->len; i++) {
+        const ProfileFit *fit = &task->profiles[i];
+        if (fit->hours_seen == 0) {
+            continue;
+        }
+        previous->metrics[i] =
+            (HeadlineLoss){share * week_profile_mean(&fit->profile) * previous->downtime_hours /
+                               previous->exposure_hours,
+                           0};
+        for (guint k = 0; k < history.pieces->len; k++) {
+            previous->metrics[i].lost += week_profile_integrate(
+                &fit->profile, job->settings->zone, g_array_index(history.pieces, Piece, k).span);
+        }
+    }
+}
+
 static bool estimate(SiteTask *task) {
     const Job *job = task->job;
     const guint only = 0;
@@ -142,6 +177,7 @@ void site_task_run(Task *base) {
     clear_results(task);
     task->history = build_history(task, job->summary.window);
     if (span_length(task->history.observed) == 0) {
+        look_back(task);
         return;
     }
     task->record.demands = g_new(SiteDemand, job->metrics->len);
@@ -156,6 +192,7 @@ void site_task_run(Task *base) {
     const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules};
     site_record_build(&task->record, &task->history, rules, load);
     split_for_backtest(task, load);
+    look_back(task);
     /* A failure is left in the task's error. */
     (void)estimate(task);
 }

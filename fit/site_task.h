@@ -19,6 +19,7 @@ typedef struct {
     Hourly *hourly;
     SiteRecord record;
     Figures figures;
+    Headline previous; /* its part of the network's */
     bool found[FINDING_COUNT];
     GError *error;
 } SiteTask;

@@ -1,9 +1,13 @@
+#include "core/work_queue.h"
 #include "report/render.h"
 
+/* The slowest are begun first. */
 static const struct {
     const char *name;
     bool (*render)(const Result *result, Output *output, GError **error);
 } FILES[] = {
+    {"index.html", render_html},
+    {"report.xlsx", render_workbook},
     {"report.json", render_json},
     {"sites.csv", render_sites_csv},
     {"parameters.csv", render_parameters_csv},
@@ -11,17 +15,45 @@ static const struct {
 
 enum { FILE_COUNT = G_N_ELEMENTS(FILES) };
 
+typedef struct {
+    Task task;
+    const Result *result;
+    const char *folder;
+    size_t file;
+    Output *output;
+    GError *error;
+} FileTask;
+
+static void write_draft(Task *base) {
+    FileTask *task = (FileTask *)base;
+    task->output = output_to_file(task->folder, FILES[task->file].name, &task->error);
+    /* A failure is left in the task's error. */
+    (void)(task->output != NULL &&
+           FILES[task->file].render(task->result, task->output, &task->error) &&
+           output_flush(task->output, &task->error));
+}
+
 bool render_folder(const Result *result, const char *folder, GError **error) {
-    Output *outputs[FILE_COUNT] = {NULL};
-    bool ok = output_make_folder(folder, error);
-    for (size_t i = 0; ok && i < FILE_COUNT; i++) {
-        outputs[i] = output_to_file(folder, FILES[i].name, error);
-        ok = outputs[i] != NULL && FILES[i].render(result, outputs[i], error) &&
-             output_flush(outputs[i], error);
+    if (!output_make_folder(folder, error)) {
+        return false;
+    }
+    g_autoptr(WorkQueue) queue = work_queue_new(result->settings->threads);
+    FileTask tasks[FILE_COUNT];
+    for (size_t i = 0; i < FILE_COUNT; i++) {
+        tasks[i] = (FileTask){{.run = write_draft}, result, folder, i, NULL, NULL};
+        work_queue_give(queue, &tasks[i].task);
+    }
+    bool ok = true;
+    for (FileTask *task = NULL; (task = (FileTask *)work_queue_take(queue)) != NULL;) {
+        if (ok && task->error != NULL) {
+            g_propagate_error(error, g_steal_pointer(&task->error));
+            ok = false;
+        }
+        g_clear_error(&task->error);
     }
     for (size_t i = 0; i < FILE_COUNT; i++) {
-        ok = ok && output_finish(outputs[i], error);
-        output_free(outputs[i]);
+        ok = ok && output_finish(tasks[i].output, error);
+        output_free(tasks[i].output);
     }
     return ok;
 }

@@ -1,12 +1,10 @@
+#include "report/json_insights.h"
 #include "report/json_score.h"
 #include "report/render.h"
+#include "report/targets.h"
 #include "report/verdicts.h"
 
 enum { JSON_SCHEMA = 1 };
-
-static json_t *json_of_time(const Result *result, Instant time) {
-    return json_string(zone_format(result->zone, time, TIME_ISO).text);
-}
 
 static json_t *json_of_trial(const Trial *trial) {
     json_t *object = json_object();
@@ -43,6 +41,7 @@ static json_t *json_of_network(const Result *result) {
     const Metric *lead = result_lead(result);
     json_t *network = json_pack("{s:I}", "site_count", (json_int_t)result->sites->len);
     json_put(&network, "failures_per_hour", json_of_number(failures / result_window_hours(result)));
+    json_put(&network, "sites_below_target", json_integer(result_sites_missing_target(result)));
     json_put(&network, "burstiness", json_of_number(result->checks.burstiness));
     json_put(&network, "lead_metric", json_of_text(lead != NULL ? lead->name : NULL));
     json_merge(&network, json_of_score(result, &result->network));
@@ -101,11 +100,14 @@ static json_t *json_of_data(const Result *result) {
 static json_t *json_of_head(const Result *result) {
     const Span window = result->summary.window;
     json_t *head = json_pack("{s:i}", "schema", JSON_SCHEMA);
+    json_put(&head, "title", json_of_text(result->settings->title));
+    json_put(&head, "currency", json_of_text(result->settings->currency));
     json_put(&head, "window",
              json_pack("{s:o,s:o,s:s}", "from", json_of_time(result, window.start), "to",
                        json_of_time(result, window.end), "timezone", result->summary.timezone));
     json_put(&head, "data", json_of_data(result));
     json_put(&head, "network", json_of_network(result));
+    json_merge(&head, json_of_insights(result));
     json_put(&head, "breakdowns", json_of_breakdowns(result));
     return head;
 }

@@ -1,5 +1,7 @@
 #include "report/json_score.h"
 
+#include "report/targets.h"
+
 static json_t *json_of_bounds(Interval interval) {
     return json_of_interval(interval.low, interval.high);
 }
@@ -100,6 +102,14 @@ static json_t *json_of_repair(const Figures *fit) {
     return object;
 }
 
+static json_t *json_of_target(const Score *score) {
+    const double budget = score_budget_hours(score);
+    return isnan(score->target) ? json_null()
+                                : json_pack("{s:f,s:o,s:o}", "availability", score->target, "met",
+                                            isnan(budget) ? json_null() : json_boolean(budget >= 0),
+                                            "budget_hours", json_of_number(budget));
+}
+
 static void put_future(json_t **object, const Result *result, const Figures *fit) {
     json_t *losses = json_object();
     json_t *amounts = json_object();
@@ -143,6 +153,8 @@ json_t *json_of_score(const Result *result, const Score *score) {
     json_put(&object, "mttr_hours", json_of_number(reliability->mttr_hours));
     json_put(&object, "mttr_ci", json_of_bounds(fit->mttr));
     json_put(&object, "metrics", json_of_metrics(result, score));
+    json_put(&object, "money_lost", json_of_number(score->money));
+    json_put(&object, "target", json_of_target(score));
     json_put(&object, "tests", json_of_tests(fit));
     json_put(&object, "repair", json_of_repair(fit));
     if (!is_label) {

@@ -4,6 +4,8 @@
 #include "core/output.h"
 #include "report/result.h"
 
+MUST_CHECK bool render_html(const Result *result, Output *output, GError **error);
+MUST_CHECK bool render_workbook(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_json(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_sites_csv(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_parameters_csv(const Result *result, Output *output, GError **error);

@@ -1,9 +1,14 @@
 #include "report/result.h"
 
+#include "core/text.h"
 #include "db/figures.h"
 #include "db/imports.h"
+#include "db/previous.h"
+#include "db/provenance.h"
 #include "db/sites.h"
+#include "report/improvements.h"
 #include "report/scoring.h"
+#include "report/targets.h"
 #include "report/verdicts.h"
 
 #include <string.h>
@@ -12,6 +17,12 @@ static void clear_score(gpointer data) {
     Score *score = data;
     g_free(score->metrics);
     g_free(score->groups);
+    g_free(score->stake.metrics);
+    g_clear_pointer(&score->downtime, g_array_unref);
+}
+
+static void clear_improvement(gpointer improvement) {
+    g_free(((Improvement *)improvement)->saved);
 }
 
 void result_free(Result *result) {
@@ -24,6 +35,15 @@ void result_free(Result *result) {
         g_array_unref(result->sites);
         g_array_unref(result->breakdowns);
         g_array_unref(result->figures);
+        g_free(result->prices);
+        g_free(result->headline.metrics);
+        g_free(result->previous.metrics);
+        g_free(result->without_major_days.metrics);
+        calendar_clear(&result->calendar);
+        outage_list_clear(&result->costliest);
+        outage_list_clear(&result->open);
+        g_array_unref(result->improvements);
+        g_array_unref(result->files);
         g_string_chunk_free(result->texts);
         g_free(result);
     }
@@ -34,6 +54,18 @@ double score_unavailability(const Score *score) {
     return isnan(reliability->availability)
                ? NAN
                : reliability->downtime_hours / reliability->exposure_hours;
+}
+
+double score_cost(const Result *result, const Score *score) {
+    const int lead = result->summary.lead_metric;
+    return lead >= 0 ? score->metrics[lead].lost : score->fit->reliability.downtime_hours;
+}
+
+double result_average_cost(const Result *result) {
+    const int lead = result->summary.lead_metric;
+    return lead >= 0
+               ? result->network.metrics[lead].loss
+               : result->network.fit->reliability.downtime_hours / result_window_hours(result);
 }
 
 static int compare_families(const Figures *a, const Figures *b) {
@@ -57,7 +89,7 @@ static bool read_scores(Db *db, Result *result, GError **error) {
     }
     for (guint i = 0; i < result->figures->len; i++) {
         const Score score = {&g_array_index(result->figures, Figures, i),
-                             g_new(MetricScore, result->metrics->len), NULL};
+                             .metrics = g_new(MetricScore, result->metrics->len)};
         for (guint k = 0; k < result->metrics->len; k++) {
             score.metrics[k] = (MetricScore){NAN, NAN, NAN, NAN};
         }
@@ -81,7 +113,8 @@ static bool read_groups(Db *db, Result *result, GError **error) {
     /* Equal names share one address, and stand together. */
     const SiteGroup *rows = (const SiteGroup *)groups->data;
     for (guint i = 0; i < groups->len; i++) {
-        if (i == 0 || rows[i].name != rows[i - 1].name) {
+        if ((i == 0 || rows[i].name != rows[i - 1].name) &&
+            !text_is_one_of(rows[i].name, TARGET_COLUMNS)) {
             g_ptr_array_add(result->group_names, (gpointer)rows[i].name);
         }
     }
@@ -91,11 +124,13 @@ static bool read_groups(Db *db, Result *result, GError **error) {
         score->groups = g_new0(const char *, result->group_names->len);
         g_hash_table_insert(scores, (gpointer)&score->fit->site, score);
     }
-    for (guint i = 0, column = 0; i < groups->len; i++) {
-        column += i > 0 && rows[i].name != rows[i - 1].name;
-        const Score *score = g_hash_table_lookup(scores, &rows[i].site);
+    for (guint i = 0; i < groups->len; i++) {
+        Score *score = g_hash_table_lookup(scores, &rows[i].site);
+        guint column = 0;
         if (score != NULL) {
-            score->groups[column] = rows[i].value;
+            *(g_ptr_array_find(result->group_names, rows[i].name, &column) ? &score->groups[column]
+                                                                           : &score->target_text) =
+                rows[i].value;
         }
     }
     return true;
@@ -140,25 +175,62 @@ static bool read_fit(Db *db, Result *result, GError **error) {
     return result->zone != NULL;
 }
 
-Result *result_build(Db *db, GError **error) {
+static Headline make_headline(const Result *result) {
+    const Reliability *network = &result->network.fit->reliability;
+    const Headline headline = {result->summary.window,  network->exposure_hours,
+                               network->downtime_hours, network->failures,
+                               network->repairs,        g_new(HeadlineLoss, result->metrics->len)};
+    for (guint i = 0; i < result->metrics->len; i++) {
+        headline.metrics[i] =
+            (HeadlineLoss){result->network.metrics[i].loss, result->network.metrics[i].lost};
+    }
+    return headline;
+}
+
+static bool score_all(Db *db, Result *result, GError **error) {
+    const guint metrics = result->metrics->len;
+    result->calendar = calendar_new(result->summary.window, result->zone, metrics);
+    result->costliest = outage_list_new(metrics);
+    result->open = outage_list_new(metrics);
+    result->previous = headline_new((Span){0, 0}, metrics);
+    if (!scoring_run(db, result, error)) {
+        return false;
+    }
+    result->headline = make_headline(result);
+    calendar_mark_major_days(&result->calendar);
+    result->without_major_days =
+        calendar_without_major_days(&result->calendar, &result->headline, metrics);
+    /* The sort is stable, so ties stay in the order of their names. */
+    g_array_sort_with_data(result->sites, compare_worst_first, result);
+    g_array_sort_with_data(result->breakdowns, compare_worst_first, result);
+    return outage_list_finish(&result->costliest, db, result->texts, error) &&
+           outage_list_finish(&result->open, db, result->texts, error) &&
+           db_previous_read(db, result->metrics, &result->previous, error);
+}
+
+Result *result_build(Db *db, const ReportSettings *settings, GError **error) {
     g_autoptr(Result) result = g_new(Result, 1);
-    *result = (Result){.metrics = metrics_new(),
+    *result = (Result){.settings = settings,
+                       .metrics = metrics_new(),
                        .warnings = notices_new(),
                        .group_names = g_ptr_array_new(),
                        .sites = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .figures = figures_array_new(),
                        .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
+                       .improvements = g_array_new(FALSE, FALSE, sizeof(Improvement)),
+                       .files = g_array_new(FALSE, FALSE, sizeof(FileRecord)),
                        .texts = g_string_chunk_new(4096)};
     g_array_set_clear_func(result->sites, clear_score);
     g_array_set_clear_func(result->breakdowns, clear_score);
+    g_array_set_clear_func(result->improvements, clear_improvement);
     g_autoptr(Transaction) transaction = db_begin_read(db, error);
     if (transaction == NULL || !read_fit(db, result, error) || !read_scores(db, result, error) ||
-        !read_groups(db, result, error) || !scoring_run(db, result, error)) {
+        !read_groups(db, result, error) || !score_all(db, result, error) ||
+        !db_files_read(db, result->files, result->texts, error)) {
         return NULL;
     }
-    /* The sort is stable, so ties stay in the order of their names. */
-    g_array_sort_with_data(result->sites, compare_worst_first, result);
-    g_array_sort_with_data(result->breakdowns, compare_worst_first, result);
+    targets_apply(result);
+    improvements_rank(result);
     verdicts_add_notes(result, result->warnings);
     return g_steal_pointer(&result);
 }

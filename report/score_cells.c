@@ -1,7 +1,11 @@
 #include "report/score_cells.h"
 
+#include "report/phrases.h"
+#include "report/targets.h"
+
 static void clear_cell(gpointer cell) {
     g_free(((Cell *)cell)->key);
+    g_free(((Cell *)cell)->unit);
 }
 
 static GArray *cells_new(void) {
@@ -11,8 +15,8 @@ static GArray *cells_new(void) {
 }
 
 static void add_text(GArray *cells, const char *prefix, const char *key, const char *text) {
-    const Cell cell = {g_strconcat(prefix, prefix[0] != '\0' ? "_" : "", key, NULL), CELL_TEXT,
-                       text != NULL ? text : "", NAN};
+    const Cell cell = {g_strconcat(prefix, prefix[0] != '\0' ? "_" : "", key, NULL), NULL,
+                       CELL_TEXT, text != NULL ? text : "", NAN};
     g_array_append_val(cells, cell);
 }
 
@@ -20,6 +24,13 @@ static void add(GArray *cells, const char *prefix, const char *key, CellType typ
     add_text(cells, prefix, key, "");
     g_array_index(cells, Cell, cells->len - 1).type = type;
     g_array_index(cells, Cell, cells->len - 1).number = number;
+}
+
+/* Takes over the unit. */
+static void add_amount(GArray *cells, const char *prefix, const char *key, double number,
+                       char *unit) {
+    add(cells, prefix, key, CELL_NUMBER, number);
+    g_array_index(cells, Cell, cells->len - 1).unit = unit;
 }
 
 static void add_reliability(GArray *cells, const Figures *fit) {
@@ -33,11 +44,11 @@ static void add_reliability(GArray *cells, const Figures *fit) {
     }
     add(cells, "", "availability", CELL_SHARE, reliability->availability);
     add(cells, "mtbf", "hours", CELL_NUMBER, reliability->mtbf_hours);
-    add(cells, "mtbf", "low", CELL_NUMBER, reliability->mtbf_low);
-    add(cells, "mtbf", "high", CELL_NUMBER, reliability->mtbf_high);
+    add_amount(cells, "mtbf", "low", reliability->mtbf_low, g_strdup("h"));
+    add_amount(cells, "mtbf", "high", reliability->mtbf_high, g_strdup("h"));
     add(cells, "mttr", "hours", CELL_NUMBER, reliability->mttr_hours);
-    add(cells, "mttr", "low", CELL_NUMBER, fit->mttr.low);
-    add(cells, "mttr", "high", CELL_NUMBER, fit->mttr.high);
+    add_amount(cells, "mttr", "low", fit->mttr.low, g_strdup("h"));
+    add_amount(cells, "mttr", "high", fit->mttr.high, g_strdup("h"));
 }
 
 static void add_tests(GArray *cells, const Figures *fit) {
@@ -56,18 +67,22 @@ GArray *score_cells(const Result *result, const Score *score) {
     add_text(cells, "", SCOPE_NAMES[fit->kind], fit->name);
     add_reliability(cells, fit);
     for (guint i = 0; i < result->metrics->len; i++) {
-        const char *name = metrics_at(result->metrics, i)->name;
-        add(cells, name, "mean", CELL_NUMBER, score->metrics[i].mean);
-        add(cells, name, "loss", CELL_NUMBER, score->metrics[i].loss);
-        add(cells, name, "loss_low", CELL_NUMBER, fit->metrics[i].loss.low);
-        add(cells, name, "loss_high", CELL_NUMBER, fit->metrics[i].loss.high);
+        const Metric *metric = metrics_at(result->metrics, i);
+        const char *name = metric->name;
+        add_amount(cells, name, "mean", score->metrics[i].mean, phrase_rate_unit(metric));
+        add_amount(cells, name, "loss", score->metrics[i].loss, phrase_rate_unit(metric));
+        add_amount(cells, name, "loss_low", fit->metrics[i].loss.low, phrase_rate_unit(metric));
+        add_amount(cells, name, "loss_high", fit->metrics[i].loss.high, phrase_rate_unit(metric));
         add(cells, name, "loss_fraction", CELL_SHARE, score->metrics[i].loss_fraction);
-        add(cells, name, "lost", CELL_NUMBER, score->metrics[i].lost);
+        add_amount(cells, name, "lost", score->metrics[i].lost, phrase_amount_unit(metric));
     }
+    add_amount(cells, "", "money_lost", score->money, g_strdup(result->settings->currency));
     add_tests(cells, fit);
     if (fit->kind != SCOPE_SITE) {
         return cells;
     }
+    add(cells, "", "target", CELL_SHARE, score->target);
+    add(cells, "", "budget_hours", CELL_NUMBER, score_budget_hours(score));
     add(cells, "outlook", "mtbf_hours", CELL_NUMBER, fit->outlook.mtbf_hours);
     add(cells, "outlook", "mttr_hours", CELL_NUMBER, fit->outlook.mttr_hours);
     add(cells, "outlook", "availability", CELL_SHARE, fit->outlook.availability);

@@ -7,6 +7,7 @@ typedef enum { CELL_TEXT, CELL_COUNT, CELL_NUMBER, CELL_SHARE } CellType;
 
 typedef struct {
     char *key;
+    char *unit; /* may be NULL */
     CellType type;
     const char *text;
     double number;

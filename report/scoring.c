@@ -1,13 +1,12 @@
 #include "report/scoring.h"
 
 #include "core/text.h"
-#include "db/outages.h"
 #include "model/loss.h"
+#include "report/site_view.h"
 
 typedef struct {
     Result *result;
     GHashTable *scopes; /* the breakdowns, by scope_key */
-    GArray *downtime;   /* of Downtime: the current site's */
 } Scoring;
 
 static char *scope_key(ScopeKind kind, const char *column, const char *name) {
@@ -19,13 +18,6 @@ static const Score *find_scope(const Scoring *scoring, ScopeKind kind, const cha
                                const char *name) {
     g_autofree char *key = scope_key(kind, column, name);
     return g_hash_table_lookup(scoring->scopes, key);
-}
-
-/* The sum stays NaN until one known term is added. */
-static void add_known(double *sum, double term) {
-    if (!isnan(term)) {
-        *sum = (isnan(*sum) ? 0 : *sum) + term;
-    }
 }
 
 /* Site by site, because the busy sites and the bad sites may be the same ones. */
@@ -50,19 +42,20 @@ static const Score *find_label(const Scoring *scoring, GHashTable *known, ScopeK
 }
 
 static void score_metric(const Scoring *scoring, GHashTable *const known[LABEL_KINDS],
-                         const Score *site, guint metric, const WeekProfile *profile) {
+                         const SiteView *view, guint metric) {
+    const Score *site = view->score;
     const Result *result = scoring->result;
     const Reliability *reliability = &site->fit->reliability;
     const double share = reliability->service_hours / result_window_hours(result);
     MetricScore *own = &site->metrics[metric];
-    own->mean = week_profile_mean(profile);
+    own->mean = week_profile_mean(&view->profiles[metric]);
     own->loss = loss_expected(score_unavailability(site), own->mean);
     own->lost = isnan(own->loss) ? NAN : 0;
-    for (guint i = 0; i < scoring->downtime->len; i++) {
-        const Downtime *piece = &g_array_index(scoring->downtime, Downtime, i);
+    for (guint i = 0; i < site->downtime->len; i++) {
+        const Downtime *piece = score_piece(site, i);
         const double down = to_hours(span_length(piece->span)) / reliability->exposure_hours;
         const MetricScore part = {NAN, share * loss_expected(down, own->mean), NAN,
-                                  week_profile_integrate(profile, result->zone, piece->span)};
+                                  site_view_lost(view, result, i)[metric]};
         own->lost += part.lost;
         add_to(find_label(scoring, known[SCOPE_CAUSE], SCOPE_CAUSE, piece->cause), metric, part);
         add_to(find_label(scoring, known[SCOPE_SEVERITY], SCOPE_SEVERITY, piece->severity), metric,
@@ -98,32 +91,33 @@ bool scoring_run(Db *db, Result *result, GError **error) {
     g_autoptr(GHashTable) scopes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) causes = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) severities = g_hash_table_new(NULL, NULL);
-    g_autoptr(GArray) downtime = g_array_new(FALSE, FALSE, sizeof(Downtime));
+    g_auto(SiteView) view = site_view_new(result);
     GHashTable *const known[LABEL_KINDS] = {causes, severities};
-    const Scoring scoring = {result, scopes, downtime};
+    const Scoring scoring = {result, scopes};
     for (guint i = 0; i < result->breakdowns->len; i++) {
         Score *score = &g_array_index(result->breakdowns, Score, i);
         g_hash_table_insert(
             scopes, scope_key(score->fit->kind, score->fit->column, score->fit->name), score);
     }
-    bool ok = true;
-    for (guint i = 0; ok && i < result->sites->len; i++) {
-        const Score *site = result_site(result, i);
-        ok = db_downtime_read(db, site->fit->site, downtime, result->texts, error);
-        for (guint k = 0; ok && k < result->metrics->len; k++) {
-            WeekProfile profile;
-            bool is_found = false;
-            ok = db_profile_read(db, site->fit->site, metrics_at(result->metrics, k)->name,
-                                 &profile, &is_found, error);
-            if (ok && is_found) {
-                score_metric(&scoring, known, site, k, &profile);
+    for (guint i = 0; i < result->sites->len; i++) {
+        Score *site = &g_array_index(result->sites, Score, i);
+        if (!site_view_read(&view, db, result, site, error)) {
+            return false;
+        }
+        site->stake = (Stake){site->fit->outlook.mtbf_hours, site->fit->outlook.mttr_hours, 1,
+                              g_new(double, result->metrics->len)};
+        for (guint k = 0; k < result->metrics->len; k++) {
+            if (view.has_profile[k]) {
+                score_metric(&scoring, known, &view, k);
             }
+            site->stake.metrics[k] = site->metrics[k].mean;
         }
         finish(result, site);
+        site_view_trace(&view, result);
     }
     finish(result, &result->network);
     for (guint i = 0; i < result->breakdowns->len; i++) {
         finish(result, result_breakdown(result, i));
     }
-    return ok;
+    return true;
 }

@@ -3,5 +3,6 @@
 
 #include "report/result.h"
 
-/* Needs the result's scores in place, and the sites' groups read. */
+/* Needs the result's scores in place, and the sites' groups read. Also fills the calendar and the
+ * lists of outages. */
 MUST_CHECK bool scoring_run(Db *db, Result *result, GError **error);

@@ -1,6 +1,7 @@
 #include "core/text.h"
 #include "report/phrases.h"
 #include "report/render.h"
+#include "report/targets.h"
 #include "report/text_table.h"
 
 #include <math.h>
@@ -52,9 +53,22 @@ static void append_forecast(GString *text, const Result *result) {
         g_autofree char *label =
             g_strconcat("Next ", phrase_period(result->summary.horizon).text, NULL);
         g_autofree char *downtime = phrase_hours_range(network->forecast_downtime.interval);
-        append_line(text, label, "%s to %s failures, and %s of downtime",
-                    number_count(llround(network->forecast_failures.interval.low)).text,
-                    number_count(llround(network->forecast_failures.interval.high)).text, downtime);
+        g_autofree char *failures = phrase_count_range(network->forecast_failures.interval);
+        append_line(text, label, "%s failures, and %s of downtime", failures, downtime);
+    }
+}
+
+static void append_target(GString *text, const Result *result) {
+    const double budget = score_budget_hours(&result->network);
+    const guint missing = result_sites_missing_target(result);
+    g_autofree char *sites = g_strdup_printf("%s %s below target", number_count(missing).text,
+                                             text_plural(missing, "site", "sites"));
+    if (!isnan(budget)) {
+        append_line(text, "Target", "%s %s, with %s of downtime %s; %s",
+                    phrase_target(result->network.target).text, budget < 0 ? "missed" : "met",
+                    phrase_hours(fabs(budget)).text, budget < 0 ? "too much" : "to spare", sites);
+    } else if (missing > 0) {
+        append_line(text, "Target", "%s", sites);
     }
 }
 
@@ -77,6 +91,10 @@ static void append_losses(GString *text, const Result *result) {
     }
     if (result->metrics->len > MOST_METRICS) {
         append_line(text, "", "and %u more in the report", result->metrics->len - MOST_METRICS);
+    }
+    if (!isnan(result->network.money)) {
+        g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
+        append_line(text, "Cost", "%s", money);
     }
 }
 
@@ -129,6 +147,7 @@ char *render_summary(const Result *result) {
         zone_format(result->zone, window.start, TIME_BRIEF).text,
         zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
     append_reliability(text, result->network.fit);
+    append_target(text, result);
     append_losses(text, result);
     append_forecast(text, result);
     append_worst_sites(text, result);

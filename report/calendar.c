@@ -1,0 +1,118 @@
+#include "report/calendar.h"
+
+#include "core/numerics.h"
+#include "core/sort.h"
+
+#include <gsl/gsl_cdf.h>
+
+enum { FEWEST_MAJOR_SITES = 5, FEWEST_DAYS = 3 };
+#define MAJOR_CHANCE 0.01
+
+static void clear_day(gpointer day) {
+    g_free(((Day *)day)->begun.metrics);
+}
+
+Calendar calendar_new(Span window, const Zone *zone, guint metric_count) {
+    const Calendar calendar = {.days = g_array_new(FALSE, FALSE, sizeof(Day)),
+                               .is_hourly = span_length(window) < FEWEST_DAYS * DAY - HOUR};
+    g_array_set_clear_func(calendar.days, clear_day);
+    WeekClock clock = {.zone = zone};
+    for (Instant start = window.start; start < window.end;) {
+        const Instant next =
+            calendar.is_hourly ? week_hour_at(&clock, start).end : zone_day_end(zone, start);
+        const Span span = {start, CLAMP(next, start + 1, window.end)};
+        const Day day = {span, .begun = headline_new(span, metric_count)};
+        g_array_append_val(calendar.days, day);
+        start = span.end;
+    }
+    return calendar;
+}
+
+void calendar_clear(Calendar *calendar) {
+    g_clear_pointer(&calendar->days, g_array_unref);
+}
+
+guint calendar_find(const Calendar *calendar, Instant time) {
+    const Seconds since = MAX(0, time - calendar_day(calendar, 0)->span.start);
+    guint index = (guint)MIN(since / (calendar->is_hourly ? HOUR : DAY), calendar->days->len - 1);
+    while (index > 0 && time < calendar_day(calendar, index)->span.start) {
+        index--;
+    }
+    while (index + 1 < calendar->days->len && time >= calendar_day(calendar, index)->span.end) {
+        index++;
+    }
+    return index;
+}
+
+void calendar_add_downtime(Calendar *calendar, const Zone *zone, Span span,
+                           const WeekProfile *cost) {
+    WeekClock clock = {.zone = zone};
+    while (span.start < span.end) {
+        const WeekHour slot = week_hour_at(&clock, span.start);
+        const double hours = to_hours(MIN(slot.end, span.end) - span.start);
+        Day *day = calendar_day(calendar, calendar_find(calendar, span.start));
+        day->downtime_hours += hours;
+        day->cost += hours * cost->hours[slot.hour];
+        calendar->cost_by_hour.hours[slot.hour] += hours * cost->hours[slot.hour];
+        span.start = slot.end;
+    }
+}
+
+/* The larger of the median and the mean of all but the worst tenth: storms sway neither. */
+static double usual_count(const Calendar *calendar) {
+    const guint count = calendar->days->len;
+    g_autofree double *counts = g_new(double, count);
+    for (guint i = 0; i < count; i++) {
+        counts[i] = (double)calendar_day(calendar, i)->failed_sites;
+    }
+    sort_magnitudes(counts, count);
+    const guint kept = count - (count + 9) / 10;
+    double sum = 0.5;
+    for (guint i = 0; i < kept; i++) {
+        sum += counts[i];
+    }
+    return fmax(sum / kept, counts[count / 2]);
+}
+
+void calendar_mark_major_days(Calendar *calendar) {
+    if (calendar->is_hourly || calendar->days->len < FEWEST_DAYS) {
+        return;
+    }
+    numerics_init();
+    const double usual = usual_count(calendar);
+    for (guint i = 0; i < calendar->days->len; i++) {
+        Day *day = calendar_day(calendar, i);
+        const double sites = (double)day->failed_sites;
+        /* The gamma law's lower tail is the chance of a Poisson count this high. */
+        day->is_major = sites >= FEWEST_MAJOR_SITES && sites >= 2 * usual &&
+                        gsl_cdf_gamma_P(usual, sites, 1) * calendar->days->len < MAJOR_CHANCE;
+        calendar->major_days += day->is_major;
+    }
+}
+
+/* What is left of a sum may be rounding error, which must not show as an amount. */
+static void take_away(double *rest, double part, double whole) {
+    *rest -= isnan(part) ? 0 : part;
+    *rest = *rest < 1e-10 * whole ? 0 : *rest;
+}
+
+Headline calendar_without_major_days(const Calendar *calendar, const Headline *whole,
+                                     guint metric_count) {
+    Headline rest = *whole;
+    rest.metrics = g_memdup2(whole->metrics, metric_count * sizeof *whole->metrics);
+    rest.window = calendar->major_days > 0 ? whole->window : (Span){0, 0};
+    for (guint i = 0; i < calendar->days->len; i++) {
+        const Headline *begun = &calendar_day(calendar, i)->begun;
+        if (!calendar_day(calendar, i)->is_major) {
+            continue;
+        }
+        take_away(&rest.downtime_hours, begun->downtime_hours, whole->downtime_hours);
+        rest.failures -= begun->failures;
+        rest.repairs -= begun->repairs;
+        for (guint k = 0; k < metric_count; k++) {
+            take_away(&rest.metrics[k].loss, begun->metrics[k].loss, whole->metrics[k].loss);
+            take_away(&rest.metrics[k].lost, begun->metrics[k].lost, whole->metrics[k].lost);
+        }
+    }
+    return rest;
+}

@@ -1,0 +1,109 @@
+#include "report/html/sections.h"
+
+enum { TOP_PARTS = 10, MOST_GROUP_TABLES = 8 };
+
+static void add_part(GString *out, const Result *result, const Score *score, double largest) {
+    const double whole = score_cost(result, &result->network);
+    html_raw(out, "<tr>");
+    html_name_cell(out, phrase_label(score->fit->name));
+    html_share_cell(out, score_cost(result, score) / whole, largest / whole);
+    html_owned_cell(out, cost_phrase(result, score_cost(result, score)));
+    html_number_cell(out, number_count(score->fit->reliability.failures).text);
+    html_number_cell(out, phrase_hours(score->fit->reliability.mttr_hours).text);
+    html_raw(out, "</tr>\n");
+}
+
+static int compare_costliest_first(gconstpointer left, gconstpointer right, gpointer result) {
+    const double a = fmax(0, score_cost(result, left));
+    const double b = fmax(0, score_cost(result, right));
+    return (a < b) - (a > b);
+}
+
+/* Scores are ranked by their average loss, and these tables by what was in fact lost. */
+static void add_parts(GString *out, const Result *result, const char *name, const Score *all,
+                      guint count) {
+    g_autofree Score *scores = g_memdup2(all, count * sizeof *all);
+    g_qsort_with_data(scores, (int)count, sizeof *scores, compare_costliest_first,
+                      (gpointer)result);
+    g_autofree char *words = g_strdelimit(g_strdup(name), "_", ' ');
+    html_raw(out, "<div class=\"card\"><h3>By ");
+    html_text(out, words);
+    html_raw(out, "</h3>\n");
+    words[0] = g_ascii_toupper(words[0]);
+    g_autofree char *headers = g_strdup_printf("%s|Share|#%s|#Failures|#MTTR", words,
+                                               result_lead(result) != NULL ? "Lost" : "Downtime");
+    html_table_begin(out, "", headers);
+    double rest = 0;
+    guint shown = 0;
+    for (guint i = 0; i < count; i++) {
+        const bool has_failed =
+            scores[i].fit->reliability.downtime_hours > 0 || scores[i].fit->kind != SCOPE_SITE;
+        if (shown < TOP_PARTS && has_failed) {
+            add_part(out, result, &scores[i], score_cost(result, scores));
+            shown++;
+        } else {
+            rest += fmax(0, score_cost(result, &scores[i]));
+        }
+    }
+    html_table_end(out);
+    if (rest > 0) {
+        g_autofree char *share = phrase_rough_percent(rest / score_cost(result, &result->network));
+        html_add(out, "<p class=\"note\">The other %s: %s.</p>", number_count(count - shown).text,
+                 share);
+    }
+    html_raw(out, "</div>\n");
+}
+
+static void add_metrics(GString *out, const Result *result) {
+    html_raw(out, "<h3>By metric</h3>\n");
+    html_table_begin(out, "", "Metric|#Demand|#Average loss|#95% interval|#Share of demand|#Lost");
+    for (guint i = 0; i < result->metrics->len; i++) {
+        const Metric *metric = metrics_at(result->metrics, i);
+        const MetricScore *score = &result->network.metrics[i];
+        g_autofree char *unit = phrase_rate_unit(metric);
+        html_raw(out, "<tr>");
+        html_name_cell(out, metric->name);
+        html_owned_cell(out, phrase_rate(metric, score->mean));
+        html_owned_cell(out, phrase_rate(metric, score->loss));
+        html_owned_cell(out, phrase_range(result->network.fit->metrics[i].loss, unit));
+        html_number_cell(out, phrase_percent(score->loss_fraction).text);
+        html_owned_cell(out, phrase_amount(metric, score->lost));
+        html_raw(out, "</tr>\n");
+    }
+    html_table_end(out);
+}
+
+static void add_breakdowns(GString *out, const Result *result) {
+    html_raw(out, "<div class=\"pair\">\n");
+    if (result->sites->len > 1) {
+        add_parts(out, result, "site", result_site(result, 0), result->sites->len);
+    }
+    guint tables = 0;
+    for (guint first = 0, end = 0; first < result->breakdowns->len; first = end) {
+        end = result_breakdown_end(result, first);
+        const Score *scores = result_breakdown(result, first);
+        const bool is_group = scores->fit->kind == SCOPE_GROUP;
+        if (end - first > 1 && (!is_group || tables++ < MOST_GROUP_TABLES)) {
+            add_parts(out, result, is_group ? scores->fit->column : SCOPE_NAMES[scores->fit->kind],
+                      scores, end - first);
+        }
+    }
+    html_raw(out, "</div>\n");
+}
+
+void section_loss(GString *out, const Result *result) {
+    html_raw(out, "<section id=\"loss\">\n<h2>Where the loss comes from</h2>\n");
+    if (score_cost(result, &result->network) > 0) {
+        part_timeline(out, result);
+        part_major_days(out, result);
+        add_breakdowns(out, result);
+        part_week(out, result);
+    } else if (result->costliest.count == 0) {
+        html_raw(out, "<p>No outage was recorded in this period.</p>\n");
+    }
+    if (result->metrics->len > 0) {
+        add_metrics(out, result);
+    }
+    part_outages(out, result);
+    html_raw(out, "</section>\n");
+}

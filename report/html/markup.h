@@ -1,0 +1,22 @@
+/* Building HTML so that users' text stays text. */
+#pragma once
+
+#include "report/phrases.h"
+
+/* The format is markup; every argument is escaped. */
+void html_add(GString *out, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void html_raw(GString *out, const char *markup);
+
+/* Text from a file: made printable, cut if it is absurdly long, and escaped. */
+void html_text(GString *out, const char *text);
+
+/* `headers` has a `|` between columns, and a `#` before each that holds numbers. */
+void html_table_begin(GString *out, const char *attributes, const char *headers);
+void html_table_end(GString *out);
+
+void html_name_cell(GString *out, const char *text);
+void html_number_cell(GString *out, const char *text);
+/* Takes over the text. */
+void html_owned_cell(GString *out, char *text);
+/* A bar and its percentage. `largest` fills the bar. */
+void html_share_cell(GString *out, double share, double largest);

@@ -1,0 +1,142 @@
+// Sorting, searching and a site's detail. The page is complete without it.
+// Text from the data is only ever set as text, never as markup.
+"use strict";
+(() => {
+  const table = document.getElementById("site-table");
+  const body = table.tBodies[0];
+  const rows = Array.from(body.rows);
+  const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+  let details = null;
+  let open = null;
+
+  function add(parent, tag, attributes = {}, text = "") {
+    const isDrawn = tag === "svg" || parent instanceof SVGElement;
+    const element = isDrawn
+      ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+      : document.createElement(tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+    element.textContent = text;
+    return parent.appendChild(element);
+  }
+
+  function roundUp(value) {
+    const power = 10 ** Math.floor(Math.log10(value));
+    return power * [1, 2, 3, 4, 6, 8, 10].find((factor) => factor * power >= value * 0.999999);
+  }
+
+  // `bars` are [left, width, value], with left and width as shares of the axis.
+  function addChart(parent, title, bars, labels, labelOffset) {
+    const figure = add(parent, "figure", { class: "chart" });
+    add(figure, "div", { class: "axis" }, title);
+    const svg = add(add(figure, "div", { class: "plot" }), "svg", { role: "img", "aria-label": title });
+    const top = roundUp(Math.max(...bars.map((bar) => bar[2])));
+    const percent = (share) => `${100 * share}%`;
+    const format = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+    for (const share of [0, 0.5, 1]) {
+      const y = percent(1 - share);
+      add(svg, "line", { class: "grid", x2: "100%", y1: y, y2: y });
+      add(svg, "text", { class: "y", x: -6, y, dy: 4 }, format.format(top * share));
+    }
+    labels.forEach((label, i) => {
+      const x = percent(i / labels.length);
+      add(svg, "line", { class: "grid", x1: x, x2: x, y2: "100%" });
+      add(svg, "text", { x: percent((i + labelOffset) / labels.length), y: "100%", dy: 16 }, label);
+    });
+    for (const [left, width, value] of bars) {
+      const height = value > 0 ? Math.max(value / top, 0.015) : 0;
+      add(svg, "rect", {
+        class: "bar", x: percent(left), width: percent(width), y: percent(1 - height), height: percent(height),
+      });
+    }
+  }
+
+  function addDetail(parent, site) {
+    const charts = add(parent, "div", { class: "pair" });
+    const outages = [];
+    for (let i = 0; i < site.down.length; i += 2) {
+      outages.push([site.down[i] / details.bins, 0.85 / details.bins, site.down[i + 1] / 3600]);
+    }
+    if (outages.length > 0) {
+      addChart(charts, `Outages: hours down in each ${details.bin}`, outages, details.ticks, 0);
+    } else {
+      add(charts, "p", {}, "No downtime in this period.");
+    }
+    if (site.week) {
+      const hours = Array.from(atob(site.week), (level, hour) =>
+        [hour / 168, 1 / 168, (level.charCodeAt(0) / 100) * site.peak]);
+      addChart(charts, `The usual week (${details.unit})`, hours, DAYS, 0.5);
+    }
+    const list = add(parent, "ul");
+    for (const sentence of site.checks) add(list, "li", {}, sentence);
+  }
+
+  function close() {
+    if (open) {
+      open.nextSibling.remove();
+      open.querySelector("button").setAttribute("aria-expanded", "false");
+    }
+    open = null;
+  }
+
+  function toggle(row) {
+    const wasOpen = row === open;
+    close();
+    if (wasOpen) return;
+    details = details || JSON.parse(document.getElementById("site-data").textContent);
+    const detail = document.createElement("tr");
+    detail.className = "detail";
+    addDetail(add(add(detail, "td", { colspan: row.cells.length }), "div"), details.sites[row.dataset.site]);
+    row.after(detail);
+    row.querySelector("button").setAttribute("aria-expanded", "true");
+    open = row;
+  }
+
+  // Unknown figures stay last in either direction.
+  function sortBy(header) {
+    const column = header.cellIndex;
+    const current = header.getAttribute("aria-sort");
+    const isAscending = current ? current === "descending" : column === 0;
+    const sign = isAscending ? 1 : -1;
+    const names = new Intl.Collator("en", { numeric: true });
+    const key = (row) => (column === 0 ? row.cells[0].firstChild.textContent : row.cells[column].dataset.key);
+    const keyed = rows.map((row) => [key(row), row]);
+    keyed.sort(([a], [b]) => {
+      if (a === undefined || b === undefined) return (a === undefined) - (b === undefined);
+      return sign * (column === 0 ? names.compare(a, b) : a - b);
+    });
+    close();
+    for (const other of header.parentNode.cells) other.removeAttribute("aria-sort");
+    header.setAttribute("aria-sort", isAscending ? "ascending" : "descending");
+    body.append(...keyed.map(([, row]) => row));
+  }
+
+  function search(query) {
+    const words = query.toLowerCase().split(/\s+/);
+    close();
+    for (const row of rows) {
+      const text = Array.from(row.cells[0].children, (part) => part.textContent).join(" ").toLowerCase();
+      row.hidden = !words.every((word) => text.includes(word));
+    }
+    const count = rows.filter((row) => !row.hidden).length;
+    document.getElementById("found").textContent =
+      query ? `${count} of ${rows.length} shown` : "Click a column to sort, or a site for its detail.";
+  }
+
+  function makeButton(element) {
+    const text = element.textContent;
+    element.textContent = "";
+    return add(element, "button", { type: "button" }, text);
+  }
+
+  for (const header of table.tHead.rows[0].cells) {
+    makeButton(header).addEventListener("click", () => sortBy(header));
+  }
+  for (const row of rows) makeButton(row.cells[0].firstChild).setAttribute("aria-expanded", "false");
+  body.addEventListener("click", (event) => {
+    const row = event.target.closest("tr[data-site]");
+    if (row) toggle(row);
+  });
+  document.getElementById("search").addEventListener("input", (event) => search(event.target.value));
+  document.querySelector(".tools").hidden = false;
+  search("");
+})();

@@ -1,0 +1,172 @@
+#include "core/text.h"
+#include "report/html/sections.h"
+#include "report/improvements.h"
+#include "report/targets.h"
+
+enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
+
+static void add_alerts(GString *out, const Result *result) {
+    guint count = 0;
+    for (guint i = 0; i < result->warnings->len; i++) {
+        const Notice *warning = notices_at(result->warnings, i);
+        if (warning->severity == SEVERITY_SERIOUS && count++ < MOST_ALERTS) {
+            g_autofree char *cut = text_shorten(warning->message, LONGEST_ALERT);
+            g_autofree char *printable = text_printable(cut);
+            html_add(out, "<p class=\"alert\"><b>\u26a0 Check the data.</b> %s</p>\n", printable);
+        }
+    }
+    if (count > MOST_ALERTS) {
+        html_add(out, "<p class=\"alert\"><a href=\"#data\">%u more serious %s</a></p>\n",
+                 count - MOST_ALERTS, text_plural(count - MOST_ALERTS, "warning", "warnings"));
+    }
+}
+
+static void tell_availability(GString *out, const Result *result) {
+    const Score *network = &result->network;
+    const guint sites = result->sites->len;
+    html_add(out, "The %s%s%s %s available <b>%s</b> of the time",
+             sites > 1 ? number_count(sites).text : "", sites > 1 ? " " : "",
+             text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"),
+             phrase_percent(network->fit->reliability.availability).text);
+    if (!isnan(network->target)) {
+        html_add(out, ", which <b>%s</b> the target of %s",
+                 score_misses_target(network) ? "misses" : "meets",
+                 phrase_target(network->target).text);
+    }
+    html_raw(out, ". ");
+    const guint missing = result_sites_missing_target(result);
+    if (missing > 0 && sites > 1) {
+        html_add(out, "%s %s below target. ", number_count(missing).text,
+                 text_plural(missing, "site is", "sites are"));
+    }
+}
+
+static void tell_cost(GString *out, const Result *result) {
+    const Reliability *network = &result->network.fit->reliability;
+    const double cost = score_cost(result, &result->network);
+    if (network->downtime_hours == 0) {
+        html_raw(out, "There was no downtime. ");
+        return;
+    }
+    if (result_lead(result) == NULL || isnan(cost)) {
+        html_add(out,
+                 "Outages added up to <b>%s</b>; without traffic data, their cost is unknown. ",
+                 phrase_hours(network->downtime_hours).text);
+        return;
+    }
+    g_autofree char *amount = cost_phrase(result, cost);
+    html_add(out, "Outages cost <b>%s</b>", amount);
+    if (!isnan(result->network.money)) {
+        g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
+        html_add(out, "; all that was lost is worth <b>%s</b>", money);
+    }
+    html_raw(out, ". ");
+}
+
+static void tell_direction(GString *out, const Result *result) {
+    const Headline *before = &result->previous;
+    const Test *trend = &result->network.fit->trend.test;
+    if (headline_exists(before)) {
+        const double change =
+            headline_availability(&result->headline) - headline_availability(before);
+        const char *direction = change > 0 ? "better than" : "worse than";
+        html_add(out, "Availability was <b>%s</b> in the previous %s. ",
+                 change == 0 ? "the same as" : direction,
+                 phrase_period(span_length(before->window)).text);
+    }
+    if (trend->verdict == VERDICT_REJECTED) {
+        html_add(out, "Failures grew <b>%s frequent</b> during the period. ",
+                 trend->statistic > 0 ? "more" : "less");
+    } else if (trend->verdict == VERDICT_CONSISTENT && !headline_exists(before)) {
+        html_raw(out, "The failure rate shows no clear trend. ");
+    }
+}
+
+static void tell_source(GString *out, const Result *result) {
+    const Score *worst = result_site(result, 0);
+    const double share = score_cost(result, worst) / score_cost(result, &result->network);
+    if (result->sites->len > 1 && share > 0) {
+        g_autofree char *percent = phrase_rough_percent(share);
+        html_raw(out, "The worst site, <b>");
+        html_text(out, worst->fit->name);
+        html_add(out, "</b>, accounts for %s of the %s.", percent,
+                 result_lead(result) != NULL ? "loss" : "downtime");
+    }
+}
+
+static void add_improvement(GString *out, const Result *result, const Improvement *improvement) {
+    const double hours = to_hours(result->summary.horizon);
+    const int lead = result->summary.lead_metric;
+    const double whole = result_average_cost(result);
+    g_autofree char *text = improvement_describe(improvement);
+    html_raw(out, "<tr>");
+    html_name_cell(out, text);
+    html_owned_cell(out, cost_phrase(result, improvement->saving * hours));
+    if (!isnan(result->network.money)) {
+        html_owned_cell(out, phrase_money(result->settings->currency,
+                                          result_money(result, improvement->saved) * hours));
+    }
+    if (lead >= 0) {
+        html_number_cell(out, phrase_hours(improvement->downtime_saved * hours).text);
+    }
+    /* A site's outlook can be worse than all that the window happened to show. */
+    html_share_cell(out, fmin(1, improvement->saving / whole),
+                    fmin(1, g_array_index(result->improvements, Improvement, 0).saving / whole));
+    html_raw(out, "</tr>\n");
+}
+
+void part_improvements(GString *out, const Result *result, guint count) {
+    const bool has_lead = result_lead(result) != NULL;
+    g_autofree char *headers = g_strdup_printf(
+        "Change|#Saves in %s%s%s|Share of the %s", phrase_period(result->summary.horizon).text,
+        isnan(result->network.money) ? "" : "|#Worth", has_lead ? "|#Downtime" : "",
+        has_lead ? "loss" : "downtime");
+    html_table_begin(out, "class=\"fixes\"", headers);
+    for (guint i = 0; i < MIN(count, result->improvements->len); i++) {
+        add_improvement(out, result, &g_array_index(result->improvements, Improvement, i));
+    }
+    html_table_end(out);
+}
+
+static void add_fixes(GString *out, const Result *result) {
+    html_raw(out, "<h2>What to fix first</h2>\n");
+    part_improvements(out, result, TOP_IMPROVEMENTS);
+    html_raw(out, "<p class=\"note\">");
+    /* Causes span the network, so they can crowd every single site off the list. */
+    guint first = 0;
+    const Improvement *all = (const Improvement *)result->improvements->data;
+    while (first < result->improvements->len && all[first].action == ACTION_REMOVE_CAUSE) {
+        first++;
+    }
+    if (first >= TOP_IMPROVEMENTS && first < result->improvements->len) {
+        g_autofree char *text = improvement_describe(&all[first]);
+        g_autofree char *saving =
+            cost_phrase(result, all[first].saving * to_hours(result->summary.horizon));
+        html_raw(out, "Best at a single site: ");
+        html_text(out, text);
+        html_add(out, " (%s). ", saving);
+    }
+    html_raw(out, "Each saving stands alone, and ignores what the change costs. "
+                  "<a href=\"#fixes\">More, and the assumptions</a>.</p>\n");
+}
+
+void section_summary(GString *out, const Result *result) {
+    html_raw(out, "<section id=\"summary\">\n");
+    add_alerts(out, result);
+    html_raw(out, "<p class=\"lead\">");
+    if (isnan(result->network.fit->reliability.availability)) {
+        html_raw(out, "Availability and loss are unknown: there are no tickets, or no time outside "
+                      "planned work.</p>\n</section>\n");
+        return;
+    }
+    tell_availability(out, result);
+    tell_cost(out, result);
+    tell_direction(out, result);
+    tell_source(out, result);
+    html_raw(out, "</p>\n");
+    part_tiles(out, result);
+    if (result->improvements->len > 0) {
+        add_fixes(out, result);
+    }
+    html_raw(out, "</section>\n");
+}

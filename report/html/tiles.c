@@ -1,0 +1,149 @@
+#include "report/html/sections.h"
+#include "report/targets.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *label;
+    const char *value;
+    const char *detail;
+    double now;
+    double before; /* NaN if there is nothing to compare with */
+    const char *before_text;
+    bool is_more_better;
+} Tile;
+
+static void add_change(GString *out, Tile tile) {
+    if (isnan(tile.now) || isnan(tile.before)) {
+        return;
+    }
+    if (strcmp(tile.value, tile.before_text) == 0) {
+        html_raw(out, "<p class=\"change\">= as before</p>");
+        return;
+    }
+    const bool is_better = (tile.now > tile.before) == tile.is_more_better;
+    html_add(out, "<p class=\"change %s\">%s %s: was %s</p>", is_better ? "good" : "bad",
+             tile.now > tile.before ? "\u25b2" : "\u25bc", is_better ? "better" : "worse",
+             tile.before_text);
+}
+
+static void add_tile(GString *out, Tile tile) {
+    html_add(out, "<div class=\"tile\"><h3>%s</h3><p class=\"value\">", tile.label);
+    html_text(out, tile.value);
+    html_raw(out, "</p><p>");
+    html_text(out, tile.detail);
+    html_raw(out, "</p>");
+    add_change(out, tile);
+    html_raw(out, "</div>\n");
+}
+
+static void add_availability(GString *out, const Result *result, double known) {
+    const Score *network = &result->network;
+    const double budget = score_budget_hours(network);
+    const double now = network->fit->reliability.availability;
+    const double before = known * headline_availability(&result->previous);
+    g_autofree char *detail =
+        isnan(budget)
+            ? g_strdup_printf("%s of downtime",
+                              phrase_hours(network->fit->reliability.downtime_hours).text)
+            : g_strdup_printf("%s target %s: %s %s", budget < 0 ? "\u2717" : "\u2713",
+                              phrase_target(network->target).text, phrase_hours(fabs(budget)).text,
+                              budget < 0 ? "over the downtime budget" : "of downtime budget left");
+    add_tile(out, (Tile){"Availability", phrase_percent(now).text, detail, now, before,
+                         phrase_percent(before).text, true});
+}
+
+static bool counts_users(const Metric *metric) {
+    return metric->kind == METRIC_LEVEL && strcmp(metric->unit, "users") == 0;
+}
+
+static void add_metric(GString *out, const Result *result, guint index) {
+    const Metric *metric = metrics_at(result->metrics, index);
+    const MetricScore *score = &result->network.metrics[index];
+    const HeadlineLoss *before = &result->previous.metrics[index];
+    const bool is_amount = metric_is_amount(metric);
+    if (isnan(score->loss)) {
+        return;
+    }
+    char *(*const phrase)(const Metric *, double) = is_amount ? phrase_amount : phrase_rate;
+    const double now = is_amount ? score->lost : score->loss;
+    const double then = is_amount ? before->lost : before->loss;
+    g_autofree char *value = phrase(metric, now);
+    g_autofree char *before_text = phrase(metric, then);
+    g_autofree char *other =
+        is_amount ? phrase_rate(metric, score->loss) : phrase_amount(metric, score->lost);
+    g_autofree char *detail = is_amount ? g_strdup_printf("%s on average, %s of demand", other,
+                                                          phrase_percent(score->loss_fraction).text)
+                                        : g_strdup_printf("cut off on average; %s in all", other);
+    add_tile(out, (Tile){counts_users(metric) ? "Users affected" : "Traffic lost", value, detail,
+                         now, then, before_text, false});
+}
+
+/* The lead metric, and the first that counts users. The others are in the loss section. */
+static void add_metrics(GString *out, const Result *result) {
+    const Metric *lead = result_lead(result);
+    if (lead == NULL) {
+        return;
+    }
+    add_metric(out, result, (guint)result->summary.lead_metric);
+    for (guint i = 0; !counts_users(lead) && i < result->metrics->len; i++) {
+        if (counts_users(metrics_at(result->metrics, i))) {
+            add_metric(out, result, i);
+            return;
+        }
+    }
+}
+
+static void add_time(GString *out, Tile tile, Interval interval, const char *meaning,
+                     const char *lack) {
+    g_autofree char *range = phrase_hours_range(interval);
+    g_autofree char *detail =
+        isnan(interval.low)
+            ? g_strdup(isnan(tile.now) ? lack : meaning)
+            : g_strdup_printf("%s; likely %s", isnan(tile.now) ? lack : meaning, range);
+    const NumberText now = phrase_hours(tile.now);
+    const NumberText before = phrase_hours(tile.before);
+    add_tile(out, (Tile){tile.label, isnan(tile.now) ? "unknown" : now.text, detail, tile.now,
+                         tile.before, before.text, tile.is_more_better});
+}
+
+void part_tiles(GString *out, const Result *result) {
+    const Figures *network = result->network.fit;
+    const Reliability *now = &network->reliability;
+    const Headline *before = &result->previous;
+    const double known = headline_exists(before) ? 1 : NAN;
+    html_raw(out, "<div class=\"tiles\">\n");
+    add_availability(out, result, known);
+    add_metrics(out, result);
+    if (!isnan(result->network.money)) {
+        const double then = headline_money(result, before);
+        g_autofree char *value = phrase_money(result->settings->currency, result->network.money);
+        g_autofree char *before_text = phrase_money(result->settings->currency, then);
+        add_tile(out, (Tile){"Cost", value, "at the given prices", result->network.money, then,
+                             before_text, false});
+    }
+    g_autofree char *pace = g_strdup_printf(
+        "%s a day; %s still open",
+        number_rounded(24 * (double)now->failures / result_window_hours(result)).text,
+        result->open.count > 0 ? number_count(result->open.count).text : "none");
+    add_tile(out,
+             (Tile){"Failures", number_count(now->failures).text, pace, (double)now->failures,
+                    known * (double)before->failures, number_count(before->failures).text, false});
+    add_time(out,
+             (Tile){"MTBF", .now = now->mtbf_hours, .before = headline_mtbf(before),
+                    .is_more_better = true},
+             figures_mtbf_interval(network), "between a site's failures", "no failure");
+    add_time(out, (Tile){"MTTR", .now = now->mttr_hours, .before = headline_mttr(before)},
+             network->mttr, "to repair", "no outage ended");
+    html_raw(out, "</div>\n");
+    if (headline_exists(before)) {
+        g_autofree char *window = phrase_window(result->zone, before->window);
+        html_add(out, "<p class=\"note\">Compared with %s. Ranges are 95%% intervals.</p>\n",
+                 window);
+    } else {
+        html_raw(
+            out,
+            "<p class=\"note\">The tickets do not cover the period before, so there is nothing "
+            "to compare with. Ranges are 95% intervals.</p>\n");
+    }
+}
