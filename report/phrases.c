@@ -15,7 +15,9 @@ NumberText phrase_period(Seconds length) {
     /* A window of whole local days may be an hour off. */
     const int64_t days = (length + HOUR) / DAY;
     if (days == 0 || ABS(length - days * DAY) > HOUR) {
-        return duration_format(to_hours(length));
+        NumberText hours = number_count(length / HOUR);
+        g_strlcat(hours.text, " h", sizeof hours.text);
+        return length % HOUR == 0 ? hours : duration_format(to_hours(length));
     }
     NumberText out = number_count(days);
     g_strlcat(out.text, days == 1 ? " day" : " days", sizeof out.text);

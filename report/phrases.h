@@ -7,7 +7,7 @@
 #include "core/zone.h"
 
 NumberText phrase_hours(double hours);
-/* "30 days", "12.0 h". */
+/* "30 days", "12 h". */
 NumberText phrase_period(Seconds length);
 /* "2.10 h to 2.93 h", or "over 2,375 h" with no upper end. */
 char *phrase_hours_range(Interval interval);

@@ -65,7 +65,8 @@ double result_average_cost(const Result *result) {
     const int lead = result->summary.lead_metric;
     return lead >= 0
                ? result->network.metrics[lead].loss
-               : result->network.fit->reliability.downtime_hours / result_window_hours(result);
+               : score_unavailability(&result->network) *
+                     result->network.fit->reliability.service_hours / result_window_hours(result);
 }
 
 static int compare_families(const Figures *a, const Figures *b) {

@@ -36,7 +36,9 @@ static void add_warnings(GString *out, const Result *result) {
 static void add_file(GString *out, const Result *result, const FileRecord *file) {
     const bool is_loaded = g_str_equal(file->status, "loaded");
     g_autofree char *name = g_path_get_basename(file->path);
-    g_autofree char *settings = g_strdelimit(g_strchomp(g_strdup(file->settings)), "\n", ';');
+    g_autofree char *all = g_strchomp(g_strdup(file->settings));
+    g_auto(GStrv) lines = g_strsplit(all, "\n", 0);
+    g_autofree char *settings = g_strjoinv("; ", lines);
     html_add(out, "<tr><td>%s</td>", file->kind);
     html_name_cell(out, g_str_equal(name, "-") ? "standard input" : name);
     html_number_cell(out, is_loaded ? number_count(file->rows).text : "refused");
@@ -57,7 +59,7 @@ static void add_files(GString *out, const Result *result) {
     guint hidden = 0;
     int64_t hidden_rows = 0;
     html_raw(out, "<div class=\"card\"><h3>Files</h3>\n");
-    html_table_begin(out, "", "Kind|File|#Rows|#Rejected|Covers|Read with");
+    html_table_begin(out, "id=\"files\"", "Kind|File|#Rows|#Rejected|Covers|Read with");
     for (guint i = 0, of_kind = 0; i < result->files->len; i++) {
         of_kind = i > 0 && g_str_equal(files[i].kind, files[i - 1].kind) ? of_kind + 1 : 0;
         if (of_kind < FILES_PER_KIND) {

@@ -48,8 +48,8 @@ static void add_parts(GString *out, const Result *result, const char *name, cons
     html_table_end(out);
     if (rest > 0) {
         g_autofree char *share = phrase_rough_percent(rest / score_cost(result, &result->network));
-        html_add(out, "<p class=\"note\">The other %s: %s.</p>", number_count(count - shown).text,
-                 share);
+        html_add(out, "<p class=\"note\">And %s more, with %s.</p>",
+                 number_count(count - shown).text, share);
     }
     html_raw(out, "</div>\n");
 }

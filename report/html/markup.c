@@ -23,6 +23,15 @@ void html_text(GString *out, const char *text) {
     g_string_append(out, escaped);
 }
 
+void html_prose(GString *out, const char *text) {
+    g_autoptr(GString) bound = g_string_new(NULL);
+    for (const char *at = text; *at != '\0'; at++) {
+        const bool is_before_unit = *at == ' ' && at > text && g_ascii_isdigit(at[-1]);
+        g_string_append_len(bound, is_before_unit ? "\u00a0" : at, is_before_unit ? 2 : 1);
+    }
+    html_text(out, bound->str);
+}
+
 void html_table_begin(GString *out, const char *attributes, const char *headers) {
     g_string_append_printf(out, "<div class=\"scroll\"><table %s><thead><tr>", attributes);
     g_auto(GStrv) columns = g_strsplit(headers, "|", 0);

@@ -10,6 +10,9 @@ void html_raw(GString *out, const char *markup);
 /* Text from a file: made printable, cut if it is absurdly long, and escaped. */
 void html_text(GString *out, const char *text);
 
+/* The same, but a number stays on one line with the word after it. */
+void html_prose(GString *out, const char *text);
+
 /* `headers` has a `|` between columns, and a `#` before each that holds numbers. */
 void html_table_begin(GString *out, const char *attributes, const char *headers);
 void html_table_end(GString *out);

@@ -41,7 +41,7 @@ static void add_list(GString *out, const Result *result, const char *title,
     html_table_end(out);
     if (list->count > count) {
         html_add(out,
-                 "<p class=\"note\">The first %u of %s. report.xlsx has up to %s outages, and "
+                 "<p class=\"note\">The first %u of %s. report.xlsx lists up to %s, and "
                  "<code>outscore export outages</code> has all.</p>",
                  count, number_count(list->count).text, number_count(MOST_OUTAGES_LISTED).text);
     }

@@ -58,9 +58,22 @@ static void tell_cost(GString *out, const Result *result) {
     html_add(out, "Outages cost <b>%s</b>", amount);
     if (!isnan(result->network.money)) {
         g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
-        html_add(out, "; all that was lost is worth <b>%s</b>", money);
+        html_add(out, ", and <b>%s</b> in all at the given prices", money);
     }
     html_raw(out, ". ");
+}
+
+/* Two periods' downtimes, each a sum of outages with the spread of this one's MTTR and count. */
+static bool is_within_chance(const Result *result) {
+    const Figures *network = result->network.fit;
+    const double z = 1.96;
+    const double mttr_error =
+        (network->mttr.high - network->mttr.low) / (2 * z * network->reliability.mttr_hours);
+    const double variance =
+        mttr_error * mttr_error + result->checks.burstiness / (double)network->reliability.failures;
+    const double ratio = (1 - headline_availability(&result->headline)) /
+                         (1 - headline_availability(&result->previous));
+    return fabs(log(ratio)) < z * sqrt(2 * variance);
 }
 
 static void tell_direction(GString *out, const Result *result) {
@@ -70,9 +83,12 @@ static void tell_direction(GString *out, const Result *result) {
         const double change =
             headline_availability(&result->headline) - headline_availability(before);
         const char *direction = change > 0 ? "better than" : "worse than";
-        html_add(out, "Availability was <b>%s</b> in the previous %s. ",
+        html_add(out, "Availability was <b>%s</b> in the previous %s%s. ",
                  change == 0 ? "the same as" : direction,
-                 phrase_period(span_length(before->window)).text);
+                 phrase_period(span_length(before->window)).text,
+                 change != 0 && is_within_chance(result)
+                     ? ", but by no more than chance would bring"
+                     : "");
     }
     if (trend->verdict == VERDICT_REJECTED) {
         html_add(out, "Failures grew <b>%s frequent</b> during the period. ",
@@ -84,10 +100,15 @@ static void tell_direction(GString *out, const Result *result) {
 
 static void tell_source(GString *out, const Result *result) {
     const Score *worst = result_site(result, 0);
+    for (guint i = 1; i < result->sites->len; i++) {
+        worst = score_cost(result, result_site(result, i)) > score_cost(result, worst)
+                    ? result_site(result, i)
+                    : worst;
+    }
     const double share = score_cost(result, worst) / score_cost(result, &result->network);
     if (result->sites->len > 1 && share > 0) {
         g_autofree char *percent = phrase_rough_percent(share);
-        html_raw(out, "The worst site, <b>");
+        html_raw(out, "The site that lost most, <b>");
         html_text(out, worst->fit->name);
         html_add(out, "</b>, accounts for %s of the %s.", percent,
                  result_lead(result) != NULL ? "loss" : "downtime");

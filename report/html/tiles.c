@@ -22,16 +22,19 @@ static void add_change(GString *out, Tile tile) {
         return;
     }
     const bool is_better = (tile.now > tile.before) == tile.is_more_better;
-    html_add(out, "<p class=\"change %s\">%s %s: was %s</p>", is_better ? "good" : "bad",
-             tile.now > tile.before ? "\u25b2" : "\u25bc", is_better ? "better" : "worse",
-             tile.before_text);
+    html_add(out, "<p class=\"change %s\">%s %s: was <span>%s</span></p>",
+             is_better ? "good" : "bad", tile.now > tile.before ? "\u25b2" : "\u25bc",
+             is_better ? "better" : "worse", tile.before_text);
 }
 
 static void add_tile(GString *out, Tile tile) {
     html_add(out, "<div class=\"tile\"><h3>%s</h3><p class=\"value\">", tile.label);
-    html_text(out, tile.value);
-    html_raw(out, "</p><p>");
-    html_text(out, tile.detail);
+    g_auto(GStrv) parts = g_strsplit(tile.value, " ", 2);
+    html_text(out, parts[0]);
+    html_raw(out, " <span>");
+    html_text(out, parts[1] != NULL ? parts[1] : "");
+    html_raw(out, "</span></p><p>");
+    html_prose(out, tile.detail);
     html_raw(out, "</p>");
     add_change(out, tile);
     html_raw(out, "</div>\n");

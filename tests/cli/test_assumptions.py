@@ -31,7 +31,8 @@ class Assumptions(Case):
 
     def test_too_few_data_invent_nothing(self) -> None:
         self.write("k.csv", "time,site,gb", *(f"{at(hour)},A,{hour}" for hour in range(30)))
-        for rows in ([], [f"A,{at(1)},"], [f"A,{at(1)},{at(2)}", f"A,{at(5)},{at(5)}"]):
+        cases: list[list[str]] = [[], [f"A,{at(1)},"], [f"A,{at(1)},{at(2)}", f"A,{at(5)},{at(5)}"]]
+        for rows in cases:
             report = self.run_on(rows, 48, "--traffic", "k.csv")
             network = report["network"]
             self.assertEqual({test["verdict"] for test in network["tests"].values()}, {"too_few"})
