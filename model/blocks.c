@@ -8,7 +8,7 @@ enum { MOST_PAIRS = 2000000 };
 #define CANCELLED 1e-5
 
 static Chance *node_chances(const Diagram *diagram, const Chance *parts) {
-    Chance *chances = g_new(Chance, diagram->count);
+    Chance *chances = g_new0(Chance, diagram->count);
     chances[DIAGRAM_FAILED] = CHANCE_NEVER;
     chances[DIAGRAM_WORKS] = CHANCE_CERTAIN;
     for (guint i = DIAGRAM_FIRST_DECISION; i < diagram->count; i++) {

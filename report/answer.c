@@ -39,7 +39,7 @@ void answer_free(ModelAnswer *answer) {
 void answer_set_title(ModelAnswer *answer, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    g_autofree char *earlier = answer->title;
+    g_free(answer->title);
     answer->title = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 }

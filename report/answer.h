@@ -84,7 +84,7 @@ void answer_put_names(ModelAnswer *answer, AnswerTable *table, const char *const
                       guint count);
 
 static inline guint answer_rows(const AnswerTable *table) {
-    return table->cells->len / table->columns->len;
+    return table->columns->len > 0 ? table->cells->len / table->columns->len : 0;
 }
 
 static inline const Heading *answer_column(const AnswerTable *table, guint column) {
