@@ -79,10 +79,13 @@ outscore_embed(report report/html/page.js)
 add_executable(outscore cli/main.c)
 target_link_libraries(outscore PRIVATE outscore_cli)
 
-include(GNUInstallDirs)
-install(TARGETS outscore)
-install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+include(cmake/install.cmake)
+
+# Only tests/bench/bench_pipeline.py needs these.
+add_executable(bare_csv EXCLUDE_FROM_ALL tests/bench/bare_csv.c)
+target_link_libraries(bare_csv PRIVATE ${CSV_LIBRARY})
+add_executable(make_exports EXCLUDE_FROM_ALL tests/bench/make_exports.c)
+target_link_libraries(make_exports PRIVATE outscore_core)
 
 if(BUILD_TESTING)
   enable_testing()
