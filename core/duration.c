@@ -68,8 +68,8 @@ static bool take_term(const char **at, DecimalMark mark, bool m_is_months, doubl
 
 static bool parse_terms(const char *at, DecimalMark mark, double bare_unit, double *seconds) {
     const bool is_iso = *at == 'P';
-    /* Outside ISO 8601, monitoring tools write 1M 2d for a month and two days. */
-    bool m_is_months = is_iso || strchr(at, 'd') != NULL;
+    /* Outside ISO 8601, monitoring tools write 1M for a month; only 1H 30M is plainly minutes. */
+    bool m_is_months = is_iso || strpbrk(at, "HS") == NULL;
     at += is_iso ? 1 : 0;
     do {
         if (is_iso && *at == 'T') {
@@ -82,6 +82,7 @@ static bool parse_terms(const char *at, DecimalMark mark, double bare_unit, doub
         if (!take_term(&at, mark, m_is_months, seconds)) {
             return false;
         }
+        bare_unit = 0; /* in "2 days 04:30" the clock begins with hours */
     } while (*at != '\0');
     return true;
 }

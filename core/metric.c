@@ -1,6 +1,7 @@
 #include "core/metric.h"
 
 #include "core/text.h"
+#include "core/unit.h"
 
 #include <string.h>
 
@@ -79,6 +80,11 @@ bool metric_kind_parse(const char *name, MetricKind *kind) {
 /* A header that says nothing is taken as a level, whose mean is the plain mean of the cells. */
 static Metric guess(const char *header) {
     char *name = text_slug(header);
+    /* Only its case tells Mb/s from MB/s, and the name has lost that. */
+    const Unit *stated = unit_in_brackets(header);
+    if (stated != NULL) {
+        return (Metric){name, unit_kind(stated), g_strdup(stated->name)};
+    }
     for (size_t i = 0; i < G_N_ELEMENTS(RULES); i++) {
         if (!text_slug_has(name, RULES[i].words)) {
             continue;
@@ -91,6 +97,17 @@ static Metric guess(const char *header) {
         return (Metric){name, RULES[i].kind, g_strdup(RULES[i].unit)};
     }
     return (Metric){name, METRIC_LEVEL, g_strdup("")};
+}
+
+bool metric_is_named_in(const char *header) {
+    g_autofree char *slug = text_slug(header);
+    bool is_named = text_slug_has(slug, "value|in|out|inbound|outbound|dl|ul|downlink|uplink|"
+                                        "download|upload|rx|tx|load|count|avg|mean|max|prb|kpi") ||
+                    g_str_has_suffix(slug, "octets");
+    for (size_t i = 0; !is_named && i < G_N_ELEMENTS(RULES); i++) {
+        is_named = text_slug_has(slug, RULES[i].words);
+    }
+    return is_named;
 }
 
 bool metric_declare(const char *name, const char *declaration, Metric *metric) {

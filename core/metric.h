@@ -46,5 +46,8 @@ MUST_CHECK bool metric_declare(const char *name, const char *declaration, Metric
  * in "load [level:erlang]". */
 bool metric_from_header(const char *header, Metric *metric);
 
+/* Whether the header has a word that metrics' names have and sites' names seldom do. */
+bool metric_is_named_in(const char *header);
+
 /* The shortest header that metric_from_header reads back as this metric. */
 char *metric_header(const Metric *metric);

@@ -10,6 +10,16 @@ static const char *const WEEKDAYS[] = {"monday", "tuesday",  "wednesday", "thurs
                                        "friday", "saturday", "sunday"};
 static const char *const ORDER_NAMES[] = {NULL, "dmy", "mdy", "ymd"};
 
+static const struct {
+    const char *name;
+    int hours;
+} ZONE_NAMES[] = {{"WET", 0},  {"WEST", 1}, {"BST", 1},  {"CET", 1},   {"CEST", 2},  {"EET", 2},
+                  {"EEST", 3}, {"MSK", 3},  {"JST", 9},  {"AEST", 10}, {"AEDT", 11}, {"EST", -5},
+                  {"EDT", -4}, {"CST", -6}, {"CDT", -5}, {"MST", -7},  {"MDT", -6},  {"PST", -8},
+                  {"PDT", -7}};
+
+enum { LONGEST_RANGE = 128 };
+
 /* One of the three parts of a date. A month's name has no digits. */
 typedef struct {
     int value;
@@ -102,7 +112,7 @@ static StampStatus order_date(const DatePart parts[3], DateOrder order, Stamp *s
     } else if (parts[0].digits == 0) {
         order = DATE_ORDER_MDY;
     } else if (parts[1].digits == 0) {
-        order = DATE_ORDER_DMY;
+        order = order == DATE_ORDER_YMD && parts[2].digits <= 2 ? order : DATE_ORDER_DMY;
     } else {
         stamp->needs_order = true;
     }
@@ -161,11 +171,14 @@ static bool take_clock(const char **at, Seconds *clock) {
     int minute = 0;
     int second = 0;
     const bool is_compact = count_digits(*at) >= 4;
-    if (take_digits(at, 2, &hour) == 0 || !(is_compact || take_char(at, ':')) ||
-        take_digits(at, 2, &minute) != 2) {
+    if (take_digits(at, 2, &hour) == 0) {
         return false;
     }
-    if (is_compact ? g_ascii_isdigit(**at) : take_char(at, ':')) {
+    const char separator = **at == '.' ? '.' : ':';
+    if (!(is_compact || take_char(at, separator)) || take_digits(at, 2, &minute) != 2) {
+        return false;
+    }
+    if (is_compact ? g_ascii_isdigit(**at) : take_char(at, separator)) {
         if (take_digits(at, 2, &second) != 2) {
             return false;
         }
@@ -180,7 +193,22 @@ static bool take_clock(const char **at, Seconds *clock) {
     return minute < 60 && second <= 60 && *clock <= DAY;
 }
 
+static bool take_zone_name(const char **at, Stamp *stamp) {
+    for (size_t i = 0; g_ascii_isalpha(**at) && i < G_N_ELEMENTS(ZONE_NAMES); i++) {
+        if (take_word(at, ZONE_NAMES[i].name)) {
+            stamp->offset = ZONE_NAMES[i].hours * HOUR;
+            stamp->has_offset = stamp->has_zone_name = true;
+            return true;
+        }
+    }
+    stamp->is_summer = take_word(at, "DST");
+    return stamp->is_summer;
+}
+
 static bool take_offset(const char **at, Stamp *stamp) {
+    if (**at == '\0' || take_zone_name(at, stamp)) {
+        return true;
+    }
     stamp->has_offset = take_word(at, "Z") || take_word(at, "UTC") || take_word(at, "GMT");
     const bool is_behind = take_char(at, '-');
     if (!is_behind && !take_char(at, '+')) {
@@ -235,7 +263,7 @@ StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
     if (status == STAMP_INVALID || *at == '\0') {
         return status;
     }
-    skip_any(&at, ",Tt_");
+    skip_any(&at, ".,:Tt_");
     skip_spaces(&at);
     (void)take_word(&at, "at ");
     Seconds clock = 0;
@@ -247,6 +275,44 @@ StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
     return status;
 }
 
+static bool parse_range_end(const char *text, DateOrder order, Stamp start, Seconds *length) {
+    const char *at = text;
+    Seconds clock = 0;
+    if (strchr(text, ':') != NULL && take_clock(&at, &clock) && *at == '\0') {
+        *length = clock - (start.wall - floor_to(start.wall, DAY));
+        *length += *length <= 0 ? DAY : 0;
+        return true;
+    }
+    Stamp end;
+    if (stamp_parse(text, order, &end) == STAMP_INVALID || !end.has_clock) {
+        return false;
+    }
+    *length = end.wall - start.wall;
+    return true;
+}
+
+StampStatus stamp_parse_range(const char *text, DateOrder order, Stamp *start, Seconds *length) {
+    char head[LONGEST_RANGE];
+    *start = (Stamp){0};
+    if (g_strlcpy(head, text, sizeof head) >= sizeof head) {
+        return STAMP_INVALID;
+    }
+    /* The dashes of the first date stand before its clock's colon. */
+    for (const char *at = strchr(text, ':'); at != NULL && *at != '\0'; at++) {
+        const char *rest = at;
+        if (!take_char(&rest, '-') && !take_word(&rest, "\u2013") && !take_word(&rest, " to ")) {
+            continue;
+        }
+        skip_spaces(&rest);
+        g_strlcpy(head, text, (size_t)(at - text) + 1);
+        const StampStatus status = stamp_parse(g_strchomp(head), order, start);
+        if (status != STAMP_INVALID && parse_range_end(rest, order, *start, length)) {
+            return status;
+        }
+    }
+    return STAMP_INVALID;
+}
+
 bool stamp_is_bare_clock(const char *text) {
     Seconds clock = 0;
     Stamp stamp = {0};
@@ -256,7 +322,11 @@ bool stamp_is_bare_clock(const char *text) {
 
 Readings stamp_resolve(Stamp stamp, const Zone *zone) {
     const Instant exact = stamp.wall - stamp.offset;
-    return stamp.has_offset ? (Readings){exact, exact} : zone_resolve(zone, stamp.wall);
+    if (stamp.has_offset) {
+        return (Readings){exact, exact};
+    }
+    const Readings readings = zone_resolve(zone, stamp.wall);
+    return stamp.is_summer ? (Readings){readings.earlier, readings.earlier} : readings;
 }
 
 const char *date_order_name(DateOrder order) {

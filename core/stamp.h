@@ -11,6 +11,8 @@ typedef struct {
     Seconds offset;
     bool has_offset;
     bool has_clock;
+    bool is_summer;     /* marked DST */
+    bool has_zone_name; /* the offset comes from a name such as CET, which people use loosely */
     bool needs_order; /* the date was all numbers and did not begin with a four-digit year */
 } Stamp;
 
@@ -18,6 +20,11 @@ typedef enum { STAMP_OK, STAMP_INVALID, STAMP_AMBIGUOUS } StampStatus;
 
 /* With no order given, a date is read only if day first and month first leave one meaning. */
 MUST_CHECK StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp);
+
+/* A stamp, a dash or "to", and a later stamp or time of day. Gives the start, and the length by
+ * the clock. 10:00-11:00 also reads as a stamp with an offset; the caller must choose. */
+MUST_CHECK StampStatus stamp_parse_range(const char *text, DateOrder order, Stamp *start,
+                                         Seconds *length);
 
 /* Whether the text is a time of day with no date, such as 14:30. */
 bool stamp_is_bare_clock(const char *text);

@@ -23,7 +23,7 @@ static const Unit UNITS[] = {
     {"kB/s", "kbyte/s", DIMENSION_DATA_RATE, 8e3},
     {"MB/s", "mbyte/s", DIMENSION_DATA_RATE, 8e6},
     {"GB/s", "gbyte/s", DIMENSION_DATA_RATE, 8e9},
-    {"bit/s", "bit/s|bits/s|bps|b/s", DIMENSION_DATA_RATE, 1},
+    {"bit/s", "bit/s|bits/s|bps|b/s|bits per second", DIMENSION_DATA_RATE, 1},
     {"kbit/s", "kbit/s|kbps|kb/s", DIMENSION_DATA_RATE, 1e3},
     {"Mbit/s", "mbit/s|mbps|mb/s", DIMENSION_DATA_RATE, 1e6},
     {"Gbit/s", "gbit/s|gbps|gb/s", DIMENSION_DATA_RATE, 1e9},
@@ -34,6 +34,9 @@ static const Unit UNITS[] = {
 const Unit *unit_find(const char *text) {
     text += strspn(text, " ([");
     g_autofree char *word = g_strndup(text, strcspn(text, ")]"));
+    if (g_str_has_suffix(word, "Bps")) {
+        word[strlen(word) - 2] = '/';
+    }
     const char *exact = strcmp(word, "KB/s") == 0 ? "kB/s" : word;
     for (size_t i = 0; i < G_N_ELEMENTS(UNITS); i++) {
         if (strcmp(exact, UNITS[i].name) == 0 || text_is_one_of(word, UNITS[i].spellings)) {
@@ -41,6 +44,11 @@ const Unit *unit_find(const char *text) {
         }
     }
     return NULL;
+}
+
+const Unit *unit_in_brackets(const char *header) {
+    const char *bracket = strrchr(header, g_str_has_suffix(header, "]") ? '[' : '(');
+    return bracket != NULL ? unit_find(bracket) : NULL;
 }
 
 MetricKind unit_kind(const Unit *unit) {

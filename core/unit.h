@@ -16,6 +16,9 @@ typedef struct {
 /* In any case, and in brackets or not. NULL if the text is no unit. */
 const Unit *unit_find(const char *text);
 
+/* The unit in the header's last brackets, as in "Download (Mb/s)"; NULL if there is none. */
+const Unit *unit_in_brackets(const char *header);
+
 MetricKind unit_kind(const Unit *unit);
 
 /* A number that a unit may follow, as in "1,112 MB". `unit` is set to NULL where none does. */

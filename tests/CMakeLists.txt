@@ -21,3 +21,17 @@ endforeach()
 
 # Their input is not in the repository; see tests/cli/test_real_files.py.
 set_tests_properties(cli_real_files PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+
+# scripts/fuzz links these with libFuzzer. Other builds only compile them, so that they can't rot.
+option(OUTSCORE_FUZZ "Link the fuzz targets, which needs clang" OFF)
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+foreach(source ${fuzzers})
+  get_filename_component(name ${source} NAME_WE)
+  if(OUTSCORE_FUZZ)
+    add_executable(${name} ${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${name} OBJECT ${source})
+  endif()
+  target_link_libraries(${name} PRIVATE outscore_cli)
+endforeach()
