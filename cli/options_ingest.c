@@ -2,7 +2,8 @@
 
 const OptionSpec INGEST_OPTIONS[] = {
     {"tickets", "PATH", VALUE_PATH, true, IN_SOURCE,
-     "Trouble tickets: a CSV file, a folder of them, or - for standard input."},
+     "Trouble tickets: a CSV or xlsx file, packed or not, a folder of them, or - for standard "
+     "input."},
     {"traffic", "PATH", VALUE_PATH, true, IN_SOURCE, "Traffic for each site and time."},
     {"sites", "PATH", VALUE_PATH, true, IN_SOURCE,
      "The site list, with service dates and groups such as region."},
@@ -16,6 +17,23 @@ const OptionSpec INGEST_OPTIONS[] = {
      "Default: guessed from its header."},
     {"planned", "VALUE", VALUE_TEXT, true, IN_SOURCE,
      "A type or cause that marks planned work. Default: planned, maintenance and the like."},
+    {"only", "[KIND.]COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE,
+     "Load only rows with this value, in any case; * stands for any text. Default kind: tickets."},
+    {"skip", "[KIND.]COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE, "Leave out rows with this value."},
+    {"down", "VALUE", VALUE_TEXT, true, IN_SOURCE,
+     "A state in a down/up log that means down, besides down, offline and the like."},
+    {"up", "VALUE", VALUE_TEXT, true, IN_SOURCE, "A state in a down/up log that means up."},
+    {"site-separator", "TEXT", VALUE_TEXT, false, IN_SOURCE,
+     "What stands between several sites in one cell; empty for nothing. Default: detected."},
+    {"wide", "METRIC", VALUE_TEXT, false, IN_SOURCE,
+     "Each traffic column is a site, and holds this metric. Default: detected."},
+    {"stamps", "PLACE", VALUE_TEXT, false, IN_SOURCE,
+     "start or end: where in its interval a sample's time lies. Default: start, unless the header "
+     "says end."},
+    {"interval", "DURATION", VALUE_TEXT, false, IN_SOURCE,
+     "The length of samples that are stamped at their end. Default: the file's step."},
+    {"sheet", "NAME", VALUE_TEXT, false, IN_SOURCE,
+     "A workbook's sheet, by name or number. Default: the one that fits best."},
     {"date-order", "ORDER", VALUE_TEXT, false, IN_SOURCE,
      "dmy, mdy or ymd, for a file whose dates can't tell."},
     {"decimal", "MARK", VALUE_TEXT, false, IN_SOURCE,

@@ -2,9 +2,11 @@
 
 #include "cli/values.h"
 #include "core/duration.h"
+#include "core/text.h"
 #include "ingest/decoder.h"
 #include "ingest/folder.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool apply_format(IngestSettings *settings, const Option *option, GError **error) {
@@ -25,7 +27,33 @@ static bool apply_format(IngestSettings *settings, const Option *option, GError 
     }
     if (option_is(option, "duration-unit")) {
         settings->duration_unit = duration_unit(text);
+        if (settings->duration_unit == 0 &&
+            duration_parse(text, DECIMAL_POINT, 0, &settings->duration_unit) != DURATION_OK) {
+            settings->duration_unit = 0;
+        }
         return settings->duration_unit > 0 || value_refuse(option, "ms, s, min, h or d", error);
+    }
+    return true;
+}
+
+static bool apply_traffic(IngestSettings *settings, const Option *option, GError **error) {
+    const char *text = option->text;
+    if (option_is(option, "stamps")) {
+        settings->stamp_place = text_is_one_of(text, "end") ? STAMPS_AT_END : STAMPS_AT_START;
+        return text_is_one_of(text, "start|end") || value_refuse(option, "start or end", error);
+    }
+    if (option_is(option, "interval")) {
+        double seconds = 0;
+        if (duration_parse(text, DECIMAL_POINT, HOUR, &seconds) != DURATION_OK || seconds < 1 ||
+            seconds > YEAR) {
+            return value_refuse(option, "a duration from 1s to 1y", error);
+        }
+        settings->interval = llround(seconds);
+    }
+    if (option_is(option, "wide")) {
+        g_autofree char *name = text_slug(text);
+        return name[0] != '\0' ||
+               value_refuse(option, "a metric's name, such as traffic_gb", error);
     }
     return true;
 }
@@ -41,7 +69,15 @@ static bool apply(IngestSettings *settings, const Option *option, GError **error
     if (option_is(option, "planned")) {
         ingest_settings_add_planned(settings, option->text);
     }
-    return apply_format(settings, option, error);
+    if (option_is(option, "only") || option_is(option, "skip")) {
+        return ingest_settings_filter(settings, option->text, option_is(option, "skip"), error) ||
+               option_blame(option, error);
+    }
+    if (option_is(option, "down") || option_is(option, "up")) {
+        g_ptr_array_add(option_is(option, "up") ? settings->up_words : settings->down_words,
+                        text_key(option->text));
+    }
+    return apply_format(settings, option, error) && apply_traffic(settings, option, error);
 }
 
 static IngestSettings *make_settings(const char *name, const Options *options, Instant now,
@@ -53,6 +89,9 @@ static IngestSettings *make_settings(const char *name, const Options *options, I
     g_autoptr(IngestSettings) settings = ingest_settings_new(name, zone, now);
     settings->encoding = g_strdup(options_text(options, "encoding", NULL));
     settings->site_name = g_strdup(options_text(options, "site-name", NULL));
+    settings->sheet = g_strdup(options_text(options, "sheet", NULL));
+    settings->wide_metric = g_strdup(options_text(options, "wide", NULL));
+    settings->site_separator = g_strdup(options_text(options, "site-separator", NULL));
     bool ok = value_percent(options, "max-rejects", &settings->max_reject_share, error);
     for (guint i = 0; ok && i < options->len; i++) {
         ok = apply(settings, options_at(options, i), error);

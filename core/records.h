@@ -36,6 +36,8 @@ typedef struct {
     const char *type;
     const char *cause;
     const char *severity;
+    bool is_filtered; /* never current; kept because it may replace older versions of its ticket */
+    bool is_from_log; /* made by pairing a log's events */
 } Ticket;
 
 static inline bool ticket_is_open(const Ticket *ticket) {

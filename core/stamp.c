@@ -13,10 +13,10 @@ static const char *const ORDER_NAMES[] = {NULL, "dmy", "mdy", "ymd"};
 static const struct {
     const char *name;
     int hours;
-} ZONE_NAMES[] = {{"WET", 0},  {"WEST", 1}, {"BST", 1},  {"CET", 1},   {"CEST", 2},  {"EET", 2},
-                  {"EEST", 3}, {"MSK", 3},  {"JST", 9},  {"AEST", 10}, {"AEDT", 11}, {"EST", -5},
-                  {"EDT", -4}, {"CST", -6}, {"CDT", -5}, {"MST", -7},  {"MDT", -6},  {"PST", -8},
-                  {"PDT", -7}};
+} ZONE_NAMES[] = {{"WET", 0},   {"WEST", 1}, {"BST", 1},  {"CET", 1},  {"CEST", 2},
+                  {"EET", 2},   {"EEST", 3}, {"MSK", 3},  {"JST", 9},  {"AEST", 10},
+                  {"AEDT", 11}, {"EST", -5}, {"EDT", -4}, {"CST", -6}, {"CDT", -5},
+                  {"MST", -7},  {"MDT", -6}, {"PST", -8}, {"PDT", -7}};
 
 enum { LONGEST_RANGE = 128 };
 
@@ -253,7 +253,7 @@ static bool parse_count(const char *text, Stamp *stamp) {
     return *rest == '\0';
 }
 
-StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
+StampStatus stamp_parse_named(const char *text, DateOrder order, Stamp *stamp) {
     if (parse_count(text, stamp)) {
         return STAMP_OK;
     }
@@ -273,6 +273,11 @@ StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
     stamp->wall += clock;
     stamp->has_clock = true;
     return status;
+}
+
+StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp) {
+    const StampStatus status = stamp_parse_named(text, order, stamp);
+    return stamp->has_zone_name ? STAMP_INVALID : status;
 }
 
 static bool parse_range_end(const char *text, DateOrder order, Stamp start, Seconds *length) {

@@ -13,13 +13,16 @@ typedef struct {
     bool has_clock;
     bool is_summer;     /* marked DST */
     bool has_zone_name; /* the offset comes from a name such as CET, which people use loosely */
-    bool needs_order; /* the date was all numbers and did not begin with a four-digit year */
+    bool needs_order;   /* the date was all numbers and did not begin with a four-digit year */
 } Stamp;
 
 typedef enum { STAMP_OK, STAMP_INVALID, STAMP_AMBIGUOUS } StampStatus;
 
 /* With no order given, a date is read only if day first and month first leave one meaning. */
 MUST_CHECK StampStatus stamp_parse(const char *text, DateOrder order, Stamp *stamp);
+
+/* Also takes a zone's name such as CET. The caller must check that against the user's zone. */
+MUST_CHECK StampStatus stamp_parse_named(const char *text, DateOrder order, Stamp *stamp);
 
 /* A stamp, a dash or "to", and a later stamp or time of day. Gives the start, and the length by
  * the clock. 10:00-11:00 also reads as a stamp with an offset; the caller must choose. */

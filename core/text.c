@@ -28,27 +28,31 @@ char *text_slug(const char *text) {
     return g_string_free(slug, FALSE);
 }
 
-static bool part_is_one_of(const char *text, size_t length, const char *words) {
-    for (;; words++) {
+static int place_of_part(const char *text, size_t length, const char *words) {
+    for (int place = 0;; words++, place++) {
         const size_t word_length = strcspn(words, "|");
         if (word_length == length && g_ascii_strncasecmp(text, words, length) == 0) {
-            return true;
+            return place;
         }
         words += word_length;
         if (*words == '\0') {
-            return false;
+            return -1;
         }
     }
 }
 
+int text_place_among(const char *text, const char *words) {
+    return place_of_part(text, strlen(text), words);
+}
+
 bool text_is_one_of(const char *text, const char *words) {
-    return part_is_one_of(text, strlen(text), words);
+    return text_place_among(text, words) >= 0;
 }
 
 bool text_slug_has(const char *slug, const char *words) {
     while (*slug != '\0') {
         const size_t length = strcspn(slug, "_");
-        if (part_is_one_of(slug, length, words)) {
+        if (place_of_part(slug, length, words) >= 0) {
             return true;
         }
         slug += length + (slug[length] == '_' ? 1 : 0);

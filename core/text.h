@@ -14,6 +14,9 @@ char *text_slug(const char *text);
 /* Whether the text is one of the `|`-separated words, ignoring ASCII case. */
 bool text_is_one_of(const char *text, const char *words);
 
+/* The text's place among such words, from 0; -1 if it is none of them. */
+int text_place_among(const char *text, const char *words);
+
 /* Whether any `_`-separated part of a slug is one of the `|`-separated words. */
 bool text_slug_has(const char *slug, const char *words);
 

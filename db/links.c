@@ -1,5 +1,6 @@
 #include "db/links.h"
 
+#include "db/alias_sql.h"
 #include "db/query.h"
 
 bool db_link_add(Db *db, const Link *link, ImportId import, GError **error) {
@@ -29,9 +30,12 @@ bool db_links_clear(Db *db, ImportId import, GError **error) {
 }
 
 bool db_links_read(Db *db, GArray *links, GStringChunk *names, GError **error) {
-    Query query = query_begin(db, "SELECT a.id, b.id, a.name, b.name, mtbf_hours, mttr_hours"
-                                  " FROM links JOIN sites AS a ON a.id = from_site"
-                                  " JOIN sites AS b ON b.id = to_site ORDER BY links.rowid");
+    Query query = query_begin(
+        db,
+        "SELECT a.id, b.id, a.name, b.name, mtbf_hours, mttr_hours"
+        " FROM links JOIN sites AS a ON a.id = " MAIN_OF(
+            "from_site") " JOIN sites AS b ON b.id = " MAIN_OF("to_site") " WHERE a.id <> b.id "
+                                                                          "ORDER BY links.rowid");
     while (query_next(&query)) {
         Link link = {.from = column_int(&query)};
         link.to = column_int(&query);

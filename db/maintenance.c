@@ -1,5 +1,6 @@
 #include "db/maintenance.h"
 
+#include "db/alias_sql.h"
 #include "db/query.h"
 
 bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId import, GError **error) {
@@ -29,7 +30,8 @@ bool db_maintenance_remove_import(Db *db, ImportId import, GError **error) {
 
 bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error) {
     Query query = query_begin(
-        db, "SELECT start_time, end_time FROM maintenance WHERE ifnull(site_id, 0) = ?");
+        db,
+        "SELECT start_time, end_time FROM maintenance WHERE ifnull(site_id, 0) IN " NAMES_OF("?1"));
     bind_int(&query, site);
     return query_spans(&query, windows, error);
 }
@@ -38,6 +40,7 @@ bool db_maintenance_strangers(Db *db, Tally *strangers, GError **error) {
     Query query =
         query_begin(db, "SELECT name FROM sites WHERE id IN (SELECT site_id FROM maintenance)"
                         " AND id NOT IN (SELECT site_id FROM site_list)"
+                        " AND id NOT IN (SELECT alias_id FROM site_aliases)"
                         " AND NOT EXISTS (SELECT 1 FROM ticket_rows WHERE site_id = sites.id)"
                         " AND NOT EXISTS (SELECT 1 FROM series WHERE site_id = sites.id)");
     while (query_next(&query)) {

@@ -54,6 +54,15 @@ CREATE TABLE site_groups (
     PRIMARY KEY (site_id, name)
 ) WITHOUT ROWID;
 
+-- Data stay under the name that their file gave, and are joined when they are read. So the order of
+-- loading does not matter, and an alias can be taken back.
+CREATE TABLE site_aliases (
+    alias_id INTEGER PRIMARY KEY REFERENCES sites,
+    main_id INTEGER NOT NULL REFERENCES sites,
+    import_id INTEGER NOT NULL REFERENCES imports
+);
+CREATE INDEX site_aliases_by_main ON site_aliases (main_id);
+
 CREATE TABLE maintenance (
     site_id INTEGER REFERENCES sites, -- NULL: every site
     start_time INTEGER NOT NULL,
@@ -77,16 +86,35 @@ CREATE TABLE ticket_rows (
     current INTEGER NOT NULL,
     type TEXT NOT NULL,
     cause TEXT NOT NULL,
-    severity TEXT NOT NULL
+    severity TEXT NOT NULL,
+    filtered INTEGER NOT NULL DEFAULT 0
 );
 CREATE INDEX ticket_rows_by_identity ON ticket_rows (source, identity);
 CREATE INDEX ticket_rows_by_site ON ticket_rows (site_id, start_time);
 
 CREATE VIEW tickets AS
 SELECT ticket_id, sites.name AS site, start_time, end_time, updated_time, planned, type, cause,
-       severity, source, import_id, site_id
-FROM ticket_rows JOIN sites ON sites.id = site_id
+       severity, source, ticket_rows.import_id, sites.id AS site_id
+FROM ticket_rows
+LEFT JOIN site_aliases ON alias_id = ticket_rows.site_id
+JOIN sites ON sites.id = ifnull(main_id, ticket_rows.site_id)
 WHERE current;
+
+-- The rows of down/up logs. Their pairs are in ticket_rows, with the identity '~'.
+CREATE TABLE state_events (
+    site_id INTEGER NOT NULL REFERENCES sites,
+    source TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    down INTEGER NOT NULL,
+    ticket_id TEXT NOT NULL,
+    import_id INTEGER NOT NULL REFERENCES imports,
+    planned INTEGER NOT NULL,
+    type TEXT NOT NULL,
+    cause TEXT NOT NULL,
+    severity TEXT NOT NULL,
+    PRIMARY KEY (site_id, source, time, down, ticket_id)
+) WITHOUT ROWID;
+CREATE INDEX state_events_by_import ON state_events (import_id);
 
 CREATE TABLE metrics (
     id INTEGER PRIMARY KEY,

@@ -1,5 +1,6 @@
 #include "db/series.h"
 
+#include "db/alias_sql.h"
 #include "db/query.h"
 
 #include <string.h>
@@ -79,14 +80,17 @@ bool db_series_intern(Db *db, SiteId site, const char *cell, MetricId metric, Se
 }
 
 bool db_series_read(Db *db, SiteId site, GArray *series, GStringChunk *texts, GError **error) {
-    Query query =
-        query_begin(db, "SELECT series.id, name, cell,"
-                        " (SELECT first_time FROM traffic_blocks WHERE series_id = series.id"
-                        "  ORDER BY week_start LIMIT 1) AS first,"
-                        " (SELECT last_time FROM traffic_blocks WHERE series_id = series.id"
-                        "  ORDER BY week_start DESC LIMIT 1)"
-                        " FROM series JOIN metrics ON metrics.id = metric_id"
-                        " WHERE site_id = ? AND first IS NOT NULL ORDER BY cell, metric_id");
+    Query query = query_begin(
+        db, "SELECT min(id), name, min(cell), min(first), max(last) FROM ("
+            " SELECT series.id, name, cell, metric_id,"
+            " (SELECT first_time FROM traffic_blocks WHERE series_id = series.id"
+            "  ORDER BY week_start LIMIT 1) AS first,"
+            " (SELECT last_time FROM traffic_blocks WHERE series_id = series.id"
+            "  ORDER BY week_start DESC LIMIT 1) AS last"
+            " FROM series JOIN metrics ON metrics.id = metric_id"
+            " WHERE site_id IN " NAMES_OF(
+                "?1") ")"
+                      " WHERE first IS NOT NULL GROUP BY cell, metric_id ORDER BY cell, metric_id");
     bind_int(&query, site);
     g_array_set_size(series, 0);
     while (query_next(&query)) {

@@ -1,6 +1,7 @@
 #include "db/sites.h"
 
 #include "core/text.h"
+#include "db/alias_sql.h"
 #include "db/query.h"
 
 bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error) {
@@ -17,6 +18,18 @@ bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error) {
     bind_text(&query, key);
     bind_text(&query, name);
     return query_int(&query, site, error);
+}
+
+bool db_site_standing(Db *db, const char *name, SiteStanding *standing, GError **error) {
+    g_autofree char *key = text_key(name);
+    Query query = query_begin(db, "SELECT " MAIN_OF("id") " IN (SELECT site_id FROM site_list)"
+                                                          " FROM sites WHERE key = ?");
+    bind_text(&query, key);
+    *standing = SITE_UNKNOWN;
+    if (query_next(&query)) {
+        *standing = column_flag(&query) ? SITE_LISTED : SITE_SEEN;
+    }
+    return query_finish(&query, error);
 }
 
 bool db_site_list(Db *db, const Site *site, ImportId import, GError **error) {
@@ -54,11 +67,16 @@ bool db_site_list_clear(Db *db, ImportId import, GError **error) {
 
 bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error) {
     Query query = query_begin(
-        db, "SELECT id, name, from_time, until_time, users, gateway, site_id IS NOT NULL,"
-            " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id = sites.id AND current),"
-            " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
-            "  WHERE site_id = sites.id)"
-            " FROM sites LEFT JOIN site_list ON site_id = id ORDER BY key");
+        db,
+        "SELECT id, name, from_time, until_time, users, gateway, site_id IS NOT NULL,"
+        " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id IN " NAMES_OF(
+            "sites.id") " AND current),"
+                        " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
+                        "  WHERE site_id IN " NAMES_OF(
+                            "sites.id") ")"
+                                        " FROM sites LEFT JOIN site_list ON site_id = id"
+                                        " WHERE id NOT IN (SELECT alias_id FROM site_aliases) "
+                                        "ORDER BY key");
     while (query_next(&query)) {
         Site site = {.id = column_int(&query)};
         site.name = g_string_chunk_insert(names, column_text(&query));

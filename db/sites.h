@@ -7,6 +7,11 @@
 /* Finds the site whatever the case of its name, or adds it. */
 MUST_CHECK bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error);
 
+/* An alias of a listed site counts as listed. */
+typedef enum { SITE_UNKNOWN, SITE_SEEN, SITE_LISTED } SiteStanding;
+
+MUST_CHECK bool db_site_standing(Db *db, const char *name, SiteStanding *standing, GError **error);
+
 typedef struct {
     SiteId id;
     const char *name;
@@ -26,7 +31,8 @@ MUST_CHECK bool db_site_set_group(Db *db, SiteId site, const char *name, const c
 /* Takes off the list all that earlier files at this import's path put on it. */
 MUST_CHECK bool db_site_list_clear(Db *db, ImportId import, GError **error);
 
-/* Every site that some data name, in the order of their names. `names` owns the text. */
+/* Every site that some data name, in the order of their names. `names` owns the text. Aliases are
+ * left out: the functions that read a site's data include what was loaded under them. */
 MUST_CHECK bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error);
 
 typedef struct {

@@ -1,10 +1,11 @@
 #include "db/tickets.h"
 
+#include "db/alias_sql.h"
 #include "db/query.h"
 
 #define TICKET_COLUMNS                                                                             \
     "id, import_id, site_id, start_time, end_time, updated_time, planned, current, source,"        \
-    " ticket_id, type, cause, severity"
+    " ticket_id, type, cause, severity, filtered"
 
 TicketList ticket_list_new(void) {
     return (TicketList){g_array_new(FALSE, FALSE, sizeof(Ticket)), g_string_chunk_new(4096)};
@@ -16,10 +17,11 @@ void ticket_list_clear(TicketList *list) {
 }
 
 bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
-    Query query =
-        query_begin(db, "INSERT INTO ticket_rows (" TICKET_COLUMNS ", identity)"
-                        " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, 1, ?7, ?8, ?9, ?10, ?11,"
-                        "  CASE ?8 WHEN '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
+    Query query = query_begin(
+        db,
+        "INSERT INTO ticket_rows (" TICKET_COLUMNS ", identity)"
+        " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, NOT ?12, ?7, ?8, ?9, ?10, ?11, ?12,"
+        "  CASE WHEN ?13 THEN '~' WHEN ?8 = '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
     bind_int(&query, ticket->import);
     bind_int(&query, ticket->site);
     bind_int(&query, ticket->span.start);
@@ -31,6 +33,8 @@ bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     bind_text(&query, ticket->type);
     bind_text(&query, ticket->cause);
     bind_text(&query, ticket->severity);
+    bind_int(&query, ticket->is_filtered);
+    bind_int(&query, ticket->is_from_log);
     const bool ok = query_run(&query, error);
     ticket->row = sqlite3_last_insert_rowid(db->handle);
     return ok;
@@ -95,6 +99,7 @@ static bool read_tickets(Query *query, TicketList *list, GError **error) {
         ticket.type = keep_text(query, list);
         ticket.cause = keep_text(query, list);
         ticket.severity = keep_text(query, list);
+        ticket.is_filtered = column_flag(query);
         g_array_append_val(list->rows, ticket);
     }
     return query_finish(query, error);
@@ -110,11 +115,17 @@ bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error
 
 bool db_tickets_read(Db *db, SiteId site, TicketList *list, GError **error) {
     /* Ties are broken by content, so that the order of loading can't change a report. */
-    Query query = query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows"
-                                  " WHERE site_id = ? AND current"
+    Query query =
+        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows"
+                        " WHERE site_id IN " NAMES_OF(
+                            "?1") " AND current"
                                   " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id");
     bind_int(&query, site);
-    return read_tickets(&query, list, error);
+    const bool ok = read_tickets(&query, list, error);
+    for (guint i = 0; i < list->rows->len; i++) {
+        g_array_index(list->rows, Ticket, i).site = site;
+    }
+    return ok;
 }
 
 static int compare_instants(gconstpointer left, gconstpointer right) {

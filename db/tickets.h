@@ -14,7 +14,7 @@ TicketList ticket_list_new(void);
 void ticket_list_clear(TicketList *list);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TicketList, ticket_list_clear)
 
-/* Adds the row as current, and sets its number. */
+/* Adds the row as current unless it is filtered, and sets its number. */
 MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
 MUST_CHECK bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error);
 MUST_CHECK bool db_ticket_delete(Db *db, int64_t row, GError **error);

@@ -18,6 +18,7 @@ MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GE
 
 MUST_CHECK bool db_traffic_remove_import(Db *db, ImportId import, GError **error);
 
-/* Replaces the array's content with the samples of every block that `span` touches. */
+/* Replaces the array's content with the samples of every block that `span` touches. Those
+ * loaded under the site's other names are included; at equal times the later import's counts. */
 MUST_CHECK bool db_traffic_read(Db *db, SeriesId series, Span span, GArray *samples,
                                 GError **error);

@@ -1,48 +1,76 @@
 #include "ingest/bytes.h"
 
+#include "ingest/limits.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHUNK_SIZE = 64 * 1024 };
+enum { CHUNK_SIZE = 64 * 1024, MOST_IN_MEMORY = 1024 * 1024 };
 
 struct Bytes {
     int descriptor;
     const char *memory;
-    size_t size; /* as it was on opening, so that every pass sees the same bytes */
+    size_t size;   /* as it was on opening, so that every pass sees the same bytes */
+    GString *held; /* appended bytes, until there are enough for a temporary file */
 };
 
 static bool fail(const char *action, GError **error) {
     return error_set(error, ERROR_INPUT, "can't %s: %s", action, g_strerror(errno));
 }
 
-static bool copy_all(int from, Bytes *bytes, GError **error) {
+static bool write_all(int descriptor, const char *data, size_t count, GError **error) {
+    for (size_t done = 0; done < count;) {
+        const ssize_t written = write(descriptor, data + done, count - done);
+        if (written < 0) {
+            return fail("copy it to the temporary folder, which TMPDIR sets", error);
+        }
+        done += (size_t)written;
+    }
+    return true;
+}
+
+static bool move_to_file(Bytes *bytes, GError **error) {
+    g_autofree char *name = g_build_filename(g_get_tmp_dir(), "outscore-XXXXXX", NULL);
+    g_autoptr(GString) held = g_steal_pointer(&bytes->held);
+    bytes->memory = NULL;
+    bytes->descriptor = g_mkstemp(name);
+    if (bytes->descriptor < 0 || g_unlink(name) != 0) {
+        return fail("make a file in the temporary folder, which TMPDIR sets", error);
+    }
+    return write_all(bytes->descriptor, held->str, held->len, error);
+}
+
+bool bytes_append(Bytes *bytes, const char *data, size_t count, GError **error) {
+    if ((uint64_t)bytes->size + count > (uint64_t)MOST_UNPACKED_GIB << 30) {
+        return error_set(error, ERROR_INPUT,
+                         "it is over the limit of %d GiB for packed or piped input; split it",
+                         MOST_UNPACKED_GIB);
+    }
+    bytes->size += count;
+    if (bytes->descriptor >= 0) {
+        return write_all(bytes->descriptor, data, count, error);
+    }
+    bytes->held = bytes->held != NULL ? bytes->held : g_string_new(NULL);
+    bytes->memory = g_string_append_len(bytes->held, data, (gssize)count)->str;
+    return bytes->size <= MOST_IN_MEMORY || move_to_file(bytes, error);
+}
+
+static bool spool(int from, Bytes *bytes, GError **error) {
     char buffer[CHUNK_SIZE];
     for (ssize_t count = 0; (count = read(from, buffer, sizeof buffer)) != 0;) {
         if (count < 0) {
             return fail("read it", error);
         }
-        for (ssize_t done = 0, written = 0; done < count; done += written) {
-            written = write(bytes->descriptor, buffer + done, (size_t)(count - done));
-            if (written < 0) {
-                return fail("copy it to the temporary folder, which TMPDIR sets", error);
-            }
+        if (!bytes_append(bytes, buffer, (size_t)count, error)) {
+            return false;
         }
-        bytes->size += (size_t)count;
     }
     return true;
-}
-
-static bool spool(int from, Bytes *bytes, GError **error) {
-    g_autofree char *name = g_build_filename(g_get_tmp_dir(), "outscore-XXXXXX", NULL);
-    bytes->descriptor = g_mkstemp(name);
-    if (bytes->descriptor < 0 || g_unlink(name) != 0) {
-        return fail("make a file in the temporary folder, which TMPDIR sets", error);
-    }
-    return copy_all(from, bytes, error);
 }
 
 static bool open_file(const char *path, Bytes *bytes, GError **error) {
@@ -63,12 +91,20 @@ static bool open_file(const char *path, Bytes *bytes, GError **error) {
 
 Bytes *bytes_from_memory(const char *data, size_t size) {
     Bytes *bytes = g_new(Bytes, 1);
-    *bytes = (Bytes){-1, data, size};
+    *bytes = (Bytes){-1, data, size, NULL};
     return bytes;
 }
 
+Bytes *bytes_new(void) {
+    return bytes_from_memory(NULL, 0);
+}
+
+size_t bytes_size(const Bytes *bytes) {
+    return bytes->size;
+}
+
 Bytes *bytes_open(const char *path, GError **error) {
-    g_autoptr(Bytes) bytes = bytes_from_memory(NULL, 0);
+    g_autoptr(Bytes) bytes = bytes_new();
     const bool ok =
         strcmp(path, "-") == 0 ? spool(STDIN_FILENO, bytes, error) : open_file(path, bytes, error);
     return ok ? g_steal_pointer(&bytes) : NULL;
@@ -77,6 +113,9 @@ Bytes *bytes_open(const char *path, GError **error) {
 void bytes_free(Bytes *bytes) {
     if (bytes != NULL && bytes->descriptor >= 0) {
         (void)close(bytes->descriptor);
+    }
+    if (bytes != NULL && bytes->held != NULL) {
+        g_string_free(bytes->held, TRUE);
     }
     g_free(bytes);
 }

@@ -11,6 +11,12 @@ Bytes *bytes_from_memory(const char *data, size_t size);
 void bytes_free(Bytes *bytes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bytes, bytes_free)
 
+/* Empty, to be appended to. All but a small amount goes to a temporary file. */
+Bytes *bytes_new(void);
+MUST_CHECK bool bytes_append(Bytes *bytes, const char *data, size_t count, GError **error);
+
+size_t bytes_size(const Bytes *bytes);
+
 /* Reads from `offset`. `count` is less than `size` only at the end. */
 MUST_CHECK bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *count,
                            GError **error);

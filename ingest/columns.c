@@ -1,17 +1,25 @@
 #include "ingest/columns.h"
 
 #include "core/text.h"
+#include "ingest/columns_guess.h"
 
 #include <string.h>
 
 enum { MOST_HEADERS_LISTED = 30, LONGEST_HEADER_LISTED = 40 };
 
-/* Exactly as spelt if there is such a header, else ignoring case and signs. */
+/* Exactly as spelt if there is such a header, else by its place as in #3, else ignoring case and
+ * signs. */
 static bool find_header(const Row *header, const char *name, size_t *column) {
     for (*column = 0; *column < header->count; (*column)++) {
         if (strcmp(header->cells[*column], name) == 0) {
             return true;
         }
+    }
+    guint64 place = 0;
+    if (name[0] == '#' && header->count > 0 &&
+        g_ascii_string_to_unsigned(name + 1, 10, 1, header->count, &place, NULL)) {
+        *column = (size_t)place - 1;
+        return true;
     }
     g_autofree char *wanted = text_slug(name);
     for (*column = 0; wanted[0] != '\0' && *column < header->count; (*column)++) {
@@ -39,17 +47,6 @@ static bool find_mapped(const Row *header, const char *name, Column *column) {
     return false;
 }
 
-static int match(RecordKind kind, Role role, const char *header) {
-    if (!role_belongs_to(role, kind)) {
-        return ROLE_NO_MATCH;
-    }
-    const int rank = role_match(role, header);
-    /* Only in a site list is a bare "name" or "id" likely to be the site's. */
-    const bool is_last_resort = rank == ROLE_NO_MATCH && kind == KIND_SITES && role == ROLE_SITE &&
-                                text_is_one_of(header, "name|id|code");
-    return is_last_resort ? G_MAXINT : rank;
-}
-
 size_t columns_count_known(const Row *row, RecordKind kind, const IngestSettings *settings) {
     size_t count = 0;
     for (guint i = 0; i < settings->mappings->len; i++) {
@@ -57,14 +54,7 @@ size_t columns_count_known(const Row *row, RecordKind kind, const IngestSettings
         Column column;
         count += mapping->kind == kind && find_mapped(row, mapping->column, &column);
     }
-    for (Role role = 0; role < ROLE_COUNT; role++) {
-        bool is_known = false;
-        for (size_t i = 0; !is_known && i < row->count; i++) {
-            is_known = match(kind, role, row->cells[i]) != ROLE_NO_MATCH;
-        }
-        count += is_known;
-    }
-    return count;
+    return count + columns_count_guessable(row, kind);
 }
 
 static char *list_headers(const Row *header) {
@@ -77,108 +67,101 @@ static char *list_headers(const Row *header) {
     return g_string_free(list, FALSE);
 }
 
-static bool apply_mapping(Columns *columns, const Mapping *mapping, GError **error) {
-    Column column = {0};
-    const bool is_value = mapping->role == ROLE_VALUE;
-    if (mapping->column[0] != '\0' && (!find_mapped(columns->header, mapping->column, &column) ||
-                                       (is_value && column.count > 1))) {
-        g_autofree char *headers = list_headers(columns->header);
-        return error_set(error, ERROR_INPUT,
-                         "line %" G_GINT64_FORMAT ": no column '%s' for --map %s.%s; there are %s",
-                         columns->header->line, mapping->column, record_kind_name(mapping->kind),
-                         role_name(mapping->role), headers);
+static bool fail_to_find(const Row *header, const char *name, const char *option, GError **error) {
+    g_autofree char *headers = list_headers(header);
+    return error_set(error, ERROR_INPUT,
+                     "line %" G_GINT64_FORMAT ": no column '%s' for %s; there are %s", header->line,
+                     name, option, headers);
+}
+
+bool columns_find(const Row *header, const char *name, const char *option, size_t *column,
+                  GError **error) {
+    return find_header(header, name, column) || fail_to_find(header, name, option, error);
+}
+
+char *columns_name(const Row *header, size_t column) {
+    const char *name = header->cells[column];
+    g_autofree char *slug = text_slug(name);
+    size_t found = 0;
+    return slug[0] != '\0' && find_header(header, name, &found) && found == column
+               ? g_strdup(name)
+               : g_strdup_printf("#%zu", column + 1);
+}
+
+static void warn_of_namesake(const Row *header, const char *name, size_t column, Notices *notices) {
+    for (size_t i = column + 1; name[0] != '#' && i < header->count; i++) {
+        if (strcmp(header->cells[i], header->cells[column]) == 0) {
+            notices_add(notices, SEVERITY_WARNING, "column_guessed",
+                        "took the first of the columns called '%s'; in --map, #%zu names it and "
+                        "#%zu the next.",
+                        header->cells[i], column + 1, i + 1);
+            return;
+        }
     }
-    if (!is_value) {
+}
+
+static bool apply_mapping(Columns *columns, const Mapping *mapping, Notices *notices,
+                          GError **error) {
+    Column column = {0};
+    const bool is_one_of_many = mapping->role == ROLE_VALUE || mapping->role == ROLE_ALIAS;
+    if (mapping->column[0] != '\0' && (!find_mapped(columns->header, mapping->column, &column) ||
+                                       (is_one_of_many && column.count > 1))) {
+        g_autofree char *option = g_strdup_printf("--map %s.%s", record_kind_name(mapping->kind),
+                                                  role_name(mapping->role));
+        return fail_to_find(columns->header, mapping->column, option, error);
+    }
+    if (column.count > 0) {
+        warn_of_namesake(columns->header, mapping->column, column.parts[0], notices);
+    }
+    if (!is_one_of_many) {
         columns->roles[mapping->role] = column;
+    } else if (column.count > 0 && mapping->role == ROLE_ALIAS) {
+        g_array_append_val(columns->aliases, column.parts[0]);
     } else if (column.count > 0 && !columns_use(columns, column.parts[0])) {
         const ValueColumn value = {.index = column.parts[0]};
         g_array_append_val(columns->values, value);
+        columns->are_values_mapped = true;
     }
     return true;
 }
 
-typedef struct {
-    Columns *columns;
-    const Row *first;
-    RecordKind kind;
-    Notices *notices;
-} Guesser;
-
-/* The free column that fits the role best, among those with or those without a bare clock. */
-static bool find_best(const Guesser *guesser, Role role, bool wants_clock, size_t *best) {
-    const Row *header = guesser->columns->header;
-    int best_rank = ROLE_NO_MATCH;
-    for (size_t i = 0; i < header->count; i++) {
-        const int rank = match(guesser->kind, role, header->cells[i]);
-        const bool is_clock =
-            role_is_time(role) && stamp_is_bare_clock(row_cell(guesser->first, i));
-        if (rank != ROLE_NO_MATCH && is_clock == wants_clock && !columns_use(guesser->columns, i) &&
-            (best_rank == ROLE_NO_MATCH || rank < best_rank)) {
-            best_rank = rank;
-            *best = i;
-        }
-    }
-    return best_rank != ROLE_NO_MATCH;
-}
-
-/* "End Date" goes with "End Time" even where the first row is open and so shows no clock. */
-static bool find_clock(const Guesser *guesser, Role role, size_t date, size_t *clock) {
-    const char *date_cell = row_cell(guesser->first, date);
-    if (strchr(date_cell, ':') != NULL) {
-        return false;
-    }
-    if (find_best(guesser, role, true, clock)) {
-        return true;
-    }
-    const Row *header = guesser->columns->header;
-    g_autofree char *slug = text_slug(header->cells[date]);
-    g_autoptr(GString) sibling = g_string_new(slug);
-    return g_string_replace(sibling, "date", "time", 1) == 1 &&
-           find_header(header, sibling->str, clock) && !columns_use(guesser->columns, *clock) &&
-           cell_is_empty(row_cell(guesser->first, *clock));
-}
-
-static void guess_role(const Guesser *guesser, Role role) {
-    Column *column = &guesser->columns->roles[role];
-    if (!find_best(guesser, role, false, &column->parts[0])) {
+static void read_offset(const char *header, Column *column) {
+    g_autofree char *slug = text_slug(header);
+    g_autofree char *lower = g_ascii_strdown(header, -1);
+    const char *zone = strstr(lower, text_slug_has(slug, "utc") ? "utc" : "gmt");
+    if (zone == NULL || !text_slug_has(slug, "utc|gmt")) {
         return;
     }
-    column->count = 1;
-    if (role_is_time(role) && find_clock(guesser, role, column->parts[0], &column->parts[1])) {
-        column->count = 2;
-    }
-    const char *taken = columns_header(guesser->columns, role);
-    size_t rival = 0;
-    if (role_match(role, taken) != 0 && find_best(guesser, role, false, &rival)) {
-        notices_add(guesser->notices, SEVERITY_WARNING, "column_guessed",
-                    "took the column '%s' as %s, not '%s'; --map %s.%s=COLUMN settles it.", taken,
-                    role_name(role), guesser->columns->header->cells[rival],
-                    record_kind_name(guesser->kind), role_name(role));
-    }
+    zone += strlen("utc");
+    zone += strspn(zone, " ");
+    g_autofree char *sample =
+        g_strdup_printf("2000-01-01 00:00 UTC%.*s", (int)strspn(zone, "+-:0123456789"), zone);
+    Stamp stamp;
+    column->has_offset = stamp_parse(sample, DATE_ORDER_UNKNOWN, &stamp) == STAMP_OK;
+    column->offset = stamp.offset;
 }
 
 bool columns_resolve(const Row *header, const Row *first, RecordKind kind,
                      const IngestSettings *settings, Columns *columns, Notices *notices,
                      GError **error) {
-    *columns =
-        (Columns){.header = header, .values = g_array_new(FALSE, FALSE, sizeof(ValueColumn))};
-    bool is_settled[ROLE_COUNT] = {[ROLE_VALUE] = true};
+    *columns = (Columns){.header = header,
+                         .values = g_array_new(FALSE, FALSE, sizeof(ValueColumn)),
+                         .aliases = g_array_new(FALSE, FALSE, sizeof(size_t)),
+                         .layout = layout_recognise(header, kind)};
+    const bool is_wide = kind == KIND_TRAFFIC && settings->wide_metric != NULL;
+    bool is_settled[ROLE_COUNT] = {
+        [ROLE_VALUE] = true, [ROLE_SITE] = is_wide, [ROLE_CELL] = is_wide};
     for (guint i = 0; i < settings->mappings->len; i++) {
         const Mapping *mapping = &g_array_index(settings->mappings, Mapping, i);
-        if (mapping->kind == kind && !apply_mapping(columns, mapping, error)) {
+        if (mapping->kind == kind && !apply_mapping(columns, mapping, notices, error)) {
             return false;
         }
         is_settled[mapping->role] |= mapping->kind == kind;
     }
-    const Guesser guesser = {columns, first, kind, notices};
+    columns_guess(columns, first, kind, is_settled, notices);
     for (Role role = 0; role < ROLE_COUNT; role++) {
-        if (!is_settled[role]) {
-            guess_role(&guesser, role);
-        }
-        Column *column = &columns->roles[role];
-        for (size_t i = 0; i < column->count; i++) {
-            g_autofree char *slug = text_slug(header->cells[column->parts[i]]);
-            column->is_utc |= text_slug_has(slug, "utc|gmt") && strpbrk(slug, "123456789") == NULL;
+        for (size_t i = 0; i < columns->roles[role].count; i++) {
+            read_offset(header->cells[columns->roles[role].parts[i]], &columns->roles[role]);
         }
     }
     return true;
@@ -186,6 +169,7 @@ bool columns_resolve(const Row *header, const Row *first, RecordKind kind,
 
 void columns_clear(Columns *columns) {
     g_clear_pointer(&columns->values, g_array_unref);
+    g_clear_pointer(&columns->aliases, g_array_unref);
 }
 
 bool columns_use(const Columns *columns, size_t column) {
@@ -194,6 +178,11 @@ bool columns_use(const Columns *columns, size_t column) {
             if (columns->roles[role].parts[i] == column) {
                 return true;
             }
+        }
+    }
+    for (guint i = 0; i < columns->aliases->len; i++) {
+        if (g_array_index(columns->aliases, size_t, i) == column) {
+            return true;
         }
     }
     for (guint i = 0; i < columns->values->len; i++) {
@@ -214,7 +203,7 @@ const char *columns_text(const Columns *columns, Role role, const Row *row, GStr
     if (column->count < 2 || cell_is_nameless(row_cell(row, column->parts[1]))) {
         return text;
     }
-    g_string_assign(joined, text);
+    g_string_truncate(g_string_assign(joined, text), cell_length_less_midnight(text));
     g_string_append(joined, text[0] != '\0' ? " " : "");
     return g_string_append(joined, row_cell(row, column->parts[1]))->str;
 }

@@ -3,6 +3,7 @@
 
 #include "core/notice.h"
 #include "core/unit.h"
+#include "ingest/layouts.h"
 #include "ingest/row.h"
 #include "ingest/settings.h"
 
@@ -10,7 +11,8 @@
 typedef struct {
     size_t count;
     size_t parts[2];
-    bool is_utc; /* its header says so */
+    bool has_offset; /* its header says UTC, or UTC+1 */
+    Seconds offset;
 } Column;
 
 /* A traffic column that holds a metric. */
@@ -23,6 +25,9 @@ typedef struct {
     const Row *header;
     Column roles[ROLE_COUNT];
     GArray *values; /* of ValueColumn */
+    bool are_values_mapped;
+    GArray *aliases;      /* of size_t */
+    const Layout *layout; /* NULL if the headers are of no known export */
 } Columns;
 
 /* How many cells of the row would be recognised as headers. */
@@ -41,6 +46,13 @@ static inline bool columns_have(const Columns *columns, Role role) {
 static inline ValueColumn *columns_value(const Columns *columns, size_t index) {
     return &g_array_index(columns->values, ValueColumn, index);
 }
+
+/* Finds the one column that an option such as "--only" names, or fails and lists the headers. */
+MUST_CHECK bool columns_find(const Row *header, const char *name, const char *option,
+                             size_t *column, GError **error);
+
+/* What an option must say to name this column: its header, or #3 where that would find another. */
+char *columns_name(const Row *header, size_t column);
 
 bool columns_use(const Columns *columns, size_t column);
 

@@ -1,5 +1,7 @@
 #include "ingest/decoder.h"
 
+#include "core/text.h"
+
 #include <errno.h>
 #include <stdint.h>
 #include <string.h>
@@ -33,6 +35,10 @@ static bool is_open(GIConv converter) {
 }
 
 bool decoder_knows(const char *encoding) {
+    /* Suffixes such as //IGNORE would drop bytes in silence. */
+    if (strchr(encoding, '/') != NULL) {
+        return false;
+    }
     GIConv converter = g_iconv_open("UTF-8", encoding);
     return is_open(converter) && g_iconv_close(converter) == 0;
 }
@@ -46,7 +52,10 @@ static void detect(Decoder *decoder, const char *head, size_t length) {
             return;
         }
     }
-    if (decoder->encoding == NULL && length == 4 && (head[0] == 0) != (head[1] == 0) &&
+    /* With no mark, iconv would take UTF-16 to be in this machine's byte order. */
+    const bool may_be_wide = decoder->encoding == NULL ||
+                             text_is_one_of(decoder->encoding, "utf-16|utf16|ucs-2|unicode");
+    if (may_be_wide && length == 4 && (head[0] == 0) != (head[1] == 0) &&
         (head[0] == 0) == (head[2] == 0) && (head[1] == 0) == (head[3] == 0)) {
         decoder->encoding = head[0] == 0 ? "UTF-16BE" : "UTF-16LE";
     }
@@ -89,7 +98,10 @@ static bool convert(Decoder *decoder, GString *text, GError **error) {
     gsize room = (in_left + 1) * LONGEST_CHARACTER;
     const size_t end = text->len + room;
     char *out = g_string_set_size(text, end)->str + end - room;
-    const bool is_whole = g_iconv(decoder->converter, &in, &in_left, &out, &room) != (gsize)-1;
+    /* Some converters hold a letter back in case an accent follows, until they are flushed. */
+    const bool is_whole =
+        g_iconv(decoder->converter, &in, &in_left, &out, &room) != (gsize)-1 &&
+        (!decoder->is_done || g_iconv(decoder->converter, NULL, NULL, &out, &room) != (gsize)-1);
     const bool is_cut = !is_whole && errno != EILSEQ && !decoder->is_done;
     g_string_truncate(text, end - room);
     if (!is_whole && !is_cut) {
@@ -152,6 +164,18 @@ static void repair_utf8(Decoder *decoder, GString *text) {
     g_string_erase(decoder->pending, 0, at - decoder->pending->str);
 }
 
+/* Text in any other encoding is hardly ever valid UTF-8 once it goes beyond ASCII. */
+static void check_given_encoding(Decoder *decoder) {
+    const GString *pending = decoder->pending;
+    const char *valid_end = NULL;
+    (void)g_utf8_validate_len(pending->str, pending->len, &valid_end);
+    const size_t valid = (size_t)(valid_end - pending->str);
+    if (pending->len - valid < LONGEST_CHARACTER && !is_ascii(pending->str, valid) &&
+        g_ascii_strncasecmp(decoder->encoding, "utf", 3) != 0) {
+        decoder->guess = GUESS_OVERRULED;
+    }
+}
+
 static void unify_line_ends(Decoder *decoder, GString *text, size_t from) {
     if (!decoder->was_carriage_return && memchr(text->str + from, '\r', text->len - from) == NULL) {
         return;
@@ -181,6 +205,9 @@ bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error) 
     decoder->offset += count;
     decoder->is_done = count < size;
     const size_t from = text->len;
+    if (decoder->converter != NULL) {
+        check_given_encoding(decoder);
+    }
     if (decoder->converter == NULL) {
         repair_utf8(decoder, text);
     } else if (!convert(decoder, text, error)) {
@@ -188,7 +215,7 @@ bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error) 
     }
     if (memchr(text->str + from, '\0', text->len - from) != NULL) {
         return error_set(error, ERROR_INPUT,
-                         "it holds zero bytes, so it is not text; unpack it or save it as CSV, "
+                         "it holds zero bytes, so it is not text; save it as CSV or xlsx, "
                          "or name its encoding with --encoding");
     }
     unify_line_ends(decoder, text, from);
@@ -201,4 +228,11 @@ bool decoder_is_done(const Decoder *decoder) {
 
 EncodingGuess decoder_guess(const Decoder *decoder) {
     return decoder->guess;
+}
+
+const char *decoder_encoding(const Decoder *decoder) {
+    if (decoder->encoding != NULL) {
+        return decoder->encoding;
+    }
+    return decoder->guess == GUESS_NONE ? "UTF-8" : "Windows-1252";
 }

@@ -17,7 +17,9 @@ bool decoder_knows(const char *encoding);
 MUST_CHECK bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error);
 bool decoder_is_done(const Decoder *decoder);
 
-/* Whether some bytes so far were taken for Windows-1252, and how much they look like it. */
-typedef enum { GUESS_NONE, GUESS_LIKELY, GUESS_DOUBTFUL } EncodingGuess;
+/* Whether some bytes so far were taken for Windows-1252, and how much they look like it; or
+ * whether they look like UTF-8 though another encoding was given. */
+typedef enum { GUESS_NONE, GUESS_LIKELY, GUESS_DOUBTFUL, GUESS_OVERRULED } EncodingGuess;
 
 EncodingGuess decoder_guess(const Decoder *decoder);
+const char *decoder_encoding(const Decoder *decoder);

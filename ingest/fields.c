@@ -3,6 +3,7 @@
 #include "core/duration.h"
 #include "core/text.h"
 #include "db/sites.h"
+#include "ingest/limits.h"
 
 #include <math.h>
 #include <string.h>
@@ -60,8 +61,9 @@ bool field_name_only_site(Load *load, GError **error) {
                          record_kind_name(load->import.kind));
     }
     if (!is_named) {
-        notices_add(load->notices,
-                    load->import.kind == KIND_TICKETS ? SEVERITY_WARNING : SEVERITY_NOTE,
+        /* A ticket system's export is seldom of one site. */
+        const Severity doubt = load->columns.layout != NULL ? SEVERITY_SERIOUS : SEVERITY_WARNING;
+        notices_add(load->notices, load->import.kind == KIND_TICKETS ? doubt : SEVERITY_NOTE,
                     "no_site_column",
                     "found no site column, so all rows count as one site, '%s'; "
                     "--map %s.site=COLUMN or --site-name NAME settles it.",
@@ -88,14 +90,34 @@ bool field_intern_site(Load *load, const char *name, SiteId *site, GError **erro
     if (!db_site_intern(load->db, name, site, error)) {
         return false;
     }
+    if (*site > MOST_SITES) {
+        return error_set(error, ERROR_INPUT,
+                         "there are over the limit of %d sites; is '%s' the column of sites? --map "
+                         "%s.site=COLUMN names it",
+                         MOST_SITES, columns_header(&load->columns, ROLE_SITE),
+                         record_kind_name(load->import.kind));
+    }
     g_hash_table_insert(load->site_ids, g_strdup(name), g_memdup2(site, sizeof *site));
     return true;
 }
 
-bool field_time(Load *load, Role role, Readings *time, GError **fault) {
-    Stamp stamp;
-    const StampStatus status =
-        stamp_parse(field_raw(load, role), load->conventions.date_order, &stamp);
+static StampStatus parse_stamp(Load *load, Role role, Stamp *stamp) {
+    const char *text = field_raw(load, role);
+    const DateOrder order = load->conventions.date_order;
+    Seconds length = 0;
+    return load->conventions.has_ranges ? stamp_parse_range(text, order, stamp, &length)
+                                        : stamp_parse_named(text, order, stamp);
+}
+
+static bool read_stamp(Load *load, Role role, Stamp *stamp, GError **fault) {
+    StampStatus status = parse_stamp(load, role, stamp);
+    if (stamp->needs_order && load->conventions.date_order == DATE_ORDER_UNKNOWN &&
+        load->conventions.is_partial) {
+        if (!load_finish_survey(load, fault)) {
+            return false;
+        }
+        status = parse_stamp(load, role, stamp);
+    }
     if (status != STAMP_OK) {
         return fault_in_role(load, role,
                              status == STAMP_AMBIGUOUS
@@ -103,8 +125,36 @@ bool field_time(Load *load, Role role, Readings *time, GError **fault) {
                                  : "is not a date and time",
                              fault);
     }
-    stamp.has_offset |= load->columns.roles[role].is_utc;
+    return stamp->has_clock || load->columns.roles[role].count < 2 ||
+           fault_in_role(load, role, "has no time of day beside it", fault);
+}
+
+/* CST is one of three zones, and people write CET all summer; so a name must agree with --tz. */
+static bool fits_zone(const Load *load, Stamp stamp) {
+    return zone_wall(load->settings->zone, stamp.wall - stamp.offset) == stamp.wall;
+}
+
+static bool resolve_stamp(Load *load, Role role, Stamp stamp, Readings *time, GError **fault) {
+    const Column *column = &load->columns.roles[role];
+    if (stamp.has_zone_name && !fits_zone(load, stamp)) {
+        return fault_in_role(load, role, "names another zone than --tz does", fault);
+    }
+    if (!stamp.has_offset && column->has_offset) {
+        stamp.has_offset = true;
+        stamp.offset = column->offset;
+    }
+    load->conventions.marks_summer |= stamp.is_summer;
     *time = stamp_resolve(stamp, load->settings->zone);
+    /* Where summer time is marked, a repeated time without the mark is the second. */
+    time->earlier = load->conventions.marks_summer ? time->later : time->earlier;
+    return true;
+}
+
+bool field_time(Load *load, Role role, Readings *time, GError **fault) {
+    Stamp stamp;
+    if (!read_stamp(load, role, &stamp, fault) || !resolve_stamp(load, role, stamp, time, fault)) {
+        return false;
+    }
     if (load->import.kind != KIND_SITES && time->earlier < EARLIEST_TIME) {
         return fault_in_role(load, role, "is before 1980", fault);
     }
@@ -123,10 +173,15 @@ bool field_end(Load *load, Role role, Span *span, GError **fault) {
     return span->end >= span->start || fault_in_role(load, role, "is before the start", fault);
 }
 
+static bool settle_mark_for(Load *load, const char *text, GError **error) {
+    return load->conventions.decimal_mark != DECIMAL_UNKNOWN || !load->conventions.is_partial ||
+           strpbrk(text, ".,") == NULL || load_finish_survey(load, error);
+}
+
 static double unit_in_header(const char *header) {
     g_autofree char *slug = text_slug(header);
     g_auto(GStrv) words = g_strsplit(slug, "_", 0);
-    double unit = 0;
+    double unit = strstr(slug, "mm_ss") != NULL && !text_slug_has(slug, "h|hh") ? MINUTE : 0;
     for (guint i = 0; words[i] != NULL && unit == 0; i++) {
         unit = duration_unit(words[i]);
     }
@@ -139,6 +194,9 @@ bool field_duration(Load *load, Span *span, GError **fault) {
     double unit = load->settings->duration_unit;
     unit = unit > 0 ? unit : unit_in_header(header);
     unit = unit > 0 ? unit : unit_in_header(row_cell(table_units(load->table), column));
+    if (!settle_mark_for(load, field_raw(load, ROLE_DURATION), fault)) {
+        return false;
+    }
     double seconds = 0;
     const DurationStatus status = duration_parse(field_raw(load, ROLE_DURATION),
                                                  load->conventions.decimal_mark, unit, &seconds);
@@ -182,6 +240,9 @@ static const char *read_amount(const char *text, DecimalMark mark, const Unit *w
 
 bool field_amount(Load *load, ValueColumn column, double *amount, GError **fault) {
     const char *text = row_cell(&load->row, column.index);
+    if (!settle_mark_for(load, text, fault)) {
+        return false;
+    }
     const char *complaint = read_amount(text, load->conventions.decimal_mark, column.unit, amount);
     return complaint == NULL ||
            fault_in_cell(load, load->columns.header->cells[column.index], text, complaint, fault);

@@ -8,7 +8,7 @@
 enum { DEEPEST_FOLDER = 8 };
 
 /* Editors, office programs and transfers that are under way leave such files. */
-static bool is_passed_over(const char *name) {
+bool ingest_passes_over(const char *name) {
     const char *extension = strrchr(name, '.');
     return name[0] == '.' || name[0] == '~' || g_str_has_suffix(name, "~") ||
            g_ascii_strncasecmp(name, "readme", strlen("readme")) == 0 ||
@@ -28,7 +28,7 @@ GPtrArray *ingest_list_folder(const char *path) {
     }
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
     for (const char *name = NULL; (name = g_dir_read_name(folder)) != NULL;) {
-        if (!is_passed_over(name)) {
+        if (!ingest_passes_over(name)) {
             g_ptr_array_add(paths, g_build_filename(path, name, NULL));
         }
     }

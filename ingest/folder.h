@@ -2,6 +2,9 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
+
+bool ingest_passes_over(const char *name);
 
 /* The paths directly in the folder, in the order of their names; NULL if it can't be listed. */
 GPtrArray *ingest_list_folder(const char *path);

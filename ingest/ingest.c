@@ -3,7 +3,9 @@
 #include "db/maintenance.h"
 #include "db/rejects.h"
 #include "db/traffic.h"
+#include "ingest/load_summary.h"
 #include "ingest/loaders.h"
+#include "ingest/state_log.h"
 #include "ingest/ticket_families.h"
 
 #include <string.h>
@@ -13,12 +15,17 @@ typedef struct {
     bool (*remove_import)(Db *db, ImportId import, GError **error);
 } Loader;
 
+static bool remove_tickets(Db *db, ImportId import, GError **error) {
+    return state_log_remove_import(db, import, error) &&
+           ticket_families_remove_import(db, import, error);
+}
+
 /* Sites and links need no removal, because each load replaces all that its path gave before. */
 static const Loader LOADERS[KIND_COUNT] = {
     [KIND_SITES] = {load_sites, NULL},
     [KIND_LINKS] = {load_links, NULL},
     [KIND_MAINTENANCE] = {load_maintenance, db_maintenance_remove_import},
-    [KIND_TICKETS] = {load_tickets, ticket_families_remove_import},
+    [KIND_TICKETS] = {load_tickets, remove_tickets},
     [KIND_TRAFFIC] = {load_traffic, db_traffic_remove_import},
 };
 
@@ -51,19 +58,7 @@ static const char *display_name(const char *path) {
 }
 
 static void finish_notices(const Load *load) {
-    const EncodingGuess guess = table_encoding_guess(load->table);
-    if (guess == GUESS_LIKELY) {
-        notices_add(load->notices, SEVERITY_NOTE, "encoding_guessed",
-                    "is not UTF-8, and was read as Windows-1252; --encoding changes that.");
-    } else if (guess == GUESS_DOUBTFUL) {
-        notices_add(load->notices, SEVERITY_WARNING, "encoding_doubtful",
-                    "is not UTF-8 and does not look like Windows-1252, so names may be garbled; "
-                    "say --encoding, such as CP1251, GBK or SHIFT_JIS.");
-    }
-    if (load->import.rejected > 0) {
-        notices_add(load->notices, SEVERITY_NOTE, "first_reject", "the first rejected row is %s.",
-                    load->first_fault);
-    }
+    load_add_notices(load);
     g_autofree char *name = g_filename_display_basename(display_name(load->path));
     for (guint i = 0; i < load->notices->len; i++) {
         Notice *notice = g_ptr_array_index(load->notices, i);
@@ -80,6 +75,7 @@ static bool load_bytes(Load *load, Bytes *bytes, GError **error) {
         return false;
     }
     finish_notices(load);
+    load->import.date_order = load->conventions.date_order;
     return db_import_finish(load->db, &load->import, load->notices, error) &&
            db_rejects_prune(load->db, load->import.id, error) && db_commit(transaction, error);
 }
@@ -93,16 +89,24 @@ static bool refuse(Load *load, const GError *cause, GError **error) {
            db_commit(transaction, error) && error_set(error, ERROR_INPUT, "%s", reason);
 }
 
-bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
-                 IngestCounts *counts, Notices *notices, GError **error) {
+/* Two sheets of a workbook are two exports, and not two readings of one. */
+static char *fingerprint_of(Bytes *bytes, const char *sheet, GError **error) {
+    g_autofree char *of_file = bytes_fingerprint(bytes, error);
+    return of_file != NULL ? g_strjoin(" ", of_file, sheet, NULL) : NULL;
+}
+
+bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
+                         Inspection *inspection, IngestCounts *counts, Notices *notices,
+                         GError **error) {
     g_autofree char *absolute =
         strcmp(path, "-") == 0 ? g_strdup(path) : g_canonicalize_filename(path, NULL);
     g_autofree char *stored_path = g_filename_display_name(absolute);
-    g_autofree char *description = ingest_settings_describe(settings, kind);
+    g_autofree char *description = ingest_settings_describe(settings, kind, NULL);
     g_autoptr(Notices) found = notices_new();
     g_autoptr(GError) cause = NULL;
     g_autoptr(Bytes) bytes = bytes_open(path, &cause);
-    g_autofree char *fingerprint = bytes != NULL ? bytes_fingerprint(bytes, &cause) : NULL;
+    g_autofree char *fingerprint =
+        bytes != NULL ? fingerprint_of(bytes, settings->sheet, &cause) : NULL;
     g_auto(Load) load = {.db = db,
                          .settings = settings,
                          .path = path,
@@ -113,8 +117,13 @@ bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind, const 
                                     .settings = description,
                                     .loaded_at = settings->now,
                                     .span = SPAN_NONE},
-                         .notices = found};
-    if (fingerprint != NULL && load_bytes(&load, bytes, &cause)) {
+                         .notices = found,
+                         .inspection = inspection};
+    const bool is_loaded = fingerprint != NULL && load_bytes(&load, bytes, &cause);
+    if (inspection != NULL) {
+        load_describe(&load, is_loaded);
+    }
+    if (is_loaded) {
         *counts = (IngestCounts){load.import.rows, load.import.rejected};
         g_ptr_array_extend_and_steal(notices, g_steal_pointer(&found));
         return true;
@@ -124,4 +133,9 @@ bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind, const 
     }
     g_propagate_prefixed_error(error, g_steal_pointer(&cause), "%s: ", display_name(path));
     return false;
+}
+
+bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
+                 IngestCounts *counts, Notices *notices, GError **error) {
+    return ingest_inspect_file(db, settings, kind, path, NULL, counts, notices, error);
 }

@@ -3,6 +3,7 @@
 
 #include "core/notice.h"
 #include "db/database.h"
+#include "ingest/inspection.h"
 #include "ingest/settings.h"
 
 /* Call once for each source and kind before its files: forgets refused files that are gone. */
@@ -19,3 +20,8 @@ typedef struct {
 MUST_CHECK bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind,
                             const char *path, IngestCounts *counts, Notices *notices,
                             GError **error);
+
+/* The same, and fills in what was detected: as far as it got, if the file is refused. */
+MUST_CHECK bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind,
+                                    const char *path, Inspection *inspection, IngestCounts *counts,
+                                    Notices *notices, GError **error);

@@ -2,26 +2,16 @@
 
 #include "core/text.h"
 #include "db/rejects.h"
+#include "ingest/limits.h"
+#include "ingest/odd_rows.h"
 
 /* Keeps one runaway row from bloating the database. */
 enum { LONGEST_ROW_KEPT = 4000 };
 
-static bool resolve_columns(Load *load, GError **error) {
-    Row first = {0};
-    if (!table_rewind(load->table, error)) {
-        return false;
-    }
-    const ReadResult result = table_next(load->table, &first, error);
-    first.count = result == READ_ROW ? first.count : 0;
-    return result != READ_FAILED &&
-           columns_resolve(table_header(load->table), &first, load->import.kind, load->settings,
-                           &load->columns, load->notices, error);
-}
-
 /* Some programs drop a row's empty last cells. That can't be told from a row that was cut short
  * if the missing cell is an end time or a value, so only descriptive cells may be missing. */
 static size_t find_least_width(const Load *load) {
-    static const Role VITAL[] = {ROLE_SITE, ROLE_START, ROLE_END, ROLE_TIME, ROLE_CELL};
+    static const Role VITAL[] = {ROLE_SITE, ROLE_START, ROLE_END, ROLE_TIME, ROLE_STATE, ROLE_CELL};
     const Columns *columns = &load->columns;
     size_t width = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(VITAL); i++) {
@@ -42,17 +32,25 @@ bool load_open(Load *load, Bytes *bytes, GError **error) {
         load->joined[role] = g_string_new(NULL);
     }
     load->site_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    load->table = table_open(bytes, load->import.kind, load->settings, error);
-    DateOrder earlier_order = DATE_ORDER_UNKNOWN;
-    if (load->table == NULL || !resolve_columns(load, error) ||
-        !db_import_known_date_order(load->db, &load->import, &earlier_order, error) ||
-        !survey_table(load->table, load->import.kind, load->settings, earlier_order, &load->columns,
+    const RecordKind kind = load->import.kind;
+    if (!input_open(bytes, kind, load->settings, &load->input, load->notices, error) ||
+        (load->table = input_table(&load->input, kind, load->settings, error)) == NULL ||
+        !columns_resolve(table_header(load->table), table_first(load->table), kind, load->settings,
+                         &load->columns, load->notices, error) ||
+        !row_filter_new(table_header(load->table), kind, load->settings, &load->filter, error) ||
+        !db_import_known_date_order(load->db, &load->import, &load->earlier_order, error) ||
+        !survey_table(load->table, kind, load->settings, load->earlier_order, &load->columns,
                       &load->conventions, load->notices, error)) {
         return false;
     }
-    load->import.date_order = load->conventions.date_order;
     load->least_width = find_least_width(load);
     return table_rewind(load->table, error);
+}
+
+bool load_finish_survey(Load *load, GError **error) {
+    g_autoptr(Table) table = input_table(&load->input, load->import.kind, load->settings, error);
+    return table != NULL && survey_again(table, load->settings, load->earlier_order, &load->columns,
+                                         &load->conventions, load->notices, error);
 }
 
 void load_clear(Load *load) {
@@ -61,6 +59,8 @@ void load_clear(Load *load) {
     }
     columns_clear(&load->columns);
     g_clear_pointer(&load->table, table_free);
+    input_clear(&load->input);
+    g_clear_pointer(&load->filter, row_filter_free);
     g_clear_pointer(&load->site_ids, g_hash_table_unref);
     g_clear_pointer(&load->only_site, g_free);
     g_clear_pointer(&load->first_fault, g_free);
@@ -81,6 +81,14 @@ static bool check_shape(Load *load, GError **fault) {
                       text_plural((int64_t)width, "cell", "cells"), header->count);
 }
 
+static bool passes_filter(Load *load) {
+    load->is_filtered = !row_filter_keeps(load->filter, &load->row) &&
+                        !row_is_other_header(&load->row, &load->columns);
+    load->filtered += load->is_filtered;
+    load->import.rows -= load->is_filtered;
+    return !load->is_filtered;
+}
+
 ReadResult load_next(Load *load, GError **error) {
     for (;;) {
         const ReadResult result = table_next(load->table, &load->row, error);
@@ -89,47 +97,43 @@ ReadResult load_next(Load *load, GError **error) {
         }
         load->import.rows++;
         GError *fault = NULL;
-        if (check_shape(load, &fault)) {
+        if (!check_shape(load, &fault)) {
+            if (!load_reject(load, fault, error)) {
+                return READ_FAILED;
+            }
+        } else if (load->filter == NULL || passes_filter(load) || load->wants_filtered_rows) {
             return READ_ROW;
-        }
-        if (!load_reject(load, fault, error)) {
-            return READ_FAILED;
         }
     }
 }
 
-/* Totals and page footers. A bad row of a site called Total differs in that it has a time. */
-static bool is_footer(const Load *load) {
-    const Row *row = &load->row;
-    const Role role = columns_have(&load->columns, ROLE_TIME) ? ROLE_TIME : ROLE_START;
-    const char *time = columns_text(&load->columns, role, row, load->joined[role]);
-    const char *label = "";
-    for (size_t i = 0; i < row->count && label[0] == '\0'; i++) {
-        label = row->cells[i];
+void load_pass_footer(Load *load) {
+    load->import.rows--;
+    if (load->footers++ == 0) {
+        notices_add(load->notices, SEVERITY_NOTE, "footer",
+                    "passed over totals or footers, from line %" G_GINT64_FORMAT " on.",
+                    load->row.line);
     }
-    if (label != time && time[0] != '\0') {
-        return false;
-    }
-    g_autofree char *slug = text_slug(label);
-    return (label[0] == '#' && row_filled_count(row) == 1) ||
-           (load->import.kind != KIND_SITES &&
-            text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
-                                "generated|exported|printed|page"));
 }
 
 bool load_reject(Load *load, GError *fault, GError **error) {
     if (!error_is(fault, ERROR_ROW)) {
-        g_propagate_prefixed_error(error, fault, "line %" G_GINT64_FORMAT ": ", load->row.line);
+        if (!g_str_has_prefix(fault->message, "line ")) {
+            g_prefix_error(&fault, "line %" G_GINT64_FORMAT ": ", load->row.line);
+        }
+        g_propagate_error(error, fault);
         return false;
     }
     g_autoptr(GError) owned = fault;
-    if (is_footer(load)) {
-        load->import.rows--;
-        if (load->footers++ == 0) {
-            notices_add(load->notices, SEVERITY_NOTE, "footer",
-                        "passed over totals or footers, from line %" G_GINT64_FORMAT " on.",
-                        load->row.line);
-        }
+    if (row_is_other_header(&load->row, &load->columns)) {
+        return error_set(error, ERROR_INPUT,
+                         "line %" G_GINT64_FORMAT ": a second header has other columns than the "
+                         "first; keep each table in a file of its own",
+                         load->row.line);
+    }
+    if (load->import.kind == KIND_SITES ? name_is_footer(load->row.cells[0])
+                                        : row_is_footer(&load->row, &load->columns)) {
+        load_pass_footer(load);
         return true;
     }
     g_autofree char *raw = g_strndup(load->row.raw, load->row.raw_length);
@@ -143,7 +147,8 @@ bool load_reject(Load *load, GError *fault, GError **error) {
                 : g_strdup_printf("line %" G_GINT64_FORMAT ", column '%s': %s", reject.line,
                                   reject.column, reject.reason);
     }
-    return db_reject_add(load->db, &reject, error);
+    return db_reject_add(load->db, &reject, error) &&
+           (load->import.rejected < MOST_REJECTS || load_check_rejects(load, error));
 }
 
 bool load_check_rejects(const Load *load, GError **error) {

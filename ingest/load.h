@@ -2,6 +2,9 @@
 #pragma once
 
 #include "db/imports.h"
+#include "ingest/filter.h"
+#include "ingest/input.h"
+#include "ingest/inspection.h"
 #include "ingest/survey.h"
 
 typedef struct {
@@ -9,6 +12,7 @@ typedef struct {
     const IngestSettings *settings;
     const char *path;
     Import import;
+    Input input;
     Table *table;
     Columns columns;
     Conventions conventions;
@@ -21,6 +25,12 @@ typedef struct {
     const char *faulty_column;
     char *first_fault;
     int64_t footers;
+    DateOrder earlier_order; /* of the source's last file */
+    RowFilter *filter;       /* NULL if there is none */
+    int64_t filtered;
+    bool wants_filtered_rows; /* a loader sets this, and then looks at `is_filtered` */
+    bool is_filtered;
+    Inspection *inspection; /* NULL unless the file is being inspected */
 } Load;
 
 /* Finds the header, the columns and the conventions. `load` needs its first four fields and
@@ -29,12 +39,18 @@ MUST_CHECK bool load_open(Load *load, Bytes *bytes, GError **error);
 void load_clear(Load *load);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Load, load_clear)
 
+/* Settles, from the whole file, the conventions that its first rows left unknown. */
+MUST_CHECK bool load_finish_survey(Load *load, GError **error);
+
 /* Moves to the next row that has the header's shape, and rejects those that have not. */
 MUST_CHECK ReadResult load_next(Load *load, GError **error);
 
 /* Takes over the error of the current row. A row's fault is stored as a reject, and loading goes
  * on. Any other error is passed on, with the line. */
 MUST_CHECK bool load_reject(Load *load, GError *fault, GError **error);
+
+/* Counts the current row as a total or footer, which is neither loaded nor rejected. */
+void load_pass_footer(Load *load);
 
 /* Sets the fault of the current row, and returns false. */
 #define load_fault(load, column, fault, ...)                                                       \

@@ -22,6 +22,15 @@ static bool read_hours(Load *load, Role role, double *hours, GError **fault) {
                                   "'%s' is not a duration", text);
 }
 
+static void show(Load *load, const Link *link) {
+    const bool never_fails = isnan(link->mtbf_hours);
+    const NumberText mtbf = duration_format(never_fails ? 0 : link->mtbf_hours);
+    const NumberText mttr = duration_format(never_fails ? 0 : link->mttr_hours);
+    const char *const cells[] = {field_raw(load, ROLE_LINK_FROM), field_raw(load, ROLE_LINK_TO),
+                                 never_fails ? "" : mtbf.text, never_fails ? "" : mttr.text};
+    inspection_add_row(load->inspection, load->row.line, "from,to,mtbf,mttr", cells);
+}
+
 static bool load_link(Load *load, GError **fault) {
     Link link = {0};
     if (!read_hours(load, ROLE_MTBF, &link.mtbf_hours, fault) ||
@@ -39,6 +48,9 @@ static bool load_link(Load *load, GError **fault) {
                           "a link that fails needs an mtbf above zero, and an mttr");
     }
     link.mttr_hours = isnan(link.mtbf_hours) ? NAN : link.mttr_hours;
+    if (inspection_wants_row(load->inspection)) {
+        show(load, &link);
+    }
     return db_link_add(load->db, &link, load->import.id, fault);
 }
 

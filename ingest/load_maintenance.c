@@ -2,8 +2,23 @@
 #include "db/maintenance.h"
 #include "ingest/fields.h"
 #include "ingest/loaders.h"
+#include "ingest/site_splitter.h"
 
-static bool load_window(Load *load, GError **fault) {
+/* With no name, the window is for every site. */
+static bool store(Load *load, const char *name, Span span, GError **error) {
+    if (inspection_wants_row(load->inspection)) {
+        const TimeText start = inspection_time(load->settings->zone, span.start, "");
+        const TimeText end = inspection_time(load->settings->zone, span.end, "");
+        const char *const cells[] = {name != NULL ? name : "every site", start.text, end.text};
+        inspection_add_row(load->inspection, load->row.line, "site,start,end", cells);
+    }
+    SiteId site = ALL_SITES;
+    load->import.span = span_hull(load->import.span, span);
+    return (name == NULL || field_intern_site(load, name, &site, error)) &&
+           db_maintenance_add(load->db, site, span, load->import.id, error);
+}
+
+static bool load_window(Load *load, SiteSplitter *splitter, GError **fault) {
     Readings start = {0};
     if (!field_time(load, ROLE_START, &start, fault)) {
         return false;
@@ -16,14 +31,14 @@ static bool load_window(Load *load, GError **fault) {
         return false;
     }
     const char *name = field_raw(load, ROLE_SITE);
-    SiteId site = ALL_SITES;
-    const bool is_for_all = cell_is_nameless(name) || text_is_one_of(name, "*|all|all sites");
-    if (!is_for_all &&
-        !(field_site_name(load, &name, fault) && field_intern_site(load, name, &site, fault))) {
-        return false;
+    if (cell_is_nameless(name) || text_is_one_of(name, "*|all|all sites")) {
+        return store(load, NULL, span, fault);
     }
-    load->import.span = span_hull(load->import.span, span);
-    return db_maintenance_add(load->db, site, span, load->import.id, fault);
+    bool ok = site_splitter_read(splitter, fault);
+    for (guint i = 0; ok && i < splitter->names->len; i++) {
+        ok = store(load, g_ptr_array_index(splitter->names, i), span, fault);
+    }
+    return ok;
 }
 
 bool load_maintenance(Load *load, GError **error) {
@@ -38,13 +53,15 @@ bool load_maintenance(Load *load, GError **error) {
                     "found no site column, so each window applies to every site; "
                     "--map maintenance.site=COLUMN names one.");
     }
+    g_auto(SiteSplitter) splitter = site_splitter_new(load);
     ReadResult result = READ_ROW;
     while ((result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
-        if (!load_window(load, &fault) && !load_reject(load, fault, error)) {
+        if (!load_window(load, &splitter, &fault) && !load_reject(load, fault, error)) {
             return false;
         }
     }
+    site_splitter_add_notices(&splitter);
     return result == READ_END &&
            db_maintenance_drop_cancelled(load->db, load->import.id, load->import.span.start, error);
 }

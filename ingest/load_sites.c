@@ -1,7 +1,11 @@
 #include "core/text.h"
+#include "db/aliases.h"
 #include "db/sites.h"
 #include "ingest/fields.h"
 #include "ingest/loaders.h"
+#include "ingest/odd_rows.h"
+#include "ingest/site_aliases.h"
+#include "ingest/state_log.h"
 
 #include <math.h>
 
@@ -43,9 +47,34 @@ static bool store_groups(Load *load, SiteId site, GError **error) {
     return true;
 }
 
+static void show(Load *load, const Site *site) {
+    const TimeText from = inspection_time(load->settings->zone, site->service.start, "");
+    const TimeText until = inspection_time(load->settings->zone, site->service.end, "");
+    const NumberText users = number_exact(site->users);
+    const char *const cells[] = {site->name, from.text, until.text,
+                                 isnan(site->users) ? "" : users.text,
+                                 site->is_gateway ? "yes" : "no"};
+    inspection_add_row(load->inspection, load->row.line, "site,from,until,users,gateway", cells);
+}
+
+static bool load_site(Load *load, Site *site, GError **fault) {
+    if (row_is_other_header(&load->row, &load->columns)) {
+        return load_fault(load, "", fault, "the row is a header");
+    }
+    if (!read_site(load, site, fault)) {
+        return false;
+    }
+    if (inspection_wants_row(load->inspection)) {
+        show(load, site);
+    }
+    return db_site_list(load->db, site, load->import.id, fault) &&
+           store_groups(load, site->id, fault) && site_aliases_store(load, site->id, fault);
+}
+
 bool load_sites(Load *load, GError **error) {
     if (!columns_require(&load->columns, KIND_SITES, ROLE_SITE, error) ||
-        !db_site_list_clear(load->db, load->import.id, error)) {
+        !db_site_list_clear(load->db, load->import.id, error) ||
+        !db_aliases_clear(load->db, load->import.id, error)) {
         return false;
     }
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -54,13 +83,11 @@ bool load_sites(Load *load, GError **error) {
     while ((result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
         Site site;
-        if (text_is_one_of(field_raw(load, ROLE_SITE), "total|totals|total:|grand total")) {
-            load->import.rows--;
+        if (name_is_footer(field_raw(load, ROLE_SITE))) {
+            load_pass_footer(load);
             continue;
         }
-        if (read_site(load, &site, &fault) &&
-            db_site_list(load->db, &site, load->import.id, &fault) &&
-            store_groups(load, site.id, &fault)) {
+        if (load_site(load, &site, &fault)) {
             if (!g_hash_table_add(seen, text_key(site.name))) {
                 tally_add(&repeated, site.name);
             }
@@ -73,5 +100,7 @@ bool load_sites(Load *load, GError **error) {
         notices_add(load->notices, SEVERITY_WARNING, "site_listed_twice",
                     "a site is listed again in %s; the last row of each counts.", rows);
     }
-    return result == READ_END;
+    /* A log may say down under one of a site's names, and up under another. */
+    return result == READ_END && site_aliases_check(load, error) &&
+           site_aliases_warn_of_overlaps(load, error) && state_log_pair_all(load->db, error);
 }

@@ -2,20 +2,17 @@
 #include "db/tickets.h"
 #include "ingest/fields.h"
 #include "ingest/loaders.h"
+#include "ingest/site_splitter.h"
 #include "ingest/ticket_families.h"
+#include "ingest/ticket_fields.h"
 
 #include <string.h>
-
-static const char OPEN_STATES[] =
-    "open|opened|new|active|ongoing|in progress|in-progress|in_progress|work in progress|assigned|"
-    "pending|on hold|acknowledged|investigating|reopened|unresolved|uncleared|problem|down|to do";
-static const char CLOSED_STATES[] =
-    "closed|resolved|done|cleared|fixed|restored|complete|completed|solved|cancelled|canceled";
 
 typedef struct {
     int64_t first_row;
     int64_t count;
     int64_t planned;
+    int64_t doubtful;
     int64_t ended_by_closing;
     int64_t with_time_of_day;
 } Counts;
@@ -31,7 +28,7 @@ static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
     }
     const char *status = field_text(load, ROLE_STATUS);
     span->end = INSTANT_FOREVER;
-    if (text_is_one_of(status, OPEN_STATES) || strcmp(field_raw(load, ROLE_END), "-") == 0) {
+    if (status_is_open(status) || strcmp(field_raw(load, ROLE_END), "-") == 0) {
         return true;
     }
     if (has(load, ROLE_DURATION)) {
@@ -41,29 +38,10 @@ static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
         counts->ended_by_closing++;
         return field_end(load, ROLE_CLOSED, span, fault);
     }
-    g_autofree char *first_word = g_strndup(status, strcspn(status, " -/("));
     const Role end = columns_have(&load->columns, ROLE_END) ? ROLE_END : ROLE_STATUS;
-    return !text_is_one_of(first_word, CLOSED_STATES) ||
+    return !status_is_closed(status) ||
            load_fault(load, columns_header(&load->columns, end), fault,
-                      "the status is %s, but there is no end time", first_word);
-}
-
-static bool marks_planned(const Load *load, const char *text) {
-    if (text[0] == '\0') {
-        return false;
-    }
-    g_autofree char *key = text_key(text);
-    return g_strv_contains((const char *const *)load->settings->planned, key);
-}
-
-static bool is_planned(Load *load, const Ticket *ticket) {
-    const char *flag = field_text(load, ROLE_PLANNED);
-    const Answer answer = cell_answer(flag);
-    if (answer != ANSWER_NONE) {
-        return answer == ANSWER_YES;
-    }
-    return marks_planned(load, flag) || marks_planned(load, ticket->type) ||
-           marks_planned(load, ticket->cause);
+                      "the status is %s, but there is no end time", status);
 }
 
 static bool read_times(Load *load, Ticket *ticket, Counts *counts, GError **fault) {
@@ -78,26 +56,65 @@ static bool read_times(Load *load, Ticket *ticket, Counts *counts, GError **faul
     return read_end(load, &ticket->span, counts, fault);
 }
 
-static bool load_ticket(Load *load, Counts *counts, GError **fault) {
-    Ticket ticket = {.import = load->import.id,
-                     .source = has(load, ROLE_SOURCE) ? field_raw(load, ROLE_SOURCE)
-                                                      : load->settings->source,
-                     .id = field_text(load, ROLE_ID),
-                     .type = field_text(load, ROLE_TYPE),
-                     .cause = field_text(load, ROLE_CAUSE),
-                     .severity = field_text(load, ROLE_SEVERITY)};
-    ticket.is_planned = is_planned(load, &ticket);
-    const char *site = NULL;
-    if (!field_site_name(load, &site, fault) || !read_times(load, &ticket, counts, fault) ||
-        !field_intern_site(load, site, &ticket.site, fault) ||
-        !db_ticket_add(load->db, &ticket, fault)) {
+static bool store(Load *load, Ticket *ticket, const GPtrArray *sites, Counts *counts,
+                  GError **error) {
+    for (guint i = 0; i < sites->len; i++) {
+        if (!field_intern_site(load, g_ptr_array_index(sites, i), &ticket->site, error) ||
+            !db_ticket_add(load->db, ticket, error)) {
+            return false;
+        }
+        counts->first_row = counts->first_row == 0 ? ticket->row : counts->first_row;
+    }
+    return true;
+}
+
+static void show(Load *load, const Ticket *ticket, const GPtrArray *sites) {
+    const TimeText start = inspection_time(load->settings->zone, ticket->span.start, "");
+    const TimeText end = inspection_time(load->settings->zone, ticket->span.end, "open");
+    for (guint i = 0; i < sites->len && inspection_wants_row(load->inspection); i++) {
+        const char *const cells[] = {ticket->id, g_ptr_array_index(sites, i),       start.text,
+                                     end.text,   ticket->is_planned ? "yes" : "no", ticket->cause};
+        inspection_add_row(load->inspection, load->row.line, "id,site,start,end,planned,cause",
+                           cells);
+    }
+}
+
+/* A ticket that was reclassified must stop counting, so its newest row is kept though filtered. */
+static bool keep_filtered(Load *load, SiteSplitter *splitter, Counts *counts, GError **error) {
+    Ticket ticket = ticket_from_row(load);
+    ticket.is_filtered = true;
+    g_autoptr(GError) fault = NULL;
+    Counts ignored = {0};
+    if (ticket.id[0] == '\0' || !has(load, ROLE_UPDATED) ||
+        (site_splitter_read(splitter, &fault) && read_times(load, &ticket, &ignored, &fault) &&
+         store(load, &ticket, splitter->names, counts, &fault)) ||
+        error_is(fault, ERROR_ROW)) {
+        return true;
+    }
+    g_propagate_error(error, g_steal_pointer(&fault));
+    return false;
+}
+
+static bool load_ticket(Load *load, SiteSplitter *splitter, Counts *counts, GError **fault) {
+    if (load->is_filtered) {
+        return keep_filtered(load, splitter, counts, fault);
+    }
+    Ticket ticket = ticket_from_row(load);
+    if (!site_splitter_read(splitter, fault) || !read_times(load, &ticket, counts, fault) ||
+        !store(load, &ticket, splitter->names, counts, fault)) {
         return false;
+    }
+    if (inspection_wants_row(load->inspection)) {
+        show(load, &ticket, splitter->names);
     }
     const Span known = {ticket.span.start,
                         ticket_is_open(&ticket) ? ticket.span.start : ticket.span.end};
     load->import.span = span_hull(load->import.span, known);
-    counts->first_row = counts->count++ == 0 ? ticket.row : counts->first_row;
+    counts->count++;
     counts->planned += ticket.is_planned;
+    counts->doubtful +=
+        text_is_one_of(ticket.type, "degradation") ||
+        text_is_one_of(field_raw(load, ROLE_STATUS), "cancelled|canceled|duplicate");
     counts->with_time_of_day += strchr(field_raw(load, ROLE_START), ':') != NULL ||
                                 zone_wall(load->settings->zone, known.start) % DAY != 0 ||
                                 span_length(known) % DAY != 0;
@@ -116,40 +133,50 @@ static void add_notices(Load *load, const Counts *counts) {
                     "its tickets have dates but no times of day, so outages last whole days or no "
                     "time; --map tickets.start=DATE+TIME joins two columns.");
     }
+    if (counts->doubtful > 0 && load->filter == NULL) {
+        notices_add(load->notices, SEVERITY_WARNING, "doubtful_outages",
+                    "%s of its tickets are degradations, cancelled or duplicates, and count as "
+                    "outages; --skip COLUMN=VALUE leaves them out.",
+                    number_count(counts->doubtful).text);
+    }
     if (counts->count > 0 && counts->planned == 0 && load->settings->is_planned_given) {
         notices_add(load->notices, SEVERITY_NOTE, "nothing_planned",
                     "no ticket's type or cause matches --planned.");
     }
 }
 
-/* A column that plays no role may well hold the site, and pooling sites would merge their outages.
- */
-static bool may_be_of_one_site(const Load *load) {
-    bool are_all_used = true;
-    for (size_t i = 0; i < load->columns.header->count; i++) {
-        are_all_used &= columns_use(&load->columns, i);
+static bool require_times(const Columns *columns, GError **error) {
+    const bool can_end = columns_have(columns, ROLE_DURATION) || columns_have(columns, ROLE_CLOSED);
+    g_autoptr(GError) cause = NULL;
+    if (columns_require(columns, KIND_TICKETS, ROLE_START, &cause) &&
+        (can_end || columns_require(columns, KIND_TICKETS, ROLE_END, &cause))) {
+        return true;
     }
-    return are_all_used || load->settings->site_name != NULL;
+    return error_set(error, ERROR_INPUT, "%s%s", cause->message,
+                     columns_have(columns, ROLE_END)
+                         ? ""
+                         : ", or map tickets.time and tickets.state if it is a down/up log");
 }
 
 bool load_tickets(Load *load, GError **error) {
-    const Columns *columns = &load->columns;
-    const bool can_end = columns_have(columns, ROLE_DURATION) || columns_have(columns, ROLE_CLOSED);
-    if (!columns_require(columns, KIND_TICKETS, ROLE_START, error) ||
-        !(can_end || columns_require(columns, KIND_TICKETS, ROLE_END, error)) ||
-        !(may_be_of_one_site(load) || columns_require(columns, KIND_TICKETS, ROLE_SITE, error)) ||
-        !field_name_only_site(load, error)) {
+    if (columns_have(&load->columns, ROLE_TIME) || columns_have(&load->columns, ROLE_STATE)) {
+        return load_log(load, error);
+    }
+    if (!require_times(&load->columns, error) || !ticket_require_site(load, error)) {
         return false;
     }
+    g_auto(SiteSplitter) splitter = site_splitter_new(load);
     Counts counts = {0};
     ReadResult result = READ_ROW;
+    load->wants_filtered_rows = true;
     while ((result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
-        if (!load_ticket(load, &counts, &fault) && !load_reject(load, fault, error)) {
+        if (!load_ticket(load, &splitter, &counts, &fault) && !load_reject(load, fault, error)) {
             return false;
         }
     }
     add_notices(load, &counts);
-    return result == READ_END &&
-           (counts.count == 0 || ticket_families_settle_since(load->db, counts.first_row, error));
+    site_splitter_add_notices(&splitter);
+    return result == READ_END && (counts.first_row == 0 ||
+                                  ticket_families_settle_since(load->db, counts.first_row, error));
 }

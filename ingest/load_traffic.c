@@ -1,7 +1,11 @@
 #include "db/series.h"
 #include "ingest/fields.h"
+#include "ingest/interval.h"
+#include "ingest/limits.h"
 #include "ingest/loaders.h"
 #include "ingest/sample_buffer.h"
+#include "ingest/site_aliases.h"
+#include "ingest/traffic_plan.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,10 +16,10 @@ enum { SAMPLE_BUDGET = 1500000 };
 typedef struct {
     Load *load;
     SampleBuffer *buffer;
-    size_t metric_count;
-    MetricId *metrics;
+    const TrafficPlan *plan;
+    int64_t series_count;
     double *amounts;
-    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a metric */
+    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a column */
     GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
     GString *key;
     GString *last_stamp; /* rows often share their time with the row before */
@@ -24,7 +28,6 @@ typedef struct {
 
 static void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
-    g_free(traffic->metrics);
     g_free(traffic->amounts);
     g_hash_table_unref(traffic->queues);
     g_hash_table_unref(traffic->seen_once);
@@ -33,86 +36,15 @@ static void traffic_clear(Traffic *traffic) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
 
-static Traffic traffic_new(Load *load) {
-    const size_t count = load->columns.values->len;
+static Traffic traffic_new(Load *load, const TrafficPlan *plan) {
     return (Traffic){.load = load,
                      .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
-                     .metric_count = count,
-                     .metrics = g_new0(MetricId, count),
-                     .amounts = g_new0(double, count),
+                     .plan = plan,
+                     .amounts = g_new0(double, plan->count),
                      .queues = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                      .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .key = g_string_new(NULL),
                      .last_stamp = g_string_new(NULL)};
-}
-
-/* A declaration wins, then the header's unit, then the unit that the cells show. */
-static bool describe_metric(const Load *load, const ValueColumn *column, Metric *metric) {
-    const bool is_in_header =
-        metric_from_header(load->columns.header->cells[column->index], metric);
-    const int declared = metrics_find(load->settings->metrics, metric->name);
-    if (declared >= 0) {
-        const Metric *given = metrics_at(load->settings->metrics, (guint)declared);
-        metric->kind = given->kind;
-        g_free(metric->unit);
-        metric->unit = g_strdup(given->unit);
-    }
-    const bool is_declared = is_in_header || declared >= 0;
-    if (metric->unit[0] == '\0' && column->unit != NULL) {
-        metric->kind = is_declared ? metric->kind : unit_kind(column->unit);
-        g_free(metric->unit);
-        metric->unit = g_strdup(column->unit->name);
-    }
-    return is_declared;
-}
-
-static bool register_metric(Traffic *traffic, size_t index, GString *statement, GError **error) {
-    const Load *load = traffic->load;
-    ValueColumn *column = columns_value(&load->columns, index);
-    g_auto(Metric) metric = {0};
-    const bool is_declared = describe_metric(load, column, &metric);
-    if (!db_metric_intern(load->db, &metric, is_declared ? load->settings->source : NULL,
-                          &traffic->metrics[index], error)) {
-        return false;
-    }
-    /* Cells with a unit of their own are brought to the metric's. */
-    const Unit *stated = unit_find(row_cell(table_units(load->table), column->index));
-    column->unit = unit_find(metric.unit);
-    if (stated != NULL && stated != column->unit) {
-        return error_set(error, ERROR_INPUT,
-                         "its row of units has %s in %s, but the metric is in %s; "
-                         "say --metric %s=%s:%s",
-                         metric.name, stated->name, metric.unit, metric.name,
-                         metric_kind_name(unit_kind(stated)), stated->name);
-    }
-    for (size_t i = 0; i < index; i++) {
-        if (traffic->metrics[i] == traffic->metrics[index]) {
-            return error_set(error, ERROR_INPUT,
-                             "two columns would both be the metric %s; rename one, or choose "
-                             "with --map traffic.value=COLUMN",
-                             metric.name);
-        }
-    }
-    if (!is_declared) {
-        g_string_append_printf(statement, "%s%s as a %s%s%s", statement->len > 0 ? ", " : "",
-                               metric.name, metric_kind_name(metric.kind),
-                               metric.unit[0] != '\0' ? " in " : "", metric.unit);
-    }
-    return true;
-}
-
-static bool register_metrics(Traffic *traffic, GError **error) {
-    g_autoptr(GString) statement = g_string_new(NULL);
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        if (!register_metric(traffic, i, statement, error)) {
-            return false;
-        }
-    }
-    if (statement->len > 0) {
-        notices_add(traffic->load->notices, SEVERITY_NOTE, "metric_guessed",
-                    "read %s; --metric NAME=KIND:UNIT changes that.", statement->str);
-    }
-    return true;
 }
 
 static bool read_time(Traffic *traffic, GError **fault) {
@@ -129,21 +61,32 @@ static bool read_time(Traffic *traffic, GError **fault) {
     return true;
 }
 
-static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
     Load *load = traffic->load;
-    const char *name = NULL;
+    const char *name = column->site;
     SiteId site = 0;
-    if (!field_site_name(load, &name, fault) || !field_intern_site(load, name, &site, fault)) {
+    SeriesId series = 0;
+    if (++traffic->series_count > MOST_SERIES) {
+        g_set_error(fault, OUTSCORE_ERROR, ERROR_INPUT,
+                    "it has over the limit of %d series of a site, cell and metric; check --map "
+                    "traffic.cell, or choose metrics with --map traffic.value=COLUMN",
+                    MOST_SERIES);
         return NULL;
     }
-    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->metric_count);
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        SeriesId series = 0;
-        if (!db_series_intern(load->db, site, field_text(load, ROLE_CELL), traffic->metrics[i],
-                              &series, fault)) {
+    return (name != NULL || field_site_name(load, &name, fault)) &&
+                   field_intern_site(load, name, &site, fault) &&
+                   db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
+                                    &series, fault)
+               ? sample_buffer_queue(traffic->buffer, series, column->trend)
+               : NULL;
+}
+
+static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->plan->count);
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        if ((queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
             return NULL;
         }
-        queues[i] = sample_buffer_queue(traffic->buffer, series);
     }
     g_hash_table_insert(traffic->queues, g_strdup(key), queues);
     return g_steal_pointer(&queues);
@@ -169,12 +112,22 @@ static Instant choose_time(Traffic *traffic, const char *key) {
     return g_hash_table_add(traffic->seen_once, sighting) ? time.earlier : time.later;
 }
 
+static void show(Load *load, const TrafficColumn *column, Sample sample) {
+    const TimeText time = inspection_time(load->settings->zone, sample.time, "");
+    const NumberText value = number_exact(sample.value);
+    const char *site = load->only_site != NULL ? load->only_site : field_raw(load, ROLE_SITE);
+    const char *const cells[] = {time.text, column->site != NULL ? column->site : site,
+                                 field_text(load, ROLE_CELL), column->name,
+                                 isnan(sample.value) ? "missing" : value.text};
+    inspection_add_row(load->inspection, load->row.line, "time,site,cell,metric,value", cells);
+}
+
 static bool load_samples(Traffic *traffic, GError **fault) {
     Load *load = traffic->load;
     if (!read_time(traffic, fault)) {
         return false;
     }
-    for (size_t i = 0; i < traffic->metric_count; i++) {
+    for (size_t i = 0; i < traffic->plan->count; i++) {
         if (!field_amount(load, *columns_value(&load->columns, i), &traffic->amounts[i], fault)) {
             return false;
         }
@@ -184,10 +137,15 @@ static bool load_samples(Traffic *traffic, GError **fault) {
     if (queues == NULL && (queues = add_queues(traffic, key, fault)) == NULL) {
         return false;
     }
-    const Instant time = choose_time(traffic, key);
-    load->import.span = span_hull(load->import.span, (Span){time, time});
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        const Sample sample = {time, traffic->amounts[i]};
+    const Instant stamp = choose_time(traffic, key);
+    const Instant start = interval_start(traffic->plan->interval, load->settings->zone, stamp);
+    load->import.span = span_hull(load->import.span, (Span){start, stamp});
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        const Sample sample = {traffic->plan->columns[i].is_counter ? stamp : start,
+                               traffic->amounts[i]};
+        if (inspection_wants_row(load->inspection)) {
+            show(load, &traffic->plan->columns[i], sample);
+        }
         if (!isnan(sample.value) && !sample_buffer_add(traffic->buffer, queues[i], sample, fault)) {
             return false;
         }
@@ -197,7 +155,7 @@ static bool load_samples(Traffic *traffic, GError **fault) {
 
 static void warn_of_clashes(const Traffic *traffic) {
     const int64_t clashes = sample_buffer_clashes(traffic->buffer);
-    const int64_t samples = traffic->load->import.rows * (int64_t)traffic->metric_count;
+    const int64_t samples = traffic->load->import.rows * (int64_t)traffic->plan->count;
     if (clashes > 0) {
         notices_add(traffic->load->notices,
                     clashes > samples / 20 ? SEVERITY_SERIOUS : SEVERITY_WARNING,
@@ -210,8 +168,7 @@ static void warn_of_clashes(const Traffic *traffic) {
 }
 
 bool load_traffic(Load *load, GError **error) {
-    if (!columns_require(&load->columns, KIND_TRAFFIC, ROLE_TIME, error) ||
-        !field_name_only_site(load, error)) {
+    if (!columns_require(&load->columns, KIND_TRAFFIC, ROLE_TIME, error)) {
         return false;
     }
     if (load->columns.values->len == 0) {
@@ -221,8 +178,9 @@ bool load_traffic(Load *load, GError **error) {
                (first == READ_ROW &&
                 columns_require(&load->columns, KIND_TRAFFIC, ROLE_VALUE, error));
     }
-    g_auto(Traffic) traffic = traffic_new(load);
-    ReadResult result = register_metrics(&traffic, error) ? READ_ROW : READ_FAILED;
+    g_auto(TrafficPlan) plan = {0};
+    ReadResult result = traffic_plan_make(load, &plan, error) ? READ_ROW : READ_FAILED;
+    g_auto(Traffic) traffic = traffic_new(load, &plan);
     while (result == READ_ROW && (result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
         if (!load_samples(&traffic, &fault) && !load_reject(load, fault, error)) {
@@ -233,5 +191,6 @@ bool load_traffic(Load *load, GError **error) {
         return false;
     }
     warn_of_clashes(&traffic);
-    return true;
+    traffic_plan_warn_of_counters(load, &plan);
+    return site_aliases_warn_of_overlaps(load, error);
 }

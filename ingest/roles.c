@@ -26,11 +26,13 @@ static const char TIME_WORDS[] = "at|on|time|date|datetime|timestamp|ts|dt";
 static const char ZONE_WORDS[] = "utc|gmt|local";
 
 static const RoleInfo ROLES[ROLE_COUNT] = {
-    [ROLE_SITE] = {"site", IN_SITES | IN_MAINTENANCE | IN_TICKETS | IN_TRAFFIC, false,
-                   "sitename|siteid|sitecode|basestation|station|stationid|bts|enodebname|enodeb|"
-                   "gnodebname|gnodeb|wbtsname|tower|node|nodename|nodeid|networkelement|nename|"
-                   "ne|host|hostname|devicehostname|device|devicename|cmdbci|configurationitem|"
-                   "alarmsource|location|asset|equipment|element"},
+    [ROLE_SITE] =
+        {"site", IN_SITES | IN_MAINTENANCE | IN_TICKETS | IN_TRAFFIC, false,
+         "sitename|siteid|sitecode|basestation|station|stationid|bts|enodebname|enodeb|"
+         "gnodebname|gnodeb|wbtsname|tower|node|nodename|nodeid|networkelement|nename|"
+         "ne|host|hostname|devicehostname|device|devicename|cmdbci|configurationitem|"
+         "alarmsource|location|asset|equipment|element|lnbtsname|btsname|bcfname|mrbtsname|"
+         "nodebname|ci|ciname|affectedci|affectedsite|affectedsites|sites|hosts|series"},
     [ROLE_START] = {"start", IN_MAINTENANCE | IN_TICKETS, true,
                     "outagestart|started|begin|began|down|downsince|wentdown|failed|failure|"
                     "outofservice|occurred|from|windowstart|raised|detected|opened|open|reported|"
@@ -54,10 +56,13 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_SEVERITY] = {"severity", IN_TICKETS, false, "priority|impact"},
     [ROLE_PLANNED] = {"planned", IN_TICKETS, false, "isplanned"},
     [ROLE_SOURCE] = {"outscore_source", IN_TICKETS, false, ""},
-    [ROLE_TIME] = {"time", IN_TRAFFIC, true,
-                   "timestamp|datetime|periodstart|intervalstart|start|date|ts|period|day|hour"},
+    [ROLE_TIME] =
+        {"time", IN_TICKETS | IN_TRAFFIC, true,
+         "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|day|hour|"
+         "periodend|intervalend|end|hourending"},
+    [ROLE_STATE] = {"state", IN_TICKETS, false, "status|newstate|event|transition|action"},
     [ROLE_CELL] = {"cell", IN_TRAFFIC, false,
-                   "cellname|cellid|wcelname|sector|sectorid|interface|port"},
+                   "cellname|cellid|wcelname|lncelname|sector|sectorid|interface|port"},
     [ROLE_VALUE] = {"value", IN_TRAFFIC, false, ""},
     [ROLE_FROM] = {"from", IN_SITES, true,
                    "inservicefrom|inservice|servicestart|commissioned|onair|golive|start"},
@@ -65,6 +70,7 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
                     "inserviceuntil|serviceend|decommissioned|retired|end|to"},
     [ROLE_USERS] = {"users", IN_SITES, false, "subscribers|customers|usercount"},
     [ROLE_GATEWAY] = {"gateway", IN_SITES, false, "isgateway"},
+    [ROLE_ALIAS] = {"alias", IN_SITES, false, "aliases|aka|alsoknownas|othernames|formername"},
     [ROLE_LINK_FROM] = {"from", IN_LINKS, false, "fromsite|sitea|aend|a|source|parent|upstream"},
     [ROLE_LINK_TO] = {"to", IN_LINKS, false, "tosite|siteb|bend|zend|b|target|child|downstream"},
     [ROLE_MTBF] = {"mtbf", IN_LINKS, false, "mtbfhours|mttf"},
@@ -104,6 +110,10 @@ static bool spells(const char *word, const char *header, size_t length, bool is_
 
 /* The header's letters and digits, less a remark in brackets and a closing zone or unit. */
 static char *squeeze(const char *header, Role role) {
+    /* Jira and ServiceNow mark the fields that their customers added. */
+    static const char JIRA_FIELD[] = "Custom field (";
+    header += g_str_has_prefix(header, JIRA_FIELD) ? strlen(JIRA_FIELD) : 0;
+    header += g_str_has_prefix(header, "u_") ? strlen("u_") : 0;
     g_autofree char *head = g_strndup(header, strcspn(header, "(["));
     g_autofree char *slug = text_slug(head);
     char *last_break = strrchr(slug, '_');
@@ -115,6 +125,10 @@ static char *squeeze(const char *header, Role role) {
     }
     g_auto(GStrv) parts = g_strsplit(slug, "_", 0);
     return g_strjoinv("", parts);
+}
+
+char *role_header_word(const char *header) {
+    return squeeze(header, ROLE_SITE);
 }
 
 int role_match(Role role, const char *header) {

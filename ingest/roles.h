@@ -18,12 +18,14 @@ typedef enum {
     ROLE_PLANNED,
     ROLE_SOURCE,
     ROLE_TIME,
+    ROLE_STATE,
     ROLE_CELL,
     ROLE_VALUE,
     ROLE_FROM,
     ROLE_UNTIL,
     ROLE_USERS,
     ROLE_GATEWAY,
+    ROLE_ALIAS,
     ROLE_LINK_FROM,
     ROLE_LINK_TO,
     ROLE_MTBF,
@@ -35,6 +37,9 @@ const char *role_name(Role role);
 bool role_belongs_to(Role role, RecordKind kind);
 bool role_is_time(Role role);
 MUST_CHECK bool role_from_name(RecordKind kind, const char *name, Role *role, GError **error);
+
+/* The header's letters and digits in lower case, less a remark in brackets. */
+char *role_header_word(const char *header);
 
 enum { ROLE_NO_MATCH = -1 };
 

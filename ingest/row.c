@@ -56,6 +56,17 @@ bool cell_is_empty(const char *text) {
            text_is_one_of(text, "na|n.a.|nan|nat|nil|none|/0|#div/0!|undefined");
 }
 
+size_t cell_length_less_midnight(const char *text) {
+    static const char *const MIDNIGHTS[] = {" 00:00:00", "T00:00:00", " 00:00:00.000", " 00:00",
+                                            " 0:00",     " 0:00:00",  " 12:00:00 AM"};
+    for (size_t i = 0; i < G_N_ELEMENTS(MIDNIGHTS); i++) {
+        if (g_str_has_suffix(text, MIDNIGHTS[i])) {
+            return strlen(text) - strlen(MIDNIGHTS[i]);
+        }
+    }
+    return strlen(text);
+}
+
 Answer cell_answer(const char *text) {
     if (text_is_one_of(text, "yes|y|true|t|1|x")) {
         return ANSWER_YES;

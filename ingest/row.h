@@ -31,6 +31,9 @@ bool cell_is_empty(const char *text);
 /* The same for names, among which NA and None may be real. */
 bool cell_is_nameless(const char *text);
 
+/* Databases write a date as "2025-03-14 00:00:00". This is the length without that clock. */
+size_t cell_length_less_midnight(const char *text);
+
 typedef enum { ANSWER_NONE, ANSWER_YES, ANSWER_NO } Answer;
 
 Answer cell_answer(const char *text);

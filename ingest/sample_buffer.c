@@ -7,6 +7,7 @@ struct SampleQueue {
     Sample *samples;
     size_t count;
     size_t capacity;
+    Trend *trend;
 };
 
 struct SampleBuffer {
@@ -40,11 +41,12 @@ void sample_buffer_free(SampleBuffer *buffer) {
     }
 }
 
-SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series) {
+SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend) {
     SampleQueue *queue = g_hash_table_lookup(buffer->queues_by_series, &series);
     if (queue == NULL) {
         queue = g_new0(SampleQueue, 1);
         queue->series = series;
+        queue->trend = trend;
         g_ptr_array_add(buffer->queues, queue);
         g_hash_table_insert(buffer->queues_by_series, &queue->series, queue);
     }
@@ -91,12 +93,15 @@ bool sample_buffer_flush(SampleBuffer *buffer, GError **error) {
     for (guint i = 0; i < buffer->queues->len; i++) {
         SampleQueue *queue = g_ptr_array_index(buffer->queues, i);
         put_in_order(queue, &buffer->clashes);
+        if (queue->trend != NULL) {
+            trend_see(queue->trend, queue->samples, queue->count);
+        }
         const SampleBatch batch = {queue->series, buffer->import, queue->samples, queue->count};
         if (!db_traffic_store(buffer->db, batch, &buffer->clashes, error)) {
             return false;
         }
         g_free(queue->samples);
-        *queue = (SampleQueue){.series = queue->series};
+        *queue = (SampleQueue){.series = queue->series, .trend = queue->trend};
     }
     buffer->held = 0;
     return true;

@@ -4,6 +4,7 @@
 
 #include "core/records.h"
 #include "db/database.h"
+#include "ingest/trend.h"
 
 typedef struct SampleBuffer SampleBuffer;
 typedef struct SampleQueue SampleQueue;
@@ -13,8 +14,9 @@ SampleBuffer *sample_buffer_new(Db *db, ImportId import, size_t budget);
 void sample_buffer_free(SampleBuffer *buffer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
 
-/* The series' queue, which the buffer owns. */
-SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series);
+/* The series' queue, which the buffer owns. Its samples will be shown to `trend`, unless that is
+ * NULL. */
+SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend);
 
 MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *queue, Sample sample,
                                   GError **error);

@@ -11,6 +11,11 @@ static void clear_mapping(gpointer mapping) {
     g_free(((Mapping *)mapping)->column);
 }
 
+static void clear_filter(gpointer filter) {
+    g_free(((Filter *)filter)->column);
+    g_free(((Filter *)filter)->pattern);
+}
+
 IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now) {
     IngestSettings *settings = g_new(IngestSettings, 1);
     *settings = (IngestSettings){.source = g_strdup(source),
@@ -19,7 +24,11 @@ IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now)
                                  .metrics = metrics_new(),
                                  .planned = g_strsplit(DEFAULT_PLANNED, "|", 0),
                                  .max_reject_share = 0.05,
-                                 .now = now};
+                                 .now = now,
+                                 .filters = g_array_new(FALSE, FALSE, sizeof(Filter)),
+                                 .down_words = g_ptr_array_new_with_free_func(g_free),
+                                 .up_words = g_ptr_array_new_with_free_func(g_free)};
+    g_array_set_clear_func(settings->filters, clear_filter);
     g_array_set_clear_func(settings->mappings, clear_mapping);
     return settings;
 }
@@ -33,6 +42,12 @@ void ingest_settings_free(IngestSettings *settings) {
         g_strfreev(settings->planned);
         g_free(settings->encoding);
         g_free(settings->site_name);
+        g_array_unref(settings->filters);
+        g_ptr_array_unref(settings->down_words);
+        g_ptr_array_unref(settings->up_words);
+        g_free(settings->sheet);
+        g_free(settings->wide_metric);
+        g_free(settings->site_separator);
         g_free(settings);
     }
 }
@@ -81,6 +96,28 @@ bool ingest_settings_declare(IngestSettings *settings, const char *text, GError 
     return true;
 }
 
+bool ingest_settings_filter(IngestSettings *settings, const char *text, bool is_skip,
+                            GError **error) {
+    Filter filter = {.kind = KIND_TICKETS, .is_skip = is_skip};
+    const char *column = text;
+    for (RecordKind kind = 0; kind < KIND_COUNT; kind++) {
+        g_autofree char *prefix = g_strconcat(record_kind_name(kind), ".", NULL);
+        if (g_str_has_prefix(text, prefix)) {
+            filter.kind = kind;
+            column += strlen(prefix);
+        }
+    }
+    const char *equals = strchr(column, '=');
+    if (equals == NULL || equals == column) {
+        return error_set(error, ERROR_USAGE, "'%s' is not [KIND.]COLUMN=VALUE, as in type=outage",
+                         text);
+    }
+    filter.column = g_strstrip(g_strndup(column, (size_t)(equals - column)));
+    filter.pattern = text_key(equals + 1);
+    g_array_append_val(settings->filters, filter);
+    return true;
+}
+
 void ingest_settings_add_planned(IngestSettings *settings, const char *value) {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     if (settings->is_planned_given) {
@@ -93,42 +130,4 @@ void ingest_settings_add_planned(IngestSettings *settings, const char *value) {
     g_strfreev(settings->planned);
     settings->planned = g_strv_builder_end(builder);
     settings->is_planned_given = true;
-}
-
-static void describe(GString *text, const char *key, const char *value) {
-    if (value != NULL) {
-        g_string_append_printf(text, "%s = %s\n", key, value);
-    }
-}
-
-char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind) {
-    static const char *const MARKS[] = {NULL, "point", "comma"};
-    GString *text = g_string_new(NULL);
-    describe(text, "tz", zone_name(settings->zone));
-    describe(text, "date-order", date_order_name(settings->date_order));
-    describe(text, "decimal", MARKS[settings->decimal_mark]);
-    describe(text, "encoding", settings->encoding);
-    describe(text, "site-name", settings->site_name);
-    for (guint i = 0; i < settings->mappings->len; i++) {
-        const Mapping *mapping = &g_array_index(settings->mappings, Mapping, i);
-        if (mapping->kind == kind) {
-            g_string_append_printf(text, "map = %s.%s=%s\n", record_kind_name(kind),
-                                   role_name(mapping->role), mapping->column);
-        }
-    }
-    for (guint i = 0; kind == KIND_TRAFFIC && i < settings->metrics->len; i++) {
-        const Metric *metric = metrics_at(settings->metrics, i);
-        g_string_append_printf(text, "metric = %s=%s:%s\n", metric->name,
-                               metric_kind_name(metric->kind), metric->unit);
-    }
-    if (kind == KIND_TICKETS) {
-        for (guint i = 0; settings->is_planned_given && settings->planned[i] != NULL; i++) {
-            describe(text, "planned", settings->planned[i]);
-        }
-        if (settings->duration_unit > 0) {
-            g_string_append_printf(text, "duration-unit = %ss\n",
-                                   number_exact(settings->duration_unit).text);
-        }
-    }
-    return g_string_free(text, FALSE);
 }

@@ -13,6 +13,16 @@ typedef struct {
     char *column;
 } Mapping;
 
+/* A rule of --only or --skip. */
+typedef struct {
+    RecordKind kind;
+    char *column;
+    char *pattern; /* the key of a value, in which * stands for any text */
+    bool is_skip;
+} Filter;
+
+typedef enum { STAMPS_BY_HEADER, STAMPS_AT_START, STAMPS_AT_END } StampPlace;
+
 typedef struct {
     char *source; /* a config section, or empty for the command line */
     Zone *zone;
@@ -27,6 +37,14 @@ typedef struct {
     double duration_unit; /* in seconds; 0: from the header */
     double max_reject_share;
     Instant now;
+    GArray *filters;       /* of Filter */
+    GPtrArray *down_words; /* keys of a log's states, besides the usual ones */
+    GPtrArray *up_words;
+    char *sheet;          /* NULL: the one that fits best */
+    char *wide_metric;    /* set where each traffic column is a site */
+    char *site_separator; /* NULL: split only what is plainly a list; empty: never split */
+    StampPlace stamp_place;
+    Seconds interval; /* of samples stamped at their end; 0: from the file */
 } IngestSettings;
 
 /* With the defaults. Takes over the zone. */
@@ -38,8 +56,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(IngestSettings, ingest_settings_free)
 MUST_CHECK bool ingest_settings_map(IngestSettings *settings, const char *text, GError **error);
 /* NAME=KIND[:UNIT] */
 MUST_CHECK bool ingest_settings_declare(IngestSettings *settings, const char *text, GError **error);
+/* [KIND.]COLUMN=VALUE, where the kind is tickets unless it is given. */
+MUST_CHECK bool ingest_settings_filter(IngestSettings *settings, const char *text, bool is_skip,
+                                       GError **error);
 /* The first call replaces the default list. */
 void ingest_settings_add_planned(IngestSettings *settings, const char *value);
 
-/* All that decides how a file of this kind is read, as text that can be stored and compared. */
-char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind);
+/* All that decides how a file of this kind is read, as lines of a config file. The first
+ * names `path`, unless that is NULL. */
+char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind, const char *path);

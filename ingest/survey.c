@@ -1,6 +1,8 @@
 #include "ingest/survey.h"
 
 #include "core/text.h"
+#include "ingest/range_votes.h"
+#include "ingest/value_columns.h"
 
 #include <string.h>
 
@@ -21,13 +23,6 @@ typedef struct {
 } Votes;
 
 typedef struct {
-    size_t column;
-    int64_t numbers;
-    int64_t others;
-    const Unit *unit;
-} Candidate;
-
-typedef struct {
     const IngestSettings *settings;
     Columns *columns;
     GString *joined;
@@ -38,6 +33,10 @@ typedef struct {
     int64_t year_first_dates;
     Span reach[DATE_ORDER_YMD + 1]; /* of the dates, under each order */
     bool has_comma;
+    bool marks_summer;
+    RangeVotes ranges;
+    bool is_finding_values;
+    bool is_thorough;
 } Survey;
 
 static void vote(Votes *votes, bool fits_first, bool fits_second, bool differ, const Row *row,
@@ -51,16 +50,22 @@ static void vote(Votes *votes, bool fits_first, bool fits_second, bool differ, c
     }
 }
 
-static bool is_decided(const Votes *votes) {
-    return votes->either == 0 || ABS(votes->first - votes->second) >= DECISIVE_LEAD;
+static bool is_decided(const Votes *votes, bool needs_votes) {
+    return (votes->either == 0 && !needs_votes) ||
+           ABS(votes->first - votes->second) >= DECISIVE_LEAD;
 }
 
 static void see_date(Survey *survey, const Row *row, const char *text) {
     Stamp stamps[DATE_ORDER_YMD + 1];
     bool fits[DATE_ORDER_YMD + 1] = {false};
     for (DateOrder order = DATE_ORDER_DMY; order <= DATE_ORDER_YMD; order++) {
-        fits[order] = stamp_parse(text, order, &stamps[order]) == STAMP_OK;
-        if (!stamps[order].needs_order) {
+        fits[order] = stamp_parse_named(text, order, &stamps[order]) == STAMP_OK;
+        survey->marks_summer |= stamps[order].is_summer;
+        if (!fits[order] && survey->ranges.count > 0) {
+            Seconds length = 0;
+            fits[order] = stamp_parse_range(text, order, &stamps[order], &length) == STAMP_OK;
+        }
+        if (!stamps[order].needs_order && (fits[order] || survey->ranges.count == 0)) {
             return;
         }
         if (fits[order]) {
@@ -93,8 +98,11 @@ static void see_number(Survey *survey, const Row *row, Candidate *candidate) {
 }
 
 static void see_row(Survey *survey, const Row *row) {
-    for (Role role = 0; survey->settings->date_order == DATE_ORDER_UNKNOWN && role < ROLE_COUNT;
-         role++) {
+    if (columns_have(survey->columns, ROLE_TIME) && !columns_have(survey->columns, ROLE_STATE)) {
+        range_votes_see(&survey->ranges,
+                        columns_text(survey->columns, ROLE_TIME, row, survey->joined));
+    }
+    for (Role role = 0; role < ROLE_COUNT; role++) {
         if (role_is_time(role) && columns_have(survey->columns, role)) {
             see_date(survey, row, columns_text(survey->columns, role, row, survey->joined));
         }
@@ -111,8 +119,8 @@ static bool may_be_year_first(const Survey *survey, DateOrder order) {
            span_length(survey->reach[DATE_ORDER_YMD]) + DAY < span_length(survey->reach[order]);
 }
 
-static bool has_seen_enough(const Survey *survey, bool is_finding_values) {
-    for (guint i = 0; is_finding_values && i < survey->candidates->len; i++) {
+static bool has_seen_enough(const Survey *survey) {
+    for (guint i = 0; survey->is_finding_values && i < survey->candidates->len; i++) {
         const Candidate *candidate = &g_array_index(survey->candidates, Candidate, i);
         if (candidate->numbers + candidate->others == 0) {
             return false;
@@ -120,8 +128,13 @@ static bool has_seen_enough(const Survey *survey, bool is_finding_values) {
     }
     const bool fits_year_first =
         survey->ordered_dates > 0 && survey->year_first_dates == survey->ordered_dates;
-    return is_decided(&survey->dates) && !fits_year_first &&
-           (survey->settings->decimal_mark != DECIMAL_UNKNOWN || is_decided(&survey->marks));
+    const bool needs_votes = survey->is_thorough;
+    return range_votes_are_decided(&survey->ranges) &&
+           (survey->settings->date_order != DATE_ORDER_UNKNOWN ||
+            (is_decided(&survey->dates, needs_votes && survey->ordered_dates > 0) &&
+             !fits_year_first)) &&
+           (survey->settings->decimal_mark != DECIMAL_UNKNOWN ||
+            is_decided(&survey->marks, needs_votes));
 }
 
 static bool settle_dates(const Survey *survey, DateOrder earlier, DateOrder *order,
@@ -173,85 +186,49 @@ static bool settle_mark(const Survey *survey, char delimiter, DecimalMark *mark,
     return true;
 }
 
-/* Numbers that label a row, and don't measure anything. */
-static bool is_label(const char *header) {
-    g_autofree char *slug = text_slug(header);
-    return slug[0] == '\0' || g_str_has_prefix(slug, "unnamed") ||
-           text_slug_has(slug, "id|index|lat|latitude|lon|lng|longitude") ||
-           text_is_one_of(slug, "row|no|year|month|week|day|hour");
-}
-
-static void list_candidates(Survey *survey, bool is_finding_values) {
-    const Columns *columns = survey->columns;
-    for (size_t i = 0; i < columns->header->count; i++) {
-        bool is_wanted =
-            is_finding_values && !columns_use(columns, i) && !is_label(columns->header->cells[i]);
-        for (guint k = 0; k < columns->values->len; k++) {
-            is_wanted |= columns_value(columns, k)->index == i;
-        }
-        is_wanted |=
-            (columns_have(columns, ROLE_USERS) && columns->roles[ROLE_USERS].parts[0] == i) ||
-            (columns_have(columns, ROLE_DURATION) && !columns_have(columns, ROLE_END) &&
-             columns->roles[ROLE_DURATION].parts[0] == i);
-        if (is_wanted) {
-            const Candidate candidate = {.column = i};
-            g_array_append_val(survey->candidates, candidate);
-        }
+static bool look(Survey *survey, Table *table, DateOrder earlier_order, Conventions *conventions,
+                 Notices *notices, GError **error) {
+    for (size_t i = 0; i < G_N_ELEMENTS(survey->reach); i++) {
+        survey->reach[i] = SPAN_NONE;
     }
-}
-
-static void adopt_values(const Survey *survey, Notices *notices) {
-    for (guint i = 0; i < survey->candidates->len; i++) {
-        const Candidate *candidate = &g_array_index(survey->candidates, Candidate, i);
-        if (candidate->numbers > 0 && candidate->numbers >= candidate->others) {
-            const ValueColumn value = {.index = candidate->column};
-            g_array_append_val(survey->columns->values, value);
-        } else if (candidate->numbers > 0) {
-            notices_add(notices, SEVERITY_WARNING, "column_ignored",
-                        "passed over the column '%s', most of whose cells are not numbers; --map "
-                        "traffic.value=COLUMN takes it.",
-                        survey->columns->header->cells[candidate->column]);
-        } else if (candidate->others > 0) {
-            notices_add(notices, SEVERITY_NOTE, "column_ignored",
-                        "passed over the column '%s', which does not hold numbers.",
-                        survey->columns->header->cells[candidate->column]);
-        }
+    ReadResult result = table_rewind(table, error) ? READ_ROW : READ_FAILED;
+    Row row = {0};
+    for (int64_t count = 0;
+         result == READ_ROW && (count < FEWEST_ROWS || !has_seen_enough(survey)) &&
+         (result = table_next(table, &row, error)) == READ_ROW;
+         count++) {
+        see_row(survey, &row);
     }
-}
-
-static void adopt_units(const Survey *survey, const Row *units) {
-    for (guint i = 0; i < survey->columns->values->len; i++) {
-        ValueColumn *value = columns_value(survey->columns, i);
-        value->unit = unit_find(row_cell(units, value->index));
-        for (guint k = 0; value->unit == NULL && k < survey->candidates->len; k++) {
-            const Candidate *candidate = &g_array_index(survey->candidates, Candidate, k);
-            value->unit = candidate->column == value->index ? candidate->unit : NULL;
-        }
-    }
+    conventions->is_partial = result == READ_ROW && !survey->is_thorough;
+    conventions->marks_summer |= survey->marks_summer;
+    return result != READ_FAILED &&
+           (conventions->date_order != DATE_ORDER_UNKNOWN ||
+            settle_dates(survey, earlier_order, &conventions->date_order, notices, error)) &&
+           (conventions->decimal_mark != DECIMAL_UNKNOWN ||
+            settle_mark(survey, table_delimiter(table), &conventions->decimal_mark, error));
 }
 
 bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
                   DateOrder earlier_order, Columns *columns, Conventions *conventions,
                   Notices *notices, GError **error) {
-    g_autoptr(GString) joined = g_string_new(NULL);
-    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
-    Survey survey = {settings, columns, joined, candidates,
-                     .reach = {SPAN_NONE, SPAN_NONE, SPAN_NONE, SPAN_NONE}};
     const bool is_finding_values = kind == KIND_TRAFFIC && columns->values->len == 0;
-    list_candidates(&survey, is_finding_values);
-    ReadResult result = table_rewind(table, error) ? READ_ROW : READ_FAILED;
-    Row row = {0};
-    for (int64_t count = 0; result == READ_ROW &&
-                            (count < FEWEST_ROWS || !has_seen_enough(&survey, is_finding_values)) &&
-                            (result = table_next(table, &row, error)) == READ_ROW;
-         count++) {
-        see_row(&survey, &row);
-    }
+    g_autoptr(GString) joined = g_string_new(NULL);
+    g_autoptr(GArray) candidates =
+        value_columns_list(columns, settings, is_finding_values, notices);
+    Survey survey = {settings, columns, joined, candidates, .is_finding_values = is_finding_values};
+    const bool ok = look(&survey, table, earlier_order, conventions, notices, error);
     if (is_finding_values) {
-        adopt_values(&survey, notices);
+        value_columns_adopt(columns, candidates, notices);
     }
-    adopt_units(&survey, table_units(table));
-    return result != READ_FAILED &&
-           settle_dates(&survey, earlier_order, &conventions->date_order, notices, error) &&
-           settle_mark(&survey, table_delimiter(table), &conventions->decimal_mark, error);
+    value_columns_find_units(columns, candidates, table_units(table));
+    conventions->has_ranges = range_votes_settle(&survey.ranges, settings->zone, notices);
+    return ok;
+}
+
+bool survey_again(Table *table, const IngestSettings *settings, DateOrder earlier_order,
+                  Columns *columns, Conventions *conventions, Notices *notices, GError **error) {
+    g_autoptr(GString) joined = g_string_new(NULL);
+    g_autoptr(GArray) candidates = value_columns_list(columns, settings, false, notices);
+    Survey survey = {settings, columns, joined, candidates, .is_thorough = true};
+    return look(&survey, table, earlier_order, conventions, notices, error);
 }

@@ -9,6 +9,9 @@
 typedef struct {
     DateOrder date_order;     /* unknown if the file has no date that needs one */
     DecimalMark decimal_mark; /* unknown if no number shows one */
+    bool has_ranges;          /* traffic's stamps are such as 10:00-11:00 */
+    bool marks_summer;        /* times end in DST while it is in force */
+    bool is_partial;          /* rows that were not looked at may settle what is unknown */
 } Conventions;
 
 /* `earlier_order` is the order that the source showed before, if any. Where no traffic values
@@ -16,3 +19,8 @@ typedef struct {
 MUST_CHECK bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
                              DateOrder earlier_order, Columns *columns, Conventions *conventions,
                              Notices *notices, GError **error);
+
+/* For when a later row needs what a partial survey left unknown: settles it from the whole file. */
+MUST_CHECK bool survey_again(Table *table, const IngestSettings *settings, DateOrder earlier_order,
+                             Columns *columns, Conventions *conventions, Notices *notices,
+                             GError **error);

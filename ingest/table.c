@@ -4,13 +4,12 @@
 #include "core/text.h"
 #include "ingest/columns.h"
 #include "ingest/csv_reader.h"
+#include "ingest/limits.h"
 
 #include <string.h>
 
 /* Exports put up to a dozen lines of titles above the header. */
 enum { HEADER_SEARCH_ROWS = 40 };
-
-static const char DELIMITERS[] = ",;\t|";
 
 struct Table {
     Bytes *bytes;
@@ -20,6 +19,8 @@ struct Table {
     GStrv header_cells;
     Row units;
     GStrv unit_cells;
+    Row first;
+    GStrv first_cells;
     CsvReader *reader;
 };
 
@@ -30,10 +31,25 @@ typedef struct {
     GStrv cells;
     size_t known;  /* headers that fit a role */
     size_t filled; /* cells that are not empty */
+    bool has_date; /* as a title such as "Start Date:,2025-03-14" has */
 } Candidate;
 
 static bool is_better(const Candidate *a, const Candidate *b) {
-    return a->known != b->known ? a->known > b->known : a->filled > b->filled;
+    if (a->known != b->known) {
+        return a->known > b->known;
+    }
+    return a->known > 0 && a->has_date != b->has_date ? b->has_date : a->filled > b->filled;
+}
+
+static bool has_date(const Row *row) {
+    for (size_t i = 0; i < row->count; i++) {
+        Stamp stamp;
+        if (strpbrk(row->cells[i], "-/.") != NULL &&
+            stamp_parse(row->cells[i], DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static GStrv copy_cells(const Row *row) {
@@ -44,18 +60,27 @@ static GStrv copy_cells(const Row *row) {
     return cells;
 }
 
-static bool try_delimiter(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+static bool try_delimiter(const Table *table, RecordKind kind, const IngestSettings *settings,
                           char delimiter, Candidate *best, GError **error) {
     g_autoptr(CsvReader) reader =
-        csv_reader_new(bytes, settings->encoding, (CsvShape){delimiter, 0}, error);
+        csv_reader_new(table->bytes, table->encoding, (CsvShape){delimiter, 0}, error);
     ReadResult result = reader != NULL ? READ_ROW : READ_FAILED;
     Row row = {0};
     for (int i = 0; i < HEADER_SEARCH_ROWS && result == READ_ROW &&
                     (result = csv_reader_next(reader, &row, error)) == READ_ROW;
          i++) {
-        const Candidate candidate = {delimiter, row.line, NULL,
+        if (row.count > MOST_COLUMNS) {
+            return error_set(error, ERROR_INPUT,
+                             "line %" G_GINT64_FORMAT ": the row has over the limit of %d columns; "
+                             "export a row for each site and time",
+                             row.line, MOST_COLUMNS);
+        }
+        const Candidate candidate = {delimiter,
+                                     row.line,
+                                     NULL,
                                      columns_count_known(&row, kind, settings),
-                                     row_filled_count(&row)};
+                                     row_filled_count(&row),
+                                     has_date(&row)};
         if (is_better(&candidate, best)) {
             g_strfreev(best->cells);
             *best = candidate;
@@ -78,42 +103,66 @@ static bool holds_units(const Row *row) {
     return has_unit;
 }
 
-static bool find_units(Table *table, GError **error) {
+/* KPI reports put each counter's code, such as RNC_213c, below its name. */
+static bool holds_codes(const Row *row) {
+    bool is_coded = row->cells[0][0] == '\0';
+    for (size_t i = 0; i < row->count; i++) {
+        is_coded &= row->cells[i][0] == '\0' || g_ascii_isalpha(row->cells[i][0]);
+    }
+    return is_coded && !has_date(row);
+}
+
+static bool find_first_rows(Table *table, RecordKind kind, GError **error) {
+    /* A row of sites or links needs no digit, and may well say B or S. */
+    const bool may_have_units = kind != KIND_SITES && kind != KIND_LINKS;
     Row row = {0};
-    const ReadResult result =
-        table_rewind(table, error) ? table_next(table, &row, error) : READ_FAILED;
-    if (result == READ_ROW && holds_units(&row)) {
+    ReadResult result = table_rewind(table, error) ? table_next(table, &row, error) : READ_FAILED;
+    if (result == READ_ROW && may_have_units &&
+        (holds_units(&row) || (kind == KIND_TRAFFIC && holds_codes(&row)))) {
         table->unit_cells = copy_cells(&row);
         table->units = (Row){.line = row.line, .count = row.count, .cells = table->unit_cells};
+        result = table_next(table, &row, error);
+    }
+    if (result == READ_ROW) {
+        table->first_cells = copy_cells(&row);
+        table->first = (Row){.line = row.line, .count = row.count, .cells = table->first_cells};
     }
     return result != READ_FAILED;
 }
 
-Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings, GError **error) {
+static Table *open_with(Bytes *bytes, const char *encoding, const char *delimiters, RecordKind kind,
+                        const IngestSettings *settings, GError **error) {
+    g_autoptr(Table) table = g_new(Table, 1);
+    *table = (Table){.bytes = bytes, .encoding = encoding};
     Candidate best = {0};
     bool ok = true;
-    for (const char *delimiter = DELIMITERS; ok && *delimiter != '\0'; delimiter++) {
-        ok = try_delimiter(bytes, kind, settings, *delimiter, &best, error);
+    for (const char *delimiter = delimiters; ok && *delimiter != '\0'; delimiter++) {
+        ok = try_delimiter(table, kind, settings, *delimiter, &best, error);
     }
+    table->header_cells = best.cells;
     if (!ok || (best.cells == NULL && !error_set(error, ERROR_INPUT, "it is empty"))) {
-        g_strfreev(best.cells);
         return NULL;
     }
-    g_autoptr(Table) table = g_new(Table, 1);
-    *table = (Table){
-        .bytes = bytes,
-        .encoding = settings->encoding,
-        .delimiter = best.delimiter,
-        .header = {.line = best.line, .count = g_strv_length(best.cells), .cells = best.cells},
-        .header_cells = best.cells};
-    /* A row of a site list needs no digit, and may well say B or S. */
-    return kind == KIND_SITES || find_units(table, error) ? g_steal_pointer(&table) : NULL;
+    table->delimiter = best.delimiter;
+    table->header =
+        (Row){.line = best.line, .count = g_strv_length(best.cells), .cells = best.cells};
+    return find_first_rows(table, kind, error) ? g_steal_pointer(&table) : NULL;
+}
+
+Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings, GError **error) {
+    return open_with(bytes, settings->encoding, ",;\t|", kind, settings, error);
+}
+
+Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                        GError **error) {
+    return open_with(bytes, NULL, ",", kind, settings, error);
 }
 
 void table_free(Table *table) {
     if (table != NULL) {
         g_strfreev(table->header_cells);
         g_strfreev(table->unit_cells);
+        g_strfreev(table->first_cells);
         csv_reader_free(table->reader);
         g_free(table);
     }
@@ -127,19 +176,26 @@ const Row *table_units(const Table *table) {
     return &table->units;
 }
 
+const Row *table_first(const Table *table) {
+    return &table->first;
+}
+
 char table_delimiter(const Table *table) {
     return table->delimiter;
 }
 
-EncodingGuess table_encoding_guess(const Table *table) {
-    return decoder_guess(csv_reader_decoder(table->reader));
+const Decoder *table_decoder(const Table *table) {
+    return csv_reader_decoder(table->reader);
 }
 
 bool table_rewind(Table *table, GError **error) {
-    csv_reader_free(table->reader);
-    table->reader = csv_reader_new(table->bytes, table->encoding,
-                                   (CsvShape){table->delimiter, table->header.count}, error);
-    return table->reader != NULL;
+    CsvReader *reader = csv_reader_new(table->bytes, table->encoding,
+                                       (CsvShape){table->delimiter, table->header.count}, error);
+    if (reader != NULL) {
+        csv_reader_free(table->reader);
+        table->reader = reader;
+    }
+    return reader != NULL;
 }
 
 static bool repeats_header(const Table *table, const Row *row) {

@@ -9,14 +9,19 @@ typedef struct Table Table;
 
 MUST_CHECK Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
                              GError **error);
+/* For the text of xlsx_sheet.h, whose delimiter and encoding are known. */
+MUST_CHECK Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                                   GError **error);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
 const Row *table_header(const Table *table);
 /* The row of units below the header; it has no cells if there is none. */
 const Row *table_units(const Table *table);
+/* The first row of data; it too may have no cells. */
+const Row *table_first(const Table *table);
 char table_delimiter(const Table *table);
-EncodingGuess table_encoding_guess(const Table *table);
+const Decoder *table_decoder(const Table *table);
 
 /* Goes to the first row of data; needed before the first pass too. */
 MUST_CHECK bool table_rewind(Table *table, GError **error);

@@ -9,7 +9,7 @@ static bool settle_family(Db *db, const GArray *family, GError **error) {
     ticket_identity_judge(rows, family->len, standings);
     bool ok = true;
     for (guint i = 0; ok && i < family->len; i++) {
-        const bool is_current = standings[i] == STANDING_CURRENT;
+        const bool is_current = standings[i] == STANDING_CURRENT && !rows[i].is_filtered;
         if (standings[i] == STANDING_REPEATED) {
             ok = db_ticket_delete(db, rows[i].row, error);
         } else if (is_current != rows[i].is_current) {

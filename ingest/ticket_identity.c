@@ -22,7 +22,8 @@ static int compare_content(const Ticket *a, const Ticket *b) {
                                   {a->span.end, b->span.end},
                                   {strcmp(a->type, b->type), 0},
                                   {strcmp(a->cause, b->cause), 0},
-                                  {strcmp(a->severity, b->severity), 0}};
+                                  {strcmp(a->severity, b->severity), 0},
+                                  {a->is_filtered, b->is_filtered}};
     int order = 0;
     for (size_t i = 0; order == 0 && i < G_N_ELEMENTS(numbers); i++) {
         order = compare(numbers[i][0], numbers[i][1]);
@@ -114,7 +115,8 @@ static void replay_pieces(const GArray *entries) {
         if (i > 0 && entry.ticket->site != entry_at(entries, i - 1).ticket->site) {
             g_array_set_size(pieces, 0);
         }
-        if (*entry.standing == STANDING_CURRENT) {
+        /* A filtered row outdates older ones, but not its equals that passed the filter. */
+        if (*entry.standing == STANDING_CURRENT && !entry.ticket->is_filtered) {
             place(pieces, entry);
         }
     }

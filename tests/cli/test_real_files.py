@@ -4,12 +4,11 @@ The files are not ours to ship. The tests run where OUTSCORE_REAL_FILES, or else
 shared/real beside the checkout, holds them.
 """
 
-import lzma
 import os
 import unittest
 from pathlib import Path
 
-from harness import ROOT, Case
+from harness import ROOT, Case, warnings
 
 REAL = Path(os.environ.get("OUTSCORE_REAL_FILES", ROOT.parent / "shared" / "real"))
 
@@ -32,9 +31,9 @@ class RealFiles(Case):
         self.assert_totals(280, 2900, 21041.41, 599102.96)
 
     def test_los_alamos_failures(self) -> None:
-        self.call("run", "--tickets", "-", "--from=2003-01-01", "--to=2005-01-01",
-                  *mapped(site="System", start="Prob Started", end="Prob Fixed"),
-                  stdin=lzma.decompress((REAL / "lanl-failures.csv.xz").read_bytes()))
+        self.call("run", "--tickets", REAL / "lanl-failures.csv.xz",
+                  "--from=2003-01-01", "--to=2005-01-01",
+                  *mapped(site="System", start="Prob Started", end="Prob Fixed"))
         self.assert_totals(23, 6252, 47556.32, 403512)
 
     def test_aneel_power_cuts(self) -> None:
@@ -47,3 +46,14 @@ class RealFiles(Case):
     def test_an_lte_cell(self) -> None:
         metric = self.score("--traffic", REAL / "lte-cell.csv")["network"]["metrics"]["traffic"]
         self.assertAlmostEqual(metric["mean"], 493.677, places=3)
+
+    def test_a_server_whose_clock_changed(self) -> None:
+        report = self.score("--traffic", REAL / "nab-network-in.csv")
+        self.assertEqual(report["data"]["rejected_rows"], 0)
+        self.assertIn("repeated_samples", warnings(report))
+
+    def test_a_prtg_export(self) -> None:
+        report = self.score("--traffic", REAL / "prtg-historic.csv")
+        self.assertEqual(report["data"]["rejected_rows"], 0)
+        self.assertEqual(round(report["network"]["metrics"]["traffic_total_volume_raw"]["mean"]),
+                         546602690)

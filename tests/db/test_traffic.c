@@ -28,7 +28,7 @@ static ImportId load_random(Db *db, SeriesId series, GRand *random, double value
     for (int i = 0; i < SLOTS; i++) {
         const int slot = g_rand_int_range(random, 0, SLOTS);
         values[slot] = 1 + g_rand_double(random);
-        assert_true(sample_buffer_add(buffer, sample_buffer_queue(buffer, series),
+        assert_true(sample_buffer_add(buffer, sample_buffer_queue(buffer, series, NULL),
                                       (Sample){START + (Seconds)slot * STEP, values[slot]}, NULL));
     }
     assert_true(sample_buffer_flush(buffer, NULL) && db_import_finish(db, &import, none, NULL));

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (DateOrder order = DATE_ORDER_UNKNOWN; order <= DATE_ORDER_YMD; order++) {
         Stamp stamp;
         Seconds length = 0;
-        if (stamp_parse(text, order, &stamp) == STAMP_OK ||
+        if (stamp_parse_named(text, order, &stamp) == STAMP_OK ||
             stamp_parse_range(text, order, &stamp, &length) == STAMP_OK) {
             check_round_trip(stamp, zone);
         }

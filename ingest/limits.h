@@ -1,0 +1,23 @@
+/* Caps on the sizes that an input controls. docs/inputs.md lists them. */
+#pragma once
+
+enum {
+    /* A sheet holds at most 16,384 columns. */
+    MOST_COLUMNS = 20000,
+    /* The largest national networks have about 100,000 sites outside China and India. */
+    MOST_SITES = 250000,
+    /* In one file. Each takes about 150 bytes while it loads. */
+    MOST_SERIES = 1000000,
+    MOST_METRICS = 2000,
+    /* Beyond this, a file that is over --max-rejects so far is refused without reading on. */
+    MOST_REJECTS = 100000,
+    MOST_UNPACKED_GIB = 64,
+    /* Exports shrink 5 to 50 times; deflate's limit, which bombs reach, is about 1,000. */
+    MOST_INFLATION = 500,
+    FREE_INFLATION_MIB = 64,
+    /* A workbook in a zip in a gzip. */
+    DEEPEST_PACKING = 3,
+    MOST_MEMBERS = 10000,
+    /* A workbook's shared texts are the one part that must be held in memory. */
+    MOST_SHARED_TEXT_MIB = 96,
+};

@@ -1,0 +1,70 @@
+#include "ingest/ticket_fields.h"
+
+#include "core/text.h"
+#include "ingest/fields.h"
+
+#include <string.h>
+
+static const char OPEN_STATES[] =
+    "open|opened|new|active|ongoing|in progress|in-progress|in_progress|work in progress|assigned|"
+    "pending|on hold|acknowledged|investigating|reopened|unresolved|uncleared|problem|down|to do";
+static const char CLOSED_STATES[] =
+    "closed|resolved|done|cleared|fixed|restored|complete|completed|solved|cancelled|canceled";
+
+bool status_is_open(const char *status) {
+    return text_is_one_of(status, OPEN_STATES);
+}
+
+bool status_is_closed(const char *status) {
+    g_autofree char *first_word = g_strndup(status, strcspn(status, " -/("));
+    return text_is_one_of(first_word, CLOSED_STATES);
+}
+
+static bool marks_planned(const Load *load, const char *text) {
+    if (text[0] == '\0') {
+        return false;
+    }
+    g_autofree char *key = text_key(text);
+    return g_strv_contains((const char *const *)load->settings->planned, key);
+}
+
+static bool is_planned(Load *load, const Ticket *ticket) {
+    const char *flag = field_text(load, ROLE_PLANNED);
+    const Answer answer = cell_answer(flag);
+    if (answer != ANSWER_NONE) {
+        return answer == ANSWER_YES;
+    }
+    return marks_planned(load, flag) || marks_planned(load, ticket->type) ||
+           marks_planned(load, ticket->cause);
+}
+
+Ticket ticket_from_row(Load *load) {
+    const char *source = field_text(load, ROLE_SOURCE);
+    Ticket ticket = {.import = load->import.id,
+                     .source = source[0] != '\0' ? source : load->settings->source,
+                     .id = field_text(load, ROLE_ID),
+                     .type = field_text(load, ROLE_TYPE),
+                     .cause = field_text(load, ROLE_CAUSE),
+                     .severity = field_text(load, ROLE_SEVERITY)};
+    ticket.is_planned = is_planned(load, &ticket);
+    return ticket;
+}
+
+/* A column that plays no role may hold the site, and pooling sites would merge their outages. */
+static bool may_be_of_one_site(const Load *load) {
+    const Columns *columns = &load->columns;
+    bool are_all_used = true;
+    for (size_t i = 0; i < columns->header->count; i++) {
+        const bool is_blank = columns->header->cells[i][0] == '\0' &&
+                              row_cell(table_first(load->table), i)[0] == '\0';
+        are_all_used &= is_blank || columns_use(columns, i);
+    }
+    return are_all_used || load->settings->site_name != NULL ||
+           (columns->layout != NULL && columns->layout->may_lack_site);
+}
+
+bool ticket_require_site(Load *load, GError **error) {
+    return (may_be_of_one_site(load) ||
+            columns_require(&load->columns, KIND_TICKETS, ROLE_SITE, error)) &&
+           field_name_only_site(load, error);
+}
