@@ -2,9 +2,17 @@
 
 #include <string.h>
 
+char *text_plain_spaces(const char *text) {
+    GString *plain = g_string_new(text);
+    g_string_replace(plain, "\u00a0", " ", 0);
+    g_string_replace(plain, "\u202f", " ", 0);
+    return g_string_free(plain, FALSE);
+}
+
 char *text_key(const char *text) {
-    g_autofree char *valid = g_strstrip(g_utf8_make_valid(text, -1));
-    g_autofree char *folded = g_utf8_casefold(valid, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *plain = g_strstrip(text_plain_spaces(valid));
+    g_autofree char *folded = g_utf8_casefold(plain, -1);
     return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT_COMPOSE);
 }
 

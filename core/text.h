@@ -5,7 +5,11 @@
 
 #include <stdint.h>
 
-/* What two spellings share when they differ only in case, outer spaces or Unicode form. */
+/* With a space for each no-break space, which text pasted from a page or a sheet brings along. */
+char *text_plain_spaces(const char *text);
+
+/* What two spellings share when they differ only in case, outer or no-break spaces, or Unicode
+ * form. */
 char *text_key(const char *text);
 
 /* Lower case, with one `_` for each run of other characters: "Traffic (GB)" is "traffic_gb". */

@@ -40,7 +40,8 @@ static bool store_groups(Load *load, SiteId site, GError **error) {
             continue;
         }
         g_autofree char *name = text_slug(header->cells[i]);
-        if (name[0] != '\0' && !db_site_set_group(load->db, site, name, value, error)) {
+        g_autofree char *plain = text_plain_spaces(value);
+        if (name[0] != '\0' && !db_site_set_group(load->db, site, name, plain, error)) {
             return false;
         }
     }

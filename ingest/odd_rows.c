@@ -28,7 +28,10 @@ bool row_is_footer(const Row *row, const Columns *columns) {
         return true;
     }
     /* A bad row of a site called Total, or of a ticket about a page, differs in having a time. */
-    const bool has_start = label != time && strpbrk(time, ":-/") != NULL;
+    Stamp stamp;
+    const bool has_start =
+        label != time && (strpbrk(time, ":-/") != NULL ||
+                          stamp_parse(time, DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID);
     return !has_start && strpbrk(columns_text(columns, ROLE_END, row, joined), "-/") == NULL &&
            text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
                                "generated|exported|printed|page");
@@ -36,7 +39,8 @@ bool row_is_footer(const Row *row, const Columns *columns) {
 
 bool name_is_footer(const char *name) {
     static const char PATTERN[] = "^((grand )?totals?( (rows|records|sites))?\\s*(:.*)?$|"
-                                  "(report )?(generated|exported|printed)\\b|page \\d+ of|"
+                                  "(report )?(generated|exported|printed)(:| on | at | by | \\d|$)|"
+                                  "page \\d+ of|"
                                   "number of |(total )?\\(?\\d+ (rows|records|sites)\\b|# )";
     g_autofree char *slug = text_slug(name);
     return (name[0] == '#' || text_slug_has(slug, "total|totals|generated|exported|printed|of|rows|"

@@ -1,5 +1,6 @@
 """Loads one file into a new database, and gives back what was stored."""
 
+import re
 import sqlite3
 from contextlib import closing
 from typing import Union
@@ -19,7 +20,7 @@ class Reading(Case):
 
     def stored(self, kind: str, *columns: str) -> list[str]:
         """Each record's columns with spaces between; times in UTC, and short."""
-        return [" ".join(row[column].removesuffix("Z").removesuffix(":00").removeprefix("2025-")
+        return [" ".join(re.sub(r"^2025-(.*T..:..(?::(?!00)..)?)(:00)?Z$", r"\1", row[column])
                          for column in columns).strip() for row in self.export(kind, "--tz", "UTC")]
 
     def outages(self) -> list[str]:

@@ -109,8 +109,14 @@ class Resaved(Case):
         self.assertGreater(expected["network"]["metrics"]["traffic_gb"]["loss"], 0)
         for name, save in WAYS.items():
             with self.subTest(name):
-                report = self.run_on(**{kind: save(rows) for kind, rows in SAMPLE.items()})
-                self.assertEqual(report, expected)
+                files = {kind: save(rows) for kind, rows in SAMPLE.items()}
+                order = {"European": "dmy", "American": "mdy"}.get(name)
+                if order:
+                    # The site list's only date is 1 October, so it alone can't tell.
+                    self.call("inspect", "--sites", "-", stdin=files["sites"], code=1)
+                    self.assert_told("--date-order")
+                options = [f"--date-order={order}"] if order else []
+                self.assertEqual(self.run_on(*options, **files), expected)
 
     def test_tickets_in_other_shapes(self) -> None:
         expected = self.run_on()
@@ -121,7 +127,8 @@ class Resaved(Case):
         history = [version for row in rows for version in (
             [*row, "2025-12-02"], [row[0], "N-01", row[2], "", "open", *row[5:], "2025-12-01"])]
         random.Random(6).shuffle(history)
-        cells = [[*row[:2], *row[2].split(), *(row[3].split() or ["", ""]), *row[4:]] for row in rows]
+        cells = [[*row[:2], row[2][:10], row[2][11:], row[3][:10], row[3][11:], *row[4:]]
+                 for row in rows]
         for table in ([[*header[:3], "duration", *header[4:]], *lengths],
                       [[*header, "updated"], *history],
                       [[*header[:2], "Start Date", "Start Time", "End Date", "End Time", *header[4:]],

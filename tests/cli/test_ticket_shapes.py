@@ -123,6 +123,11 @@ class Sites(Reading):
         self.call("ingest", "--sites", self.write("sites.csv", "site,alias", "A,", "B,Tower 1"))
         self.assertEqual(self.stored("tickets", "site"), ["B", "a-old"])
 
+    def test_a_no_break_space_makes_no_other_site_or_group(self) -> None:
+        self.write("s.csv", "site,vendor", "Old Mill,Vendor\u00a0A", "Printed Circuits,Vendor A")
+        self.assertEqual(self.sites_of("Old\u00a0Mill", "--sites=s.csv"), ["Old Mill"])
+        self.assertEqual(self.query("SELECT value FROM site_groups"), ["Vendor A"] * 2)
+
     def test_an_alias_has_one_meaning(self) -> None:
         self.refused("sites", "site,alias\nA,x\nB,X\n", "alias of two sites")
         self.refused("sites", "site,alias\nA,B\nB,\n", "both a listed site")
