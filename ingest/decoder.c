@@ -196,7 +196,8 @@ static void unify_line_ends(Decoder *decoder, GString *text, size_t from) {
 bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error) {
     const size_t held = decoder->pending->len;
     size_t count = 0;
-    g_string_set_size(decoder->pending, held + size);
+    /* Small files are opened several times over, and should not pay for a large buffer. */
+    g_string_set_size(decoder->pending, held + MIN(size, bytes_size(decoder->bytes)));
     if (!bytes_read(decoder->bytes, decoder->offset, decoder->pending->str + held, size, &count,
                     error)) {
         return false;

@@ -81,13 +81,22 @@ bool field_site_name(Load *load, const char **name, GError **fault) {
            fault_in_role(load, ROLE_SITE, "is too long for a site's name", fault);
 }
 
+bool field_hold_name(Load *load, const char *name, GError **error) {
+    load->name_bytes += strlen(name);
+    return load->name_bytes <= (size_t)MOST_NAMES_MIB << 20 ||
+           error_set(error, ERROR_INPUT,
+                     "its names of sites and cells are over the limit of %d MiB; check their "
+                     "columns with --map",
+                     MOST_NAMES_MIB);
+}
+
 bool field_intern_site(Load *load, const char *name, SiteId *site, GError **error) {
     const SiteId *known = g_hash_table_lookup(load->site_ids, name);
     if (known != NULL) {
         *site = *known;
         return true;
     }
-    if (!db_site_intern(load->db, name, site, error)) {
+    if (!field_hold_name(load, name, error) || !db_site_intern(load->db, name, site, error)) {
         return false;
     }
     if (*site > MOST_SITES) {

@@ -11,6 +11,8 @@ const char *field_text(Load *load, Role role);
 MUST_CHECK bool field_name_only_site(Load *load, GError **error);
 
 MUST_CHECK bool field_site_name(Load *load, const char **name, GError **fault);
+/* Counts a name that stays in memory until the file is loaded. */
+MUST_CHECK bool field_hold_name(Load *load, const char *name, GError **error);
 MUST_CHECK bool field_intern_site(Load *load, const char *name, SiteId *site, GError **error);
 
 /* The cell must hold a time, and for all but the site list a believable one. */

@@ -4,9 +4,11 @@
 enum {
     /* A sheet holds at most 16,384 columns. */
     MOST_COLUMNS = 20000,
-    /* The largest national networks have about 100,000 sites outside China and India. */
+    /* Over twice the 100,000 cells of a national network. */
     MOST_SITES = 250000,
-    /* In one file. Each takes about 150 bytes while it loads. */
+    /* In one file. Together these keep its loading within 256 MiB. */
+    MOST_CELLS = 400000,
+    MOST_NAMES_MIB = 32,
     MOST_SERIES = 1000000,
     MOST_METRICS = 2000,
     /* Beyond this, a file that is over --max-rejects so far is refused without reading on. */

@@ -24,6 +24,7 @@ typedef struct {
     char *only_site;      /* of a file that has no site column */
     const char *faulty_column;
     char *first_fault;
+    size_t name_bytes; /* of the sites and cells that are held in memory */
     int64_t footers;
     DateOrder earlier_order; /* of the source's last file */
     RowFilter *filter;       /* NULL if there is none */

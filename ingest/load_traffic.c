@@ -17,7 +17,6 @@ typedef struct {
     Load *load;
     SampleBuffer *buffer;
     const TrafficPlan *plan;
-    int64_t series_count;
     double *amounts;
     GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a column */
     GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
@@ -66,13 +65,6 @@ static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GE
     const char *name = column->site;
     SiteId site = 0;
     SeriesId series = 0;
-    if (++traffic->series_count > MOST_SERIES) {
-        g_set_error(fault, OUTSCORE_ERROR, ERROR_INPUT,
-                    "it has over the limit of %d series of a site, cell and metric; check --map "
-                    "traffic.cell, or choose metrics with --map traffic.value=COLUMN",
-                    MOST_SERIES);
-        return NULL;
-    }
     return (name != NULL || field_site_name(load, &name, fault)) &&
                    field_intern_site(load, name, &site, fault) &&
                    db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
@@ -81,7 +73,21 @@ static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GE
                : NULL;
 }
 
+static bool check_room(Traffic *traffic, const char *key, GError **error) {
+    const size_t cells = g_hash_table_size(traffic->queues) + 1;
+    if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
+        return error_set(error, ERROR_INPUT,
+                         "it is over the limit of %d cells, or of %d cells times metrics; check "
+                         "--map traffic.cell, or choose metrics with --map traffic.value=COLUMN",
+                         MOST_CELLS, MOST_SERIES);
+    }
+    return field_hold_name(traffic->load, key, error);
+}
+
 static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+    if (!check_room(traffic, key, fault)) {
+        return NULL;
+    }
     g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->plan->count);
     for (size_t i = 0; i < traffic->plan->count; i++) {
         if ((queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {

@@ -63,12 +63,12 @@ class Conventions(Reading):
 
     def test_times_in_other_forms(self) -> None:
         for header, row, options in (
-                ("start,end", "2025-01-15 11:00 CET,2025-01-15 12:30 CET", ["--tz=Europe/Paris"]),
-                ("Start (UTC+2),End (UTC+2)", "2025-01-15 12:00,2025-01-15 13:30", []),
-                ("start,end", "15.1.2025 10.00,15-JAN-25 11.30.00.000000 AM", []),
-                ("start,duration (mm:ss)", "2025-01-15 10:00,90:00", []),
-                ("opened,Downtime", "2025-01-15 10:00,01:30:00", []),
-                ("Start Date,Start Time,duration", "2025-01-15 00:00:00,10:00,1h 30m", [])):
+                ("start,end", "2025-01-15 11:00 CET,2025-01-15 12:30 CET", ("--tz=Europe/Paris",)),
+                ("Start (UTC+2),End (UTC+2)", "2025-01-15 12:00,2025-01-15 13:30", ()),
+                ("start,end", "15.1.2025 10.00,15-JAN-25 11.30.00.000000 AM", ()),
+                ("start,duration (mm:ss)", "2025-01-15 10:00,90:00", ()),
+                ("opened,Downtime", "2025-01-15 10:00,01:30:00", ()),
+                ("Start Date,Start Time,duration", "2025-01-15 00:00:00,10:00,1h 30m", ())):
             self.assertEqual(self.tickets(f"site,{header}\nA,{row}\n", *options),
                              ["A 01-15T10:00 01-15T11:30"], row)
 
@@ -91,9 +91,9 @@ class Conventions(Reading):
 
     def test_a_repeated_name_is_told_and_a_column_can_be_named_by_its_place(self) -> None:
         text = "site,site,start,end\nA,B,2025-01-15 10:00,\n"
-        for options, site, codes in (([], "A", ["column_guessed"]),
-                                     (["--map=tickets.site=site"], "A", ["column_guessed"]),
-                                     (["--map=tickets.site=#2"], "B", [])):
+        for options, site, codes in (((), "A", ["column_guessed"]),
+                                     (("--map=tickets.site=site",), "A", ["column_guessed"]),
+                                     (("--map=tickets.site=#2",), "B", [])):
             self.assertEqual((self.tickets(text, *options)[0][0], self.warned()), (site, codes))
 
     def test_encodings_by_option(self) -> None:

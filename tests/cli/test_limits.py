@@ -40,5 +40,9 @@ class Limits(Reading):
         self.call("ingest", "--sites", self.write("b.csv", "site", "B"), code=1)
         self.assert_told("limit of 250000 sites")
 
+    def test_names(self) -> None:
+        rows = "".join(f"2025-01-15,A,{n}{'x' * 900000},1\n" for n in range(40))
+        self.refused("traffic", "time,site,cell,gb\n2025-01-15,A,1,1\n" + rows, "limit of 32 MiB")
+
     def test_a_hopeless_file_is_not_read_to_its_end(self) -> None:
         self.refused("tickets", HEADER + "A,x,y\n" * 100100, "100,000 of 100,000 rows are bad")

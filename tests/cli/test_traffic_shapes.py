@@ -92,9 +92,9 @@ class Counters(Reading):
 
     def test_an_undeclared_running_total_is_warned_of(self) -> None:
         total = hourly((4294960000 + 1000 * hour) % 2**32 for hour in range(48))
-        for text, options, codes in ((total, [], ["looks_cumulative"]),
-                                     (total, ["--metric=octets=volume"], []),
-                                     (hourly(abs(hour % 24 - 12) for hour in range(48)), [], []),
-                                     (hourly([5] * 48), [], [])):
+        for text, options, codes in ((total, (), ["looks_cumulative"]),
+                                     (total, ("--metric=octets=volume",), []),
+                                     (hourly(abs(hour % 24 - 12) for hour in range(48)), (), []),
+                                     (hourly([5] * 48), (), [])):
             self.ingest("traffic", text, *options)
             self.assertEqual(self.warned(), codes)
