@@ -10,11 +10,11 @@ enum { LONGEST_SIGNATURE = 4 };
 typedef struct {
     const char *name;
     RecordKind kind;
+    bool may_lack_site;
     const char *signature[LONGEST_SIGNATURE]; /* the file has all of these */
     const char *roles[ROLE_COUNT];            /* best first; other roles are guessed as usual */
     const char *ignored;                      /* slugs of columns that look like data but aren't */
     int64_t row_cap;                          /* at which the system cuts an export short */
-    bool may_lack_site;
     const char *advice;
 } Layout;
 
