@@ -19,7 +19,7 @@ static const Unit UNITS[] = {
     {"Mbit", "mbit|mbits", DIMENSION_DATA, 125e3},
     {"Gbit", "gbit|gbits", DIMENSION_DATA, 125e6},
     /* Before the rates in bits, whose spellings differ from these only in case. */
-    {"B/s", "byte/s|bytes/s", DIMENSION_DATA_RATE, 8},
+    {"B/s", "byte/s|bytes/s|bytes per second", DIMENSION_DATA_RATE, 8},
     {"kB/s", "kbyte/s", DIMENSION_DATA_RATE, 8e3},
     {"MB/s", "mbyte/s", DIMENSION_DATA_RATE, 8e6},
     {"GB/s", "gbyte/s", DIMENSION_DATA_RATE, 8e9},

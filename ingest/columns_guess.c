@@ -48,7 +48,8 @@ size_t columns_count_guessable(const Row *row, RecordKind kind) {
         for (size_t i = 0; !is_known && i < MIN(row->count, MOST_CELLS_TRIED); i++) {
             is_known = match(NULL, kind, role, row->cells[i]) != ROLE_NO_MATCH;
         }
-        count += is_known;
+        /* Wide traffic's header has only its time to outweigh a title such as "Host,A". */
+        count += is_known ? (role == ROLE_TIME && kind == KIND_TRAFFIC ? 2 : 1) : 0;
     }
     return count;
 }

@@ -23,6 +23,7 @@ typedef struct {
     GString *key;
     GString *last_stamp; /* rows often share their time with the row before */
     Readings last_time;
+    int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
 } Traffic;
 
 static void traffic_clear(Traffic *traffic) {
@@ -54,6 +55,9 @@ static bool read_time(Traffic *traffic, GError **fault) {
     Readings time = {0};
     if (!field_time(traffic->load, ROLE_TIME, &time, fault)) {
         return false;
+    }
+    if (traffic->last_stamp->len > 0 && g_hash_table_size(traffic->seen_once) == 0) {
+        traffic->forward_lead += time.earlier > traffic->last_time.earlier ? 1 : -1;
     }
     traffic->last_time = time;
     g_string_assign(traffic->last_stamp, stamp);
@@ -108,14 +112,16 @@ static const char *series_key(Traffic *traffic) {
     return g_string_append(traffic->key, field_raw(traffic->load, ROLE_CELL))->str;
 }
 
-/* Of two rows with a time that autumn repeats, the first is from before the change. */
+/* Of two rows with a time that autumn repeats, the first is from before the change, unless the
+ * newest rows come first. */
 static Instant choose_time(Traffic *traffic, const char *key) {
     const Readings time = traffic->last_time;
     if (time.earlier == time.later) {
         return time.earlier;
     }
     char *sighting = g_strdup_printf("%" G_GINT64_FORMAT " %s", time.earlier, key);
-    return g_hash_table_add(traffic->seen_once, sighting) ? time.earlier : time.later;
+    const bool is_first = g_hash_table_add(traffic->seen_once, sighting);
+    return is_first == (traffic->forward_lead >= 0) ? time.earlier : time.later;
 }
 
 static void show(Load *load, const TrafficColumn *column, Sample sample) {

@@ -21,6 +21,7 @@ struct Table {
     GStrv unit_cells;
     Row first;
     GStrv first_cells;
+    const Unit *title_unit;
     CsvReader *reader;
 };
 
@@ -112,6 +113,20 @@ static bool holds_codes(const Row *row) {
     return is_coded && !has_date(row);
 }
 
+/* Cacti names the unit in a line such as "Vertical Label,bits per second". */
+static bool find_title_unit(Table *table, GError **error) {
+    Row row = {0};
+    ReadResult result = table_rewind(table, error) ? READ_ROW : READ_FAILED;
+    while (result == READ_ROW &&
+           (result = csv_reader_next(table->reader, &row, error)) == READ_ROW &&
+           row.line < table->header.line) {
+        if (text_is_one_of(row.cells[0], "vertical label|vertical label:|unit|unit:")) {
+            table->title_unit = unit_find(row_cell(&row, 1));
+        }
+    }
+    return result != READ_FAILED;
+}
+
 static bool find_first_rows(Table *table, RecordKind kind, GError **error) {
     /* A row of sites or links needs no digit, and may well say B or S. */
     const bool may_have_units = kind != KIND_SITES && kind != KIND_LINKS;
@@ -146,7 +161,10 @@ static Table *open_with(Bytes *bytes, const char *encoding, const char *delimite
     table->delimiter = best.delimiter;
     table->header =
         (Row){.line = best.line, .count = g_strv_length(best.cells), .cells = best.cells};
-    return find_first_rows(table, kind, error) ? g_steal_pointer(&table) : NULL;
+    const bool has_titles = kind == KIND_TRAFFIC && best.line > 1;
+    return (!has_titles || find_title_unit(table, error)) && find_first_rows(table, kind, error)
+               ? g_steal_pointer(&table)
+               : NULL;
 }
 
 Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings, GError **error) {
@@ -178,6 +196,10 @@ const Row *table_units(const Table *table) {
 
 const Row *table_first(const Table *table) {
     return &table->first;
+}
+
+const Unit *table_title_unit(const Table *table) {
+    return table->title_unit;
 }
 
 char table_delimiter(const Table *table) {

@@ -1,6 +1,7 @@
 /* A file as a header and rows of data. Finds the delimiter, and the header below any titles. */
 #pragma once
 
+#include "core/unit.h"
 #include "ingest/decoder.h"
 #include "ingest/row.h"
 #include "ingest/settings.h"
@@ -20,6 +21,8 @@ const Row *table_header(const Table *table);
 const Row *table_units(const Table *table);
 /* The first row of data; it too may have no cells. */
 const Row *table_first(const Table *table);
+/* The unit that a line above the header gives for all columns; may be NULL. */
+const Unit *table_title_unit(const Table *table);
 char table_delimiter(const Table *table);
 const Decoder *table_decoder(const Table *table);
 

@@ -42,6 +42,7 @@ static bool register_metric(Planner *planner, size_t index, const char *header, 
                             Metric *metric, GError **error) {
     const Load *load = planner->load;
     TrafficColumn *column = &planner->plan->columns[index];
+    shown = shown != NULL ? shown : table_title_unit(load->table);
     const bool is_declared = describe_metric(load, header, shown, metric);
     if (!db_metric_intern(load->db, metric, is_declared ? load->settings->source : NULL,
                           &column->metric, error)) {

@@ -120,6 +120,8 @@ class Traffic(Reading):
                     f'"2025-01-15 10:05:00","NaN"{cells}\n')
             found = self.traffic(text, "inbound", name="A.csv")
             self.assertEqual(found, ["A 01-15T10:00 1500", "A 01-15T10:05"][:2 if series else 1])
+        self.ingest("traffic", f'"Host","A"\n{keys}"Date","traffic_in"\n"2025-01-15 10:00:00","1"\n')
+        self.assertEqual(self.metrics(), ["traffic_in level bit/s"])
 
     def test_prtg(self) -> None:
         text = ('"Date Time","Date Time(RAW)","Total (Volume)","Total (Volume)(RAW)","Coverage"\n'

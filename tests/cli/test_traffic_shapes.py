@@ -60,6 +60,12 @@ class Stamps(Reading):
         self.assertEqual(self.traffic("end,site,gb\n2025-03-31,A,1\n", "gb", "--interval=1d",
                                       "--tz=Europe/Berlin"), ["A 03-29T23:00 1"])
 
+    def test_the_repeated_hour_with_the_newest_row_first(self) -> None:
+        rows = "".join(f"2025-10-26 0{hour}:00,A,{value}\n"
+                       for hour, value in ((3, 4), (2, 3), (2, 2), (1, 1)))
+        self.assertEqual(self.traffic("time,site,gb\n" + rows, "gb", "--tz=Europe/Berlin"),
+                         ["A 10-25T23:00 1", "A 10-26T00:00 2", "A 10-26T01:00 3", "A 10-26T02:00 4"])
+
     def test_ranges_and_offsets_are_told_apart(self) -> None:
         for first, second in (("10:00 - 11:00", "11:00 - 12:00"), ("10:00-11:00", "11:00-12:00"),
                               (f"10:00 to {DAY}11:00", f"11:00 to {DAY}12:00"),
