@@ -30,14 +30,14 @@ typedef struct {
     Span span;       /* ends at INSTANT_FOREVER while the ticket is open */
     Instant updated; /* INSTANT_DAWN when not known */
     bool is_planned;
-    bool is_current; /* false once another row has replaced it */
+    bool is_current;  /* false once another row has replaced it */
+    bool is_filtered; /* never current; kept because it may replace older versions of its ticket */
+    bool is_from_log; /* made by pairing a log's events */
     const char *source;
     const char *id;
     const char *type;
     const char *cause;
     const char *severity;
-    bool is_filtered; /* never current; kept because it may replace older versions of its ticket */
-    bool is_from_log; /* made by pairing a log's events */
 } Ticket;
 
 static inline bool ticket_is_open(const Ticket *ticket) {

@@ -24,27 +24,32 @@ bool unpack_check_growth(size_t packed_size, const Bytes *plain, GError **error)
                      MOST_INFLATION);
 }
 
-/* Files that were joined hold several gzip members, one after the other. */
-static bool inflate_all(z_stream *stream, Bytes *packed, Bytes *plain, GError **error) {
+typedef struct {
+    z_stream stream;
     char in[CHUNK_SIZE];
     char out[CHUNK_SIZE];
+} Inflater;
+
+/* Files that were joined hold several gzip members, one after the other. */
+static bool inflate_all(Inflater *inflater, Bytes *packed, Bytes *plain, GError **error) {
+    z_stream *stream = &inflater->stream;
     int status = Z_OK;
     for (size_t offset = 0; status != Z_STREAM_END || offset < bytes_size(packed);) {
         size_t count = 0;
-        if (!bytes_read(packed, offset, in, sizeof in, &count, error)) {
+        if (!bytes_read(packed, offset, inflater->in, CHUNK_SIZE, &count, error)) {
             return false;
         }
         status = status == Z_STREAM_END ? inflateReset(stream) : status;
-        stream->next_in = (Bytef *)in;
+        stream->next_in = (Bytef *)inflater->in;
         stream->avail_in = (uInt)count;
         do {
-            stream->next_out = (Bytef *)out;
-            stream->avail_out = sizeof out;
+            stream->next_out = (Bytef *)inflater->out;
+            stream->avail_out = CHUNK_SIZE;
             status = status == Z_OK ? inflate(stream, Z_NO_FLUSH) : status;
             if (status != Z_OK && status != Z_STREAM_END) {
                 return fail_damaged(status == Z_BUF_ERROR ? "it ends early" : stream->msg, error);
             }
-            if (!bytes_append(plain, out, sizeof out - stream->avail_out, error) ||
+            if (!bytes_append(plain, inflater->out, CHUNK_SIZE - stream->avail_out, error) ||
                 !unpack_check_growth(offset + count, plain, error)) {
                 return false;
             }
@@ -56,11 +61,11 @@ static bool inflate_all(z_stream *stream, Bytes *packed, Bytes *plain, GError **
 
 Bytes *unpack_gzip(Bytes *packed, GError **error) {
     g_autoptr(Bytes) plain = bytes_new();
-    z_stream stream = {0};
-    const bool ok = inflateInit2(&stream, MAX_WBITS + GZIP_ONLY) == Z_OK
-                        ? inflate_all(&stream, packed, plain, error)
+    g_autofree Inflater *inflater = g_new0(Inflater, 1);
+    const bool ok = inflateInit2(&inflater->stream, MAX_WBITS + GZIP_ONLY) == Z_OK
+                        ? inflate_all(inflater, packed, plain, error)
                         : error_set(error, ERROR_INPUT, "can't start zlib");
-    (void)inflateEnd(&stream);
+    (void)inflateEnd(&inflater->stream);
     return ok ? g_steal_pointer(&plain) : NULL;
 }
 

@@ -145,7 +145,7 @@ static void append_quoted_on_one_line(GString *out, const char *text) {
         if (*at == '_' && g_str_has_prefix(at, RETURN)) {
             at += strlen(RETURN) - 1;
         } else {
-            repeat(out, *at == '\n' || *at == '\r' ? '\t' : *at, *at == '"' ? 2 : 1);
+            repeat(out, (char)(*at == '\n' || *at == '\r' ? '\t' : *at), *at == '"' ? 2 : 1);
         }
     }
     g_string_append_c(out, '"');
