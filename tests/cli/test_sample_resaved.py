@@ -10,7 +10,7 @@ from datetime import datetime, timedelta, timezone
 from typing import Callable, Sequence
 from zoneinfo import ZoneInfo
 
-from harness import ROOT, Case, Json
+from harness import ROOT, Case, Json, site
 from test_containers import zstd
 from workbook import workbook, zipped
 
@@ -144,10 +144,21 @@ class Resaved(Case):
         expected = self.run_on(traffic=text([["time", "site", "gb"], *(row[:3] for row in rows)]).encode())
         sites = sorted({str(row[1]) for row in rows})
         values = {(row[0], row[1]): row[2] for row in rows}
-        wide = [[time, *(values.get((time, site), "") for site in sites)]
+        wide = [[time, *(values.get((time, name), "") for name in sites)]
                 for time in dict.fromkeys(row[0] for row in rows)]
         self.assertEqual(self.run_on("--wide=gb", traffic=text([["time", *sites], *wide]).encode()),
                          expected)
         ends = retimed(SAMPLE["traffic"], lambda time: exact(time) + timedelta(hours=1))[1:]
         self.assertEqual(self.run_on(traffic=text([["End Time", "site", "gb"],
                                                    *(row[:3] for row in ends)]).encode()), expected)
+
+    def test_a_site_alone_and_in_any_order_of_rows(self) -> None:
+        files = {}
+        for kind in ("tickets", "traffic"):
+            header, *rows = retimed(SAMPLE[kind], exact)
+            own = [row for row in rows if row[1] == "N-05"]
+            files[kind] = text([header, *random.Random(6).sample(own, len(own))]).encode()
+        among, alone = site(self.run_on(), "N-05"), site(self.run_on(**files), "N-05")
+        self.assert_figures(alone, **{key: among[key] for key in (
+            "downtime_hours", "mtbf_hours", "mttr_hours")})
+        self.assert_figures(alone["metrics"]["traffic_gb"], loss=among["metrics"]["traffic_gb"]["loss"])
