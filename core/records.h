@@ -30,7 +30,9 @@ typedef struct {
     Span span;       /* ends at INSTANT_FOREVER while the ticket is open */
     Instant updated; /* INSTANT_DAWN when not known */
     bool is_planned;
-    bool is_current; /* false once another row has replaced it */
+    bool is_current;  /* false once another row has replaced it */
+    bool is_filtered; /* never current; kept because it may replace older versions of its ticket */
+    bool is_from_log; /* made by pairing a log's events */
     const char *source;
     const char *id;
     const char *type;

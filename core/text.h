@@ -5,7 +5,11 @@
 
 #include <stdint.h>
 
-/* What two spellings share when they differ only in case, outer spaces or Unicode form. */
+/* With a space for each no-break space, which text pasted from a page or a sheet brings along. */
+char *text_plain_spaces(const char *text);
+
+/* What two spellings share when they differ only in case, outer or no-break spaces, or Unicode
+ * form. */
 char *text_key(const char *text);
 
 /* Lower case, with one `_` for each run of other characters: "Traffic (GB)" is "traffic_gb". */
@@ -13,6 +17,9 @@ char *text_slug(const char *text);
 
 /* Whether the text is one of the `|`-separated words, ignoring ASCII case. */
 bool text_is_one_of(const char *text, const char *words);
+
+/* The text's place among such words, from 0; -1 if it is none of them. */
+int text_place_among(const char *text, const char *words);
 
 /* Whether any `_`-separated part of a slug is one of the `|`-separated words. */
 bool text_slug_has(const char *slug, const char *words);
