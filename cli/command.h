@@ -8,6 +8,10 @@
 
 typedef enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2, EXIT_BELOW_TARGET = 3 } ExitCode;
 
+static inline ExitCode exit_code_of(const GError *error) {
+    return error_is(error, ERROR_USAGE) ? EXIT_USAGE : EXIT_FAILED;
+}
+
 typedef struct Command Command;
 
 typedef struct {
@@ -42,5 +46,7 @@ extern const Command COMMAND_FIT;
 extern const Command COMMAND_REPORT;
 extern const Command COMMAND_INSPECT;
 extern const Command COMMAND_EXPORT;
+extern const Command COMMAND_STATUS;
+extern const Command COMMAND_UNDO;
 extern const Command COMMAND_MODEL;
 extern const Command COMMAND_SIMULATE;

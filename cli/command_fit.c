@@ -44,7 +44,8 @@ static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSetting
         return value_refuse(options_find(options, "horizon"), "between 1min and 100y", error);
     }
     *settings = (FitSettings){
-        zone, SPAN_ALL, llround(merge_gap), llround(horizon), pipeline->call->now, (guint)threads};
+        zone,           SPAN_ALL,        llround(merge_gap), llround(horizon), pipeline->call->now,
+        (guint)threads, console_progress};
     return read_window(options, settings, error);
 }
 
@@ -55,7 +56,8 @@ bool stage_fit_check(const Pipeline *pipeline, GError **error) {
 }
 
 bool stage_fit(Pipeline *pipeline, GError **error) {
-    if (!stage_fit_check(pipeline, error) || !pipeline_open(pipeline, DB_MUST_EXIST, error)) {
+    if (!stage_fit_check(pipeline, error) ||
+        !pipeline_open_to_write(pipeline, DB_MUST_EXIST, error)) {
         return false;
     }
     g_autoptr(Zone) zone = pipeline_zone(pipeline, error);
@@ -74,9 +76,9 @@ static bool tell_outcome(Db *db, GError **error) {
     if (zone == NULL) {
         return false;
     }
-    console_tell("%s: fitted from %s until %s (%s)", db_path(db),
-                 zone_format(zone, summary.window.start, TIME_BRIEF).text,
-                 zone_format(zone, summary.window.end, TIME_BRIEF).text, summary.timezone);
+    console_inform("%s: fitted from %s until %s (%s)", db_path(db),
+                   zone_format(zone, summary.window.start, TIME_BRIEF).text,
+                   zone_format(zone, summary.window.end, TIME_BRIEF).text, summary.timezone);
     console_tell_notices(warnings);
     return true;
 }
@@ -84,7 +86,8 @@ static bool tell_outcome(Db *db, GError **error) {
 static bool run(Call *call, GError **error) {
     g_auto(Pipeline) pipeline = {0};
     return pipeline_configure(&pipeline, call, call->operands[0], error) &&
-           stage_fit(&pipeline, error) && tell_outcome(pipeline.db, error);
+           pipeline_finish(&pipeline, stage_fit(&pipeline, error), error) &&
+           tell_outcome(pipeline.db, error);
 }
 
 const Command COMMAND_FIT = {

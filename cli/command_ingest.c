@@ -2,7 +2,7 @@
 #include "cli/sources.h"
 #include "core/text.h"
 #include "ingest/folder.h"
-#include "ingest/ingest.h"
+#include "ingest/known.h"
 
 /* A folder of a year's exports would otherwise say the same thing 365 times. */
 static void tell_new_notices(const Pipeline *pipeline, Notices *notices, GHashTable *told) {
@@ -18,25 +18,51 @@ static void tell_new_notices(const Pipeline *pipeline, Notices *notices, GHashTa
     console_tell_notices(notices);
 }
 
-static bool load_file(Pipeline *pipeline, const Source *source, RecordKind kind, const char *path,
-                      GHashTable *told, GError **error) {
+/* One source's files of one kind. */
+typedef struct {
+    Pipeline *pipeline;
+    const Source *source;
+    RecordKind kind;
+    LoadOrder *order;
+    GHashTable *told;
+    int64_t unchanged;
+    int64_t rejected_before;
+} Batch;
+
+static void tell_counts(const char *what, const char *outcome, int64_t rejected) {
+    if (rejected > 0) {
+        console_tell("%s: %s, %s rejected", what, outcome, number_count(rejected).text);
+    } else {
+        console_inform("%s: %s", what, outcome);
+    }
+}
+
+static bool load_file(Batch *batch, const char *path, GError **error) {
+    Pipeline *pipeline = batch->pipeline;
     g_autoptr(Notices) notices = notices_new();
     g_autoptr(GError) cause = NULL;
     IngestCounts counts = {0};
-    if (ingest_file(pipeline->db, source->settings, kind, path, &counts, notices, &cause)) {
-        const int64_t loaded = counts.rows - counts.rejected;
-        g_autofree char *rejected =
-            g_strdup_printf(", %s rejected", number_count(counts.rejected).text);
-        console_tell("%s: %s %s of %s loaded%s", strcmp(path, "-") == 0 ? "standard input" : path,
-                     number_count(loaded).text, text_plural(loaded, "row", "rows"),
-                     record_kind_name(kind), counts.rejected > 0 ? rejected : "");
-        tell_new_notices(pipeline, notices, told);
-    } else if (error_is(cause, ERROR_INPUT)) {
+    FileOutcome outcome = FILE_LOADED;
+    if (!ingest_if_new(pipeline->db, batch->source->settings, batch->kind, path, batch->order,
+                       &outcome, &counts, notices, &cause)) {
+        if (!error_is(cause, ERROR_INPUT)) {
+            g_propagate_error(error, g_steal_pointer(&cause));
+            return false;
+        }
         console_tell("error: %s", cause->message);
         pipeline->call->exit_code = EXIT_FAILED;
+    } else if (outcome == FILE_UNDONE) {
+        console_inform("%s: passed over, because its import was undone; --reload loads it", path);
+    } else if (outcome == FILE_UNCHANGED) {
+        batch->unchanged++;
+        batch->rejected_before += counts.rejected;
     } else {
-        g_propagate_error(error, g_steal_pointer(&cause));
-        return false;
+        const int64_t loaded = counts.rows - counts.rejected;
+        g_autofree char *rows =
+            g_strdup_printf("%s %s of %s loaded", number_count(loaded).text,
+                            text_plural(loaded, "row", "rows"), record_kind_name(batch->kind));
+        tell_counts(strcmp(path, "-") == 0 ? "standard input" : path, rows, counts.rejected);
+        tell_new_notices(pipeline, notices, batch->told);
     }
     return true;
 }
@@ -53,16 +79,24 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
         }
     }
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(LoadOrder) order = load_order_new();
+    Batch batch = {pipeline, source, kind, order, told, 0, 0};
     bool ok = paths->len == 0 || ingest_prepare(pipeline->db, source->settings, kind, error);
     for (guint i = 0; ok && i < files->len; i++) {
-        ok = load_file(pipeline, source, kind, g_ptr_array_index(files, i), told, error);
+        ok = load_file(&batch, g_ptr_array_index(files, i), error);
+    }
+    if (batch.unchanged > 0) {
+        console_inform(
+            "%s: %s %s unchanged since loading, with %s rejected", record_kind_name(kind),
+            number_count(batch.unchanged).text, text_plural(batch.unchanged, "file", "files"),
+            batch.rejected_before > 0 ? number_count(batch.rejected_before).text : "no row");
     }
     return ok;
 }
 
 bool stage_ingest(Pipeline *pipeline, GError **error) {
     g_autoptr(GArray) sources = sources_gather(pipeline, error);
-    bool ok = sources != NULL && pipeline_open(pipeline, DB_CREATE_IF_MISSING, error) &&
+    bool ok = sources != NULL && pipeline_open_to_write(pipeline, DB_CREATE_IF_MISSING, error) &&
               db_set_setting(pipeline->db, "tz",
                              zone_name(g_array_index(sources, Source, 0).settings->zone), error);
     for (RecordKind kind = 0; ok && kind < KIND_COUNT; kind++) {
@@ -76,7 +110,7 @@ bool stage_ingest(Pipeline *pipeline, GError **error) {
 static bool run(Call *call, GError **error) {
     g_auto(Pipeline) pipeline = {0};
     return pipeline_configure(&pipeline, call, call->operands[0], error) &&
-           stage_ingest(&pipeline, error);
+           pipeline_finish(&pipeline, stage_ingest(&pipeline, error), error);
 }
 
 const Command COMMAND_INGEST = {

@@ -6,9 +6,10 @@ static bool run(Call *call, GError **error) {
         return false;
     }
     pipeline.is_whole_run = true;
-    return stage_fit_check(&pipeline, error) && stage_report_check(&pipeline, error) &&
-           stage_ingest(&pipeline, error) && stage_fit(&pipeline, error) &&
-           stage_report(&pipeline, error);
+    const bool ok = stage_fit_check(&pipeline, error) && stage_report_check(&pipeline, error) &&
+                    stage_ingest(&pipeline, error) && stage_fit(&pipeline, error) &&
+                    stage_report(&pipeline, error);
+    return pipeline_finish(&pipeline, ok, error);
 }
 
 const Command COMMAND_RUN = {

@@ -2,11 +2,20 @@
 #include "cli/help.h"
 #include "core/text.h"
 
+#include <signal.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {&COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT,
-                                          &COMMAND_REPORT, &COMMAND_INSPECT,  &COMMAND_EXPORT,
-                                          &COMMAND_MODEL,  &COMMAND_SIMULATE, NULL};
+static const Command *const COMMANDS[] = {&COMMAND_RUN,
+                                          &COMMAND_INGEST,
+                                          &COMMAND_FIT,
+                                          &COMMAND_REPORT,
+                                          &COMMAND_INSPECT,
+                                          &COMMAND_EXPORT,
+                                          &COMMAND_STATUS,
+                                          &COMMAND_UNDO,
+                                          &COMMAND_MODEL,
+                                          &COMMAND_SIMULATE,
+                                          NULL};
 
 static const Command *find_among(const Command *const *commands, const char *word) {
     while (*commands != NULL && g_strcmp0(command_word(*commands), word) != 0) {
@@ -79,13 +88,15 @@ static bool dispatch(char **arguments, ExitCode *code, GError **error) {
 int main(int argc, char **argv) {
     g_autoptr(GError) error = NULL;
     ExitCode code = EXIT_DONE;
+    /* A limit on file size then fails like a full disk, with a message. */
+    (void)signal(SIGXFSZ, SIG_IGN);
     if (argc > 0 && dispatch(argv + 1, &code, &error)) {
         return (int)code;
     }
     if (error != NULL) {
         console_tell("error: %s", error->message);
     }
-    if (!error_is(error, ERROR_USAGE)) {
+    if (exit_code_of(error) == EXIT_FAILED) {
         return EXIT_FAILED;
     }
     const Command *command = find_command(argv + 1);

@@ -12,6 +12,7 @@ typedef enum {
     FOR_SIMULATE = 1 << 4,
     FOR_SOURCE = 1 << 5, /* a source's section may set it */
     FOR_CONFIG = 1 << 6, /* the top of a config file may set it */
+    FOR_UPKEEP = 1 << 7,
     FOR_LOSS = 1 << 8,
     FOR_BLOCKS = 1 << 9,
     FOR_NETWORK = 1 << 10,
@@ -19,6 +20,7 @@ typedef enum {
     FOR_STRESS = 1 << 12,
     FOR_SURVIVABILITY = 1 << 13,
     FOR_MODEL_OUTPUT = 1 << 14, /* how `outscore model` shows any model's answer */
+    FOR_STATUS = 1 << 15,
 } OptionUse;
 
 typedef enum { VALUE_TEXT, VALUE_PATH, VALUE_FLAG } ValueType;

@@ -2,7 +2,7 @@
 
 #define IN_FIT (FOR_FIT | FOR_CONFIG)
 #define IN_REPORT (FOR_REPORT | FOR_CONFIG)
-#define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT)
+#define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT | FOR_UPKEEP | FOR_STATUS)
 
 const OptionSpec JOB_OPTIONS[] = {
     {"config", "FILE", VALUE_PATH, false, IN_ALL_STAGES,
@@ -17,7 +17,7 @@ const OptionSpec JOB_OPTIONS[] = {
      "End of the window, not included. Default: the end of the last ticket's day."},
     {"period", "PERIOD", VALUE_TEXT, false, IN_FIT,
      "The window by name: 2025-03, 2025-Q1, yesterday, last-month, last-30d."},
-    {"tz", "ZONE", VALUE_TEXT, false, IN_SOURCE | FOR_FIT | FOR_EXPORT,
+    {"tz", "ZONE", VALUE_TEXT, false, IN_SOURCE | FOR_FIT | FOR_EXPORT | FOR_STATUS,
      "IANA zone of times with no offset, and of the report's days. Default: UTC; after "
      "ingest, the zone that it used."},
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
@@ -32,6 +32,13 @@ const OptionSpec JOB_OPTIONS[] = {
     {"price", "METRIC=AMOUNT", VALUE_TEXT, true, IN_REPORT,
      "What a unit lost is worth: a GB for a volume in GB, a user-hour for users."},
     {"currency", "TEXT", VALUE_TEXT, false, IN_REPORT, "The unit of the prices, such as EUR."},
+    {"reload", "", VALUE_FLAG, false, FOR_INGEST | FOR_CONFIG,
+     "Read files again even if they have not changed since they were loaded."},
+    {"wait", "DURATION", VALUE_TEXT, false, IN_ALL_STAGES | FOR_CONFIG,
+     "How long to wait for another run to let go of the database. Default: 30s."},
+    {"quiet", "", VALUE_FLAG, false, FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_UPKEEP | FOR_CONFIG,
+     "Print only warnings and errors."},
+    {"last", "COUNT", VALUE_TEXT, false, FOR_STATUS, "How many imports to list. Default: 15."},
     {"threads", "COUNT", VALUE_TEXT, false, FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_CONFIG,
      "Results are the same for any count. Default: one for each core, up to 8."},
 

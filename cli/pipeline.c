@@ -1,5 +1,7 @@
 #include "cli/pipeline.h"
 
+#include "cli/console.h"
+#include "cli/report_settings.h"
 #include "cli/values.h"
 #include "core/records.h"
 
@@ -34,20 +36,64 @@ bool pipeline_configure(Pipeline *pipeline, Call *call, const char *folder, GErr
         return false;
     }
     lay_over_config(&pipeline->config, call->options);
+    bool is_quiet = false;
+    if (!option_flag(pipeline->config.options, "quiet", &is_quiet, error)) {
+        return false;
+    }
+    /* A config file's `quiet` is for the timer, and must not blank the commands that only show. */
+    if (is_quiet && option_spec_find("quiet", call->command->uses) != NULL &&
+        call->command != &COMMAND_INSPECT) {
+        console_be_quiet();
+    }
     return true;
 }
 
 void pipeline_clear(Pipeline *pipeline) {
     config_clear(&pipeline->config);
     g_clear_pointer(&pipeline->db, db_close);
+    g_clear_pointer(&pipeline->lock, lock_release);
+}
+
+static bool open_database(Pipeline *pipeline, DbMode mode, bool writes, GError **error) {
+    const char *path = options_text(pipeline->config.options, "db", "outscore.db");
+    double patience = DB_USUAL_PATIENCE;
+    if (!value_duration(pipeline->config.options, "wait", &patience, error)) {
+        return false;
+    }
+    if (writes && (mode == DB_CREATE_IF_MISSING || g_file_test(path, G_FILE_TEST_EXISTS))) {
+        g_autofree char *lock_path = g_strconcat(path, ".lock", NULL);
+        pipeline->lock = lock_take(lock_path, path, (Seconds)patience, error);
+        if (pipeline->lock == NULL) {
+            return false;
+        }
+    }
+    pipeline->db = db_open_patiently(path, mode, (Seconds)patience, error);
+    return pipeline->db != NULL;
 }
 
 bool pipeline_open(Pipeline *pipeline, DbMode mode, GError **error) {
-    if (pipeline->db == NULL) {
-        pipeline->db =
-            db_open(options_text(pipeline->config.options, "db", "outscore.db"), mode, error);
+    return pipeline->db != NULL || open_database(pipeline, mode, false, error);
+}
+
+bool pipeline_open_to_write(Pipeline *pipeline, DbMode mode, GError **error) {
+    if (pipeline->db != NULL) {
+        return true;
     }
-    return pipeline->db != NULL;
+    pipeline->run = (Run){.command = pipeline->call->command->name, .started = pipeline->call->now};
+    return open_database(pipeline, mode, true, error) &&
+           db_run_begin(pipeline->db, &pipeline->run, error);
+}
+
+bool pipeline_finish(Pipeline *pipeline, bool ok, GError **error) {
+    Run *run = &pipeline->run;
+    if (run->id == 0) {
+        return ok;
+    }
+    run->finished = g_get_real_time() / G_USEC_PER_SEC;
+    run->exit_code = ok ? pipeline->call->exit_code : exit_code_of(*error);
+    run->error = ok ? NULL : (*error)->message;
+    /* If the run has failed, that is the news, and not that the log failed too. */
+    return db_run_finish(pipeline->db, run, ok ? error : NULL) && ok;
 }
 
 Zone *pipeline_zone(const Pipeline *pipeline, GError **error) {

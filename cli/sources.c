@@ -1,5 +1,7 @@
 #include "cli/sources.h"
 
+#include "cli/console.h"
+#include "cli/report_settings.h"
 #include "cli/values.h"
 #include "core/duration.h"
 #include "core/text.h"
@@ -92,7 +94,12 @@ static IngestSettings *make_settings(const char *name, const Options *options, I
     settings->sheet = g_strdup(options_text(options, "sheet", NULL));
     settings->wide_metric = g_strdup(options_text(options, "wide", NULL));
     settings->site_separator = g_strdup(options_text(options, "site-separator", NULL));
-    bool ok = value_percent(options, "max-rejects", &settings->max_reject_share, error);
+    int64_t threads = 0;
+    bool ok = value_percent(options, "max-rejects", &settings->max_reject_share, error) &&
+              option_flag(options, "reload", &settings->reads_all, error) &&
+              value_count(options, "threads", 1, 64, &threads, error);
+    settings->threads = (guint)threads;
+    settings->progress = console_progress;
     for (guint i = 0; ok && i < options->len; i++) {
         ok = apply(settings, options_at(options, i), error);
     }

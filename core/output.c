@@ -41,8 +41,10 @@ Output *output_to_stream(FILE *stream, const char *name) {
 
 Output *output_to_file(const char *folder, const char *name, GError **error) {
     g_autofree char *path = g_build_filename(folder, name, NULL);
-    g_autofree char *draft = g_strdup_printf("%s/.%s.XXXXXX", folder, name);
-    const int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
+    g_autofree char *draft = g_strdup_printf("%s/.outscore-draft.%s", folder, name);
+    /* One of that name is ours, left by a run that was killed. */
+    (void)g_unlink(draft);
+    const int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     FILE *stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     if (stream == NULL) {
         (void)fail_to_write(path, errno, error);

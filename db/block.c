@@ -12,6 +12,21 @@ void block_clear(Block *block) {
     g_clear_pointer(&block->imports, g_array_unref);
 }
 
+void block_append(Block *block, Sample sample, uint32_t import) {
+    g_array_append_val(block->samples, sample);
+    g_array_append_val(block->imports, import);
+}
+
+static void clear_element(gpointer block) {
+    block_clear(block);
+}
+
+GArray *block_array_new(void) {
+    GArray *blocks = g_array_new(FALSE, FALSE, sizeof(Block));
+    g_array_set_clear_func(blocks, clear_element);
+    return blocks;
+}
+
 /* Both swaps are their own inverses, and do nothing on a little-endian machine. */
 static BlockRun swap_run(BlockRun run) {
     return (BlockRun){GUINT32_TO_LE(run.offset), GUINT32_TO_LE(run.step), GUINT32_TO_LE(run.count),

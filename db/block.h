@@ -22,6 +22,11 @@ Block block_new(Instant week_start);
 void block_clear(Block *block);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Block, block_clear)
 
+void block_append(Block *block, Sample sample, uint32_t import);
+
+/* An array of Block, which owns them. */
+GArray *block_array_new(void);
+
 static inline Instant block_week_of(Instant time) {
     return floor_to(time - FIRST_MONDAY, WEEK) + FIRST_MONDAY;
 }

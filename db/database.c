@@ -3,8 +3,6 @@
 #include "db/query.h"
 #include "db/schema.h"
 
-enum { BUSY_TIMEOUT_MS = 30000 };
-
 struct Transaction {
     Db *db;
 };
@@ -14,6 +12,10 @@ static void finalize_statement(gpointer statement) {
 }
 
 Db *db_open(const char *path, DbMode mode, GError **error) {
+    return db_open_patiently(path, mode, DB_USUAL_PATIENCE, error);
+}
+
+Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **error) {
     if (mode == DB_MUST_EXIST && !g_file_test(path, G_FILE_TEST_EXISTS)) {
         g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
                     "%s: no such database; run `outscore ingest` first, or name one with --db",
@@ -26,7 +28,7 @@ Db *db_open(const char *path, DbMode mode, GError **error) {
     const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
                       (mode == DB_CREATE_IF_MISSING ? SQLITE_OPEN_CREATE : 0);
     if (sqlite3_open_v2(path, &db->handle, flags, NULL) != SQLITE_OK ||
-        sqlite3_busy_timeout(db->handle, BUSY_TIMEOUT_MS) != SQLITE_OK) {
+        sqlite3_busy_timeout(db->handle, (int)MIN(patience * 1000, G_MAXINT)) != SQLITE_OK) {
         const int cause = sqlite3_system_errno(db->handle);
         g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
                     "%s: can't open the database: %s; name another with --db", path,
@@ -89,7 +91,8 @@ bool db_get_setting(Db *db, const char *name, char **value, GError **error) {
 }
 
 bool db_set_setting(Db *db, const char *name, const char *value, GError **error) {
-    Query query = query_begin(db, "REPLACE INTO settings VALUES (?, ?)");
+    Query query = query_begin(db, "INSERT INTO settings VALUES (?1, ?2) ON CONFLICT DO UPDATE SET "
+                                  "value = ?2 WHERE value <> ?2");
     bind_text(&query, name);
     bind_text(&query, value);
     return query_run(&query, error);

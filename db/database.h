@@ -1,7 +1,9 @@
 /* The SQLite store: opening it, and transactions. */
 #pragma once
 
-#include "core/error.h"
+#include "core/instant.h"
+
+#define DB_USUAL_PATIENCE ((Seconds)30)
 
 typedef struct Db Db;
 
@@ -9,6 +11,8 @@ typedef enum { DB_MUST_EXIST, DB_CREATE_IF_MISSING } DbMode;
 
 /* A file that is not ours, or is of a newer format, is refused untouched. */
 MUST_CHECK Db *db_open(const char *path, DbMode mode, GError **error);
+/* The same, and says how long to wait for another program that has the file locked. */
+MUST_CHECK Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **error);
 void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 

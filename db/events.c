@@ -11,7 +11,9 @@ bool db_event_add(Db *db, const StateEvent *event, GError **error) {
                                  ticket->severity};
     Query query = query_begin(
         db, "REPLACE INTO state_events (site_id, import_id, time, down, planned, source, ticket_id,"
-            " type, cause, severity) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+            " type, cause, severity, first_import) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            " (SELECT nullif(ifnull(first_import, import_id), ?2) FROM state_events"
+            "  WHERE (site_id, source, time, down, ticket_id) = (?1, ?6, ?3, ?4, ?7)))");
     for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
         bind_int(&query, numbers[i]);
     }
@@ -54,9 +56,12 @@ bool db_events_read(Db *db, SiteId site, GArray *events, GStringChunk *texts, GE
 }
 
 bool db_events_remove_import(Db *db, ImportId import, GError **error) {
-    Query query = query_begin(db, "DELETE FROM state_events WHERE import_id = ?");
-    bind_int(&query, import);
-    return query_run(&query, error);
+    static const char *const STEPS[] = {
+        "UPDATE state_events SET first_import = NULL WHERE first_import = ?",
+        "UPDATE state_events SET import_id = first_import, first_import = NULL"
+        " WHERE import_id = ? AND first_import NOT NULL",
+        "DELETE FROM state_events WHERE import_id = ?"};
+    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
 }
 
 bool db_event_pairs_clear(Db *db, SiteId site, GError **error) {

@@ -41,10 +41,10 @@ bool db_fit_write(Db *db, const FitSummary *summary, const Metrics *metrics,
     return ok;
 }
 
-static bool read_summary(Db *db, FitSummary *summary, GError **error) {
+bool db_fit_summary_read(Db *db, FitSummary *summary, bool *is_found, GError **error) {
     Query query = query_begin(db, "SELECT * FROM fit");
-    const bool is_found = query_next(&query);
-    if (is_found) {
+    *is_found = query_next(&query);
+    if (*is_found) {
         summary->window.start = column_int(&query);
         summary->window.end = column_int(&query);
         g_strlcpy(summary->timezone, column_text(&query), sizeof summary->timezone);
@@ -55,14 +55,17 @@ static bool read_summary(Db *db, FitSummary *summary, GError **error) {
         summary->tickets = column_int(&query);
         summary->rejected_rows = column_int(&query);
     }
-    return query_finish(&query, error) &&
-           (is_found || error_set(error, ERROR_DATABASE,
-                                  "%s: holds no fit; run `outscore fit` first", db->path));
+    return query_finish(&query, error);
 }
 
 bool db_fit_read(Db *db, FitSummary *summary, Metrics *metrics, Notices *warnings, GError **error) {
-    if (!read_summary(db, summary, error)) {
+    bool is_found = false;
+    if (!db_fit_summary_read(db, summary, &is_found, error)) {
         return false;
+    }
+    if (!is_found) {
+        return error_set(error, ERROR_DATABASE, "%s: holds no fit; run `outscore fit` first",
+                         db->path);
     }
     Query query = query_begin(db, "SELECT name, kind, unit FROM fit_metrics ORDER BY rowid");
     if (!query_metrics(&query, metrics, error)) {

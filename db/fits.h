@@ -21,6 +21,7 @@ typedef struct {
 MUST_CHECK bool db_fit_clear(Db *db, GError **error);
 MUST_CHECK bool db_fit_write(Db *db, const FitSummary *summary, const Metrics *metrics,
                              const Notices *warnings, GError **error);
+MUST_CHECK bool db_fit_summary_read(Db *db, FitSummary *summary, bool *is_found, GError **error);
 /* Fails if there has been no fit. Serious warnings come first. */
 MUST_CHECK bool db_fit_read(Db *db, FitSummary *summary, Metrics *metrics, Notices *warnings,
                             GError **error);

@@ -15,11 +15,13 @@ static void bind_file(Query *query, const Import *import) {
 static bool insert(Db *db, Import *import, const char *refusal, GError **error) {
     Query query = query_begin(
         db, "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status,"
-            " error) VALUES (?, ?, ?, ?, ?, ?, ?, ?) RETURNING id");
+            " error, stamp, open_size) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id");
     bind_file(&query, import);
     bind_int(&query, import->loaded_at);
     bind_text(&query, refusal != NULL ? "refused" : "loaded");
     bind_text(&query, refusal);
+    bind_text(&query, import->stamp);
+    bind_id(&query, import->open_size);
     return query_int(&query, &import->id, error);
 }
 
@@ -51,6 +53,52 @@ bool db_import_misreadings(Db *db, const Import *import, GArray *ids, GError **e
     return query_ints(&query, ids, error);
 }
 
+bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error) {
+    Query query = query_begin(
+        db, "SELECT id, settings = ?5 AND stamp = ?6 AND status NOT IN ('refused', 'settled'),"
+            " status = 'undone', first_time, last_time, rows, rejected FROM imports"
+            " WHERE kind = ?1 AND source = ?2 AND path = ?3 ORDER BY id DESC LIMIT 1");
+    bind_file(&query, file);
+    bind_text(&query, file->stamp);
+    *last = (LastImport){.span = SPAN_ALL};
+    if (query_next(&query)) {
+        last->id = column_int(&query);
+        last->is_same = column_flag(&query);
+        last->is_undone = column_flag(&query);
+        last->span.start = column_time(&query, INSTANT_DAWN);
+        last->span.end = column_time(&query, INSTANT_FOREVER);
+        last->rows = column_int(&query);
+        last->rejected = column_int(&query);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_imports_open_ended(Db *db, const Import *file, size_t size, bool needs_path,
+                           GArray *imports, GStringChunk *texts, GError **error) {
+    Query query =
+        query_begin(db, "SELECT id, open_size, fingerprint FROM imports"
+                        " WHERE kind = ?1 AND source = ?2 AND settings = ?5 AND open_size < ?6"
+                        "  AND (path = ?3 OR NOT ?7) AND status IN ('loaded', 'replaced')"
+                        " ORDER BY path = ?3 DESC, id DESC LIMIT 5");
+    bind_file(&query, file);
+    bind_int(&query, (int64_t)size);
+    bind_int(&query, needs_path);
+    while (query_next(&query)) {
+        OpenImport import = {.id = column_int(&query)};
+        import.size = (size_t)column_int(&query);
+        import.fingerprint = g_string_chunk_insert(texts, column_text(&query));
+        g_array_append_val(imports, import);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_import_replace(Db *db, ImportId old, GError **error) {
+    Query query =
+        query_begin(db, "UPDATE imports SET status = 'replaced', open_size = NULL WHERE id = ?");
+    bind_int(&query, old);
+    return query_run(&query, error);
+}
+
 static bool store_warnings(Db *db, ImportId id, const Notices *notices, GError **error) {
     for (guint i = 0; i < notices->len; i++) {
         const Notice *notice = notices_at(notices, i);
@@ -72,12 +120,13 @@ static bool store_warnings(Db *db, ImportId id, const Notices *notices, GError *
 /* A file replaces an earlier one at its path if it reaches as far back: then it is the same
  * export, grown or mended. One that starts later is the next of a rolling series. */
 static bool mark_replaced(Db *db, ImportId id, GError **error) {
-    Query query =
-        query_begin(db, "UPDATE imports AS old SET status = 'replaced' FROM imports AS new"
-                        " WHERE new.id = ? AND old.id < new.id AND old.status = 'loaded'"
-                        "  AND (old.path, old.kind, old.source) = (new.path, new.kind, new.source)"
-                        "  AND (old.fingerprint = new.fingerprint OR (new.path <> '-' AND"
-                        "   (old.first_time IS NULL OR new.first_time <= old.first_time)))");
+    Query query = query_begin(
+        db,
+        "UPDATE imports AS old SET status = 'replaced', replaced_by = new.id FROM imports AS new"
+        " WHERE new.id = ? AND old.id < new.id AND old.status = 'loaded'"
+        "  AND (old.path, old.kind, old.source) = (new.path, new.kind, new.source)"
+        "  AND (old.fingerprint = new.fingerprint OR (new.path <> '-' AND"
+        "   (old.first_time IS NULL OR new.first_time <= old.first_time)))");
     bind_int(&query, id);
     return query_run(&query, error);
 }
@@ -125,13 +174,12 @@ bool db_import_known_date_order(Db *db, const Import *import, DateOrder *order, 
 
 bool db_imports_summarise(Db *db, ImportSummary *summary, GError **error) {
     *summary = (ImportSummary){.last = 0};
-    Query query =
-        query_begin(db, "SELECT kind, max(status = 'loaded'), max(id) FROM imports GROUP BY kind");
+    Query query = query_begin(db, "SELECT kind, max(status = 'loaded'), count(*) + total(status = "
+                                  "'undone') FROM imports GROUP BY kind");
     while (query_next(&query)) {
         const char *name = column_text(&query);
         const bool is_loaded = column_flag(&query);
-        const ImportId last = column_int(&query);
-        summary->last = MAX(summary->last, last);
+        summary->last += column_int(&query);
         for (RecordKind kind = 0; kind < KIND_COUNT; kind++) {
             summary->has_kind[kind] |= is_loaded && strcmp(name, record_kind_name(kind)) == 0;
         }

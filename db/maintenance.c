@@ -22,12 +22,6 @@ bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since, GErro
     return query_run(&query, error);
 }
 
-bool db_maintenance_remove_import(Db *db, ImportId import, GError **error) {
-    Query query = query_begin(db, "DELETE FROM maintenance WHERE import_id = ?");
-    bind_int(&query, import);
-    return query_run(&query, error);
-}
-
 bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error) {
     Query query = query_begin(
         db,

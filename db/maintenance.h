@@ -10,7 +10,6 @@ MUST_CHECK bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId impo
 /* Drops windows from `since` on that earlier files at this import's path had, and it has not. */
 MUST_CHECK bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since,
                                               GError **error);
-MUST_CHECK bool db_maintenance_remove_import(Db *db, ImportId import, GError **error);
 
 /* Adds the windows that name this site; those for every site are under ALL_SITES. */
 MUST_CHECK bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error);

@@ -1,7 +1,7 @@
 /* The files that the data came from, for people. */
 #pragma once
 
-#include "core/span.h"
+#include "core/records.h"
 #include "db/database.h"
 
 typedef struct {
@@ -19,3 +19,20 @@ typedef struct {
 
 /* The files that are loaded or stand refused, by kind, and the latest data first. */
 MUST_CHECK bool db_files_read(Db *db, GArray *files, GStringChunk *texts, GError **error);
+
+/* Every import, the latest first. */
+MUST_CHECK bool db_imports_read(Db *db, GArray *files, GStringChunk *texts, GError **error);
+
+/* The loaded tickets or traffic of one source. */
+typedef struct {
+    RecordKind kind;
+    const char *name;
+    int64_t files;
+    int64_t rows;
+    Span span;
+    Seconds covered; /* the sum of the files' spans, each at least a day */
+    Span deliveries; /* from its first load to the one that brought its latest data */
+    int64_t delivery_days;
+} SourceRecord;
+
+MUST_CHECK bool db_sources_read(Db *db, GArray *sources, GStringChunk *texts, GError **error);

@@ -1,9 +1,21 @@
 #include "db/query.h"
 
+#include "core/holder.h"
+
 #include <math.h>
 
 static bool fail(const Db *db, GError **error) {
-    return error_set(error, ERROR_DATABASE, "%s: %s", db->path, sqlite3_errmsg(db->handle));
+    const int code = sqlite3_errcode(db->handle);
+    if (code == SQLITE_BUSY) {
+        g_autofree char *holder = holder_describe(db->path);
+        return error_set(error, ERROR_DATABASE,
+                         "%s: in use by %s; try again when that is done, or raise --wait", db->path,
+                         holder);
+    }
+    const int cause =
+        code == SQLITE_IOERR || code == SQLITE_CANTOPEN ? sqlite3_system_errno(db->handle) : 0;
+    return error_set(error, ERROR_DATABASE, "%s: %s%s%s", db->path, sqlite3_errmsg(db->handle),
+                     cause != 0 ? ": " : "", cause != 0 ? g_strerror(cause) : "");
 }
 
 Query query_begin(Db *db, const char *sql) {
@@ -167,6 +179,17 @@ bool query_notices(Query *query, Notices *notices, GError **error) {
         notices_add(notices, severity, code, "%s", column_text(query));
     }
     return query_finish(query, error);
+}
+
+bool db_run_steps(Db *db, const char *const *steps, size_t count, int64_t id, GArray *values,
+                  GError **error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++) {
+        Query query = query_begin(db, steps[i]);
+        bind_int(&query, id);
+        ok = values != NULL ? query_ints(&query, values, error) : query_run(&query, error);
+    }
+    return ok;
 }
 
 bool db_execute(Db *db, const char *sql, GError **error) {

@@ -64,5 +64,9 @@ MUST_CHECK bool query_spans(Query *query, SpanSet *spans, GError **error);
 MUST_CHECK bool query_metrics(Query *query, Metrics *metrics, GError **error);
 MUST_CHECK bool query_notices(Query *query, Notices *notices, GError **error);
 
+/* Runs statements that each take `id`. Integers that they return go to `values`, if it is given. */
+MUST_CHECK bool db_run_steps(Db *db, const char *const *steps, size_t count, int64_t id,
+                             GArray *values, GError **error);
+
 /* Runs one or more statements that take no parameters. */
 MUST_CHECK bool db_execute(Db *db, const char *sql, GError **error);

@@ -9,14 +9,10 @@ enum { APPLICATION_ID = 0x4f555453 };
 extern const char EMBEDDED_SCHEMA_DATA_SQL[];
 extern const char EMBEDDED_SCHEMA_FIT_SQL[];
 
-enum { SCRIPTS_PER_STEP = 2 };
+/* A released step never changes; add another. */
+static const Migration MIGRATIONS[] = {{{EMBEDDED_SCHEMA_DATA_SQL, EMBEDDED_SCHEMA_FIT_SQL}}};
 
-/* Step N leads from format N to N + 1. A released step never changes; add another. */
-static const char *const MIGRATIONS[][SCRIPTS_PER_STEP] = {
-    {EMBEDDED_SCHEMA_DATA_SQL, EMBEDDED_SCHEMA_FIT_SQL}};
-#define CURRENT_FORMAT ((int64_t)G_N_ELEMENTS(MIGRATIONS))
-
-static bool read_format(Db *db, int64_t *format, GError **error) {
+static bool read_format(Db *db, int64_t newest, int64_t *format, GError **error) {
     Query query =
         query_begin(db, "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master)"
                         " FROM pragma_application_id, pragma_user_version");
@@ -37,37 +33,42 @@ static bool read_format(Db *db, int64_t *format, GError **error) {
                          "%s: not an outscore database, and left as it is; name another with --db",
                          db->path);
     }
-    if (*format > CURRENT_FORMAT) {
+    if (*format > newest) {
         return error_set(error, ERROR_DATABASE,
                          "%s: written by a newer outscore (format %d, where this one reads %d); "
                          "upgrade outscore",
-                         db->path, (int)*format, (int)CURRENT_FORMAT);
+                         db->path, (int)*format, (int)newest);
     }
     return true;
 }
 
-bool schema_prepare(Db *db, GError **error) {
+bool schema_migrate(Db *db, const Migration *steps, int64_t count, GError **error) {
     int64_t format = 0;
     /* Takes effect in a new file only. Large pages waste less room around traffic blocks. */
-    if (!db_execute(db, "PRAGMA page_size = 16384", error) || !read_format(db, &format, error)) {
+    if (!db_execute(db, "PRAGMA page_size = 16384", error) ||
+        !read_format(db, count, &format, error)) {
         return false;
     }
-    if (format == CURRENT_FORMAT) {
+    if (format == count) {
         return true;
     }
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     /* Another process may have migrated while this one waited for the lock. */
-    if (transaction == NULL || !read_format(db, &format, error)) {
+    if (transaction == NULL || !read_format(db, count, &format, error)) {
         return false;
     }
-    for (; format < CURRENT_FORMAT; format++) {
-        for (size_t i = 0; i < SCRIPTS_PER_STEP && MIGRATIONS[format][i] != NULL; i++) {
-            if (!db_execute(db, MIGRATIONS[format][i], error)) {
+    for (; format < count; format++) {
+        for (size_t i = 0; i < SCRIPTS_PER_STEP && steps[format].scripts[i] != NULL; i++) {
+            if (!db_execute(db, steps[format].scripts[i], error)) {
                 return false;
             }
         }
     }
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                             APPLICATION_ID, (int)CURRENT_FORMAT);
+                                             APPLICATION_ID, (int)count);
     return db_execute(db, stamp, error) && db_commit(transaction, error);
+}
+
+bool schema_prepare(Db *db, GError **error) {
+    return schema_migrate(db, MIGRATIONS, G_N_ELEMENTS(MIGRATIONS), error);
 }

@@ -10,13 +10,16 @@ CREATE TABLE imports (
     fingerprint TEXT NOT NULL,
     settings TEXT NOT NULL,
     loaded_at INTEGER NOT NULL,
-    status TEXT NOT NULL, -- loaded, replaced, refused or settled
+    status TEXT NOT NULL, -- loaded, replaced, undone, refused or settled
     error TEXT,
     rows INTEGER NOT NULL DEFAULT 0,
     rejected INTEGER NOT NULL DEFAULT 0,
     first_time INTEGER,
     last_time INTEGER,
-    date_order TEXT
+    date_order TEXT,
+    stamp TEXT, -- the file's size and times; NULL: read it again
+    open_size INTEGER, -- its size, if it ended within a line
+    replaced_by INTEGER
 );
 CREATE INDEX imports_by_path ON imports (path);
 
@@ -40,17 +43,18 @@ CREATE TABLE sites (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE, name TEXT 
 
 CREATE TABLE site_list (
     site_id INTEGER PRIMARY KEY REFERENCES sites,
-    import_id INTEGER NOT NULL REFERENCES imports,
     from_time INTEGER,
     until_time INTEGER,
     users REAL,
-    gateway INTEGER NOT NULL
+    gateway INTEGER NOT NULL,
+    import_id INTEGER NOT NULL REFERENCES imports
 );
 
 CREATE TABLE site_groups (
     site_id INTEGER NOT NULL REFERENCES site_list ON DELETE CASCADE,
     name TEXT NOT NULL,
     value TEXT NOT NULL,
+    import_id INTEGER NOT NULL,
     PRIMARY KEY (site_id, name)
 ) WITHOUT ROWID;
 
@@ -87,7 +91,8 @@ CREATE TABLE ticket_rows (
     type TEXT NOT NULL,
     cause TEXT NOT NULL,
     severity TEXT NOT NULL,
-    filtered INTEGER NOT NULL DEFAULT 0
+    filtered INTEGER NOT NULL DEFAULT 0,
+    first_import INTEGER -- an earlier one that gave the very same row
 );
 CREATE INDEX ticket_rows_by_identity ON ticket_rows (source, identity);
 CREATE INDEX ticket_rows_by_site ON ticket_rows (site_id, start_time);
@@ -112,6 +117,7 @@ CREATE TABLE state_events (
     type TEXT NOT NULL,
     cause TEXT NOT NULL,
     severity TEXT NOT NULL,
+    first_import INTEGER,
     PRIMARY KEY (site_id, source, time, down, ticket_id)
 ) WITHOUT ROWID;
 CREATE INDEX state_events_by_import ON state_events (import_id);
@@ -155,3 +161,28 @@ CREATE TABLE links (
     import_id INTEGER NOT NULL REFERENCES imports
 );
 CREATE INDEX links_by_ends ON links (min(from_site, to_site), max(from_site, to_site));
+
+-- Samples that a later import replaced with other values, in the form of traffic_blocks.
+CREATE TABLE traffic_shadows (
+    series_id INTEGER NOT NULL,
+    week_start INTEGER NOT NULL,
+    runs BLOB NOT NULL,
+    doubles BLOB NOT NULL
+);
+CREATE INDEX traffic_shadows_by_series ON traffic_shadows (series_id, week_start);
+
+-- The small tables as they were before each of their kind's last ten imports.
+CREATE TABLE before_site_list AS SELECT 0 AS before_import, * FROM site_list;
+CREATE TABLE before_site_groups AS SELECT 0 AS before_import, * FROM site_groups;
+CREATE TABLE before_site_aliases AS SELECT 0 AS before_import, * FROM site_aliases;
+CREATE TABLE before_links AS SELECT 0 AS before_import, * FROM links;
+CREATE TABLE before_maintenance AS SELECT 0 AS before_import, * FROM maintenance;
+
+CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    command TEXT NOT NULL,
+    started INTEGER NOT NULL,
+    finished INTEGER, -- NULL while it runs, and if it was killed
+    exit_code INTEGER,
+    error TEXT
+);

@@ -39,7 +39,8 @@ bool db_site_list(Db *db, const Site *site, ImportId import, GError **error) {
     if (!query_run(&query, error)) {
         return false;
     }
-    query = query_begin(db, "REPLACE INTO site_list VALUES (?, ?, ?, ?, ?, ?)");
+    query = query_begin(db, "REPLACE INTO site_list (site_id, import_id, from_time, until_time, "
+                            "users, gateway) VALUES (?, ?, ?, ?, ?, ?)");
     bind_int(&query, site->id);
     bind_int(&query, import);
     bind_time(&query, site->service.start);
@@ -50,7 +51,9 @@ bool db_site_list(Db *db, const Site *site, ImportId import, GError **error) {
 }
 
 bool db_site_set_group(Db *db, SiteId site, const char *name, const char *value, GError **error) {
-    Query query = query_begin(db, "REPLACE INTO site_groups VALUES (?, ?, ?)");
+    Query query = query_begin(
+        db,
+        "REPLACE INTO site_groups SELECT ?1, ?2, ?3, import_id FROM site_list WHERE site_id = ?1");
     bind_int(&query, site);
     bind_text(&query, name);
     bind_text(&query, value);

@@ -47,8 +47,21 @@ bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error)
     return query_run(&query, error);
 }
 
-bool db_ticket_delete(Db *db, int64_t row, GError **error) {
-    Query query = query_begin(db, "DELETE FROM ticket_rows WHERE id = ?");
+bool db_ticket_fold(Db *db, int64_t row, GError **error) {
+    Query query = query_begin(
+        db,
+        "UPDATE ticket_rows AS new SET first_import = ifnull(old.first_import, old.import_id)"
+        " FROM ticket_rows AS old WHERE old.id = ? AND new.import_id > old.import_id"
+        "  AND new.source = old.source AND new.identity = old.identity"
+        "  AND (new.site_id, new.start_time, new.end_time, new.updated_time, new.type, new.cause,"
+        "   new.severity) IS (old.site_id, old.start_time, old.end_time, old.updated_time, "
+        "old.type,"
+        "   old.cause, old.severity)");
+    bind_int(&query, row);
+    if (!query_run(&query, error)) {
+        return false;
+    }
+    query = query_begin(db, "DELETE FROM ticket_rows WHERE id = ?");
     bind_int(&query, row);
     return query_run(&query, error);
 }
@@ -64,17 +77,15 @@ bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **
 }
 
 bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error) {
-    Query query = query_begin(
-        db, "SELECT max(id) FROM ticket_rows WHERE import_id <> ?1 AND (source, identity) IN ("
-            "  SELECT source, identity FROM ticket_rows WHERE import_id = ?1)"
-            " GROUP BY source, identity");
-    bind_int(&query, import);
-    if (!query_ints(&query, rows, error)) {
-        return false;
-    }
-    query = query_begin(db, "DELETE FROM ticket_rows WHERE import_id = ?");
-    bind_int(&query, import);
-    return query_run(&query, error);
+    static const char *const STEPS[] = {
+        "UPDATE ticket_rows SET first_import = NULL WHERE first_import = ?",
+        "UPDATE ticket_rows SET import_id = first_import, first_import = NULL"
+        " WHERE import_id = ? AND first_import NOT NULL RETURNING id",
+        "SELECT max(id) FROM ticket_rows WHERE import_id <> ?1 AND (source, identity) IN ("
+        "  SELECT source, identity FROM ticket_rows WHERE import_id = ?1) GROUP BY source, "
+        "identity",
+        "DELETE FROM ticket_rows WHERE import_id = ?"};
+    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, rows, error);
 }
 
 static const char *keep_text(Query *query, TicketList *list) {
@@ -108,7 +119,8 @@ static bool read_tickets(Query *query, TicketList *list, GError **error) {
 bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error) {
     Query query =
         query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE (source, identity) ="
-                        " (SELECT source, identity FROM ticket_rows WHERE id = ?) ORDER BY id");
+                        " (SELECT source, identity FROM ticket_rows WHERE id = ?)"
+                        " ORDER BY import_id, id");
     bind_int(&query, row);
     return read_tickets(&query, list, error);
 }

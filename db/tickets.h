@@ -17,7 +17,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TicketList, ticket_list_clear)
 /* Adds the row as current unless it is filtered, and sets its number. */
 MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
 MUST_CHECK bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error);
-MUST_CHECK bool db_ticket_delete(Db *db, int64_t row, GError **error);
+/* Deletes a row that a later one repeats, which remembers its import in case of an undoing. */
+MUST_CHECK bool db_ticket_fold(Db *db, int64_t row, GError **error);
 
 /* Gives one row number for each family of several rows that has a row from `first_row` on. */
 MUST_CHECK bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error);

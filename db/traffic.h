@@ -16,6 +16,7 @@ typedef struct {
  * came from the same import with another value. */
 MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **error);
 
+/* Samples that the import had replaced come back. */
 MUST_CHECK bool db_traffic_remove_import(Db *db, ImportId import, GError **error);
 
 /* Replaces the array's content with the samples of every block that `span` touches. Those

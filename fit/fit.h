@@ -1,6 +1,7 @@
 /* The second stage: from the loaded data to the fits, all in the database. */
 #pragma once
 
+#include "core/progress.h"
 #include "core/span.h"
 #include "core/zone.h"
 #include "db/database.h"
@@ -12,6 +13,7 @@ typedef struct {
     Seconds horizon;
     Instant now;
     guint threads; /* 0: one for each core */
+    Progress progress;
 } FitSettings;
 
 /* Replaces the last fit, in one transaction. */

@@ -66,6 +66,10 @@ MUST_CHECK bool job_fit_sites(Job *job, GError **error);
 MUST_CHECK bool job_fit_scopes(Job *job, Stints all, GError **error);
 void job_look_ahead(Job *job, Stints all);
 
+/* `data_end` is where the tickets stop starting. */
+MUST_CHECK bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end,
+                                          GError **error);
+
 /* Adds a scored site and its traffic to the network and its groups. */
 void job_join_sets(Job *job, SiteId site, const Hourly *traffic, const SiteDemand *demands);
 void job_free_sets(Job *job);

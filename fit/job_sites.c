@@ -147,6 +147,7 @@ bool job_fit_sites(Job *job, GError **error) {
     bool ok = true;
     for (guint i = 0; ok && i < job->sites->len; i++) {
         const Site *site = &g_array_index(job->sites, Site, i);
+        progress_tell(job->settings->progress, "fitting", i, job->sites->len);
         g_autoptr(SiteTask) task = is_scored(job, site) ? site_task_new(job, site) : NULL;
         if (task != NULL && (ok = read_site(job, task, error))) {
             const bool is_large = task->traffic.sample_count > LARGE_SITE;

@@ -105,5 +105,6 @@ bool job_choose_window(Job *job, GError **error) {
     job->resolution = resolution_detect(coverage.starts, coverage.count, settings->zone);
     derive_ranges(job, coverage.traffic);
     job->previous = headline_new(previous_window(job, coverage), job->metrics->len);
-    return true;
+    const Instant data_end = starts->len > 0 ? coverage.starts[starts->len - 1] : window.end;
+    return job_warn_of_quiet_sources(job, data_end, coverage.traffic.end, error);
 }

@@ -141,16 +141,16 @@ bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *
     return true;
 }
 
-char *bytes_fingerprint(Bytes *bytes, GError **error) {
+char *bytes_fingerprint(Bytes *bytes, size_t size, GError **error) {
     g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
-    const size_t offsets[] = {0, bytes->size - MIN(bytes->size, CHUNK_SIZE)};
+    const size_t offsets[] = {0, size - MIN(size, CHUNK_SIZE)};
     for (size_t i = 0; i < G_N_ELEMENTS(offsets); i++) {
         char buffer[CHUNK_SIZE];
         size_t count = 0;
-        if (!bytes_read(bytes, offsets[i], buffer, sizeof buffer, &count, error)) {
+        if (!bytes_read(bytes, offsets[i], buffer, MIN(size, sizeof buffer), &count, error)) {
             return NULL;
         }
         g_checksum_update(checksum, (const guchar *)buffer, (gssize)count);
     }
-    return g_strdup_printf("%zu-%.32s", bytes->size, g_checksum_get_string(checksum));
+    return g_strdup_printf("%zu-%.32s", size, g_checksum_get_string(checksum));
 }

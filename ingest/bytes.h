@@ -21,5 +21,6 @@ size_t bytes_size(const Bytes *bytes);
 MUST_CHECK bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *count,
                            GError **error);
 
-/* The size with a hash of both ends: cheap, and enough to know an export again. */
-MUST_CHECK char *bytes_fingerprint(Bytes *bytes, GError **error);
+/* Of the first `size` bytes: that size with a hash of both ends. It is cheap, and enough to know an
+ * export again. */
+MUST_CHECK char *bytes_fingerprint(Bytes *bytes, size_t size, GError **error);

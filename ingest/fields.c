@@ -187,7 +187,7 @@ static bool settle_mark_for(Load *load, const char *text, GError **error) {
            strpbrk(text, ".,") == NULL || load_finish_survey(load, error);
 }
 
-static double unit_in_header(const char *header) {
+double unit_in_header(const char *header) {
     g_autofree char *slug = text_slug(header);
     g_auto(GStrv) words = g_strsplit(slug, "_", 0);
     double unit = strstr(slug, "mm_ss") != NULL && !text_slug_has(slug, "h|hh") ? MINUTE : 0;

@@ -22,6 +22,9 @@ MUST_CHECK bool field_time(Load *load, Role role, Readings *time, GError **fault
  * autumn repeats, it takes the first reading that is not before the start. */
 MUST_CHECK bool field_end(Load *load, Role role, Span *span, GError **fault);
 
+/* The seconds in the unit that a header such as "MTTR (min)" names; 0 if it names none. */
+double unit_in_header(const char *header);
+
 /* Ends the span after the row's duration. */
 MUST_CHECK bool field_duration(Load *load, Span *span, GError **fault);
 

@@ -14,7 +14,7 @@ bool ingest_passes_over(const char *name) {
            g_ascii_strncasecmp(name, "readme", strlen("readme")) == 0 ||
            (extension != NULL &&
             text_is_one_of(extension + 1, "tmp|part|partial|filepart|crdownload|bak|swp|md|ini|"
-                                          "md5|sha1|sha256|db|db-journal"));
+                                          "md5|sha1|sha256|db|db-journal|lock"));
 }
 
 static int compare_names(gconstpointer left, gconstpointer right) {

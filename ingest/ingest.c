@@ -1,32 +1,20 @@
 #include "ingest/ingest.h"
 
-#include "db/maintenance.h"
 #include "db/rejects.h"
-#include "db/traffic.h"
+#include "db/undo.h"
+#include "ingest/known.h"
 #include "ingest/load_summary.h"
 #include "ingest/loaders.h"
-#include "ingest/state_log.h"
-#include "ingest/ticket_families.h"
+#include "ingest/undo.h"
 
 #include <string.h>
 
-typedef struct {
-    bool (*load)(Load *load, GError **error);
-    bool (*remove_import)(Db *db, ImportId import, GError **error);
-} Loader;
-
-static bool remove_tickets(Db *db, ImportId import, GError **error) {
-    return state_log_remove_import(db, import, error) &&
-           ticket_families_remove_import(db, import, error);
-}
-
-/* Sites and links need no removal, because each load replaces all that its path gave before. */
-static const Loader LOADERS[KIND_COUNT] = {
-    [KIND_SITES] = {load_sites, NULL},
-    [KIND_LINKS] = {load_links, NULL},
-    [KIND_MAINTENANCE] = {load_maintenance, db_maintenance_remove_import},
-    [KIND_TICKETS] = {load_tickets, remove_tickets},
-    [KIND_TRAFFIC] = {load_traffic, db_traffic_remove_import},
+static bool (*const LOADERS[KIND_COUNT])(Load *load, GError **error) = {
+    [KIND_SITES] = load_sites,
+    [KIND_LINKS] = load_links,
+    [KIND_MAINTENANCE] = load_maintenance,
+    [KIND_TICKETS] = load_tickets,
+    [KIND_TRAFFIC] = load_traffic,
 };
 
 bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind, GError **error) {
@@ -35,21 +23,62 @@ bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind, GEr
            db_commit(transaction, error);
 }
 
+/* Sites and links need no removal, because each load replaces all that its path gave before. */
+static bool remove_imports(Load *load, const GArray *ids, GError **error) {
+    const RecordKind kind = load->import.kind;
+    bool ok = true;
+    for (guint i = 0; ok && kind != KIND_SITES && kind != KIND_LINKS && i < ids->len; i++) {
+        const ImportId id = g_array_index(ids, ImportId, i);
+        ok = ingest_remove(load->db, kind, id, error) && db_import_replace(load->db, id, error);
+    }
+    return ok;
+}
+
 /* Without this, a file read again in the right zone would stand beside its first, wrong reading. */
 static bool remove_misreadings(Load *load, GError **error) {
-    const Loader *loader = &LOADERS[load->import.kind];
     g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(ImportId));
-    if (loader->remove_import == NULL) {
-        return true;
-    }
-    bool ok = db_import_misreadings(load->db, &load->import, ids, error);
-    for (guint i = 0; ok && i < ids->len; i++) {
-        ok = loader->remove_import(load->db, g_array_index(ids, ImportId, i), error);
+    if (!db_import_misreadings(load->db, &load->import, ids, error)) {
+        return false;
     }
     if (ids->len > 0) {
         notices_add(load->notices, SEVERITY_NOTE, "read_again",
                     "was loaded before with other settings; this reading replaces that one.");
     }
+    return remove_imports(load, ids, error);
+}
+
+/* Two sheets of a workbook are two exports, and not two readings of one. */
+static char *fingerprint_of(Bytes *bytes, size_t size, const char *sheet, GError **error) {
+    g_autofree char *of_file = bytes_fingerprint(bytes, size, error);
+    return of_file != NULL ? g_strjoin(" ", of_file, sheet, NULL) : NULL;
+}
+
+/* A row that was cut short can be valid and yet have another key than the whole row, such as half
+ * a site's name. So an earlier load of just the beginning of this file is removed. */
+static bool remove_beginnings(Load *load, Bytes *bytes, GError **error) {
+    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(OpenImport));
+    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(ImportId));
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(256);
+    bool ok =
+        db_imports_open_ended(load->db, &load->import, bytes_size(bytes),
+                              !columns_have(&load->columns, ROLE_SITE), candidates, texts, error);
+    for (guint i = 0; ok && i < candidates->len; i++) {
+        const OpenImport *candidate = &g_array_index(candidates, OpenImport, i);
+        g_autofree char *beginning =
+            fingerprint_of(bytes, candidate->size, load->settings->sheet, error);
+        ok = beginning != NULL;
+        if (g_strcmp0(beginning, candidate->fingerprint) == 0) {
+            g_array_append_val(ids, candidate->id);
+        }
+    }
+    return ok && remove_imports(load, ids, error);
+}
+
+static bool note_open_end(Load *load, Bytes *bytes, GError **error) {
+    char last = '\n';
+    size_t count = 0;
+    const bool ok = bytes_read(bytes, MAX(bytes_size(bytes), 1) - 1, &last, 1, &count, error);
+    load->import.open_size = last == '\n' || last == '\r' ? 0 : (int64_t)bytes_size(bytes);
     return ok;
 }
 
@@ -69,9 +98,11 @@ static void finish_notices(const Load *load) {
 
 static bool load_bytes(Load *load, Bytes *bytes, GError **error) {
     g_autoptr(Transaction) transaction = db_begin_write(load->db, error);
-    if (transaction == NULL || !db_import_begin(load->db, &load->import, error) ||
-        !load_open(load, bytes, error) || !remove_misreadings(load, error) ||
-        !LOADERS[load->import.kind].load(load, error) || !load_check_rejects(load, error)) {
+    if (transaction == NULL || !note_open_end(load, bytes, error) ||
+        !db_import_begin(load->db, &load->import, error) || !load_open(load, bytes, error) ||
+        !remove_misreadings(load, error) || !remove_beginnings(load, bytes, error) ||
+        !db_snapshot_take(load->db, load->import.kind, load->import.id, error) ||
+        !LOADERS[load->import.kind](load, error) || !load_check_rejects(load, error)) {
         return false;
     }
     finish_notices(load);
@@ -89,24 +120,17 @@ static bool refuse(Load *load, const GError *cause, GError **error) {
            db_commit(transaction, error) && error_set(error, ERROR_INPUT, "%s", reason);
 }
 
-/* Two sheets of a workbook are two exports, and not two readings of one. */
-static char *fingerprint_of(Bytes *bytes, const char *sheet, GError **error) {
-    g_autofree char *of_file = bytes_fingerprint(bytes, error);
-    return of_file != NULL ? g_strjoin(" ", of_file, sheet, NULL) : NULL;
-}
-
 bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
                          Inspection *inspection, IngestCounts *counts, Notices *notices,
                          GError **error) {
-    g_autofree char *absolute =
-        strcmp(path, "-") == 0 ? g_strdup(path) : g_canonicalize_filename(path, NULL);
-    g_autofree char *stored_path = g_filename_display_name(absolute);
+    g_autofree char *stored_path = known_path(path);
+    g_autofree char *stamp = known_stamp(path, settings);
     g_autofree char *description = ingest_settings_describe(settings, kind, NULL);
     g_autoptr(Notices) found = notices_new();
     g_autoptr(GError) cause = NULL;
     g_autoptr(Bytes) bytes = bytes_open(path, &cause);
     g_autofree char *fingerprint =
-        bytes != NULL ? fingerprint_of(bytes, settings->sheet, &cause) : NULL;
+        bytes != NULL ? fingerprint_of(bytes, bytes_size(bytes), settings->sheet, &cause) : NULL;
     g_auto(Load) load = {.db = db,
                          .settings = settings,
                          .path = path,
@@ -115,6 +139,7 @@ bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind
                                     .path = stored_path,
                                     .fingerprint = fingerprint != NULL ? fingerprint : "",
                                     .settings = description,
+                                    .stamp = stamp,
                                     .loaded_at = settings->now,
                                     .span = SPAN_NONE},
                          .notices = found,

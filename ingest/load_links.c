@@ -14,9 +14,11 @@ static bool read_end_site(Load *load, Role role, SiteId *site, GError **fault) {
 
 static bool read_hours(Load *load, Role role, double *hours, GError **fault) {
     const char *text = field_text(load, role);
+    const double unit = unit_in_header(columns_header(&load->columns, role));
     double seconds = NAN;
-    const bool is_valid = text[0] == '\0' || duration_parse(text, load->conventions.decimal_mark,
-                                                            HOUR, &seconds) == DURATION_OK;
+    const bool is_valid =
+        text[0] == '\0' || duration_parse(text, load->conventions.decimal_mark,
+                                          unit > 0 ? unit : HOUR, &seconds) == DURATION_OK;
     *hours = seconds / HOUR;
     return is_valid || load_fault(load, columns_header(&load->columns, role), fault,
                                   "'%s' is not a duration", text);

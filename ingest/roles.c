@@ -118,7 +118,7 @@ static char *squeeze(const char *header, Role role) {
     g_autofree char *slug = text_slug(head);
     char *last_break = strrchr(slug, '_');
     if (last_break != NULL &&
-        (role == ROLE_DURATION
+        (role == ROLE_DURATION || role == ROLE_MTBF || role == ROLE_MTTR
              ? duration_unit(last_break + 1) > 0
              : role_is_time(role) && text_is_one_of(last_break + 1, ZONE_WORDS))) {
         *last_break = '\0';

@@ -3,6 +3,7 @@
 
 #include "core/metric.h"
 #include "core/number.h"
+#include "core/progress.h"
 #include "core/records.h"
 #include "core/stamp.h"
 #include "ingest/roles.h"
@@ -37,6 +38,9 @@ typedef struct {
     double duration_unit; /* in seconds; 0: from the header */
     double max_reject_share;
     Instant now;
+    bool reads_all; /* also files that were loaded before */
+    guint threads;  /* 0: one for each core */
+    Progress progress;
     GArray *filters;       /* of Filter */
     GPtrArray *down_words; /* keys of a log's states, besides the usual ones */
     GPtrArray *up_words;

@@ -11,7 +11,7 @@ static bool settle_family(Db *db, const GArray *family, GError **error) {
     for (guint i = 0; ok && i < family->len; i++) {
         const bool is_current = standings[i] == STANDING_CURRENT && !rows[i].is_filtered;
         if (standings[i] == STANDING_REPEATED) {
-            ok = db_ticket_delete(db, rows[i].row, error);
+            ok = db_ticket_fold(db, rows[i].row, error);
         } else if (is_current != rows[i].is_current) {
             ok = db_ticket_set_current(db, rows[i].row, is_current, error);
         }

@@ -38,7 +38,9 @@ static int by_content(gconstpointer left, gconstpointer right) {
 static int by_site_and_loading(gconstpointer left, gconstpointer right) {
     const Ticket *a = ((const Entry *)left)->ticket;
     const Ticket *b = ((const Entry *)right)->ticket;
-    return a->site != b->site ? compare(a->site, b->site) : compare(a->row, b->row);
+    const int by_loading =
+        a->import != b->import ? compare(a->import, b->import) : compare(a->row, b->row);
+    return a->site != b->site ? compare(a->site, b->site) : by_loading;
 }
 
 static Entry entry_at(const GArray *entries, guint index) {

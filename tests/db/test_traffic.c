@@ -59,13 +59,23 @@ TEST(blocks_hold_what_a_plain_array_would) {
     double both[SLOTS];
     const ImportId first_import = load_random(db, series, random, first);
     assert_stored(db, series, first);
-    (void)load_random(db, series, random, second);
+    const ImportId second_import = load_random(db, series, random, second);
     for (int slot = 0; slot < SLOTS; slot++) {
         both[slot] = second[slot] != 0 ? second[slot] : first[slot];
     }
     assert_stored(db, series, both);
+    double third[SLOTS] = {0};
+    double rest[SLOTS];
+    const ImportId third_import = load_random(db, series, random, third);
+    assert_true(db_traffic_remove_import(db, second_import, NULL));
+    for (int slot = 0; slot < SLOTS; slot++) {
+        rest[slot] = third[slot] != 0 ? third[slot] : first[slot];
+    }
+    assert_stored(db, series, rest);
+    assert_true(db_traffic_remove_import(db, third_import, NULL));
+    assert_stored(db, series, first);
     assert_true(db_traffic_remove_import(db, first_import, NULL));
-    assert_stored(db, series, second);
+    assert_stored(db, series, (double[SLOTS]){0});
 }
 
 TEST(the_documented_bytes_decode_and_damaged_ones_do_not) {

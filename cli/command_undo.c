@@ -1,0 +1,80 @@
+#include "cli/console.h"
+#include "cli/pipeline.h"
+#include "core/number.h"
+#include "core/text.h"
+#include "db/provenance.h"
+#include "ingest/known.h"
+#include "ingest/undo.h"
+
+/* By number, or else the latest of that file; "last" is the latest of all. */
+static const FileRecord *find_file(const GArray *files, const char *word) {
+    gint64 number = 0;
+    const bool is_number = g_ascii_string_to_signed(word, 10, 1, G_MAXINT64, &number, NULL);
+    g_autofree char *path = known_path(word);
+    const FileRecord *found = NULL;
+    for (guint i = 0; i < files->len; i++) {
+        const FileRecord *file = &g_array_index(files, FileRecord, i);
+        const bool fits = is_number ? file->id == number
+                                    : g_str_equal(word, "last") || g_str_equal(file->path, path);
+        if (fits && text_is_one_of(file->status, "loaded|replaced") &&
+            (found == NULL || file->id > found->id)) {
+            found = file;
+        }
+    }
+    return found;
+}
+
+static bool undo(Pipeline *pipeline, const char *word, GError **error) {
+    g_autoptr(GArray) files = g_array_new(FALSE, FALSE, sizeof(FileRecord));
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
+    if (!pipeline_open_to_write(pipeline, DB_MUST_EXIST, error) ||
+        !db_imports_read(pipeline->db, files, texts, error)) {
+        return false;
+    }
+    const FileRecord *file = find_file(files, word);
+    if (file == NULL) {
+        return error_set(error, ERROR_DATABASE,
+                         "%s: no import '%s' is loaded; `outscore status` lists them",
+                         db_path(pipeline->db), word);
+    }
+    int64_t overlapping = 0;
+    if (!ingest_undo(pipeline->db, file->id, &overlapping, error)) {
+        return false;
+    }
+    console_inform("Undid import %" G_GINT64_FORMAT
+                   ", %s. It is passed over until it changes, or until --reload.",
+                   file->id, file->path);
+    if (overlapping > 0) {
+        console_tell("warning: %s later %s it in time. Rows that they share with it may have gone "
+                     "too, so the "
+                     "next ingest reads them again.",
+                     number_count(overlapping).text,
+                     text_plural(overlapping, "file overlaps", "files overlap"));
+    }
+    return true;
+}
+
+static bool run(Call *call, GError **error) {
+    if (call->operands[0] == NULL) {
+        return error_set(error, ERROR_USAGE,
+                         "say which import: its number from `outscore status`, its file, or last");
+    }
+    g_auto(Pipeline) pipeline = {0};
+    return pipeline_configure(&pipeline, call, call->operands[1], error) &&
+           pipeline_finish(&pipeline, undo(&pipeline, call->operands[0], error), error);
+}
+
+const Command COMMAND_UNDO = {
+    .name = "undo",
+    .operands = "NUMBER|FILE|last [DIR]",
+    .most_operands = 2,
+    .uses = FOR_UPKEEP,
+    .summary = "Take a bad import back",
+    .description =
+        "Removes what an import stored, and brings back what it had replaced. Later imports stay. "
+        "The file is then passed over until it changes. Run `outscore run` afterwards for a new "
+        "report.",
+    .examples = "  outscore undo last\n  outscore undo exports/tickets-2025-03-14.csv\n  outscore "
+                "undo 412 --db network.db\n",
+    .run = run,
+};

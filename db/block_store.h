@@ -1,0 +1,17 @@
+/* Blocks in and out of their two tables; for this folder only. */
+#pragma once
+
+#include "db/block.h"
+
+/* Appends the samples of every block that `span` touches. `imports` may be NULL. */
+MUST_CHECK bool blocks_read(Db *db, SeriesId series, Span span, GArray *samples, GArray *imports,
+                            GError **error);
+MUST_CHECK bool block_read(Db *db, SeriesId series, Block *block, GError **error);
+/* An empty block is deleted. */
+MUST_CHECK bool block_write(Db *db, SeriesId series, const Block *block, GError **error);
+
+/* A shadow keeps samples that were replaced, so that the import that did so can be undone. */
+MUST_CHECK bool shadow_add(Db *db, SeriesId series, const Block *shadow, GError **error);
+/* Deletes a block's shadows, and gives them in the order in which they were added. */
+MUST_CHECK bool shadows_take(Db *db, SeriesId series, Instant week_start, GArray *shadows,
+                             GError **error);

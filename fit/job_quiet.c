@@ -1,0 +1,60 @@
+#include "db/provenance.h"
+#include "fit/job.h"
+
+/* So many tickets expected, and none seen: one chance in a thousand. */
+#define MISSED_TICKETS 7.0
+/* A source that stopped this long before the window was retired, and did not go quiet. */
+#define RETIRED (31 * DAY)
+
+enum { FEWEST_DELIVERIES = 3 };
+
+/* Its data stop well before `end`. */
+static bool stops_early(const SourceRecord *source, Instant end, Seconds step) {
+    const Seconds silence = end - source->span.end;
+    if (source->kind == KIND_TRAFFIC) {
+        return silence - step >= DAY - HOUR;
+    }
+    const Seconds covered = MAX(source->covered, span_length(source->span));
+    return silence >= DAY &&
+           (double)source->rows / (double)covered * (double)silence >= MISSED_TICKETS;
+}
+
+/* A window that ends with the data can't show that all data have stopped, but the calendar can. */
+static bool is_overdue(const SourceRecord *source, Instant now) {
+    const Seconds usual = span_length(source->deliveries) / MAX(1, source->delivery_days - 1);
+    return source->delivery_days >= FEWEST_DELIVERIES &&
+           now - source->deliveries.end > MAX(DAY, usual) * 3 / 2;
+}
+
+bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, GError **error) {
+    g_autoptr(GArray) array = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
+    if (!db_sources_read(job->db, array, job->texts, error)) {
+        return false;
+    }
+    const SourceRecord *sources = (const SourceRecord *)array->data;
+    Instant last_sample = INSTANT_DAWN;
+    for (guint i = 0; i < array->len; i++) {
+        last_sample =
+            MAX(last_sample, sources[i].kind == KIND_TRAFFIC ? sources[i].span.end : INSTANT_DAWN);
+    }
+    const bool is_end_chosen = job->settings->window.end != INSTANT_FOREVER;
+    const Instant end =
+        is_end_chosen ? job->summary.window.end : MIN(data_end, job->summary.window.end);
+    for (guint i = 0; i < array->len; i++) {
+        const SourceRecord *source = &sources[i];
+        if (source->span.end < job->summary.window.start - RETIRED ||
+            !(stops_early(source, end, MAX(0, traffic_end - last_sample)) ||
+              (!is_end_chosen && is_overdue(source, job->settings->now)))) {
+            continue;
+        }
+        g_autofree char *name =
+            source->name[0] != '\0' ? g_strdup_printf(" from '%s'", source->name) : g_strdup("");
+        notices_add(job->warnings, SEVERITY_SERIOUS, "source_quiet",
+                    "No %s%s since %s: the source has gone quiet, and %s. Check its export.",
+                    record_kind_name(source->kind), name,
+                    zone_format(job->settings->zone, source->span.end, TIME_MINUTE).text,
+                    source->kind == KIND_TICKETS ? "later outages are missing"
+                                                 : "loss rests on older traffic");
+    }
+    return true;
+}
