@@ -4,6 +4,15 @@
 enum { EPOCH_JULIAN_DAY = 719163 };
 
 bool date_to_wall(Date date, WallTime *midnight) {
+    /* The rows of a file seldom change their date. */
+    static _Thread_local struct {
+        Date date;
+        WallTime midnight;
+    } last = {{1970, 1, 1}, 0};
+    if (date.day == last.date.day && date.month == last.date.month && date.year == last.date.year) {
+        *midnight = last.midnight;
+        return true;
+    }
     if (date.year < 1 || date.year > 9999 || date.month < 1 || date.month > 12 || date.day < 1 ||
         date.day > g_date_get_days_in_month((GDateMonth)date.month, (GDateYear)date.year)) {
         return false;
@@ -12,6 +21,8 @@ bool date_to_wall(Date date, WallTime *midnight) {
     g_date_clear(&day, 1);
     g_date_set_dmy(&day, (GDateDay)date.day, (GDateMonth)date.month, (GDateYear)date.year);
     *midnight = ((int64_t)g_date_get_julian(&day) - EPOCH_JULIAN_DAY) * DAY;
+    last.date = date;
+    last.midnight = *midnight;
     return true;
 }
 

@@ -253,8 +253,39 @@ static bool parse_count(const char *text, Stamp *stamp) {
     return *rest == '\0';
 }
 
+static int two_digits(const char *at) {
+    return (at[0] - '0') * 10 + (at[1] - '0');
+}
+
+/* Nearly every stamp is 2025-03-14 09:26:53, with or without its T, seconds and Z. */
+static bool parse_usual(const char *text, Stamp *stamp) {
+    static const char FORM[] = "0000-00-00 00:00:00";
+    size_t length = 0;
+    while (FORM[length] == '0'
+               ? (unsigned)(text[length] - '0') <= 9
+               : FORM[length] != '\0' && (text[length] == FORM[length] ||
+                                          (FORM[length] == ' ' && text[length] == 'T'))) {
+        length++;
+    }
+    const bool is_utc = text[length] == 'Z';
+    const bool has_seconds = length == strlen(FORM);
+    if (!(has_seconds || length == strlen(FORM) - strlen(":00")) || text[length + is_utc] != '\0') {
+        return false;
+    }
+    const Date date = {two_digits(text) * 100 + two_digits(text + 2), two_digits(text + 5),
+                       two_digits(text + 8)};
+    const int hour = two_digits(text + 11);
+    const int minute = two_digits(text + 14);
+    const int second = has_seconds ? two_digits(text + 17) : 0;
+    WallTime midnight = 0;
+    const bool is_valid = hour < 24 && minute < 60 && second < 60 && date_to_wall(date, &midnight);
+    *stamp = (Stamp){midnight + hour * HOUR + minute * MINUTE + second, .has_offset = is_utc,
+                     .has_clock = true};
+    return is_valid;
+}
+
 StampStatus stamp_parse_named(const char *text, DateOrder order, Stamp *stamp) {
-    if (parse_count(text, stamp)) {
+    if (parse_usual(text, stamp) || parse_count(text, stamp)) {
         return STAMP_OK;
     }
     *stamp = (Stamp){0};

@@ -9,7 +9,18 @@ char *text_plain_spaces(const char *text) {
     return g_string_free(plain, FALSE);
 }
 
+/* Plain letters and digits need no Unicode tables. */
+static bool is_one_plain_word(const char *text) {
+    while (*text > ' ' && *text <= '~') {
+        text++;
+    }
+    return *text == '\0';
+}
+
 char *text_key(const char *text) {
+    if (is_one_plain_word(text)) {
+        return g_ascii_strdown(text, -1);
+    }
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     g_autofree char *plain = g_strstrip(text_plain_spaces(valid));
     g_autofree char *folded = g_utf8_casefold(plain, -1);
@@ -38,7 +49,10 @@ char *text_slug(const char *text) {
 
 static int place_of_part(const char *text, size_t length, const char *words) {
     for (int place = 0;; words++, place++) {
-        const size_t word_length = strcspn(words, "|");
+        size_t word_length = 0;
+        while (words[word_length] != '|' && words[word_length] != '\0') {
+            word_length++;
+        }
         if (word_length == length && g_ascii_strncasecmp(text, words, length) == 0) {
             return place;
         }

@@ -39,7 +39,7 @@ static bool delete_block(Db *db, SeriesId series, Instant week_start, GError **e
     return query_run(&query, error);
 }
 
-bool block_write(Db *db, SeriesId series, const Block *block, GError **error) {
+bool block_write(Db *db, SeriesId series, const Block *block, bool is_new, GError **error) {
     const Sample *samples = (const Sample *)block->samples->data;
     const guint count = block->samples->len;
     if (count == 0) {
@@ -56,8 +56,12 @@ bool block_write(Db *db, SeriesId series, const Block *block, GError **error) {
     g_autoptr(GByteArray) runs = g_byte_array_new();
     g_autoptr(GByteArray) doubles = g_byte_array_new();
     block_encode(block, runs, doubles);
-    Query query =
-        query_begin(db, "REPLACE INTO traffic_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    Query query = query_begin(
+        db, is_new
+                ? "INSERT OR FAIL INTO traffic_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+                : "UPDATE OR FAIL traffic_blocks SET samples = ?3, first_time = ?4, last_time = ?5,"
+                  " minimum = ?6, maximum = ?7, total = ?8, runs = ?9, doubles = ?10"
+                  " WHERE series_id = ?1 AND week_start = ?2");
     bind_int(&query, series);
     bind_int(&query, block->week_start);
     bind_int(&query, count);

@@ -25,6 +25,9 @@ Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **
     g_autoptr(Db) db = g_new0(Db, 1);
     db->path = g_strdup(path);
     db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
+    /* Counting memory takes a lock at each allocation. This fails harmlessly after the first use.
+     */
+    (void)sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
     const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
                       (mode == DB_CREATE_IF_MISSING ? SQLITE_OPEN_CREATE : 0);
     if (sqlite3_open_v2(path, &db->handle, flags, NULL) != SQLITE_OK ||
@@ -35,7 +38,8 @@ Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **
                     cause != 0 ? g_strerror(cause) : sqlite3_errmsg(db->handle));
         return NULL;
     }
-    if (!db_execute(db, "PRAGMA foreign_keys = ON", error) || !schema_prepare(db, error)) {
+    if (!db_execute(db, "PRAGMA foreign_keys = ON", error) || !schema_prepare(db, error) ||
+        !db_execute(db, "PRAGMA cache_size = -8000", error)) {
         return NULL;
     }
     return g_steal_pointer(&db);

@@ -155,20 +155,20 @@ static void pass_point(Transfer *transfer, PlotPoint *point, const Metrics *metr
 
 static bool write_one(Db *db, int64_t id, Figures figures, const Metrics *metrics, GError **error) {
     Transfer transfer = {.query =
-                             query_begin(db, "INSERT INTO figures VALUES (" TEN ", " TEN ", " TEN
-                                             ", " TEN ", " TEN ", " FIVE ", ?, ?, ?)")};
+                             query_begin(db, "INSERT OR FAIL INTO figures VALUES (" TEN ", " TEN
+                                             ", " TEN ", " TEN ", " TEN ", " FIVE ", ?, ?, ?)")};
     pass_figures(&transfer, id, &figures);
     bool ok = query_run(&transfer.query, error);
     for (guint i = 0; ok && i < metrics->len; i++) {
         transfer.query =
-            query_begin(db, "INSERT INTO metric_figures VALUES (?, " FIVE ", " TEN ")");
+            query_begin(db, "INSERT OR FAIL INTO metric_figures VALUES (?, " FIVE ", " TEN ")");
         bind_int(&transfer.query, id);
         bind_text(&transfer.query, metrics_at(metrics, i)->name);
         pass_metric_figures(&transfer, &figures.metrics[i]);
         ok = query_run(&transfer.query, error);
     }
     for (guint i = 0; ok && i < figures.points->len; i++) {
-        transfer.query = query_begin(db, "INSERT INTO plots VALUES (" FIVE ")");
+        transfer.query = query_begin(db, "INSERT OR FAIL INTO plots VALUES (" FIVE ")");
         bind_int(&transfer.query, id);
         pass_point(&transfer, &g_array_index(figures.points, PlotPoint, i), metrics);
         ok = query_run(&transfer.query, error);

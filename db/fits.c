@@ -80,7 +80,7 @@ bool db_profile_write(Db *db, SiteId site, const char *metric, const WeekProfile
                       GError **error) {
     bool ok = true;
     for (int day = 0; ok && day < DAYS_PER_WEEK; day++) {
-        Query query = query_begin(db, "INSERT INTO profiles VALUES (?, ?, ?,"
+        Query query = query_begin(db, "INSERT OR FAIL INTO profiles VALUES (?, ?, ?,"
                                       " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
                                       " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
         bind_int(&query, site);

@@ -7,7 +7,7 @@ static bool write_pieces(Db *db, const Outage *outage, const Ticket *tickets, co
     bool ok = true;
     for (guint i = 0; ok && i < outage->piece_count; i++) {
         const Piece *piece = &pieces[outage->first_piece + i];
-        Query query = query_begin(db, "INSERT INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?)");
+        Query query = query_begin(db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?)");
         bind_int(&query, tickets[piece->ticket].site);
         bind_int(&query, piece->span.start);
         bind_int(&query, piece->span.end);
@@ -32,7 +32,8 @@ bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets, const 
             g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", tickets[i].id);
         }
     }
-    Query query = query_begin(db, "INSERT INTO outages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    Query query =
+        query_begin(db, "INSERT OR FAIL INTO outages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     bind_int(&query, tickets[0].site);
     bind_int(&query, outage->span.start);
     bind_time(&query, outage->span.end);

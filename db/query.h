@@ -1,5 +1,9 @@
 /* Running SQL; for this folder only. Parameters are bound and columns read from left to right.
- * A query keeps its first failure, which query_finish reports. */
+ * A query keeps its first failure, which query_finish reports.
+ *
+ * Bulk statements say OR FAIL, on tables without foreign keys. Any other kind could be undone
+ * alone, for which SQLite would copy a page aside for each row; here a failure undoes the
+ * transaction. */
 #pragma once
 
 #include "core/metric.h"

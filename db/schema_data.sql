@@ -78,11 +78,11 @@ CREATE UNIQUE INDEX maintenance_by_site ON maintenance (ifnull(site_id, 0), star
 -- Every version of every ticket. Keeping them all makes the outcome independent of file order.
 CREATE TABLE ticket_rows (
     id INTEGER PRIMARY KEY,
-    import_id INTEGER NOT NULL REFERENCES imports,
+    import_id INTEGER NOT NULL,
     source TEXT NOT NULL,
     identity TEXT NOT NULL,
     ticket_id TEXT NOT NULL,
-    site_id INTEGER NOT NULL REFERENCES sites,
+    site_id INTEGER NOT NULL,
     start_time INTEGER NOT NULL,
     end_time INTEGER,
     updated_time INTEGER,
@@ -132,14 +132,14 @@ CREATE TABLE metrics (
 
 CREATE TABLE series (
     id INTEGER PRIMARY KEY,
-    site_id INTEGER NOT NULL REFERENCES sites,
-    metric_id INTEGER NOT NULL REFERENCES metrics,
+    site_id INTEGER NOT NULL,
+    metric_id INTEGER NOT NULL,
     cell TEXT NOT NULL COLLATE NOCASE,
     UNIQUE (site_id, metric_id, cell)
 );
 
 CREATE TABLE traffic_blocks (
-    series_id INTEGER NOT NULL REFERENCES series,
+    series_id INTEGER NOT NULL,
     week_start INTEGER NOT NULL,
     samples INTEGER NOT NULL,
     first_time INTEGER NOT NULL,

@@ -65,7 +65,7 @@ bool db_series_intern(Db *db, SiteId site, const char *cell, MetricId metric, Se
                       GError **error) {
     const char *const statements[] = {
         "SELECT id FROM series WHERE site_id = ? AND metric_id = ? AND cell = ?",
-        "INSERT INTO series (site_id, metric_id, cell) VALUES (?, ?, ?) RETURNING id"};
+        "INSERT OR FAIL INTO series (site_id, metric_id, cell) VALUES (?, ?, ?)"};
     *series = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(statements) && *series == 0; i++) {
         Query query = query_begin(db, statements[i]);
@@ -76,6 +76,7 @@ bool db_series_intern(Db *db, SiteId site, const char *cell, MetricId metric, Se
             return false;
         }
     }
+    *series = *series != 0 ? *series : sqlite3_last_insert_rowid(db->handle);
     return true;
 }
 

@@ -14,10 +14,12 @@ bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error) {
     if (*site != 0) {
         return true;
     }
-    query = query_begin(db, "INSERT INTO sites (key, name) VALUES (?, ?) RETURNING id");
+    query = query_begin(db, "INSERT OR FAIL INTO sites (key, name) VALUES (?, ?)");
     bind_text(&query, key);
     bind_text(&query, name);
-    return query_int(&query, site, error);
+    const bool ok = query_run(&query, error);
+    *site = sqlite3_last_insert_rowid(db->handle);
+    return ok;
 }
 
 bool db_site_standing(Db *db, const char *name, SiteStanding *standing, GError **error) {

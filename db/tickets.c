@@ -19,7 +19,7 @@ void ticket_list_clear(TicketList *list) {
 bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     Query query = query_begin(
         db,
-        "INSERT INTO ticket_rows (" TICKET_COLUMNS ", identity)"
+        "INSERT OR FAIL INTO ticket_rows (" TICKET_COLUMNS ", identity)"
         " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, NOT ?12, ?7, ?8, ?9, ?10, ?11, ?12,"
         "  CASE WHEN ?13 THEN '~' WHEN ?8 = '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
     bind_int(&query, ticket->import);

@@ -4,6 +4,9 @@
 #include "core/records.h"
 #include "db/database.h"
 
+/* The stretch of time whose samples share a block with this one. */
+Span db_traffic_week_of(Instant time);
+
 /* Samples of one series, in order of time, with no time twice. */
 typedef struct {
     SeriesId series;

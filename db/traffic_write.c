@@ -47,6 +47,10 @@ static void merge_clear(Merge *result) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Merge, merge_clear)
 
+Span db_traffic_week_of(Instant time) {
+    return (Span){block_week_of(time), block_week_of(time) + WEEK};
+}
+
 bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **error) {
     while (batch.count > 0) {
         const Instant week_start = block_week_of(batch.samples[0].time);
@@ -62,7 +66,8 @@ bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **erro
         }
         merge(&stored, week, &result);
         *clashes += result.clashes;
-        if ((result.has_changed && !block_write(db, batch.series, &result.merged, error)) ||
+        if ((result.has_changed &&
+             !block_write(db, batch.series, &result.merged, stored.samples->len == 0, error)) ||
             !shadow_add(db, batch.series, &result.hidden, error)) {
             return false;
         }
@@ -126,7 +131,7 @@ static bool remove_from_block(Db *db, BlockKey key, ImportId import, GError **er
         *shadow = without_import(&whole, import);
         uncover(&block, shadow);
     }
-    bool ok = !has_changed || block_write(db, key.series, &block, error);
+    bool ok = !has_changed || block_write(db, key.series, &block, false, error);
     for (guint i = 0; ok && i < shadows->len; i++) {
         ok = shadow_add(db, key.series, &g_array_index(shadows, Block, i), error);
     }

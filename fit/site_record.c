@@ -107,18 +107,33 @@ static SpanSet *find_at_risk(const SiteRecord *record, const History *history, R
     return time_outside(blocked, history, rules.history.window);
 }
 
-/* The hours of up-time in each hour of the week. */
+static void add_hours(WeekProfile *hours, WeekClock *clock, Span span, double sign) {
+    while (span.start < span.end) {
+        const WeekHour slot = week_hour_at(clock, span.start);
+        const int64_t weeks = (MIN(span.end, clock->period.until) - span.start) / WEEK;
+        for (int hour = 0; weeks > 0 && hour < HOURS_PER_WEEK; hour++) {
+            hours->hours[hour] += sign * (double)weeks;
+        }
+        const Instant end = weeks > 0 ? span.start + weeks * WEEK : MIN(slot.end, span.end);
+        hours->hours[slot.hour] += weeks > 0 ? 0 : sign * to_hours(end - span.start);
+        span.start = end;
+    }
+}
+
+/* The hours of up-time in each hour of the week: the whole window, less the short gaps in it. */
 static WeekProfile uptime_by_hour(const SpanSet *up, RecordRules rules) {
+    const Span window = rules.history.window;
     WeekProfile uptime = {{0}};
     WeekClock clock = {.zone = rules.zone};
-    for (guint i = 0; i < up->len; i++) {
-        const Instant origin = rules.history.window.start;
-        const Instant end = origin + span_set_at(up, i).end / TICKS_PER_SECOND;
-        for (Instant time = origin + span_set_at(up, i).start / TICKS_PER_SECOND; time < end;) {
-            const WeekHour slot = week_hour_at(&clock, time);
-            uptime.hours[slot.hour] += (double)(MIN(slot.end, end) - time) * (1.0 / HOUR);
-            time = slot.end;
-        }
+    if (up->len == 0) {
+        return uptime;
+    }
+    add_hours(&uptime, &clock, window, 1);
+    for (guint i = 0; i <= up->len; i++) {
+        const Span gap = {
+            i > 0 ? window.start + span_set_at(up, i - 1).end / TICKS_PER_SECOND : window.start,
+            i < up->len ? window.start + span_set_at(up, i).start / TICKS_PER_SECOND : window.end};
+        add_hours(&uptime, &clock, gap, -1);
     }
     return uptime;
 }

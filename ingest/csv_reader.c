@@ -76,7 +76,8 @@ static void take_cell(void *text, size_t length, void *data) {
     reader->cells->pdata[reader->cell_count++] = cell_tidy(cell, length);
 }
 
-static bool split(CsvReader *reader, const char *record, size_t length, GError **error) {
+static bool split(CsvReader *reader, const char *record, size_t length, int64_t line,
+                  GError **error) {
     if (reader->cells->len <= length) {
         g_string_set_size(reader->storage, length + 1);
         g_ptr_array_set_size(reader->cells, (int)length + 1);
@@ -85,7 +86,7 @@ static bool split(CsvReader *reader, const char *record, size_t length, GError *
     reader->cell_count = 0;
     if (csv_parse(&reader->parser, record, length, take_cell, NULL, reader) != length ||
         csv_fini(&reader->parser, take_cell, NULL, reader) != 0) {
-        return error_set(error, ERROR_INPUT, "line %" G_GINT64_FORMAT ": %s", reader->line,
+        return error_set(error, ERROR_INPUT, "line %" G_GINT64_FORMAT ": %s", line,
                          csv_strerror(csv_error(&reader->parser)));
     }
     return true;
@@ -103,8 +104,8 @@ static bool read_record(CsvReader *reader, Row *row, GError **error) {
                          "line %" G_GINT64_FORMAT ": the row is longer than the limit of 1 MiB",
                          reader->line);
     }
-    if (!(has_quotes ? split(reader, reader->mended->str, reader->mended->len, error)
-                     : split(reader, start, length, error))) {
+    if (!(has_quotes ? split(reader, reader->mended->str, reader->mended->len, reader->line, error)
+                     : split(reader, start, length, reader->line, error))) {
         return false;
     }
     *row = (Row){reader->line++, reader->cell_count, (char *const *)reader->cells->pdata, start,
@@ -129,6 +130,52 @@ ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error) {
         }
     } while (row->count == 0);
     return READ_ROW;
+}
+
+/* In blocks whose count fits a byte, so that the compiler compares many characters at once. */
+static size_t count_lines(const char *text, size_t length) {
+    enum { BLOCK = 240 };
+    size_t count = 0;
+    for (size_t start = 0; start < length; start += BLOCK) {
+        uint8_t in_block = 0;
+        const size_t end = MIN(length, start + BLOCK);
+        for (size_t i = start; i < end; i++) {
+            in_block = (uint8_t)(in_block + (text[i] == '\n'));
+        }
+        count += in_block;
+    }
+    return count;
+}
+
+ReadResult csv_reader_take_plain(CsvReader *reader, size_t most, PlainLines *lines,
+                                 GError **error) {
+    if (!refill(reader, error)) {
+        return READ_FAILED;
+    }
+    const char *start = reader->text->str + reader->position;
+    size_t length = MIN(most, reader->text->len - reader->position);
+    const char *quote = memchr(start, '"', length);
+    for (length = quote != NULL ? (size_t)(quote - start) : length;
+         length > 0 && start[length - 1] != '\n';) {
+        length--;
+    }
+    if (length == 0) {
+        return READ_END;
+    }
+    *lines = (PlainLines){g_memdup2(start, length + 1), length, count_lines(start, length),
+                          reader->line, reader->shape.delimiter};
+    lines->text[length] = '\0';
+    reader->position += length;
+    reader->line += (int64_t)lines->count;
+    return READ_ROW;
+}
+
+bool csv_reader_split_line(CsvReader *reader, const char *text, int64_t line, Row *row,
+                           GError **error) {
+    const size_t length = strcspn(text, "\n");
+    const bool ok = split(reader, text, length, line, error);
+    *row = (Row){line, reader->cell_count, (char *const *)reader->cells->pdata, text, length};
+    return ok;
 }
 
 const Decoder *csv_reader_decoder(const CsvReader *reader) {

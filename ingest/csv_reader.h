@@ -18,4 +18,21 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CsvReader, csv_reader_free)
 /* Empty lines are passed over. */
 MUST_CHECK ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error);
 
+/* Whole lines with no quote, so that each is one row. */
+typedef struct {
+    char *text; /* the taker frees it */
+    size_t length;
+    size_t count;
+    int64_t first; /* the number of the first */
+    char delimiter;
+} PlainLines;
+
+/* Takes up to `most` bytes of them. READ_END means only that none come next. */
+MUST_CHECK ReadResult csv_reader_take_plain(CsvReader *reader, size_t most, PlainLines *lines,
+                                            GError **error);
+
+/* Splits one such line. The row has no cells if it is empty. */
+MUST_CHECK bool csv_reader_split_line(CsvReader *reader, const char *text, int64_t line, Row *row,
+                                      GError **error);
+
 const Decoder *csv_reader_decoder(const CsvReader *reader);

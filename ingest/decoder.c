@@ -223,6 +223,10 @@ bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error) 
     return true;
 }
 
+double decoder_share_done(const Decoder *decoder) {
+    return (double)decoder->offset / (double)MAX(1, bytes_size(decoder->bytes));
+}
+
 bool decoder_is_done(const Decoder *decoder) {
     return decoder->is_done;
 }

@@ -16,6 +16,7 @@ bool decoder_knows(const char *encoding);
 /* Decodes the next `size` bytes onto the end of `text`. */
 MUST_CHECK bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error);
 bool decoder_is_done(const Decoder *decoder);
+double decoder_share_done(const Decoder *decoder);
 
 /* Whether some bytes so far were taken for Windows-1252, and how much they look like it; or
  * whether they look like UTF-8 though another encoding was given. */

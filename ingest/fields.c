@@ -8,12 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */
-#define EARLIEST_TIME (10 * YEAR + 2 * DAY)
-#define FURTHEST_AHEAD (3 * YEAR)
-/* Far above any traffic, and low enough that sums of squares stay finite. */
-#define LARGEST_AMOUNT 1e30
-
 enum { LONGEST_QUOTE = 60, LONGEST_SITE_NAME = 1000 };
 
 const char *field_raw(Load *load, Role role) {

@@ -3,6 +3,12 @@
 
 #include "ingest/load.h"
 
+/* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */
+#define EARLIEST_TIME (10 * YEAR + 2 * DAY)
+#define FURTHEST_AHEAD (3 * YEAR)
+/* Far above any traffic, and low enough that sums of squares stay finite. */
+#define LARGEST_AMOUNT 1e30
+
 /* The role's text as it stands, and with each spelling of "no value" turned into "". */
 const char *field_raw(Load *load, Role role);
 const char *field_text(Load *load, Role role);

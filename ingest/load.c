@@ -7,6 +7,7 @@
 
 /* Keeps one runaway row from bloating the database. */
 enum { LONGEST_ROW_KEPT = 4000 };
+enum { LINES_PER_PROGRESS = 4096 };
 
 /* Some programs drop a row's empty last cells. That can't be told from a row that was cut short
  * if the missing cell is an end time or a value, so only descriptive cells may be missing. */
@@ -89,22 +90,37 @@ static bool passes_filter(Load *load) {
     return !load->is_filtered;
 }
 
+/* READ_END if the current row is rejected or filtered out. */
+static ReadResult admit(Load *load, GError **error) {
+    load->import.rows++;
+    GError *fault = NULL;
+    if (!check_shape(load, &fault)) {
+        return load_reject(load, fault, error) ? READ_END : READ_FAILED;
+    }
+    return load->filter == NULL || passes_filter(load) || load->wants_filtered_rows ? READ_ROW
+                                                                                    : READ_END;
+}
+
+void load_tell_progress(const Load *load) {
+    progress_tell(load->settings->progress, load->path,
+                  decoder_share_done(table_decoder(load->table)), 1);
+}
+
 ReadResult load_next(Load *load, GError **error) {
     for (;;) {
-        const ReadResult result = table_next(load->table, &load->row, error);
-        if (result != READ_ROW) {
+        ReadResult result = table_next(load->table, &load->row, error);
+        if (load->row.line % LINES_PER_PROGRESS == 0) {
+            load_tell_progress(load);
+        }
+        if (result != READ_ROW || (result = admit(load, error)) != READ_END) {
             return result;
         }
-        load->import.rows++;
-        GError *fault = NULL;
-        if (!check_shape(load, &fault)) {
-            if (!load_reject(load, fault, error)) {
-                return READ_FAILED;
-            }
-        } else if (load->filter == NULL || passes_filter(load) || load->wants_filtered_rows) {
-            return READ_ROW;
-        }
     }
+}
+
+ReadResult load_line(Load *load, const char *text, int64_t line, GError **error) {
+    const ReadResult result = table_split_line(load->table, text, line, &load->row, error);
+    return result == READ_ROW ? admit(load, error) : result;
 }
 
 void load_pass_footer(Load *load) {

@@ -46,6 +46,11 @@ MUST_CHECK bool load_finish_survey(Load *load, GError **error);
 /* Moves to the next row that has the header's shape, and rejects those that have not. */
 MUST_CHECK ReadResult load_next(Load *load, GError **error);
 
+/* The same for one line out of table_take_plain; READ_END if there is nothing to load in it. */
+MUST_CHECK ReadResult load_line(Load *load, const char *text, int64_t line, GError **error);
+
+void load_tell_progress(const Load *load);
+
 /* Takes over the error of the current row. A row's fault is stored as a reject, and loading goes
  * on. Any other error is passed on, with the line. */
 MUST_CHECK bool load_reject(Load *load, GError *fault, GError **error);

@@ -1,168 +1,91 @@
-#include "db/series.h"
-#include "ingest/fields.h"
-#include "ingest/interval.h"
-#include "ingest/limits.h"
+#include "ingest/digest.h"
 #include "ingest/loaders.h"
-#include "ingest/sample_buffer.h"
 #include "ingest/site_aliases.h"
-#include "ingest/traffic_plan.h"
+#include "ingest/traffic_rows.h"
 
-#include <math.h>
 #include <string.h>
 
-/* 24 MB of samples: about seven weeks of 660 sites, so that few blocks are written twice. */
-enum { SAMPLE_BUDGET = 1500000 };
+enum {
+    /* Small enough to stay in a core's cache with its digest. */
+    DIGEST_BYTES = 384 * 1024,
+    /* Where there are quotes, so many rows are read one by one before looking for plain lines. */
+    ROWS_BETWEEN_TRIES = 256,
+};
 
-typedef struct {
-    Load *load;
-    SampleBuffer *buffer;
-    const TrafficPlan *plan;
-    double *amounts;
-    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a column */
-    GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
-    GString *key;
-    GString *last_stamp; /* rows often share their time with the row before */
-    Readings last_time;
-    int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
-} Traffic;
-
-static void traffic_clear(Traffic *traffic) {
-    sample_buffer_free(traffic->buffer);
-    g_free(traffic->amounts);
-    g_hash_table_unref(traffic->queues);
-    g_hash_table_unref(traffic->seen_once);
-    g_string_free(traffic->key, TRUE);
-    g_string_free(traffic->last_stamp, TRUE);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
-
-static Traffic traffic_new(Load *load, const TrafficPlan *plan) {
-    return (Traffic){.load = load,
-                     .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
-                     .plan = plan,
-                     .amounts = g_new0(double, plan->count),
-                     .queues = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
-                     .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                     .key = g_string_new(NULL),
-                     .last_stamp = g_string_new(NULL)};
+static bool load_unusual(Traffic *traffic, const Digest *digest, size_t line, size_t *offset,
+                         size_t *at_line, GError **error) {
+    const char *text = digest->lines.text;
+    for (; *at_line < line; (*at_line)++) {
+        *offset += strcspn(text + *offset, "\n") + 1;
+    }
+    const ReadResult result =
+        load_line(traffic->load, text + *offset, digest->lines.first + (int64_t)line, error);
+    return result == READ_END || (result == READ_ROW && traffic_load_row(traffic, error));
 }
 
-static bool read_time(Traffic *traffic, GError **fault) {
-    const char *stamp = field_raw(traffic->load, ROLE_TIME);
-    if (stamp[0] != '\0' && strcmp(stamp, traffic->last_stamp->str) == 0) {
-        return true;
-    }
-    Readings time = {0};
-    if (!field_time(traffic->load, ROLE_TIME, &time, fault)) {
-        return false;
-    }
-    if (traffic->last_stamp->len > 0 && g_hash_table_size(traffic->seen_once) == 0) {
-        traffic->forward_lead += time.earlier > traffic->last_time.earlier ? 1 : -1;
-    }
-    traffic->last_time = time;
-    g_string_assign(traffic->last_stamp, stamp);
-    return true;
-}
-
-static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
-    Load *load = traffic->load;
-    const char *name = column->site;
-    SiteId site = 0;
-    SeriesId series = 0;
-    return (name != NULL || field_site_name(load, &name, fault)) &&
-                   field_intern_site(load, name, &site, fault) &&
-                   db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
-                                    &series, fault)
-               ? sample_buffer_queue(traffic->buffer, series, column->trend)
-               : NULL;
-}
-
-static bool check_room(Traffic *traffic, const char *key, GError **error) {
-    const size_t cells = g_hash_table_size(traffic->queues) + 1;
-    if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
-        return error_set(error, ERROR_INPUT,
-                         "it is over the limit of %d cells, or of %d cells times metrics; check "
-                         "--map traffic.cell, or choose metrics with --map traffic.value=COLUMN",
-                         MOST_CELLS, MOST_SERIES);
-    }
-    return field_hold_name(traffic->load, key, error);
-}
-
-static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
-    if (!check_room(traffic, key, fault)) {
-        return NULL;
-    }
-    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->plan->count);
-    for (size_t i = 0; i < traffic->plan->count; i++) {
-        if ((queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
-            return NULL;
+/* A site's first row takes the ordinary path too, which checks its name and makes its series. */
+static bool load_digest(Traffic *traffic, const Digest *digest, GError **error) {
+    g_autofree SampleQueue ***queues = g_new0(SampleQueue **, digest->keys->len);
+    size_t offset = 0;
+    size_t at_line = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < digest->lines.count; i++) {
+        const DigestRow row = digest->rows[i];
+        if (row.key != DIGEST_UNUSUAL && queues[row.key] == NULL) {
+            queues[row.key] =
+                g_hash_table_lookup(traffic->queues, g_ptr_array_index(digest->keys, row.key));
+        }
+        if (row.key == DIGEST_UNUSUAL || queues[row.key] == NULL) {
+            ok = load_unusual(traffic, digest, i, &offset, &at_line, error);
+        } else {
+            traffic->load->import.rows++;
+            ok = traffic_add(traffic, queues[row.key], row.time,
+                             &digest->amounts[i * traffic->plan->count], error);
         }
     }
-    g_hash_table_insert(traffic->queues, g_strdup(key), queues);
-    return g_steal_pointer(&queues);
+    return ok;
 }
 
-static const char *series_key(Traffic *traffic) {
-    const char *site = field_raw(traffic->load, ROLE_SITE);
-    if (!columns_have(&traffic->load->columns, ROLE_CELL)) {
-        return site;
+/* Digests must be taken back even after a failure. */
+static bool load_digests(Traffic *traffic, WorkQueue *queue, bool takes_all, bool ok,
+                         GError **error) {
+    while (takes_all || work_queue_is_full(queue)) {
+        g_autoptr(Digest) digest = (Digest *)work_queue_take(queue);
+        if (digest == NULL) {
+            break;
+        }
+        ok = ok && load_digest(traffic, digest, error);
     }
-    g_string_assign(traffic->key, site);
-    g_string_append_c(traffic->key, '\r'); /* which no cell holds */
-    return g_string_append(traffic->key, field_raw(traffic->load, ROLE_CELL))->str;
+    return ok;
 }
 
-/* Of two rows with a time that autumn repeats, the first is from before the change, unless the
- * newest rows come first. */
-static Instant choose_time(Traffic *traffic, const char *key) {
-    const Readings time = traffic->last_time;
-    if (time.earlier == time.later) {
-        return time.earlier;
-    }
-    char *sighting = g_strdup_printf("%" G_GINT64_FORMAT " %s", time.earlier, key);
-    const bool is_first = g_hash_table_add(traffic->seen_once, sighting);
-    return is_first == (traffic->forward_lead >= 0) ? time.earlier : time.later;
-}
-
-static void show(Load *load, const TrafficColumn *column, Sample sample) {
-    const TimeText time = inspection_time(load->settings->zone, sample.time, "");
-    const NumberText value = number_exact(sample.value);
-    const char *site = load->only_site != NULL ? load->only_site : field_raw(load, ROLE_SITE);
-    const char *const cells[] = {time.text, column->site != NULL ? column->site : site,
-                                 field_text(load, ROLE_CELL), column->name,
-                                 isnan(sample.value) ? "missing" : value.text};
-    inspection_add_row(load->inspection, load->row.line, "time,site,cell,metric,value", cells);
-}
-
-static bool load_samples(Traffic *traffic, GError **fault) {
+static bool load_plain_lines(Traffic *traffic, WorkQueue *queue, GError **error) {
     Load *load = traffic->load;
-    if (!read_time(traffic, fault)) {
-        return false;
+    PlainLines lines;
+    ReadResult result = READ_ROW;
+    bool ok = true;
+    while (ok &&
+           (result = table_take_plain(load->table, DIGEST_BYTES, &lines, error)) == READ_ROW) {
+        work_queue_give(queue, &digest_new(load, lines)->task);
+        ok = load_digests(traffic, queue, false, ok, error);
+        load_tell_progress(load);
     }
-    for (size_t i = 0; i < traffic->plan->count; i++) {
-        if (!field_amount(load, *columns_value(&load->columns, i), &traffic->amounts[i], fault)) {
+    return load_digests(traffic, queue, true, ok && result != READ_FAILED, error);
+}
+
+static bool load_rows(Traffic *traffic, GError **error) {
+    Load *load = traffic->load;
+    g_autoptr(WorkQueue) queue =
+        digest_suits(load) ? work_queue_new(load->settings->threads) : NULL;
+    ReadResult result = READ_ROW;
+    for (int64_t count = 1; (result = load_next(load, error)) == READ_ROW; count++) {
+        if (!traffic_load_row(traffic, error) ||
+            (queue != NULL && count % ROWS_BETWEEN_TRIES == 0 &&
+             !load_plain_lines(traffic, queue, error))) {
             return false;
         }
     }
-    const char *key = series_key(traffic);
-    SampleQueue **queues = g_hash_table_lookup(traffic->queues, key);
-    if (queues == NULL && (queues = add_queues(traffic, key, fault)) == NULL) {
-        return false;
-    }
-    const Instant stamp = choose_time(traffic, key);
-    const Instant start = interval_start(traffic->plan->interval, load->settings->zone, stamp);
-    load->import.span = span_hull(load->import.span, (Span){start, stamp});
-    for (size_t i = 0; i < traffic->plan->count; i++) {
-        const Sample sample = {traffic->plan->columns[i].is_counter ? stamp : start,
-                               traffic->amounts[i]};
-        if (inspection_wants_row(load->inspection)) {
-            show(load, &traffic->plan->columns[i], sample);
-        }
-        if (!isnan(sample.value) && !sample_buffer_add(traffic->buffer, queues[i], sample, fault)) {
-            return false;
-        }
-    }
-    return true;
+    return result == READ_END;
 }
 
 static void warn_of_clashes(const Traffic *traffic) {
@@ -191,15 +114,11 @@ bool load_traffic(Load *load, GError **error) {
                 columns_require(&load->columns, KIND_TRAFFIC, ROLE_VALUE, error));
     }
     g_auto(TrafficPlan) plan = {0};
-    ReadResult result = traffic_plan_make(load, &plan, error) ? READ_ROW : READ_FAILED;
-    g_auto(Traffic) traffic = traffic_new(load, &plan);
-    while (result == READ_ROW && (result = load_next(load, error)) == READ_ROW) {
-        GError *fault = NULL;
-        if (!load_samples(&traffic, &fault) && !load_reject(load, fault, error)) {
-            return false;
-        }
+    if (!traffic_plan_make(load, &plan, error)) {
+        return false;
     }
-    if (result == READ_FAILED || !sample_buffer_flush(traffic.buffer, error)) {
+    g_auto(Traffic) traffic = traffic_new(load, &plan);
+    if (!load_rows(&traffic, error) || !sample_buffer_flush(traffic.buffer, error)) {
         return false;
     }
     warn_of_clashes(&traffic);

@@ -2,6 +2,12 @@
 
 #include "db/traffic.h"
 
+#include <math.h>
+#include <string.h>
+
+/* A week of 660 sites with two metrics, twice over: it stays in the cache. */
+enum { FIRST_SWEEP = 450000, SPARE_ROOM = 1024 };
+
 struct SampleQueue {
     SeriesId series;
     Sample *samples;
@@ -15,6 +21,7 @@ struct SampleBuffer {
     ImportId import;
     size_t budget;
     size_t held;
+    size_t next_sweep; /* when so many are held */
     int64_t clashes;
     GPtrArray *queues;
     GHashTable *queues_by_series;
@@ -27,9 +34,12 @@ static void queue_free(gpointer queue) {
 
 SampleBuffer *sample_buffer_new(Db *db, ImportId import, size_t budget) {
     SampleBuffer *buffer = g_new(SampleBuffer, 1);
-    *buffer =
-        (SampleBuffer){db, import, budget, .queues = g_ptr_array_new_with_free_func(queue_free),
-                       .queues_by_series = g_hash_table_new(g_int64_hash, g_int64_equal)};
+    *buffer = (SampleBuffer){db,
+                             import,
+                             budget,
+                             .next_sweep = MIN(budget, FIRST_SWEEP),
+                             .queues = g_ptr_array_new_with_free_func(queue_free),
+                             .queues_by_series = g_hash_table_new(g_int64_hash, g_int64_equal)};
     return buffer;
 }
 
@@ -51,15 +61,6 @@ SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *t
         g_hash_table_insert(buffer->queues_by_series, &queue->series, queue);
     }
     return queue;
-}
-
-bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *queue, Sample sample, GError **error) {
-    if (queue->count == queue->capacity) {
-        queue->capacity += queue->capacity / 2 + 4;
-        queue->samples = g_renew(Sample, queue->samples, queue->capacity);
-    }
-    queue->samples[queue->count++] = sample;
-    return ++buffer->held < buffer->budget || sample_buffer_flush(buffer, error);
 }
 
 static int compare_times(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data) {
@@ -89,22 +90,89 @@ static void put_in_order(SampleQueue *queue, int64_t *clashes) {
     queue->count = kept;
 }
 
-bool sample_buffer_flush(SampleBuffer *buffer, GError **error) {
-    for (guint i = 0; i < buffer->queues->len; i++) {
-        SampleQueue *queue = g_ptr_array_index(buffer->queues, i);
-        put_in_order(queue, &buffer->clashes);
-        if (queue->trend != NULL) {
-            trend_see(queue->trend, queue->samples, queue->count);
-        }
-        const SampleBatch batch = {queue->series, buffer->import, queue->samples, queue->count};
-        if (!db_traffic_store(buffer->db, batch, &buffer->clashes, error)) {
-            return false;
-        }
-        g_free(queue->samples);
-        *queue = (SampleQueue){.series = queue->series, .trend = queue->trend};
+/* Stores the first `count` samples of the queue. */
+static bool store(SampleBuffer *buffer, SampleQueue *queue, size_t count, GError **error) {
+    if (count == 0) {
+        return true;
     }
-    buffer->held = 0;
+    SampleQueue head = {.samples = queue->samples, .count = count};
+    put_in_order(&head, &buffer->clashes);
+    if (queue->trend != NULL) {
+        trend_see(queue->trend, head.samples, head.count);
+    }
+    const SampleBatch batch = {queue->series, buffer->import, head.samples, head.count};
+    if (!db_traffic_store(buffer->db, batch, &buffer->clashes, error)) {
+        return false;
+    }
+    buffer->held -= count;
+    queue->count -= count;
+    memmove(queue->samples, queue->samples + count, queue->count * sizeof(Sample));
+    if (queue->count == 0 || queue->capacity > SPARE_ROOM) {
+        queue->capacity = queue->count;
+        queue->samples = g_renew(Sample, queue->samples, queue->capacity);
+    }
     return true;
+}
+
+/* If the samples move steadily through the weeks, those before the last week are complete. */
+static size_t count_complete(const SampleQueue *queue) {
+    const Sample *samples = queue->samples;
+    if (queue->count < 2) {
+        return 0;
+    }
+    const Instant last = samples[queue->count - 1].time;
+    const bool goes_forward = samples[0].time <= last;
+    const Span last_week = db_traffic_week_of(last);
+    size_t count = 0;
+    for (; !span_holds(last_week, samples[count].time); count++) {
+        const Seconds step = samples[count + 1].time - samples[count].time;
+        if (goes_forward ? step < -DAY : step > DAY) {
+            return 0;
+        }
+    }
+    return count;
+}
+
+/* Writing only complete weeks writes each block once. Rows in no order have none, and wait. */
+static bool sweep(SampleBuffer *buffer, GError **error) {
+    bool ok = true;
+    for (guint i = 0; ok && i < buffer->queues->len; i++) {
+        SampleQueue *queue = g_ptr_array_index(buffer->queues, i);
+        ok = store(buffer, queue, count_complete(queue), error);
+    }
+    ok = ok &&
+         (buffer->held < buffer->budget - buffer->budget / 4 || sample_buffer_flush(buffer, error));
+    buffer->next_sweep =
+        MIN(buffer->budget, MAX(FIRST_SWEEP, 2 * buffer->held + buffer->queues->len));
+    return ok;
+}
+
+bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *const *queues, Instant time,
+                       const double *values, size_t count, GError **error) {
+    for (size_t i = 0; i < count; i++) {
+        SampleQueue *queue = queues[i];
+        if (isnan(values[i])) {
+            continue;
+        }
+        if (queue->count == queue->capacity) {
+            queue->capacity += queue->capacity / 2 + 4;
+            queue->samples = g_renew(Sample, queue->samples, queue->capacity);
+        }
+        Sample *sample = &queue->samples[queue->count++];
+        sample->time = time;
+        sample->value = values[i];
+        buffer->held++;
+    }
+    return buffer->held < buffer->next_sweep || sweep(buffer, error);
+}
+
+bool sample_buffer_flush(SampleBuffer *buffer, GError **error) {
+    bool ok = true;
+    for (guint i = 0; ok && i < buffer->queues->len; i++) {
+        SampleQueue *queue = g_ptr_array_index(buffer->queues, i);
+        ok = store(buffer, queue, queue->count, error);
+    }
+    return ok;
 }
 
 int64_t sample_buffer_clashes(const SampleBuffer *buffer) {

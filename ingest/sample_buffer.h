@@ -18,8 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
  * NULL. */
 SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend);
 
-MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *queue, Sample sample,
-                                  GError **error);
+/* A value for each queue, all at one time. NaN is a missing sample. */
+MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *const *queues, Instant time,
+                                  const double *values, size_t count, GError **error);
 MUST_CHECK bool sample_buffer_flush(SampleBuffer *buffer, GError **error);
 
 /* How many samples so far replaced one of this import that had another value. */

@@ -242,3 +242,15 @@ ReadResult table_next(Table *table, Row *row, GError **error) {
     }
     return result;
 }
+
+ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines, GError **error) {
+    return csv_reader_take_plain(table->reader, most, lines, error);
+}
+
+ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
+                            GError **error) {
+    if (!csv_reader_split_line(table->reader, text, line, row, error)) {
+        return READ_FAILED;
+    }
+    return row->count > 0 && holds_data(table, row) ? READ_ROW : READ_END;
+}

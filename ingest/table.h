@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/unit.h"
-#include "ingest/decoder.h"
+#include "ingest/csv_reader.h"
 #include "ingest/row.h"
 #include "ingest/settings.h"
 
@@ -31,3 +31,9 @@ MUST_CHECK bool table_rewind(Table *table, GError **error);
 
 /* Passes over blank rows, repeats of the header, and the fences of text pasted from a chat. */
 MUST_CHECK ReadResult table_next(Table *table, Row *row, GError **error);
+
+/* As in csv_reader.h, once a row of data has been read. A line without data gives READ_END. */
+MUST_CHECK ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines,
+                                       GError **error);
+MUST_CHECK ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
+                                       GError **error);

@@ -9,7 +9,7 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
     BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config tzdata libcsv-dev libsqlite3-dev libgsl-dev
         libglib2.0-dev libjansson-dev zlib1g-dev libarchive-dev libexpat1-dev libbdd-dev
         libxlsxwriter-dev)
-    TEST_PACKAGES=(libcmocka-dev python3 zstd)
+    TEST_PACKAGES=(libcmocka-dev python3 zstd chromium chromium-driver)
 }
 
 # Installs those of the named Debian packages that are missing.

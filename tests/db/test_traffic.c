@@ -28,8 +28,9 @@ static ImportId load_random(Db *db, SeriesId series, GRand *random, double value
     for (int i = 0; i < SLOTS; i++) {
         const int slot = g_rand_int_range(random, 0, SLOTS);
         values[slot] = 1 + g_rand_double(random);
-        assert_true(sample_buffer_add(buffer, sample_buffer_queue(buffer, series, NULL),
-                                      (Sample){START + (Seconds)slot * STEP, values[slot]}, NULL));
+        SampleQueue *queue = sample_buffer_queue(buffer, series, NULL);
+        assert_true(sample_buffer_add(buffer, &queue, START + (Seconds)slot * STEP, &values[slot],
+                                      1, NULL));
     }
     assert_true(sample_buffer_flush(buffer, NULL) && db_import_finish(db, &import, none, NULL));
     return import.id;

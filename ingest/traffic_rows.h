@@ -1,0 +1,32 @@
+/* Rows of traffic to samples in the buffer. */
+#pragma once
+
+#include "ingest/sample_buffer.h"
+#include "ingest/traffic_plan.h"
+
+typedef struct {
+    Load *load;
+    SampleBuffer *buffer;
+    const TrafficPlan *plan;
+    bool has_counters;
+    double *amounts;
+    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a column */
+    GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
+    GString *key;
+    GString *last_stamp; /* rows often share their time with the row before */
+    Readings stamp_time;
+    Instant last_time;
+    int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
+    bool has_met_autumn;
+} Traffic;
+
+Traffic traffic_new(Load *load, const TrafficPlan *plan);
+void traffic_clear(Traffic *traffic);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
+
+/* Loads or rejects the load's current row. */
+MUST_CHECK bool traffic_load_row(Traffic *traffic, GError **error);
+
+/* Adds a row that is known to be good. */
+MUST_CHECK bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp,
+                            const double *amounts, GError **error);
