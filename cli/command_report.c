@@ -50,6 +50,11 @@ bool stage_report_check(const Pipeline *pipeline, GError **error) {
     return report_settings_read(pipeline->config.options, &settings, error);
 }
 
+static Result *build(const Pipeline *pipeline, const ReportSettings *settings, GError **error) {
+    g_autoptr(Transaction) transaction = db_begin_read(pipeline->db, error);
+    return transaction != NULL ? result_build(pipeline->db, settings, error) : NULL;
+}
+
 bool stage_report(Pipeline *pipeline, GError **error) {
     const char *folder = options_text(pipeline->config.options, "out", "outscore-report");
     g_auto(ReportSettings) settings = {0};
@@ -57,7 +62,7 @@ bool stage_report(Pipeline *pipeline, GError **error) {
         !pipeline_open(pipeline, DB_MUST_EXIST, error)) {
         return false;
     }
-    g_autoptr(Result) result = result_build(pipeline->db, &settings, error);
+    g_autoptr(Result) result = build(pipeline, &settings, error);
     if (result == NULL || !render_folder(result, folder, error)) {
         return false;
     }

@@ -27,6 +27,11 @@ static inline Chance chance_both(Chance a, Chance b) {
     return (Chance){a.up * b.up, fmin(1, a.down + a.up * b.down)};
 }
 
+/* That at least one of two independent things works. */
+static inline Chance chance_either(Chance a, Chance b) {
+    return (Chance){fmin(1, a.up + a.down * b.up), a.down * b.down};
+}
+
 /* Takes out the rounding by which two long sums miss 1. */
 static inline Chance chance_normalised(Chance chance) {
     const double total = chance.up + chance.down;

@@ -1,6 +1,7 @@
 #include "model/network.h"
 
 #include "model/mesh_exact.h"
+#include "model/mesh_ring.h"
 
 enum { LINKS_PER_BUDGET = 10000, FEWEST_SAMPLES = 1000, MOST_SAMPLES = 1000000 };
 /* Samples x (sites + links), which is a second or two. */
@@ -44,7 +45,11 @@ static bool solve(const Mesh *mesh, const Chance *sites, const Chance *links, Ne
     g_autofree Chance *exact = g_new(Chance, graph->vertex_count);
     const int64_t borrowed = MIN(*pool, effort.budget);
     int64_t budget = borrowed + effort.budget / LINKS_PER_BUDGET * graph->edge_count;
-    const bool is_solved = mesh_exact(graph, vertices, edges, &budget, exact);
+    const bool is_ring = mesh_is_ring(graph) && budget > 0;
+    if (is_ring) {
+        mesh_ring(graph, vertices, edges, exact);
+    }
+    const bool is_solved = is_ring || mesh_exact(graph, vertices, edges, &budget, exact);
     *pool -= borrowed - CLAMP(budget, 0, borrowed);
     for (guint i = 0; is_solved && i < graph->vertex_count; i++) {
         service[i] = exactly(exact[i]);

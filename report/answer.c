@@ -75,7 +75,7 @@ AnswerTable *answer_set_curves(ModelAnswer *answer, const Heading *columns, guin
 AnswerTable *answer_set_chart(ModelAnswer *answer, ChartKind kind, const Heading *columns,
                               guint count) {
     table_free(answer->chart.table);
-    answer->chart = (Chart){kind, table_new(NULL, NULL, columns, count)};
+    answer->chart = (AnswerChart){kind, table_new(NULL, NULL, columns, count)};
     return answer->chart.table;
 }
 

@@ -48,7 +48,7 @@ typedef enum { CHART_NONE, CHART_LINE, CHART_BARS } ChartKind;
 typedef struct {
     ChartKind kind;
     AnswerTable *table;
-} Chart;
+} AnswerChart;
 
 typedef struct {
     const char *model;
@@ -56,7 +56,7 @@ typedef struct {
     GArray *figures;
     AnswerTable *curves; /* times first, then a column for each curve; NULL if it has none */
     GPtrArray *tables;   /* of AnswerTable; the first is the main one */
-    Chart chart;
+    AnswerChart chart;
     Notices *notices;
     GPtrArray *owned; /* the text that the data point to */
 } ModelAnswer;

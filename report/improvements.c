@@ -4,11 +4,18 @@ enum { MOST_PER_ACTION = 20 };
 
 const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "remove_cause"};
 
-const char *const IMPROVEMENT_ASSUMPTIONS =
-    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "
-    "outlook. "
-    "Duplicated equipment fails independently and takes over at once. Removing a cause saves the "
-    "downtime in the window that no other cause shared.";
+#define ASSUMPTIONS                                                                                \
+    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
+    "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
+    "saves the downtime in the window that no other cause shared."
+
+const char *improvement_assumptions(const Result *result) {
+    return result->service == NULL ? ASSUMPTIONS
+                                   : ASSUMPTIONS
+               " A saving includes the sites that would keep their way to a gateway, "
+               "and leaves out downtime while a site was cut off anyway. Shares are "
+               "of the loss including upstream failures.";
+}
 
 char *improvement_describe(const Improvement *improvement) {
     static const char *const VERBS[ACTION_COUNT] = {

@@ -8,7 +8,7 @@
 void improvements_rank(Result *result);
 
 extern const char *const ACTION_NAMES[ACTION_COUNT];
-extern const char *const IMPROVEMENT_ASSUMPTIONS;
+const char *improvement_assumptions(const Result *result);
 
 /* "Halve the repair time at N-09". */
 char *improvement_describe(const Improvement *improvement);

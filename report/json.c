@@ -1,5 +1,7 @@
+#include "report/answer_render.h"
 #include "report/json_insights.h"
 #include "report/json_score.h"
+#include "report/json_service.h"
 #include "report/render.h"
 #include "report/targets.h"
 #include "report/verdicts.h"
@@ -57,6 +59,7 @@ static json_t *json_of_site(const Result *result, const Score *score) {
     }
     json_t *site = json_pack("{s:o,s:o}", "site", json_of_text(score->fit->name), "groups", groups);
     json_merge(&site, json_of_score(result, score));
+    json_put(&site, "service", json_of_site_service(result, score));
     return site;
 }
 
@@ -97,6 +100,20 @@ static json_t *json_of_data(const Result *result) {
                      warnings);
 }
 
+static json_t *json_of_scenarios(const Result *result) {
+    json_t *array = json_array();
+    for (guint i = 0; i < result->scenarios->len; i++) {
+        const Scenario *scenario = &g_array_index(result->scenarios, Scenario, i);
+        json_t *object = json_pack("{s:o,s:s,s:o}", "name", json_of_text(scenario->name), "model",
+                                   scenario->model, "error", json_of_text(scenario->failure));
+        if (scenario->answer != NULL) {
+            json_merge(&object, answer_json(scenario->answer));
+        }
+        json_push(&array, object);
+    }
+    return array;
+}
+
 static json_t *json_of_head(const Result *result) {
     const Span window = result->summary.window;
     json_t *head = json_pack("{s:i}", "schema", JSON_SCHEMA);
@@ -108,6 +125,8 @@ static json_t *json_of_head(const Result *result) {
     json_put(&head, "data", json_of_data(result));
     json_put(&head, "network", json_of_network(result));
     json_merge(&head, json_of_insights(result));
+    json_put(&head, "topology", json_of_topology(result));
+    json_put(&head, "models", json_of_scenarios(result));
     json_put(&head, "breakdowns", json_of_breakdowns(result));
     return head;
 }

@@ -81,7 +81,7 @@ static json_t *json_of_improvements(const Result *result) {
         json_put(&object, "money_saved", json_of_number(result_money(result, improvement->saved)));
         json_push(&ranked, object);
     }
-    return json_pack("{s:s,s:o}", "assumptions", IMPROVEMENT_ASSUMPTIONS, "ranked", ranked);
+    return json_pack("{s:s,s:o}", "assumptions", improvement_assumptions(result), "ranked", ranked);
 }
 
 json_t *json_of_insights(const Result *result) {

@@ -6,8 +6,10 @@
 #include "db/previous.h"
 #include "db/provenance.h"
 #include "db/sites.h"
+#include "report/backhaul.h"
 #include "report/improvements.h"
 #include "report/scoring.h"
+#include "report/service.h"
 #include "report/targets.h"
 #include "report/verdicts.h"
 
@@ -23,6 +25,10 @@ static void clear_score(gpointer data) {
 
 static void clear_improvement(gpointer improvement) {
     g_free(((Improvement *)improvement)->saved);
+}
+
+static void clear_scenario(gpointer scenario) {
+    answer_free(((Scenario *)scenario)->answer);
 }
 
 void result_free(Result *result) {
@@ -42,6 +48,9 @@ void result_free(Result *result) {
         calendar_clear(&result->calendar);
         outage_list_clear(&result->costliest);
         outage_list_clear(&result->open);
+        backhaul_free(result->backhaul);
+        service_free(result->service);
+        g_array_unref(result->scenarios);
         g_array_unref(result->improvements);
         g_array_unref(result->files);
         g_string_chunk_free(result->texts);
@@ -62,6 +71,9 @@ double score_cost(const Result *result, const Score *score) {
 }
 
 double result_average_cost(const Result *result) {
+    if (result->service != NULL) {
+        return result->service->cost;
+    }
     const int lead = result->summary.lead_metric;
     return lead >= 0
                ? result->network.metrics[lead].loss
@@ -209,7 +221,7 @@ static bool score_all(Db *db, Result *result, GError **error) {
            db_previous_read(db, result->metrics, &result->previous, error);
 }
 
-Result *result_build(Db *db, const ReportSettings *settings, GError **error) {
+Result *result_read(Db *db, const ReportSettings *settings, GError **error) {
     g_autoptr(Result) result = g_new(Result, 1);
     *result = (Result){.settings = settings,
                        .metrics = metrics_new(),
@@ -218,20 +230,50 @@ Result *result_build(Db *db, const ReportSettings *settings, GError **error) {
                        .sites = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .figures = figures_array_new(),
                        .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
+                       .scenarios = g_array_new(FALSE, FALSE, sizeof(Scenario)),
                        .improvements = g_array_new(FALSE, FALSE, sizeof(Improvement)),
                        .files = g_array_new(FALSE, FALSE, sizeof(FileRecord)),
                        .texts = g_string_chunk_new(4096)};
     g_array_set_clear_func(result->sites, clear_score);
     g_array_set_clear_func(result->breakdowns, clear_score);
     g_array_set_clear_func(result->improvements, clear_improvement);
-    g_autoptr(Transaction) transaction = db_begin_read(db, error);
-    if (transaction == NULL || !read_fit(db, result, error) || !read_scores(db, result, error) ||
+    g_array_set_clear_func(result->scenarios, clear_scenario);
+    if (!read_fit(db, result, error) || !read_scores(db, result, error) ||
         !read_groups(db, result, error) || !score_all(db, result, error) ||
         !db_files_read(db, result->files, result->texts, error)) {
         return NULL;
     }
+    return g_steal_pointer(&result);
+}
+
+Result *result_build(Db *db, const ReportSettings *settings, GError **error) {
+    g_autoptr(Result) result = result_read(db, settings, error);
+    if (result == NULL || !service_prepare(db, result, error)) {
+        return NULL;
+    }
+    service_score(result);
     targets_apply(result);
     improvements_rank(result);
     verdicts_add_notes(result, result->warnings);
     return g_steal_pointer(&result);
+}
+
+void result_add_scenario(Result *result, Scenario scenario) {
+    scenario.name = g_string_chunk_insert(result->texts, scenario.name);
+    if (scenario.answer == NULL) {
+        g_autofree char *failure = text_printable(scenario.failure);
+        scenario.failure = g_string_chunk_insert(result->texts, failure);
+        Notices *warnings = result->warnings;
+        notices_add(warnings, SEVERITY_WARNING, "model_failed",
+                    "The section [model %s %s] was not evaluated: %s", scenario.model,
+                    scenario.name, failure);
+        /* The notes stand last. */
+        gpointer warning = g_ptr_array_steal_index(warnings, warnings->len - 1);
+        guint place = warnings->len;
+        while (place > 0 && notices_at(warnings, place - 1)->severity == SEVERITY_NOTE) {
+            place--;
+        }
+        g_ptr_array_insert(warnings, (gint)place, warning);
+    }
+    g_array_append_val(result->scenarios, scenario);
 }

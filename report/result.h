@@ -3,8 +3,10 @@
 
 #include "core/figures.h"
 #include "db/fits.h"
+#include "report/answer.h"
 #include "report/calendar.h"
 #include "report/outage_list.h"
+#include "report/service_figures.h"
 
 typedef struct {
     char *metric;
@@ -46,6 +48,8 @@ typedef struct {
     const char *target_text;
     GArray *downtime; /* of Downtime */
     Stake stake;
+    OwnRecord own; /* these two only where the result has a service */
+    SiteService service;
     double peak;                    /* of its profile in the lead metric */
     uint8_t sketch[HOURS_PER_WEEK]; /* that profile, in percent of the peak */
 } Score;
@@ -59,6 +63,16 @@ typedef struct {
     double downtime_saved; /* in hours per hour, over all sites */
     double *saved;         /* of the loss of each metric */
 } Improvement;
+
+/* A model's section of the config file. */
+typedef struct {
+    const char *name;
+    const char *model;
+    ModelAnswer *answer; /* NULL if it could not be evaluated */
+    const char *failure; /* and then why */
+} Scenario;
+
+typedef struct Backhaul Backhaul;
 
 typedef struct {
     const ReportSettings *settings;
@@ -79,13 +93,20 @@ typedef struct {
     Calendar calendar;
     OutageList costliest;
     OutageList open;
-    GArray *improvements; /* of Improvement */
-    GArray *files;        /* of FileRecord */
+    Backhaul *backhaul;      /* NULL with no links */
+    NetworkService *service; /* NULL with no links, no gateway or no tickets */
+    GArray *scenarios;       /* of Scenario */
+    GArray *improvements;    /* of Improvement */
+    GArray *files;           /* of FileRecord */
     GStringChunk *texts;
 } Result;
 
-/* The settings must outlive the result. */
+/* The settings must outlive the result, and the caller holds a transaction. Reading gives the plain
+ * scores; building adds service, targets, improvements and verdicts. */
+MUST_CHECK Result *result_read(Db *db, const ReportSettings *settings, GError **error);
 MUST_CHECK Result *result_build(Db *db, const ReportSettings *settings, GError **error);
+/* Takes over the answer. With none, `failure` says why, and becomes a warning. */
+void result_add_scenario(Result *result, Scenario scenario);
 void result_free(Result *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Result, result_free)
 
@@ -120,5 +141,5 @@ double score_unavailability(const Score *score);
 /* What was lost of the lead metric or, with no metrics, the hours of downtime. */
 double score_cost(const Result *result, const Score *score);
 
-/* The same for the network, per hour in the long run. */
+/* The same for the network, per hour in the long run; through the backhaul, if there is one. */
 double result_average_cost(const Result *result);

@@ -1,6 +1,7 @@
 #include "report/score_cells.h"
 
 #include "report/phrases.h"
+#include "report/service.h"
 #include "report/targets.h"
 
 static void clear_cell(gpointer cell) {
@@ -61,6 +62,25 @@ static void add_tests(GArray *cells, const Figures *fit) {
     add(cells, "trend", "shape", CELL_NUMBER, fit->trend.shape);
 }
 
+static void add_service(GArray *cells, const Result *result, const Score *site) {
+    const SiteService *service = &site->service;
+    add_text(cells, "service", "route", ROUTE_NAMES[service->route]);
+    add(cells, "service", "availability", CELL_SHARE, service->availability);
+    add_text(cells, "service", "exact", isnan(service->estimate.low) ? "yes" : "no");
+    for (guint i = 0; i < result->metrics->len; i++) {
+        const Metric *metric = metrics_at(result->metrics, i);
+        add_amount(cells, metric->name, "service_loss", service_loss(site, i),
+                   phrase_rate_unit(metric));
+    }
+    add(cells, "", "blame_share", CELL_SHARE, service->blame);
+    add_text(cells, "", "depends_on", service->depends_on);
+    add(cells, "", "dependent_sites", CELL_COUNT, service->dependents);
+    add(cells, "", "symptoms", CELL_COUNT, (double)site->own.symptoms);
+    add(cells, "own", "downtime_hours", CELL_NUMBER, site->own.downtime_hours);
+    add(cells, "own", "mtbf_hours", CELL_NUMBER, own_mtbf(&site->own));
+    add(cells, "own", "mttr_hours", CELL_NUMBER, own_mttr(&site->own));
+}
+
 GArray *score_cells(const Result *result, const Score *score) {
     const Figures *fit = score->fit;
     GArray *cells = cells_new();
@@ -86,6 +106,9 @@ GArray *score_cells(const Result *result, const Score *score) {
     add(cells, "outlook", "mtbf_hours", CELL_NUMBER, fit->outlook.mtbf_hours);
     add(cells, "outlook", "mttr_hours", CELL_NUMBER, fit->outlook.mttr_hours);
     add(cells, "outlook", "availability", CELL_SHARE, fit->outlook.availability);
+    if (result->service != NULL) {
+        add_service(cells, result, score);
+    }
     /* The prefix keeps a user's column from taking the name of a figure, now or later. */
     for (guint i = 0; i < result->group_names->len; i++) {
         add_text(cells, "group", g_ptr_array_index(result->group_names, i), score->groups[i]);

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { WORST_SITES = 5, MOST_METRICS = 4, LABEL_WIDTH = 13 };
+enum { WORST_SITES = 5, MOST_METRICS = 4, LABEL_WIDTH = 13, LONGEST_NAME = 32 };
 
 static void append_line(GString *text, const char *label, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
@@ -98,6 +98,30 @@ static void append_losses(GString *text, const Result *result) {
     }
 }
 
+static void append_service(GString *text, const Result *result) {
+    const NetworkService *service = result->service;
+    const int lead = result->summary.lead_metric;
+    append_line(text, "Service", "%s%s, modelled with failures upstream",
+                service->is_exact ? "" : "about ", phrase_percent(service->availability).text);
+    if (lead >= 0 && !isnan(service->losses[lead])) {
+        g_autofree char *loss = phrase_rate(result_lead(result), service->losses[lead]);
+        append_line(text, "", "%s: %s lost on average", result_lead(result)->name, loss);
+    }
+    if (service->cost > 0) {
+        g_autofree char *blame = phrase_blame(service);
+        append_line(text, "Blame", "%s", blame);
+    }
+    const GArray *weak = service->weak_sites;
+    if (weak->len > 0) {
+        const WeakPoint *worst = &g_array_index(weak, WeakPoint, 0);
+        g_autofree char *name = text_shorten(worst->name, LONGEST_NAME);
+        append_line(
+            text, "Weak points", "%s single %s of failure; the worst is %s, with %s %s behind it",
+            number_count(weak->len).text, text_plural(weak->len, "point", "points"), name,
+            number_count(worst->dependents).text, text_plural(worst->dependents, "site", "sites"));
+    }
+}
+
 static void add_site(TextTable *table, const Result *result, const Score *site) {
     const Reliability *fit = &site->fit->reliability;
     text_table_add(table, site->fit->name);
@@ -150,6 +174,9 @@ char *render_summary(const Result *result) {
     append_target(text, result);
     append_losses(text, result);
     append_forecast(text, result);
+    if (result->service != NULL) {
+        append_service(text, result);
+    }
     append_worst_sites(text, result);
     return g_string_free(text, FALSE);
 }

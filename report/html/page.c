@@ -33,8 +33,11 @@ static void add_head(GString *out, const Result *result) {
     html_add(out, "</h1><p>%s \u00b7 %s \u00b7 %s</p></header>\n", window,
              phrase_period(span_length(result->summary.window)).text, result->summary.timezone);
     html_raw(out, "<nav><a href=\"#summary\">Summary</a><a href=\"#loss\">Loss</a>"
-                  "<a href=\"#sites\">Sites</a><a href=\"#trust\">Model checks</a>"
-                  "<a href=\"#outlook\">Outlook</a><a href=\"#data\">Data</a></nav>\n<main>\n");
+                  "<a href=\"#sites\">Sites</a>");
+    html_raw(out, result->service != NULL ? "<a href=\"#topology\">Service</a>" : "");
+    html_raw(out, "<a href=\"#trust\">Model checks</a><a href=\"#outlook\">Outlook</a>");
+    html_raw(out, result->scenarios->len > 0 ? "<a href=\"#models\">Scenarios</a>" : "");
+    html_raw(out, "<a href=\"#data\">Data</a></nav>\n<main>\n");
 }
 
 bool render_html(const Result *result, Output *output, GError **error) {
@@ -45,8 +48,10 @@ bool render_html(const Result *result, Output *output, GError **error) {
     if (!section_sites(out, result, error)) {
         return false;
     }
+    section_service(out, result);
     section_trust(out, result);
     section_outlook(out, result);
+    section_models(out, result);
     section_data(out, result);
     g_string_append_printf(out, "</main>\n<script>\n%s</script>\n</body>\n</html>\n",
                            EMBEDDED_PAGE_JS);

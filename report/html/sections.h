@@ -7,8 +7,10 @@
 void section_summary(GString *out, const Result *result);
 void section_loss(GString *out, const Result *result);
 MUST_CHECK bool section_sites(GString *out, const Result *result, GError **error);
+void section_service(GString *out, const Result *result);
 void section_trust(GString *out, const Result *result);
 void section_outlook(GString *out, const Result *result);
+void section_models(GString *out, const Result *result);
 void section_data(GString *out, const Result *result);
 
 /* Parts of the loss section. */

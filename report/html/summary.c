@@ -167,6 +167,9 @@ static void add_fixes(GString *out, const Result *result) {
         html_text(out, text);
         html_add(out, " (%s). ", saving);
     }
+    if (result->service != NULL) {
+        html_raw(out, "Savings and shares count <a href=\"#topology\">failures upstream</a>. ");
+    }
     html_raw(out, "Each saving stands alone, and ignores what the change costs. "
                   "<a href=\"#fixes\">More, and the assumptions</a>.</p>\n");
 }

@@ -31,7 +31,8 @@ class Page(Case):
         sites = self.score(ROOT / "sample-data")["sites"]
         self.open()
         self.assertEqual(self.browser.texts(NAMES), [site["site"] for site in sites])
-        by_downtime = [site["site"] for site in sorted(sites, key=lambda s: -s["downtime_hours"])]
+        downtime: dict[str, float] = {site["site"]: site["downtime_hours"] for site in sites}
+        by_downtime = sorted(downtime, key=lambda name: -downtime[name])
         column = self.browser.texts("#site-table th").index("Downtime") + 1
         self.browser.click(f"#site-table th:nth-child({column}) button")
         self.assertEqual(self.browser.texts(NAMES), by_downtime)

@@ -1,0 +1,113 @@
+"""Service through links and gateways in the report, on networks small enough to work by hand."""
+
+import json
+from datetime import datetime, timedelta
+
+from harness import Case, Json, parse_csv, site, warnings
+
+START = datetime(2025, 1, 1)
+CHAIN = ["G,A,,", "A,B,,"]
+RING = ["G,A,,", "A,B,,", "B,C,,", "C,G,,"]
+
+
+def at(hours: float) -> str:
+    return str(START + timedelta(hours=hours))
+
+
+class Topology(Case):
+    def run_on(self, links: list[str], outages: list[tuple[str, float, float]],
+               sites: tuple[str, ...] = ("G,100,yes,", "A,10,,", "B,1,,")) -> Json:
+        """The window has 100 hours."""
+        self.write("links.csv", "from,to,mtbf,mttr", *links)
+        self.write("sites.csv", "site,users,gateway,until", *sites)
+        self.write("tickets.csv", "site,start,end,cause",
+                   *(f"{name},{at(start)},{at(end)},at {name}" for name, start, end in outages))
+        return self.score_afresh("--from", at(0), "--to", at(100))
+
+    def test_a_chain_with_a_link_that_fails(self) -> None:
+        report = self.run_on(["G,A,,", "A,B,3,1"], [("G", 0, 10), ("A", 20, 40), ("B", 50, 100)])
+        loss = 100 * 0.1 + 10 * 0.28 + 0.73
+        blame = {"G": 0.1 * 111, "A": 0.9 * 0.2 * 11, "B": 0.72 * 0.75 * 0.5}
+        for name, availability, behind in (("G", 0.9, 2), ("A", 0.72, 1), ("B", 0.27, 0)):
+            self.assert_figures(site(report, name)["service"], availability=availability,
+                                dependent_sites=behind, blame_share=blame[name] / loss)
+        self.assert_figures(site(report, "A"), availability=0.8)
+        self.assert_figures(site(report, "A")["service"]["loss"], users=2.8)
+        topology = report["topology"]
+        self.assert_figures(topology, availability=0.63)
+        self.assert_figures(topology["loss"], users=loss)
+        self.assert_figures(topology["blame"], links=0.18 / loss, sites=1 - 0.18 / loss)
+        self.assertEqual([point["site"] for point in topology["single_points_of_failure"]],
+                         ["G", "A"])
+        self.assertEqual([(link["from"], link["to"], link["dependent_sites"])
+                          for link in topology["single_links"]], [("A", "B", 1), ("G", "A", 2)])
+        row = parse_csv((self.folder / "outscore-report/sites.csv").read_text())[2]
+        self.assertEqual((row["site"], row["depends_on"]), ("B", "A"))
+        self.assert_close(float(row["service_availability"]), 0.27, 1e-9)
+        self.assertRegex(self.stdout, r"Service +63\.0")
+
+    def test_a_symptom_is_not_counted_twice(self) -> None:
+        report = self.run_on(CHAIN, [("G", 10, 20), ("B", 10, 20), ("B", 50, 55)])
+        self.assert_figures(site(report, "B"), availability=0.85, failures=2)
+        self.assert_figures(site(report, "B")["service"], availability=0.85, symptoms=1,
+                            own_mtbf_hours=85, own_mttr_hours=5)
+        self.assert_figures(report["topology"], symptoms=1, symptom_hours=10)
+
+    def test_of_an_outage_that_outlasts_the_one_upstream_only_the_rest_counts(self) -> None:
+        report = self.run_on(CHAIN, [("A", 10, 20), ("B", 11, 22), ("B", 9.5, 11)])
+        self.assert_figures(site(report, "B")["service"], availability=0.875, symptoms=0,
+                            own_downtime_hours=2.5)
+
+    def test_a_ring_cuts_a_site_off_only_from_both_sides(self) -> None:
+        report = self.run_on(RING, [("A", 10, 30), ("C", 20, 40), ("B", 12, 16), ("B", 22, 26)],
+                             ("G,0,yes,", "A,0,,", "B,1,,", "C,0,,"))
+        own = 92 / 96
+        loss = 1 - own * (1 - 0.2 * 0.2)
+        self.assert_figures(site(report, "B")["service"], symptoms=1, availability=1 - loss,
+                            blame_share=0.96 * (1 - own) / loss)
+        self.assert_figures(site(report, "A")["service"], symptoms=0, availability=0.8,
+                            blame_share=0.02 / loss)
+        self.assertEqual([point["site"] for point in
+                          report["topology"]["single_points_of_failure"]], ["G"])
+
+    def test_improvements_count_the_sites_behind_and_no_symptom(self) -> None:
+        report = self.run_on(CHAIN, [(name, 10, 20) for name in "GAB"])
+        saved = {(entry["action"], entry["name"]): entry["loss_saved"]["users"]
+                 for entry in report["improvements"]["ranked"]}
+        expected = {("remove_cause", "at G"): 11.1, ("duplicate", "G"): 111 * 0.09,
+                    ("halve_repair", "G"): 111 * (0.1 - 5 / 95)}
+        self.assertEqual(list(saved), list(expected))
+        for key, value in expected.items():
+            self.assert_close(saved[key], value, 1e-9)
+        answer = json.loads(self.call("model", "network", "--db", "outscore.db", "--json"))
+        self.assert_figures(site(answer, "B"), availability=0.9)
+
+    def test_gaps_in_the_links_are_told_and_never_scored_as_no_service(self) -> None:
+        report = self.run_on(["G,mast,,", "mast,A,,", "B,C,1,1", "Old,B,,"],
+                             [("G", 0, 10), ("B", 20, 40), ("C", 25, 30), ("D", 50, 60)],
+                             ("G,1,yes,", "A,1,,", "B,1,,", "C,1,,", "D,1,,", "Old,1,yes,2024-01-01"))
+        self.assert_figures(site(report, "A")["service"], availability=0.9)
+        for name, route in (("B", "no_path"), ("C", "no_path"), ("D", "unlinked")):
+            self.assertEqual(site(report, name)["service"]["route"], route)
+            self.assert_figures(site(report, name)["service"], availability=None, symptoms=0)
+        self.assert_figures(report["topology"]["loss"], users=0.1 + 0.1 + 0.2 + 0.05 + 0.1)
+        for code, name in (("unscored_link_ends", "mast"), ("unreachable_sites", "B, C"),
+                           ("unlinked_sites", "D")):
+            self.assertIn(f"({name})", warnings(report)[code]["message"])
+
+    def test_links_with_no_gateway(self) -> None:
+        report = self.run_on(CHAIN, [("G", 0, 10)], ("G,1,,", "A,1,,", "B,1,,"))
+        self.assertIn("no_gateway", warnings(report))
+        self.assertIsNone(report["topology"])
+        self.assertIsNone(site(report, "A")["service"])
+        self.call("model", "network", "--db", "outscore.db", code=2)
+        self.assert_told("--gateway is needed")
+
+    def test_a_gateway_that_is_never_up_and_a_network_that_is_never_down(self) -> None:
+        report = self.run_on(CHAIN, [("G", -5, 105), ("A", -5, 105)])
+        self.assert_figures(site(report, "G")["service"], availability=0, blame_share=1)
+        self.assert_figures(site(report, "A")["service"], availability=0, blame_share=0)
+        report = self.run_on(CHAIN, [("G", 5, 5)])
+        self.assert_figures(site(report, "B")["service"], availability=1, blame_share=None)
+        self.assertNotRegex((self.folder / "outscore-report/index.html").read_text()
+                            .split('id="topology"')[1].split("</section>")[0], r"(?i)\bnan\b")
