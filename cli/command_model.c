@@ -1,7 +1,9 @@
 #include "cli/console.h"
-#include "cli/model.h"
+#include "cli/model_fits.h"
+#include "core/text.h"
 #include "report/answer_render.h"
 #include "report/json_value.h"
+#include "report/service.h"
 
 /* The file is replaced whole, so a slip such as `--plot links.csv` would destroy an input. */
 static bool check_plot_path(const Option *plot, GError **error) {
@@ -36,6 +38,46 @@ static bool print_answer(const ModelAnswer *answer, const Options *options, GErr
     return output_finish(output, error);
 }
 
+static ModelAnswer *evaluate_typed(const Model *model, const Options *options, ModelContext context,
+                                   GError **error) {
+    for (guint i = 0; i < options->len; i++) {
+        const Option *option = options_at(options, i);
+        if (text_is_one_of(option->spec->name, "site|group|metric")) {
+            (void)error_set(error, ERROR_USAGE, "%s: needs --db", option->origin);
+            return NULL;
+        }
+    }
+    return model_evaluate(model, options, context, error);
+}
+
+/* What may mislead in the report may mislead here. */
+static void pass_on_warnings(const Notices *warnings, ModelAnswer *answer) {
+    for (guint i = 0; i < warnings->len; i++) {
+        const Notice *warning = notices_at(warnings, i);
+        if (warning->severity == SEVERITY_SERIOUS) {
+            notices_add(answer->notices, SEVERITY_SERIOUS, warning->code, "%s", warning->message);
+        }
+    }
+}
+
+static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
+                                    ModelContext context, GError **error) {
+    const ReportSettings settings = {.target = NAN};
+    g_autoptr(Db) db = db_open(options_text(options, "db", NULL), DB_MUST_EXIST, error);
+    g_autoptr(Transaction) transaction = db != NULL ? db_begin_read(db, error) : NULL;
+    g_autoptr(Result) result = transaction != NULL ? result_read(db, &settings, error) : NULL;
+    if (result == NULL ||
+        (fit_set_needs_links(model, options) && !service_prepare(db, result, error))) {
+        return NULL;
+    }
+    g_autoptr(FitSet) fits = fit_set_new(db, result, model, options, error);
+    ModelAnswer *answer = fits != NULL ? fit_set_evaluate(fits, context, error) : NULL;
+    if (answer != NULL) {
+        pass_on_warnings(result->warnings, answer);
+    }
+    return answer;
+}
+
 bool model_run(Call *call, GError **error) {
     const Options *options = call->options;
     const Option *plot = options_find(options, "plot");
@@ -45,7 +87,8 @@ bool model_run(Call *call, GError **error) {
     const ModelContext context = {.wants_chart = plot != NULL,
                                   .wants_curves = options_find(options, "csv") != NULL};
     g_autoptr(ModelAnswer) answer =
-        model_evaluate(model_find(command_word(call->command)), options, context, error);
+        (options_find(options, "db") != NULL ? evaluate_fitted : evaluate_typed)(
+            model_find(command_word(call->command)), options, context, error);
     if (answer == NULL || (plot != NULL && !write_plot(answer, plot->text, error)) ||
         !print_answer(answer, options, error)) {
         return false;
@@ -71,6 +114,7 @@ const Command COMMAND_MODEL = {
         "Durations take s, min, h, d, w or y, and a bare number is hours. Rates are per "
         "hour. `outscore model NAME --help` gives a model's options.",
     .examples = "  outscore model loss --mtbf 52h --mttr 2.1h --mean 3.1 --count 660\n"
+                "  outscore model loss --db outscore.db --site N-01 --mttr 1h\n"
                 "  outscore model redundancy --n 2 --k 2 --mttf 1y --mttr 1d --time 5y\n",
     .subcommands = SUBCOMMANDS,
 };

@@ -20,9 +20,10 @@ ModelAnswer *model_evaluate(const Model *model, const Options *options, ModelCon
     g_autoptr(Parameters) parameters =
         times != NULL ? parameters_new(options, context.fits, error) : NULL;
     g_autoptr(ModelAnswer) answer = answer_new(command_word(&model->command));
-    const Question question = {options, parameters, times, context.wants_chart,
-                               context.wants_curves};
-    if (parameters == NULL || !model->evaluate(&question, answer, error)) {
+    const Question question = {
+        options, parameters, times, context.wants_chart, context.wants_curves, context.backhaul};
+    if (parameters == NULL || !model->evaluate(&question, answer, error) ||
+        !parameters_check_names(parameters, error)) {
         return NULL;
     }
     parameters_warn_unused(parameters, answer->notices);

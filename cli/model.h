@@ -3,7 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/model_parameters.h"
-#include "report/answer.h"
+#include "report/result.h"
 
 /* What a model is given. */
 typedef struct {
@@ -11,7 +11,8 @@ typedef struct {
     Parameters *parameters;
     GArray *times; /* of double, in hours: those that the options ask for */
     bool wants_chart;
-    bool wants_curves; /* at times of the model's choice, if none are asked for */
+    bool wants_curves;        /* at times of the model's choice, if none are asked for */
+    const Backhaul *backhaul; /* the stored links; may be NULL */
 } Question;
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
     Fits fits;
     bool wants_chart;
     bool wants_curves;
+    const Backhaul *backhaul;
 } ModelContext;
 
 /* Prints nothing, and reads only the files that the options name. */

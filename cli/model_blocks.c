@@ -15,6 +15,7 @@ typedef struct {
 } Blocks;
 
 static bool read_parts(const Question *question, const Blocks *blocks, GError **error) {
+    system_mention(blocks->system, question->parameters);
     for (guint i = 0; i < blocks->count; i++) {
         double mttr = 0;
         if (!parameters_repairable(question->parameters,

@@ -1,8 +1,10 @@
 #include "cli/model.h"
 #include "cli/model_links.h"
 #include "cli/values.h"
+#include "core/number.h"
 #include "core/text.h"
 #include "model/network.h"
+#include "report/backhaul.h"
 
 enum { MOST_BARS = 20, FEWEST_SAMPLES = 100, MOST_SAMPLES = 1000000000 };
 
@@ -39,16 +41,79 @@ static bool read_gateways(const Options *options, const Topology *topology, bool
     return true;
 }
 
-static bool read_sites(const Question *question, const Topology *topology, Chance *sites,
-                       GError **error) {
+static bool is_stored(const Question *question, const Topology *topology) {
+    return question->backhaul != NULL && question->backhaul->topology == topology;
+}
+
+static bool find_gateways(const Question *question, const Topology *topology, bool *is_gateway,
+                          GError **error) {
+    if (options_find(question->options, "gateway") != NULL || !is_stored(question, topology)) {
+        return options_require(question->options, "gateway", error) &&
+               read_gateways(question->options, topology, is_gateway, error);
+    }
     for (guint i = 0; i < topology->names->len; i++) {
-        double mtbf = 0;
+        is_gateway[i] = question->backhaul->routes[i] == ROUTE_GATEWAY;
+    }
+    return question->backhaul->has_gateway ||
+           error_set(error, ERROR_USAGE, "--gateway is needed: no stored link ends at a gateway");
+}
+
+static bool has_common_parameters(const Options *options) {
+    bool has = false;
+    for (guint i = 0; i < options->len; i++) {
+        has |= text_is_one_of(options_at(options, i)->spec->name, "mtbf|like|site|group");
+    }
+    return has;
+}
+
+static void tell_of_stored(const Backhaul *backhaul, const Tally *unscored, Notices *notices) {
+    int64_t symptoms = 0;
+    Tally unlinked = {0};
+    for (guint i = 0; i < backhaul->vertex_count; i++) {
+        symptoms += backhaul->scores[i] != NULL ? backhaul->scores[i]->own.symptoms : 0;
+        if (i >= backhaul->topology->names->len) {
+            tally_add(&unlinked, backhaul_name(backhaul, i));
+        }
+    }
+    if (unscored->count > 0) {
+        g_autofree char *sites = tally_describe(unscored, "site", "sites");
+        notices_add(notices, SEVERITY_WARNING, "unscored_link_ends",
+                    "the links name %s with no fit, taken never to fail.", sites);
+    }
+    if (unlinked.count > 0) {
+        g_autofree char *sites = tally_describe(&unlinked, "site", "sites");
+        notices_add(notices, SEVERITY_WARNING, "unlinked_sites", "no link names %s, left out here.",
+                    sites);
+    }
+    if (symptoms > 0) {
+        notices_add(notices, SEVERITY_NOTE, "symptoms",
+                    "the sites' outlooks leave out %s %s within an outage upstream.",
+                    number_count(symptoms).text, text_plural(symptoms, "outage", "outages"));
+    }
+}
+
+/* As in the report, an end of a stored link that nothing is known of never fails. */
+static bool read_sites(const Question *question, const Topology *topology, Chance *sites,
+                       Notices *notices, GError **error) {
+    const bool spares_unknown =
+        is_stored(question, topology) && !has_common_parameters(question->options);
+    Tally unscored = {0};
+    for (guint i = 0; !spares_unknown && i < topology->names->len; i++) {
+        parameters_mention(question->parameters, g_ptr_array_index(topology->names, i));
+    }
+    for (guint i = 0; i < topology->names->len; i++) {
+        const char *name = g_ptr_array_index(topology->names, i);
+        double mtbf = INFINITY;
         double mttr = 0;
-        if (!parameters_repairable(question->parameters, g_ptr_array_index(topology->names, i),
-                                   &mtbf, &mttr, error)) {
+        if (spares_unknown && !parameters_know(question->parameters, name)) {
+            tally_add(&unscored, name);
+        } else if (!parameters_repairable(question->parameters, name, &mtbf, &mttr, error)) {
             return option_blame(options_find(question->options, "links"), error);
         }
         sites[i] = chance_of_repairable(mtbf, mttr);
+    }
+    if (is_stored(question, topology)) {
+        tell_of_stored(question->backhaul, &unscored, notices);
     }
     return true;
 }
@@ -151,18 +216,22 @@ static bool add_summary(const GArray *rows, ModelAnswer *answer) {
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
     const Options *options = question->options;
     NetworkEffort effort = NETWORK_DEFAULT_EFFORT;
-    if (!options_require(options, "links", error) || !options_require(options, "gateway", error) ||
+    const char *path = options_text(options, "links", NULL);
+    const bool has_stored =
+        question->backhaul != NULL && question->backhaul->topology->names->len > 0;
+    if ((!has_stored && !options_require(options, "links", error)) ||
         !read_effort(options, &effort, error)) {
         return false;
     }
-    g_autoptr(Topology) topology = topology_read(options_text(options, "links", NULL), error);
+    g_autoptr(Topology) typed = path != NULL ? topology_read(path, error) : NULL;
+    const Topology *topology = path == NULL && has_stored ? question->backhaul->topology : typed;
     if (topology == NULL) {
         return false;
     }
     g_autofree bool *is_gateway = g_new0(bool, topology->names->len);
     g_autofree Chance *sites = g_new0(Chance, topology->names->len);
-    if (!read_gateways(options, topology, is_gateway, error) ||
-        !read_sites(question, topology, sites, error)) {
+    if (!find_gateways(question, topology, is_gateway, error) ||
+        !read_sites(question, topology, sites, answer->notices, error)) {
         return false;
     }
     g_autoptr(GArray) rows = solve(topology, is_gateway, sites, effort);
@@ -187,6 +256,7 @@ const Model MODEL_NETWORK = {
                     "exact. A mesh too dense for the budget gets a seeded estimate with an "
                     "interval, and is marked as not exact.",
      .examples =
+         "  outscore model network --db outscore.db --gateway north --gateway east\n"
          "  outscore model network --links links.csv --gateway north --components parameters.csv\n"
          "  outscore model network --links links.csv --gateway north --gateway south \\\n"
          "      --mtbf 2000 --mttr 4 --component north=none --csv\n",

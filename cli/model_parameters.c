@@ -25,6 +25,10 @@ struct Parameters {
     GStringChunk *texts;
     GHashTable *defaulted; /* the keys of names that had no parameters of their own */
     Tally defaulted_names;
+    GHashTable *contested; /* the typed options for which a site had a fitted value too */
+    bool has_used_site;
+    bool has_used_subject;
+    bool has_lent_subject; /* to a named component */
 };
 
 static gpointer look_up(GHashTable *table, const char *name) {
@@ -109,7 +113,8 @@ Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
                      .fits = fits,
                      .components = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                      .texts = g_string_chunk_new(256),
-                     .defaulted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+                     .defaulted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                     .contested = g_hash_table_new(NULL, NULL)};
     const char *path = options_text(options, "components", NULL);
     bool ok = path == NULL || read_file(parameters, path, error);
     for (guint i = 0; ok && i < options->len; i++) {
@@ -119,9 +124,13 @@ Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
     }
     for (guint i = 0; ok && i < options->len; i++) {
         const Option *option = options_at(options, i);
-        ok = !text_is_one_of(option->spec->name, "like|like2") ||
-             parameters_know(parameters, option->text) ||
-             given_refuse(given_of_option(option), "a name in --components", error);
+        ok =
+            !text_is_one_of(option->spec->name, "like|like2") ||
+            parameters_know(parameters, option->text) ||
+            given_refuse(given_of_option(option),
+                         fits.by_name != NULL ? "a site of the last fit, nor a name in --components"
+                                              : "a name in --components",
+                         error);
     }
     return ok ? g_steal_pointer(&parameters) : NULL;
 }
@@ -132,6 +141,7 @@ void parameters_free(Parameters *parameters) {
         g_hash_table_unref(parameters->components);
         g_string_chunk_free(parameters->texts);
         g_hash_table_unref(parameters->defaulted);
+        g_hash_table_unref(parameters->contested);
         g_free(parameters);
     }
 }
@@ -184,24 +194,45 @@ void parameters_mention(Parameters *parameters, const char *name) {
     }
 }
 
+static bool typed_is_for_all(const Parameters *parameters) {
+    return parameters->defaulted_names.count == 0;
+}
+
 static Found find(Parameters *parameters, Wanted wanted) {
     const Options *options = parameters->options;
     const char *like = options_text(options, "like", NULL);
     like = wanted.like != NULL ? options_text(options, wanted.like, like) : like;
     parameters_mention(parameters, wanted.name);
     Found found = find_named(parameters, wanted.name, wanted.parameter);
-    if (!is_found(found)) {
-        found = (Found){wanted.parameter, given_option(options, wanted.option), NULL};
+    const Option *typed = options_find(options, wanted.option);
+    const bool is_contested = typed != NULL && found.fitted != NULL;
+    parameters->has_used_site |= found.fitted != NULL;
+    if (is_contested) {
+        g_hash_table_add(parameters->contested, (gpointer)typed);
+    }
+    if (!is_found(found) || (is_contested && typed_is_for_all(parameters))) {
+        found = (Found){wanted.parameter, given_of_option(typed), NULL};
     }
     if (!is_found(found)) {
         found = find_named(parameters, like, wanted.parameter);
     }
-    return is_found(found) ? found : find_fitted(parameters->fits.subject, wanted.parameter);
+    if (!is_found(found)) {
+        found = find_fitted(parameters->fits.subject, wanted.parameter);
+        parameters->has_used_subject |= is_found(found);
+        parameters->has_lent_subject |= is_found(found) && wanted.name != NULL;
+    }
+    return found;
 }
 
 static bool fail_to_find(const Parameters *parameters, Wanted wanted, GError **error) {
     const char *column = COLUMNS[wanted.parameter + 1];
     const Component *component = look_up(parameters->components, wanted.name);
+    if (parameters->fits.by_name != NULL && component == NULL) {
+        return error_set(error, ERROR_USAGE, "--%s is needed: the last fit %s", wanted.option,
+                         wanted.parameter == PARAMETER_MEAN
+                             ? "has no traffic for this"
+                             : "saw no failure or no repair, so it has no outlook");
+    }
     if (wanted.name == NULL) {
         return error_set(error, ERROR_USAGE,
                          "--%s is needed, or a row of --components that has %s, chosen by --like",
@@ -224,7 +255,9 @@ static bool read_found(Found found, Wanted wanted, double *value, GError **error
     }
     *value = fitted_number(found.fitted, found.parameter);
     const bool is_mtbf = found.parameter == PARAMETER_MTBF;
-    return (isfinite(*value) && (is_mtbf ? *value > 0 : *value >= 0)) ||
+    /* A site all of whose failures were symptoms has an infinite MTBF of its own. */
+    const bool may_be_infinite = is_mtbf && wanted.name != NULL;
+    return ((isfinite(*value) || may_be_infinite) && (is_mtbf ? *value > 0 : *value >= 0)) ||
            error_set(error, ERROR_USAGE, "the fitted %s is out of range; give --%s",
                      COLUMNS[found.parameter + 1], wanted.option);
 }
@@ -269,7 +302,53 @@ bool parameters_base_rate(Parameters *parameters, const char *name, Given *text,
     return *rate != NULL || text->text != NULL;
 }
 
+bool parameters_check_names(const Parameters *parameters, GError **error) {
+    const Fits *fits = &parameters->fits;
+    if (!fits->is_default || !parameters->has_lent_subject ||
+        parameters->defaulted_names.count == 0 ||
+        !(parameters->has_used_site || fits->needs_known_names)) {
+        return true;
+    }
+    g_autofree char *names = tally_describe(&parameters->defaulted_names, "name", "names");
+    return error_set(error, ERROR_USAGE,
+                     "the last fit has no site for %s; check the spelling, or give parameters for "
+                     "what is not a site, such as by --site or --group",
+                     names);
+}
+
+static void tell_of_fits(const Parameters *parameters, Notices *notices) {
+    const char *subject = parameters->fits.subject_phrase;
+    const bool is_lent = parameters->has_lent_subject && parameters->defaulted_names.count > 0;
+    if (subject != NULL && is_lent) {
+        g_autofree char *names = tally_describe(&parameters->defaulted_names, "name", "names");
+        notices_add(notices, SEVERITY_WARNING, "unknown_sites",
+                    "the last fit has no site for %s, so the outlook of %s stands in.", names,
+                    subject);
+    } else if (subject != NULL && parameters->has_used_subject) {
+        notices_add(notices, SEVERITY_NOTE, "fitted_parameters",
+                    "what is not given comes from the outlook of %s.", subject);
+    }
+    for (guint i = 0; i < parameters->options->len; i++) {
+        const Option *option = options_at(parameters->options, i);
+        if (g_hash_table_contains(parameters->contested, option)) {
+            const bool is_for_all = typed_is_for_all(parameters);
+            notices_add(
+                notices, is_for_all ? SEVERITY_NOTE : SEVERITY_WARNING, "typed_parameter",
+                "--%s %s.", option->spec->name,
+                is_for_all
+                    ? "replaces each site's fitted value"
+                    : "is for the names that are not sites; the sites keep their fitted values");
+        } else if (text_is_one_of(option->spec->name, "site|group") &&
+                   !parameters->has_used_subject) {
+            notices_add(notices, SEVERITY_WARNING, "unused_option",
+                        "--%s changed nothing: it is only for what has no parameters of its own.",
+                        option->spec->name);
+        }
+    }
+}
+
 void parameters_warn_unused(const Parameters *parameters, Notices *notices) {
+    tell_of_fits(parameters, notices);
     Tally unused = {0};
     guint used = 0;
     GHashTableIter components;

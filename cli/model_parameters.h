@@ -1,6 +1,7 @@
 /* The one place where a model's parameters are found. For a named component the order is:
  * --component, its row of --components, what was fitted under that name, and then the order for no
- * name: the typed option, the row that --like names, and the fitted subject. */
+ * name: the typed option, the row that --like names, and the fitted subject. Where every name has
+ * parameters of its own, a typed option can only be meant to replace the fitted ones, and does. */
 #pragma once
 
 #include "cli/model_values.h"
@@ -28,10 +29,15 @@ typedef struct {
     double slope;
 } Fitted;
 
-/* Either may be NULL. */
+/* Any pointer may be NULL. */
 typedef struct {
     const Fitted *subject; /* stands in for options that are not typed */
     GHashTable *by_name;   /* from text_key of a name to its Fitted */
+    const char *subject_phrase;
+    /* No subject was chosen. Such a one stands in for components only if none is a site, since a
+     * name that is missing among sites is a slip; and never if the names must be known. */
+    bool is_default;
+    bool needs_known_names;
 } Fits;
 
 typedef struct Parameters Parameters;
@@ -69,8 +75,12 @@ MUST_CHECK bool parameters_base_rate(Parameters *parameters, const char *name, G
 /* Whether the name has parameters of its own. */
 bool parameters_know(const Parameters *parameters, const char *name);
 
-/* Notes that the model has a component of this name. Looking up its parameters does so too. */
+/* Notes that the model has a component of this name. Call it for all before looking up any. */
 void parameters_mention(Parameters *parameters, const char *name);
 
-/* Warns of what was given but never asked for, which is often a misspelling. */
+/* Fails if a name has taken the default subject's parameters, but may not. */
+MUST_CHECK bool parameters_check_names(const Parameters *parameters, GError **error);
+
+/* Warns of what was given but never asked for, which is often a misspelling, and tells
+ * where fitted parameters came from. */
 void parameters_warn_unused(const Parameters *parameters, Notices *notices);

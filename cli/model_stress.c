@@ -72,7 +72,6 @@ static bool find_kind(Fleet *fleet, const char *name, guint *kind, GError **erro
     const guint *found = g_hash_table_lookup(fleet->kind_by_name, key);
     *kind = found != NULL ? *found : fleet->kinds->len;
     if (found != NULL) {
-        parameters_mention(fleet->question->parameters, name);
         return true;
     }
     g_hash_table_insert(fleet->kind_by_name, g_steal_pointer(&key), g_memdup2(kind, sizeof *kind));
@@ -82,6 +81,7 @@ static bool find_kind(Fleet *fleet, const char *name, guint *kind, GError **erro
 static bool read_devices(Fleet *fleet, const BlockSystem *system, guint *kind_of_part,
                          GError **error) {
     const bool has_file = options_find(fleet->question->options, "components") != NULL;
+    system_mention(system, fleet->question->parameters);
     for (guint i = 0; i < system->diagram->part_count; i++) {
         const char *name =
             system->option != NULL ? structure_part(system->structure, i)->name : NULL;

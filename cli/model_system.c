@@ -27,3 +27,9 @@ bool system_blame(const BlockSystem *system, guint part, GError **error) {
     }
     return false;
 }
+
+void system_mention(const BlockSystem *system, Parameters *parameters) {
+    for (guint i = 0; system->option != NULL && i < system->structure->parts->len; i++) {
+        parameters_mention(parameters, structure_part(system->structure, i)->name);
+    }
+}

@@ -1,6 +1,7 @@
 /* The block diagram that --system or --paths gives. */
 #pragma once
 
+#include "cli/model_parameters.h"
 #include "cli/options.h"
 #include "model/diagram.h"
 
@@ -17,3 +18,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BlockSystem, system_clear)
 
 /* Puts the place where the part is written before the error's message, and returns false. */
 bool system_blame(const BlockSystem *system, guint part, GError **error);
+
+/* See parameters_mention. */
+void system_mention(const BlockSystem *system, Parameters *parameters);

@@ -3,6 +3,7 @@
 #define WITH_CURVES (FOR_BLOCKS | FOR_REDUNDANCY | FOR_STRESS | FOR_SURVIVABILITY)
 #define WITH_NAMES (FOR_BLOCKS | FOR_NETWORK)
 #define WITH_ONE_KIND (FOR_LOSS | FOR_REDUNDANCY | FOR_STRESS)
+#define ANY_MODEL (WITH_ONE_KIND | WITH_NAMES | FOR_SURVIVABILITY)
 
 const OptionSpec MODEL_OPTIONS[] = {
     {"mtbf", "DURATION", VALUE_TEXT, false, FOR_LOSS, "Mean up-time between failures."},
@@ -20,8 +21,10 @@ const OptionSpec MODEL_OPTIONS[] = {
      "List at most this many path sets and cut sets, the smallest first. Default: 1000."},
 
     {"links", "FILE", VALUE_PATH, false, FOR_NETWORK,
-     "CSV with the columns from and to, and mtbf and mttr for links that can fail."},
-    {"gateway", "NAME", VALUE_TEXT, true, FOR_NETWORK, "A site that leads to the outside."},
+     "CSV with the columns from and to, and mtbf and mttr for links that can fail. Default: the "
+     "links of --db."},
+    {"gateway", "NAME", VALUE_TEXT, true, FOR_NETWORK,
+     "A site that leads to the outside. Default: the gateways of --db, with its links."},
     {"budget", "STEPS", VALUE_TEXT, false, FOR_NETWORK,
      "The work allowed for one mesh's exact answer, past which it is estimated. Default: "
      "50000000, a few seconds."},
@@ -82,11 +85,24 @@ const OptionSpec MODEL_OPTIONS[] = {
     {"components", "FILE", VALUE_PATH, false, FOR_STRESS,
      "Unlike devices: CSV with name, and any of base_rate (or mtbf), arrivals, service and stress. "
      "The options above fill in what a device's row leaves out."},
-    {"mtbf", "DURATION", VALUE_TEXT, false, WITH_NAMES, "For those with no parameters by name."},
-    {"mttr", "DURATION", VALUE_TEXT, false, WITH_NAMES, "For those with no parameters by name."},
-    {"like", "NAME", VALUE_TEXT, false, WITH_ONE_KIND | WITH_NAMES | FOR_SURVIVABILITY,
-     "Take parameters that are not typed from this row of --components."},
-    {"like2", "NAME", VALUE_TEXT, false, FOR_SURVIVABILITY, "Another row for the second tier."},
+    {"mtbf", "DURATION", VALUE_TEXT, false, WITH_NAMES,
+     "For those with no parameters by name; if there are none, for every site of --db."},
+    {"mttr", "DURATION", VALUE_TEXT, false, WITH_NAMES, "The same."},
+    {"like", "NAME", VALUE_TEXT, false, ANY_MODEL,
+     "Take parameters that are not typed from this row of --components, or site of --db."},
+    {"like2", "NAME", VALUE_TEXT, false, FOR_SURVIVABILITY,
+     "Another row or site for the second tier."},
+
+    {"db", "FILE", VALUE_PATH, false, FOR_MODEL_OUTPUT,
+     "Take parameters that are not typed from this database's last fit: each site's by its name, "
+     "and "
+     "else those of the network's mean site."},
+    {"site", "NAME", VALUE_TEXT, false, ANY_MODEL,
+     "With --db: this site, not the network's mean one."},
+    {"group", "COLUMN=VALUE", VALUE_TEXT, false, ANY_MODEL,
+     "With --db: the mean site of this group, as in region=North."},
+    {"metric", "NAME", VALUE_TEXT, false, FOR_LOSS | FOR_STRESS,
+     "With --db: the metric that gives the mean or the load. Default: the report's lead metric."},
 
     {"time", "DURATION", VALUE_TEXT, true, WITH_CURVES, "A time at which to give the curves."},
     {"until", "DURATION", VALUE_TEXT, false, WITH_CURVES,

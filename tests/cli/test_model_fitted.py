@@ -1,0 +1,95 @@
+"""Models on a database's last fit, checked against the figures in its report."""
+
+import json
+import math
+import shutil
+import sqlite3
+from contextlib import closing
+
+from harness import ROOT, Case, Json, site
+
+SAMPLE = ROOT / "sample-data"
+
+
+class Fitted(Case):
+    def ask(self, line: str) -> Json:
+        answer: Json = json.loads(self.call("model", *line.split(), "--db", "outscore.db", "--json"))
+        return answer
+
+    def test_a_site_a_group_and_the_network(self) -> None:
+        report = self.score(SAMPLE)
+        hub = site(report, "N-01")["outlook"]
+        self.assert_figures(self.ask("loss --site n-01"), loss=hub["loss"]["traffic_gb"])
+        self.assert_figures(self.ask("loss --site N-01 --metric users"), loss=hub["loss"]["users"])
+        self.assert_figures(self.ask("loss --site N-01 --mttr 7"), mttr_hours=7,
+                            mtbf_hours=hub["mtbf_hours"])
+        north = next(group for group in report["breakdowns"]["groups"]["region"]
+                     if group["name"] == "North")
+        means = [entry["metrics"]["traffic_gb"]["mean"] for entry in report["sites"]
+                 if entry["groups"]["region"] == "North"]
+        self.assert_figures(self.ask("loss --group Region=north"), mean=sum(means) / len(means),
+                            availability=north["outlook"]["availability"])
+        whole = report["network"]["outlook"]
+        self.assert_figures(self.ask("redundancy --n 4 --k 1"), mttf_hours=whole["mtbf_hours"] / 4)
+        self.assert_figures(self.ask("survivability --primary 1 --secondary 1 --need 1 "
+                                     "--recovery 5 --like2 N-01"), ma=1 - hub["availability"])
+
+    def test_sites_as_components(self) -> None:
+        report = self.score(SAMPLE)
+        a, b = (site(report, name)["outlook"] for name in ("N-01", "S-02"))
+        self.assert_figures(self.ask("blocks --paths N-01,S-02"),
+                            availability=a["availability"] * b["availability"])
+        self.assert_figures(self.ask("blocks --paths N-01,S-02 --component S-02=3/1 --mttr 9"),
+                            availability=0.75 * a["mtbf_hours"] / (a["mtbf_hours"] + 9))
+        self.assert_figures(self.ask("blocks --paths router,N-01 --mtbf 3 --mttr 1"),
+                            availability=0.75 * a["availability"])
+        self.assert_figures(self.ask("blocks --system series(2*node)"),
+                            availability=report["network"]["outlook"]["availability"] ** 2)
+        self.assert_told("no site for 1 name (node)")
+        self.write("l.csv", "from,to", "N-01,S-02")
+        self.assert_figures(site(self.ask("network --links l.csv --gateway N-01"), "S-02"),
+                            availability=a["availability"] * b["availability"])
+        shutil.copy(SAMPLE / "links.csv", self.folder)
+        self.assertEqual(self.ask("network --mtbf 50 --mttr 2")["mean_availability"], json.loads(
+            self.call("model", "network", "--links", "links.csv", "--mtbf", "50", "--mttr", "2",
+                      "--gateway", "N-01", "--gateway", "W-01", "--json"))["mean_availability"])
+
+    def test_a_hazard_follows_the_weekly_profile(self) -> None:
+        report = self.score(SAMPLE)
+        share = report["network"]["tests"]["load"]["share"]
+        hazards = {}
+        with closing(sqlite3.connect(self.folder / "outscore.db")) as db:
+            for entry in report["sites"]:
+                week = [value for day in db.execute(
+                    "SELECT profiles.* FROM profiles JOIN sites ON id = site_id WHERE name = ? AND"
+                    " metric = 'traffic_gb' ORDER BY weekday", (entry["site"],)) for value in day[3:]]
+                hazards[entry["site"]] = sum(1 - share + share * load * 168 / sum(week)
+                                             for load in week[:6]) / entry["outlook"]["mtbf_hours"]
+        self.assert_close(self.ask("stress --site S-02 --time 6")["failure"][0],
+                          -math.expm1(-hazards["S-02"]), 1e-7)
+        self.assert_close(self.ask("stress --paths N-01,S-02 --time 6")["failure"][0],
+                          -math.expm1(-hazards["N-01"] - hazards["S-02"]), 1e-7)
+        rates = sum(1 / entry["outlook"]["mtbf_hours"] for entry in report["sites"])
+        mean = sum(hazards.values()) / rates / report["network"]["outlook"]["mtbf_hours"]
+        self.assert_close(self.ask("stress --time 6")["failure"][0], -math.expm1(-mean), 1e-7)
+
+    def test_what_the_fit_lacks_is_an_error(self) -> None:
+        self.write("sites.csv", "site,region", "A,North", "B,South")
+        self.write("tickets.csv", "site,start,end", "A,2025-01-15 10:00,2025-01-15 11:00")
+        self.call("ingest")
+        self.call("model", "loss", "--db", "outscore.db", code=1)
+        self.assert_told("holds no fit")
+        self.call("fit")
+        for line, phrase in (("loss --site C", "'C' is not a site"),
+                             ("loss --group region=East", "(North, South)"),
+                             ("loss --group vendor=x", "(region)"),
+                             ("loss --group region", "COLUMN=VALUE"),
+                             ("loss --site A --group region=North", "--group"),
+                             ("loss --site A", "--mean is needed"),
+                             ("loss --metric gb", "no traffic"),
+                             ("blocks --paths A,C", "no site for 1 name (C)"),
+                             ("network", "--links")):
+            self.call("model", *line.split(), "--db", "outscore.db", code=2)
+            self.assert_told(phrase)
+        self.call("model", "loss", "--site", "A", code=2)
+        self.assert_told("needs --db")
