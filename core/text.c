@@ -2,9 +2,17 @@
 
 #include <string.h>
 
+char *text_plain_spaces(const char *text) {
+    GString *plain = g_string_new(text);
+    g_string_replace(plain, "\u00a0", " ", 0);
+    g_string_replace(plain, "\u202f", " ", 0);
+    return g_string_free(plain, FALSE);
+}
+
 char *text_key(const char *text) {
-    g_autofree char *valid = g_strstrip(g_utf8_make_valid(text, -1));
-    g_autofree char *folded = g_utf8_casefold(valid, -1);
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *plain = g_strstrip(text_plain_spaces(valid));
+    g_autofree char *folded = g_utf8_casefold(plain, -1);
     return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT_COMPOSE);
 }
 
@@ -28,27 +36,31 @@ char *text_slug(const char *text) {
     return g_string_free(slug, FALSE);
 }
 
-static bool part_is_one_of(const char *text, size_t length, const char *words) {
-    for (;; words++) {
+static int place_of_part(const char *text, size_t length, const char *words) {
+    for (int place = 0;; words++, place++) {
         const size_t word_length = strcspn(words, "|");
         if (word_length == length && g_ascii_strncasecmp(text, words, length) == 0) {
-            return true;
+            return place;
         }
         words += word_length;
         if (*words == '\0') {
-            return false;
+            return -1;
         }
     }
 }
 
+int text_place_among(const char *text, const char *words) {
+    return place_of_part(text, strlen(text), words);
+}
+
 bool text_is_one_of(const char *text, const char *words) {
-    return part_is_one_of(text, strlen(text), words);
+    return text_place_among(text, words) >= 0;
 }
 
 bool text_slug_has(const char *slug, const char *words) {
     while (*slug != '\0') {
         const size_t length = strcspn(slug, "_");
-        if (part_is_one_of(slug, length, words)) {
+        if (place_of_part(slug, length, words) >= 0) {
             return true;
         }
         slug += length + (slug[length] == '_' ? 1 : 0);

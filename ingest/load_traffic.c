@@ -1,7 +1,11 @@
 #include "db/series.h"
 #include "ingest/fields.h"
+#include "ingest/interval.h"
+#include "ingest/limits.h"
 #include "ingest/loaders.h"
 #include "ingest/sample_buffer.h"
+#include "ingest/site_aliases.h"
+#include "ingest/traffic_plan.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,19 +16,18 @@ enum { SAMPLE_BUDGET = 1500000 };
 typedef struct {
     Load *load;
     SampleBuffer *buffer;
-    size_t metric_count;
-    MetricId *metrics;
+    const TrafficPlan *plan;
     double *amounts;
-    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a metric */
+    GHashTable *queues;    /* for each site and cell as spelt, an array with a queue a column */
     GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
     GString *key;
     GString *last_stamp; /* rows often share their time with the row before */
     Readings last_time;
+    int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
 } Traffic;
 
 static void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
-    g_free(traffic->metrics);
     g_free(traffic->amounts);
     g_hash_table_unref(traffic->queues);
     g_hash_table_unref(traffic->seen_once);
@@ -33,86 +36,15 @@ static void traffic_clear(Traffic *traffic) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
 
-static Traffic traffic_new(Load *load) {
-    const size_t count = load->columns.values->len;
+static Traffic traffic_new(Load *load, const TrafficPlan *plan) {
     return (Traffic){.load = load,
                      .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
-                     .metric_count = count,
-                     .metrics = g_new0(MetricId, count),
-                     .amounts = g_new0(double, count),
+                     .plan = plan,
+                     .amounts = g_new0(double, plan->count),
                      .queues = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                      .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .key = g_string_new(NULL),
                      .last_stamp = g_string_new(NULL)};
-}
-
-/* A declaration wins, then the header's unit, then the unit that the cells show. */
-static bool describe_metric(const Load *load, const ValueColumn *column, Metric *metric) {
-    const bool is_in_header =
-        metric_from_header(load->columns.header->cells[column->index], metric);
-    const int declared = metrics_find(load->settings->metrics, metric->name);
-    if (declared >= 0) {
-        const Metric *given = metrics_at(load->settings->metrics, (guint)declared);
-        metric->kind = given->kind;
-        g_free(metric->unit);
-        metric->unit = g_strdup(given->unit);
-    }
-    const bool is_declared = is_in_header || declared >= 0;
-    if (metric->unit[0] == '\0' && column->unit != NULL) {
-        metric->kind = is_declared ? metric->kind : unit_kind(column->unit);
-        g_free(metric->unit);
-        metric->unit = g_strdup(column->unit->name);
-    }
-    return is_declared;
-}
-
-static bool register_metric(Traffic *traffic, size_t index, GString *statement, GError **error) {
-    const Load *load = traffic->load;
-    ValueColumn *column = columns_value(&load->columns, index);
-    g_auto(Metric) metric = {0};
-    const bool is_declared = describe_metric(load, column, &metric);
-    if (!db_metric_intern(load->db, &metric, is_declared ? load->settings->source : NULL,
-                          &traffic->metrics[index], error)) {
-        return false;
-    }
-    /* Cells with a unit of their own are brought to the metric's. */
-    const Unit *stated = unit_find(row_cell(table_units(load->table), column->index));
-    column->unit = unit_find(metric.unit);
-    if (stated != NULL && stated != column->unit) {
-        return error_set(error, ERROR_INPUT,
-                         "its row of units has %s in %s, but the metric is in %s; "
-                         "say --metric %s=%s:%s",
-                         metric.name, stated->name, metric.unit, metric.name,
-                         metric_kind_name(unit_kind(stated)), stated->name);
-    }
-    for (size_t i = 0; i < index; i++) {
-        if (traffic->metrics[i] == traffic->metrics[index]) {
-            return error_set(error, ERROR_INPUT,
-                             "two columns would both be the metric %s; rename one, or choose "
-                             "with --map traffic.value=COLUMN",
-                             metric.name);
-        }
-    }
-    if (!is_declared) {
-        g_string_append_printf(statement, "%s%s as a %s%s%s", statement->len > 0 ? ", " : "",
-                               metric.name, metric_kind_name(metric.kind),
-                               metric.unit[0] != '\0' ? " in " : "", metric.unit);
-    }
-    return true;
-}
-
-static bool register_metrics(Traffic *traffic, GError **error) {
-    g_autoptr(GString) statement = g_string_new(NULL);
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        if (!register_metric(traffic, i, statement, error)) {
-            return false;
-        }
-    }
-    if (statement->len > 0) {
-        notices_add(traffic->load->notices, SEVERITY_NOTE, "metric_guessed",
-                    "read %s; --metric NAME=KIND:UNIT changes that.", statement->str);
-    }
-    return true;
 }
 
 static bool read_time(Traffic *traffic, GError **fault) {
@@ -124,26 +56,47 @@ static bool read_time(Traffic *traffic, GError **fault) {
     if (!field_time(traffic->load, ROLE_TIME, &time, fault)) {
         return false;
     }
+    if (traffic->last_stamp->len > 0 && g_hash_table_size(traffic->seen_once) == 0) {
+        traffic->forward_lead += time.earlier > traffic->last_time.earlier ? 1 : -1;
+    }
     traffic->last_time = time;
     g_string_assign(traffic->last_stamp, stamp);
     return true;
 }
 
-static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
     Load *load = traffic->load;
-    const char *name = NULL;
+    const char *name = column->site;
     SiteId site = 0;
-    if (!field_site_name(load, &name, fault) || !field_intern_site(load, name, &site, fault)) {
+    SeriesId series = 0;
+    return (name != NULL || field_site_name(load, &name, fault)) &&
+                   field_intern_site(load, name, &site, fault) &&
+                   db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
+                                    &series, fault)
+               ? sample_buffer_queue(traffic->buffer, series, column->trend)
+               : NULL;
+}
+
+static bool check_room(Traffic *traffic, const char *key, GError **error) {
+    const size_t cells = g_hash_table_size(traffic->queues) + 1;
+    if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
+        return error_set(error, ERROR_INPUT,
+                         "it is over the limit of %d cells, or of %d cells times metrics; check "
+                         "--map traffic.cell, or choose metrics with --map traffic.value=COLUMN",
+                         MOST_CELLS, MOST_SERIES);
+    }
+    return field_hold_name(traffic->load, key, error);
+}
+
+static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+    if (!check_room(traffic, key, fault)) {
         return NULL;
     }
-    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->metric_count);
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        SeriesId series = 0;
-        if (!db_series_intern(load->db, site, field_text(load, ROLE_CELL), traffic->metrics[i],
-                              &series, fault)) {
+    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->plan->count);
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        if ((queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
             return NULL;
         }
-        queues[i] = sample_buffer_queue(traffic->buffer, series);
     }
     g_hash_table_insert(traffic->queues, g_strdup(key), queues);
     return g_steal_pointer(&queues);
@@ -159,14 +112,26 @@ static const char *series_key(Traffic *traffic) {
     return g_string_append(traffic->key, field_raw(traffic->load, ROLE_CELL))->str;
 }
 
-/* Of two rows with a time that autumn repeats, the first is from before the change. */
+/* Of two rows with a time that autumn repeats, the first is from before the change, unless the
+ * newest rows come first. */
 static Instant choose_time(Traffic *traffic, const char *key) {
     const Readings time = traffic->last_time;
     if (time.earlier == time.later) {
         return time.earlier;
     }
     char *sighting = g_strdup_printf("%" G_GINT64_FORMAT " %s", time.earlier, key);
-    return g_hash_table_add(traffic->seen_once, sighting) ? time.earlier : time.later;
+    const bool is_first = g_hash_table_add(traffic->seen_once, sighting);
+    return is_first == (traffic->forward_lead >= 0) ? time.earlier : time.later;
+}
+
+static void show(Load *load, const TrafficColumn *column, Sample sample) {
+    const TimeText time = inspection_time(load->settings->zone, sample.time, "");
+    const NumberText value = number_exact(sample.value);
+    const char *site = load->only_site != NULL ? load->only_site : field_raw(load, ROLE_SITE);
+    const char *const cells[] = {time.text, column->site != NULL ? column->site : site,
+                                 field_text(load, ROLE_CELL), column->name,
+                                 isnan(sample.value) ? "missing" : value.text};
+    inspection_add_row(load->inspection, load->row.line, "time,site,cell,metric,value", cells);
 }
 
 static bool load_samples(Traffic *traffic, GError **fault) {
@@ -174,7 +139,7 @@ static bool load_samples(Traffic *traffic, GError **fault) {
     if (!read_time(traffic, fault)) {
         return false;
     }
-    for (size_t i = 0; i < traffic->metric_count; i++) {
+    for (size_t i = 0; i < traffic->plan->count; i++) {
         if (!field_amount(load, *columns_value(&load->columns, i), &traffic->amounts[i], fault)) {
             return false;
         }
@@ -184,10 +149,15 @@ static bool load_samples(Traffic *traffic, GError **fault) {
     if (queues == NULL && (queues = add_queues(traffic, key, fault)) == NULL) {
         return false;
     }
-    const Instant time = choose_time(traffic, key);
-    load->import.span = span_hull(load->import.span, (Span){time, time});
-    for (size_t i = 0; i < traffic->metric_count; i++) {
-        const Sample sample = {time, traffic->amounts[i]};
+    const Instant stamp = choose_time(traffic, key);
+    const Instant start = interval_start(traffic->plan->interval, load->settings->zone, stamp);
+    load->import.span = span_hull(load->import.span, (Span){start, stamp});
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        const Sample sample = {traffic->plan->columns[i].is_counter ? stamp : start,
+                               traffic->amounts[i]};
+        if (inspection_wants_row(load->inspection)) {
+            show(load, &traffic->plan->columns[i], sample);
+        }
         if (!isnan(sample.value) && !sample_buffer_add(traffic->buffer, queues[i], sample, fault)) {
             return false;
         }
@@ -197,7 +167,7 @@ static bool load_samples(Traffic *traffic, GError **fault) {
 
 static void warn_of_clashes(const Traffic *traffic) {
     const int64_t clashes = sample_buffer_clashes(traffic->buffer);
-    const int64_t samples = traffic->load->import.rows * (int64_t)traffic->metric_count;
+    const int64_t samples = traffic->load->import.rows * (int64_t)traffic->plan->count;
     if (clashes > 0) {
         notices_add(traffic->load->notices,
                     clashes > samples / 20 ? SEVERITY_SERIOUS : SEVERITY_WARNING,
@@ -210,8 +180,7 @@ static void warn_of_clashes(const Traffic *traffic) {
 }
 
 bool load_traffic(Load *load, GError **error) {
-    if (!columns_require(&load->columns, KIND_TRAFFIC, ROLE_TIME, error) ||
-        !field_name_only_site(load, error)) {
+    if (!columns_require(&load->columns, KIND_TRAFFIC, ROLE_TIME, error)) {
         return false;
     }
     if (load->columns.values->len == 0) {
@@ -221,8 +190,9 @@ bool load_traffic(Load *load, GError **error) {
                (first == READ_ROW &&
                 columns_require(&load->columns, KIND_TRAFFIC, ROLE_VALUE, error));
     }
-    g_auto(Traffic) traffic = traffic_new(load);
-    ReadResult result = register_metrics(&traffic, error) ? READ_ROW : READ_FAILED;
+    g_auto(TrafficPlan) plan = {0};
+    ReadResult result = traffic_plan_make(load, &plan, error) ? READ_ROW : READ_FAILED;
+    g_auto(Traffic) traffic = traffic_new(load, &plan);
     while (result == READ_ROW && (result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
         if (!load_samples(&traffic, &fault) && !load_reject(load, fault, error)) {
@@ -233,5 +203,6 @@ bool load_traffic(Load *load, GError **error) {
         return false;
     }
     warn_of_clashes(&traffic);
-    return true;
+    traffic_plan_warn_of_counters(load, &plan);
+    return site_aliases_warn_of_overlaps(load, error);
 }
