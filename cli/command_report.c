@@ -1,4 +1,5 @@
 #include "cli/console.h"
+#include "cli/model_section.h"
 #include "cli/pipeline.h"
 #include "cli/report_settings.h"
 #include "core/text.h"
@@ -52,7 +53,11 @@ bool stage_report_check(const Pipeline *pipeline, GError **error) {
 
 static Result *build(const Pipeline *pipeline, const ReportSettings *settings, GError **error) {
     g_autoptr(Transaction) transaction = db_begin_read(pipeline->db, error);
-    return transaction != NULL ? result_build(pipeline->db, settings, error) : NULL;
+    Result *result = transaction != NULL ? result_build(pipeline->db, settings, error) : NULL;
+    if (result != NULL) {
+        model_sections_evaluate(pipeline->config.models, pipeline->db, result);
+    }
+    return result;
 }
 
 bool stage_report(Pipeline *pipeline, GError **error) {

@@ -1,5 +1,6 @@
 #include "cli/config.h"
 
+#include "cli/model_section.h"
 #include "core/text.h"
 #include "ingest/decoder.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const char *path;
     Options *target;
     int line;
+    OptionUse uses; /* of the keys that the target takes */
 } Reader;
 
 static void clear_section(gpointer data) {
@@ -21,7 +23,8 @@ static void clear_section(gpointer data) {
 }
 
 Config config_new(void) {
-    const Config config = {options_new(), g_array_new(FALSE, FALSE, sizeof(Section))};
+    const Config config = {options_new(), g_array_new(FALSE, FALSE, sizeof(Section)),
+                           model_sections_new()};
     g_array_set_clear_func(config.sources, clear_section);
     return config;
 }
@@ -29,6 +32,19 @@ Config config_new(void) {
 void config_clear(Config *config) {
     g_clear_pointer(&config->options, g_ptr_array_unref);
     g_clear_pointer(&config->sources, g_array_unref);
+    g_clear_pointer(&config->models, g_array_unref);
+}
+
+static bool open_model(Reader *reader, const char *heading, GError **error) {
+    GArray *models = reader->config->models;
+    if (!model_sections_open(models, heading, error)) {
+        g_prefix_error(error, "%s: line %d: ", reader->path, reader->line);
+        return false;
+    }
+    const ModelSection *section = &g_array_index(models, ModelSection, models->len - 1);
+    reader->target = section->options;
+    reader->uses = model_section_uses(section);
+    return true;
 }
 
 static bool open_section(Reader *reader, char *line, GError **error) {
@@ -42,7 +58,12 @@ static bool open_section(Reader *reader, char *line, GError **error) {
     char *name = g_strstrip(line + 1);
     if (text_is_one_of(name, "outscore|general|global")) {
         reader->target = reader->config->options;
+        reader->uses = FOR_CONFIG;
         return true;
+    }
+    if (g_ascii_strncasecmp(name, "model", strlen("model")) == 0 &&
+        g_ascii_isspace(name[strlen("model")])) {
+        return open_model(reader, g_strchug(name + strlen("model")), error);
     }
     name = g_str_has_prefix(name, "source ") ? g_strchug(name + strlen("source ")) : name;
     bool is_taken = name[0] == '\0';
@@ -56,20 +77,22 @@ static bool open_section(Reader *reader, char *line, GError **error) {
     const Section section = {g_strdup(name), options_new()};
     g_array_append_val(reader->config->sources, section);
     reader->target = section.options;
+    reader->uses = FOR_SOURCE;
     return true;
 }
 
 /* Takes off quotes, or else a comment that follows the value. A header such as "Ticket #" or
  * "Site #2" stays whole, because a comment has a space on both sides of its sign. */
-static char *bare_value(char *value) {
+static char *bare_value(char *value, const char *comment_signs) {
     value = g_strchug(value);
     char *closing = value[0] == '"' || value[0] == '\'' ? strrchr(value + 1, value[0]) : NULL;
-    if (closing != NULL && strchr("#;", closing[1 + strspn(closing + 1, " \t")]) != NULL) {
+    if (closing != NULL && strchr(comment_signs, closing[1 + strspn(closing + 1, " \t")]) != NULL) {
         *closing = '\0';
         return value + 1;
     }
     for (char *at = value; *at != '\0'; at++) {
-        if (g_ascii_isspace(at[0]) && (at[1] == '#' || at[1] == ';') && g_ascii_isspace(at[2])) {
+        if (g_ascii_isspace(at[0]) && at[1] != '\0' && strchr(comment_signs, at[1]) != NULL &&
+            g_ascii_isspace(at[2])) {
             *at = '\0';
             break;
         }
@@ -87,6 +110,15 @@ static char *resolve_path(const char *config_path, const char *value) {
     return stands_alone ? g_strdup(value) : g_build_filename(folder, value, NULL);
 }
 
+static char *resolve_value(const Reader *reader, const OptionSpec *spec, const char *value) {
+    const char *path = spec->type == VALUE_PATH ? value : model_section_path_in(spec, value);
+    if (path == NULL) {
+        return g_strdup(value);
+    }
+    g_autofree char *resolved = resolve_path(reader->path, path);
+    return g_strdup_printf("%.*s%s", (int)(path - value), value, resolved);
+}
+
 static bool read_key(Reader *reader, char *line, GError **error) {
     char *equals = strchr(line, '=');
     if (equals == NULL) {
@@ -95,28 +127,28 @@ static bool read_key(Reader *reader, char *line, GError **error) {
     }
     *equals = '\0';
     g_autofree char *key = g_strdelimit(g_ascii_strdown(g_strchomp(line), -1), "_", '-');
-    const OptionUse uses = reader->target == reader->config->options ? FOR_CONFIG : FOR_SOURCE;
+    const OptionUse uses = reader->uses;
     const OptionSpec *spec = option_spec_find(key, uses);
     if (spec == NULL && option_spec_find(key, FOR_CONFIG) != NULL) {
         return error_set(error, ERROR_USAGE,
-                         "%s: line %d: '%s' is not a source's own; put it above the first section, "
+                         "%s: line %d: '%s' is not a %s's own; put it above the first section, "
                          "or under [outscore]",
-                         reader->path, reader->line, key);
+                         reader->path, reader->line, key, uses == FOR_SOURCE ? "source" : "model");
     }
     if (spec == NULL) {
         g_autofree char *hint = option_suggest(key, uses, "");
         return error_set(error, ERROR_USAGE, "%s: line %d: unknown key '%s'%s", reader->path,
                          reader->line, line, hint);
     }
-    const char *value = bare_value(equals + 1);
-    g_autofree char *text =
-        spec->type == VALUE_PATH ? resolve_path(reader->path, value) : g_strdup(value);
+    /* Semicolons part path sets, and a set that was taken for a comment would change the answer. */
+    const char *value = bare_value(equals + 1, strcmp(key, "paths") == 0 ? "#" : "#;");
+    g_autofree char *text = resolve_value(reader, spec, value);
     g_autofree char *origin = g_strdup_printf("%s: line %d: %s", reader->path, reader->line, key);
     return options_add(reader->target, spec, text, origin, error);
 }
 
 bool config_parse(const char *text, const char *path, Config *config, GError **error) {
-    Reader reader = {config, path, config->options, 0};
+    Reader reader = {config, path, config->options, 0, FOR_CONFIG};
     g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
     bool ok = true;
     while (ok && lines[reader.line] != NULL) {

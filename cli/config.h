@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     Options *options; /* above the first section, or under [outscore] */
     GArray *sources;  /* of Section */
+    GArray *models;   /* of ModelSection */
 } Config;
 
 Config config_new(void);

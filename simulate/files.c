@@ -68,7 +68,7 @@ static void write_traffic(const World *world, CsvWriter *csv) {
 }
 
 static void write_sites(const World *world, CsvWriter *csv) {
-    csv_put_headers(csv, "site,region,area,vendor,from");
+    csv_put_headers(csv, "site,region,area,vendor,from,gateway");
     csv_end_row(csv);
     for (guint i = 0; i < world->settings->site_count; i++) {
         const WorldSite *site = &world->sites[i];
@@ -77,6 +77,20 @@ static void write_sites(const World *world, CsvWriter *csv) {
         csv_put_text(csv, site->area);
         csv_put_text(csv, site->vendor);
         csv_put_time(csv, world->settings->zone, site->service.start, TIME_BRIEF);
+        csv_put_text(csv, site->is_gateway ? "yes" : "no");
+        csv_end_row(csv);
+    }
+}
+
+static void write_links(const World *world, CsvWriter *csv) {
+    csv_put_headers(csv, "from,to,mtbf,mttr");
+    csv_end_row(csv);
+    for (guint i = 0; i < world->links->len; i++) {
+        const WorldLink *link = &g_array_index(world->links, WorldLink, i);
+        csv_put_text(csv, link->from->name);
+        csv_put_text(csv, link->to->name);
+        csv_put_number(csv, link->mtbf_hours);
+        csv_put_number(csv, link->mttr_hours);
         csv_end_row(csv);
     }
 }
@@ -107,23 +121,48 @@ static void write_truth(const World *world, CsvWriter *csv) {
     }
 }
 
+/* They name only the first site and its region, which every network has. */
+static void write_scenarios(const World *world, Output *output) {
+    const WorldSite *hub = &world->sites[0];
+    g_autofree char *text = g_strdup_printf(
+        "\n[model loss One-hour repairs in the %s]\n"
+        "group = region=%s\nmttr = 1h\ncount = %u\n"
+        "\n[model blocks A second set of equipment at the hub]\n"
+        "system = parallel(2*%s)\ntime = 1d\ntime = 1w\n"
+        "\n[model redundancy Three like the hub, of which two must work]\n"
+        "site = %s\nn = 3\nk = 2\ntime = 30d\ntime = 1y\n"
+        "\n[model stress The hub under bursts of work]\n"
+        "site = %s\narrivals = 0.5\nservice = exp:30min\nstress = 0.002:0.9,0.05:0.1\n"
+        "time = 1d\ntime = 1w\n"
+        "\n[model survivability A storm takes ten sites down]\n"
+        "primary = 10\nsecondary = 6\nneed = 8\nrecovery = 12h\ntime = 12h\ntime = 3d\n",
+        hub->region, hub->region, (world->settings->site_count + WORLD_REGIONS - 1) / WORLD_REGIONS,
+        hub->name, hub->name, hub->name);
+    g_autofree char *network = g_strdup_printf(
+        "\n[model network A hub that never fails]\ncomponent = %s=none\n", hub->name);
+    output_text(output, text);
+    output_text(output, world->links->len > 0 ? network : "");
+}
+
 static void write_config(const World *world, CsvWriter *csv) {
     const SimulateSettings *settings = world->settings;
-    g_autofree char *text =
-        g_strdup_printf("# Options for the synthetic data in this folder.\n"
-                        "tickets = tickets.csv\n"
-                        "traffic = traffic.csv\n"
-                        "sites = sites.csv\n"
-                        "maintenance = maintenance.csv\n"
-                        "tz = %s\n"
-                        "from = %s\n"
-                        "to = %s\n"
-                        "metric = traffic_gb=volume:GB\n"
-                        "metric = users=level:users\n",
-                        zone_name(settings->zone),
-                        zone_format(settings->zone, settings->window.start, TIME_BRIEF).text,
-                        zone_format(settings->zone, settings->window.end, TIME_BRIEF).text);
+    g_autofree char *text = g_strdup_printf(
+        "# Options for the synthetic data in this folder.\n"
+        "tickets = tickets.csv\n"
+        "traffic = traffic.csv\n"
+        "sites = sites.csv\n"
+        "maintenance = maintenance.csv\n"
+        "%s"
+        "tz = %s\n"
+        "from = %s\n"
+        "to = %s\n"
+        "metric = traffic_gb=volume:GB\n"
+        "metric = users=level:users\n",
+        world->links->len > 0 ? "links = links.csv\n" : "", zone_name(settings->zone),
+        zone_format(settings->zone, settings->window.start, TIME_BRIEF).text,
+        zone_format(settings->zone, settings->window.end, TIME_BRIEF).text);
     output_text(csv->output, text);
+    write_scenarios(world, csv->output);
 }
 
 static void write_readme(const World *world, CsvWriter *csv) {
@@ -132,9 +171,12 @@ static void write_readme(const World *world, CsvWriter *csv) {
               "| file | holds |\n|---|---|\n"
               "| tickets.csv | Faults and planned work. Some overlap, and the last may be open. |\n"
               "| traffic.csv | GB and users for each site and hour, with a few rows missing. |\n"
-              "| sites.csv | Each site's region, area and vendor, and when new sites opened. |\n"
+              "| sites.csv | Each site's region, area and vendor, when new sites opened, and the "
+              "gateways. |\n"
+              "| links.csv | Fibre rings and trees of radio links. They cause no tickets. |\n"
               "| maintenance.csv | Planned work that has no ticket. |\n"
-              "| outscore.ini | The options with which `outscore run` reads this folder. |\n"
+              "| outscore.ini | The options with which `outscore run` reads this folder, and a "
+              "section for each model. |\n"
               "| truth.csv | The true parameters of each site, to compare with the fits. |\n",
         world->settings->command);
     output_text(csv->output, text);
@@ -148,7 +190,7 @@ static const struct {
     {"README.md", write_readme},    {"tickets.csv", write_tickets},
     {"traffic.csv", write_traffic}, {"sites.csv", write_sites},
     {"truth.csv", write_truth},     {"maintenance.csv", write_maintenance},
-    {"outscore.ini", write_config},
+    {"links.csv", write_links},     {"outscore.ini", write_config},
 };
 
 static bool check_folder(const char *folder, GError **error) {
@@ -175,6 +217,7 @@ bool simulate_run(const SimulateSettings *settings, const char *folder, GError *
         return false;
     }
     world_run(&world);
+    world_connect(&world);
     for (size_t i = 0; i < G_N_ELEMENTS(FILES); i++) {
         g_autoptr(Output) output = output_to_file(folder, FILES[i].name, error);
         if (output == NULL) {

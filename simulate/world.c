@@ -6,7 +6,7 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-static const char *const REGIONS[] = {"North", "East", "South", "West"};
+static const char *const REGIONS[WORLD_REGIONS] = {"North", "East", "South", "West"};
 
 static const struct {
     const char *name;
@@ -65,10 +65,12 @@ static void calibrate(const World *world) {
 
 bool world_create(const SimulateSettings *settings, World *world, GError **error) {
     numerics_init();
-    *world =
-        (World){settings, gsl_rng_alloc(gsl_rng_mt19937), g_new0(WorldSite, settings->site_count),
-                g_array_new(FALSE, FALSE, sizeof(WorldTicket)),
-                g_array_new(FALSE, FALSE, sizeof(WorldWindow))};
+    *world = (World){settings,
+                     gsl_rng_alloc(gsl_rng_mt19937),
+                     g_new0(WorldSite, settings->site_count),
+                     g_array_new(FALSE, FALSE, sizeof(WorldTicket)),
+                     g_array_new(FALSE, FALSE, sizeof(WorldWindow)),
+                     g_array_new(FALSE, FALSE, sizeof(WorldLink))};
     if (world->random == NULL) {
         return error_set(error, ERROR_NUMERIC, "can't make a random number generator");
     }
@@ -86,6 +88,7 @@ void world_clear(World *world) {
     }
     g_clear_pointer(&world->sites, g_free);
     g_clear_pointer(&world->random, gsl_rng_free);
+    g_clear_pointer(&world->links, g_array_unref);
     g_clear_pointer(&world->tickets, g_array_unref);
     g_clear_pointer(&world->maintenance, g_array_unref);
 }

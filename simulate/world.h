@@ -5,6 +5,8 @@
 
 #include <gsl/gsl_rng.h>
 
+enum { WORLD_REGIONS = 4 }; /* which the sites take in turn */
+
 typedef struct {
     char name[16];
     const char *region;
@@ -16,6 +18,7 @@ typedef struct {
     double mttr_hours;
     double mean_gb;
     double mean_users;
+    bool is_gateway;
     SpanSet *off_air;
 } WorldSite;
 
@@ -33,11 +36,19 @@ typedef struct {
 } WorldWindow;
 
 typedef struct {
+    const WorldSite *from;
+    const WorldSite *to;
+    double mtbf_hours;
+    double mttr_hours;
+} WorldLink;
+
+typedef struct {
     const SimulateSettings *settings;
     gsl_rng *random;
     WorldSite *sites;
     GArray *tickets;     /* of WorldTicket, in order of start */
     GArray *maintenance; /* of WorldWindow */
+    GArray *links;       /* of WorldLink */
 } World;
 
 MUST_CHECK bool world_create(const SimulateSettings *settings, World *world, GError **error);
@@ -49,6 +60,9 @@ double world_scatter(const World *world, double sigma);
 
 /* Fills in the tickets, the maintenance windows and each site's time off the air. */
 void world_run(World *world);
+
+/* Fills in the links and gateways, with a generator of its own. They cause no ticket. */
+void world_connect(const World *world);
 
 /* The site's demand in an hour of the week, as a multiple of its mean. */
 double world_demand(const WorldSite *site, int hour_of_week);
