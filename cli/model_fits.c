@@ -182,12 +182,13 @@ static void tell_load(const FitSet *set, Notices *notices) {
     }
     const LoadDependence *load = &result->checks.load;
     notices_add(notices, SEVERITY_NOTE, "fitted_load",
-                "%.0f%% of a fitted rate moves with %s%s. Time 0 is Monday 00:00.",
-                100 * load->share, metrics_at(result->metrics, (guint)set->metric)->name,
+                "a fitted rate is %.0f%% %s when %s is twice its mean%s. Time 0 is Monday 00:00.",
+                100 * fabs(load->share), load->share < 0 ? "lower" : "higher",
+                metrics_at(result->metrics, (guint)set->metric)->name,
                 load->test.verdict == VERDICT_REJECTED ? "" : ", which chance alone could explain");
     if (set->metric != result->summary.lead_metric) {
         notices_add(notices, SEVERITY_WARNING, "other_metric",
-                    "that share was fitted against %s, not against this metric.",
+                    "that dependence was fitted against %s, not against this metric.",
                     result_lead(result)->name);
     }
 }

@@ -227,7 +227,7 @@ static Found find(Parameters *parameters, Wanted wanted) {
 static bool fail_to_find(const Parameters *parameters, Wanted wanted, GError **error) {
     const char *column = COLUMNS[wanted.parameter + 1];
     const Component *component = look_up(parameters->components, wanted.name);
-    if (parameters->fits.by_name != NULL && component == NULL) {
+    if (parameters->fits.by_name != NULL && parameters->file == NULL && component == NULL) {
         return error_set(error, ERROR_USAGE, "--%s is needed: the last fit %s", wanted.option,
                          wanted.parameter == PARAMETER_MEAN
                              ? "has no traffic for this"

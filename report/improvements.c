@@ -61,6 +61,10 @@ static void propose_for_causes(const Result *result, GArray *all) {
         const Score *site = result_site(result, i);
         const Reliability *reliability = &site->fit->reliability;
         const double share = reliability->service_hours / result_window_hours(result);
+        /* The stake already allows for the time in which the site is cut off. */
+        const double hours = result->service != NULL
+                                 ? site->own.uptime_hours + site->own.downtime_hours
+                                 : reliability->exposure_hours;
         for (guint k = 0; k < site->downtime->len; k++) {
             const Downtime *piece = score_piece(site, k);
             if (piece->cause[0] == '\0' || piece->is_symptom) {
@@ -75,8 +79,7 @@ static void propose_for_causes(const Result *result, GArray *all) {
                 g_array_append_val(all, fresh);
             }
             add_gain(result, &g_array_index(all, Improvement, *place), site,
-                     share * to_hours(span_length(piece->span) - piece->shared) /
-                         reliability->exposure_hours);
+                     share * to_hours(span_length(piece->span) - piece->shared) / hours);
         }
     }
 }

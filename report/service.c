@@ -15,7 +15,8 @@ const char *const ROUTE_NAMES[ROUTE_COUNT] = {"gateway", "linked", "no_path", "u
 const char *const SERVICE_ASSUMPTIONS =
     "These figures are modelled: sites fail independently, each as much as it did on its own in "
     "the window, and links as their MTBF and MTTR say. Downtime while a site was cut off anyway is "
-    "not its own. Where failures overlap, the one nearest the gateway takes the blame.";
+    "not its own. Where failures overlap, the one nearest the gateway takes the blame. A ticket "
+    "that a link's failure caused still counts against its site.";
 
 bool service_prepare(Db *db, Result *result, GError **error) {
     return backhaul_read(db, result, error) &&

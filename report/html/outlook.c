@@ -39,7 +39,9 @@ void section_outlook(GString *out, const Result *result) {
     if (result->improvements->len > 0) {
         html_raw(out, "<div class=\"card\" id=\"fixes\"><h3>Improvements</h3>\n");
         part_improvements(out, result, LISTED_IMPROVEMENTS);
-        html_add(out, "<p class=\"note\">%s</p></div>\n", improvement_assumptions(result));
+        html_raw(out, "<p class=\"note\">");
+        part_savings_basis(out, result);
+        html_add(out, "%s</p></div>\n", improvement_assumptions(result));
     }
     html_raw(out, "</section>\n");
 }

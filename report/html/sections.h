@@ -24,6 +24,8 @@ void part_tiles(GString *out, const Result *result);
 
 /* The first `count` improvements. */
 void part_improvements(GString *out, const Result *result, guint count);
+/* A sentence, where savings are out of a larger loss than the tickets show. */
+void part_savings_basis(GString *out, const Result *result);
 
 /* A cost as score_cost gives it, with its unit; and what to call it. */
 char *cost_phrase(const Result *result, double cost);

@@ -149,6 +149,17 @@ void part_improvements(GString *out, const Result *result, guint count) {
     html_table_end(out);
 }
 
+void part_savings_basis(GString *out, const Result *result) {
+    if (result->service != NULL) {
+        g_autofree char *whole =
+            cost_phrase(result, result_average_cost(result) * to_hours(result->summary.horizon));
+        html_add(out,
+                 "Savings are out of %s in %s, which counts <a href=\"#topology\">failures "
+                 "upstream</a>. ",
+                 whole, phrase_period(result->summary.horizon).text);
+    }
+}
+
 static void add_fixes(GString *out, const Result *result) {
     html_raw(out, "<h2>What to fix first</h2>\n");
     part_improvements(out, result, TOP_IMPROVEMENTS);
@@ -167,9 +178,7 @@ static void add_fixes(GString *out, const Result *result) {
         html_text(out, text);
         html_add(out, " (%s). ", saving);
     }
-    if (result->service != NULL) {
-        html_raw(out, "Savings and shares count <a href=\"#topology\">failures upstream</a>. ");
-    }
+    part_savings_basis(out, result);
     html_raw(out, "Each saving stands alone, and ignores what the change costs. "
                   "<a href=\"#fixes\">More, and the assumptions</a>.</p>\n");
 }

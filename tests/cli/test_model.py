@@ -125,6 +125,8 @@ class Inputs(ModelCase):
 class Formats(ModelCase):
     def test_every_example_in_the_help_runs_in_every_format(self) -> None:
         self.write("day.csv", "time,rate", "0,1", "8h,20")
+        self.score("--links", "links.csv", "--tickets",
+                   self.write("t.csv", "site,start,end", "north,2025-01-15 10:00,2025-01-15 11:00"))
         for name in MODELS:
             text = self.call("model", name, "--help").split("Examples:\n")[1].replace("\\\n", "")
             for line in text.splitlines():

@@ -52,6 +52,8 @@ class Topology(Case):
         self.assert_figures(site(report, "B")["service"], availability=0.85, symptoms=1,
                             own_mtbf_hours=85, own_mttr_hours=5)
         self.assert_figures(report["topology"], symptoms=1, symptom_hours=10)
+        self.assert_figures(next(entry["loss_saved"] for entry in report["improvements"]["ranked"]
+                                 if entry["name"] == "at B"), users=0.05)
 
     def test_of_an_outage_that_outlasts_the_one_upstream_only_the_rest_counts(self) -> None:
         report = self.run_on(CHAIN, [("A", 10, 20), ("B", 11, 22), ("B", 9.5, 11)])
@@ -102,6 +104,8 @@ class Topology(Case):
         self.assertIsNone(site(report, "A")["service"])
         self.call("model", "network", "--db", "outscore.db", code=2)
         self.assert_told("--gateway is needed")
+        report = self.run_on(["G,A,,"], [("G", 0, 10)], ("G,1,yes,", "A,1,,2024-01-01"))
+        self.assertIn("no_gateway", warnings(report))
 
     def test_a_gateway_that_is_never_up_and_a_network_that_is_never_down(self) -> None:
         report = self.run_on(CHAIN, [("G", -5, 105), ("A", -5, 105)])
@@ -111,3 +115,14 @@ class Topology(Case):
         self.assert_figures(site(report, "B")["service"], availability=1, blame_share=None)
         self.assertNotRegex((self.folder / "outscore-report/index.html").read_text()
                             .split('id="topology"')[1].split("</section>")[0], r"(?i)\bnan\b")
+
+    def test_a_mesh_too_dense_to_solve_is_marked_as_an_estimate(self) -> None:
+        names = [f"S{number}" for number in range(15)]
+        links = [f"{a},{b},," for a in names for b in names if a < b]
+        report = self.run_on(["G,S0,,", *links], [("G", 0, 10), ("S7", 20, 40)],
+                             ("G,1,yes,", *(f"{name},1,," for name in names)))
+        service = site(report, "S7")["service"]
+        self.assertEqual((report["topology"]["exact"], service["exact"]), (False, False))
+        self.assertLess(service["availability_ci"][0], 0.72)
+        self.assert_figures(service, availability=0.72)
+        self.assertIn("service_estimated", warnings(report))

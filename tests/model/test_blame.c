@@ -22,7 +22,7 @@ static Net random_net(GRand *random) {
         edges[i] = (Edge){(guint)g_rand_int_range(random, 0, to), (guint)to};
     }
     net.graph = graph_new(SITES, edges, count);
-    net.is_gateway[g_rand_int_range(random, 0, 2) * (SITES - 1)] = true;
+    net.is_gateway[SITES - 1] = g_rand_boolean(random);
     for (guint i = 0; i < SITES + MOST_LINKS; i++) {
         net.parts[i] = chance_of_repairable(1, g_rand_double_range(random, 0, 1.3));
     }
