@@ -4,11 +4,18 @@ enum { MOST_PER_ACTION = 20 };
 
 const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "remove_cause"};
 
-const char *const IMPROVEMENT_ASSUMPTIONS =
-    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "
-    "outlook. "
-    "Duplicated equipment fails independently and takes over at once. Removing a cause saves the "
-    "downtime in the window that no other cause shared.";
+#define ASSUMPTIONS                                                                                \
+    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
+    "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
+    "saves the downtime in the window that no other cause shared."
+
+const char *improvement_assumptions(const Result *result) {
+    return result->service == NULL ? ASSUMPTIONS
+                                   : ASSUMPTIONS
+               " A saving includes the sites that would keep their way to a gateway, "
+               "and leaves out downtime while a site was cut off anyway. Shares are "
+               "of the loss including upstream failures.";
+}
 
 char *improvement_describe(const Improvement *improvement) {
     static const char *const VERBS[ACTION_COUNT] = {
@@ -54,6 +61,10 @@ static void propose_for_causes(const Result *result, GArray *all) {
         const Score *site = result_site(result, i);
         const Reliability *reliability = &site->fit->reliability;
         const double share = reliability->service_hours / result_window_hours(result);
+        /* The stake already allows for the time in which the site is cut off. */
+        const double hours = result->service != NULL
+                                 ? site->own.uptime_hours + site->own.downtime_hours
+                                 : reliability->exposure_hours;
         for (guint k = 0; k < site->downtime->len; k++) {
             const Downtime *piece = score_piece(site, k);
             if (piece->cause[0] == '\0' || piece->is_symptom) {
@@ -68,8 +79,7 @@ static void propose_for_causes(const Result *result, GArray *all) {
                 g_array_append_val(all, fresh);
             }
             add_gain(result, &g_array_index(all, Improvement, *place), site,
-                     share * to_hours(span_length(piece->span) - piece->shared) /
-                         reliability->exposure_hours);
+                     share * to_hours(span_length(piece->span) - piece->shared) / hours);
         }
     }
 }
