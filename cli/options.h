@@ -19,7 +19,7 @@ typedef enum {
     FOR_REDUNDANCY = 1 << 11,
     FOR_STRESS = 1 << 12,
     FOR_SURVIVABILITY = 1 << 13,
-    FOR_MODEL_OUTPUT = 1 << 14, /* how `outscore model` shows any model's answer */
+    FOR_MODEL_OUTPUT = 1 << 14, /* the options that all of `outscore model` share */
     FOR_STATUS = 1 << 15,
 } OptionUse;
 

@@ -95,7 +95,7 @@ CREATE TABLE ticket_rows (
     first_import INTEGER -- an earlier one that gave the very same row
 );
 CREATE INDEX ticket_rows_by_identity ON ticket_rows (source, identity);
-CREATE INDEX ticket_rows_by_site ON ticket_rows (site_id, start_time);
+CREATE INDEX ticket_rows_by_site ON ticket_rows (site_id, ifnull(end_time, 1e15));
 
 CREATE VIEW tickets AS
 SELECT ticket_id, sites.name AS site, start_time, end_time, updated_time, planned, type, cause,
@@ -150,8 +150,9 @@ CREATE TABLE traffic_blocks (
     runs BLOB NOT NULL,
     doubles BLOB NOT NULL
 );
-CREATE UNIQUE INDEX traffic_blocks_by_series
-ON traffic_blocks (series_id, week_start);
+-- With the times, a series' reach is known without reading a block.
+CREATE INDEX traffic_blocks_by_series
+ON traffic_blocks (series_id, week_start, first_time, last_time);
 
 CREATE TABLE links (
     from_site INTEGER NOT NULL REFERENCES sites,

@@ -125,14 +125,14 @@ bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error
     return read_tickets(&query, list, error);
 }
 
-bool db_tickets_read(Db *db, SiteId site, TicketList *list, GError **error) {
+bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GError **error) {
     /* Ties are broken by content, so that the order of loading can't change a report. */
     Query query =
-        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows"
-                        " WHERE site_id IN " NAMES_OF(
-                            "?1") " AND current"
+        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE site_id IN " NAMES_OF(
+                            "?1") " AND ifnull(end_time, 1e15) >= ?2 AND current"
                                   " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id");
     bind_int(&query, site);
+    bind_int(&query, since);
     const bool ok = read_tickets(&query, list, error);
     for (guint i = 0; i < list->rows->len; i++) {
         g_array_index(list->rows, Ticket, i).site = site;

@@ -27,9 +27,10 @@ MUST_CHECK bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows
 MUST_CHECK bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error);
 
 /* These two replace the list's content: the first in the order of loading, the second with the
- * current rows in the order of their starts. */
+ * current rows that end from `since` on, in the order of their starts. */
 MUST_CHECK bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error);
-MUST_CHECK bool db_tickets_read(Db *db, SiteId site, TicketList *list, GError **error);
+MUST_CHECK bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list,
+                                GError **error);
 
 /* The starts of all current tickets, in order, and the end of the last second that any names. */
 MUST_CHECK bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error);

@@ -74,8 +74,10 @@ MUST_CHECK bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant tr
 void job_join_sets(Job *job, SiteId site, const Hourly *traffic, const SiteDemand *demands);
 void job_free_sets(Job *job);
 
-/* From the start of a site's first sample to the end of its last; SPAN_NONE without samples. */
-MUST_CHECK bool job_traffic_reach(Job *job, SiteId site, Span *reach, GError **error);
+/* Widens `reach` to the start of a site's first sample and the end of its last. Unless `is_exact`,
+ * a last sample that starts within the reach is taken to end there too, and is not read. */
+MUST_CHECK bool job_traffic_reach(Job *job, SiteId site, bool is_exact, Span *reach,
+                                  GError **error);
 
 typedef struct {
     GArray *cells; /* of CellSamples */

@@ -20,20 +20,43 @@ static const char *intern_label(Job *job, const char *text) {
     return label;
 }
 
-static bool read_site(Job *job, SiteTask *task, GError **error) {
-    const Site *site = task->site;
-    const bool is_only_in_traffic = !site->is_listed && !site->has_tickets;
-    if ((is_only_in_traffic && !job_traffic_reach(job, site->id, &task->rules.service, error)) ||
-        !db_tickets_read(job->db, site->id, &task->tickets, error) ||
-        !db_maintenance_read(job->db, site->id, task->maintenance, error)) {
-        return false;
-    }
+/* Tickets that ended before this can't touch the window, the profile or the previous period. */
+static Instant first_relevant_end(const Job *job) {
+    const Span previous = job->previous.window;
+    const Instant start = span_length(previous) > 0 ? MIN(previous.start, job->profile_range.start)
+                                                    : job->profile_range.start;
+    return start - job->settings->merge_gap;
+}
+
+static bool read_tickets(Job *job, SiteTask *task, Instant since, GError **error) {
+    const bool ok = db_tickets_read(job->db, task->site->id, since, &task->tickets, error);
     for (guint i = 0; i < task->tickets.rows->len; i++) {
         Ticket *ticket = &g_array_index(task->tickets.rows, Ticket, i);
         ticket->cause = intern_label(job, ticket->cause);
         ticket->severity = intern_label(job, ticket->severity);
     }
-    return job_read_traffic(job, site->id, job->profile_range, &task->traffic, error);
+    return ok;
+}
+
+static bool read_site(Job *job, SiteTask *task, GError **error) {
+    const Site *site = task->site;
+    const bool is_only_in_traffic = !site->is_listed && !site->has_tickets;
+    task->rules.service = is_only_in_traffic ? SPAN_NONE : task->rules.service;
+    return (!is_only_in_traffic ||
+            job_traffic_reach(job, site->id, true, &task->rules.service, error)) &&
+           read_tickets(job, task, first_relevant_end(job), error) &&
+           db_maintenance_read(job->db, site->id, task->maintenance, error) &&
+           job_read_traffic(job, site->id, job->profile_range, &task->traffic, error);
+}
+
+/* It has no usable traffic in the range, or an outage whose chain of tickets may begin earlier. */
+static bool needs_whole_history(const Job *job, const SiteTask *task) {
+    const GArray *outages = task->history.outages;
+    const bool lacks_traffic =
+        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
+    return (lacks_traffic && task->traffic.is_partial) ||
+           (outages->len > 0 && g_array_index(outages, Outage, 0).span.start <
+                                    first_relevant_end(job) + job->settings->merge_gap);
 }
 
 static bool store_site(Job *job, const SiteTask *task, GError **error) {
@@ -88,11 +111,10 @@ static void add_previous(Job *job, const Headline *part) {
 }
 
 static bool collect_site(Job *job, SiteTask *task, GError **error) {
-    const bool lacks_traffic =
-        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
-    if (lacks_traffic && task->traffic.is_partial) {
+    if (needs_whole_history(job, task)) {
         site_traffic_clear(&task->traffic);
-        if (!job_read_traffic(job, task->site->id, SPAN_ALL, &task->traffic, error)) {
+        if (!read_tickets(job, task, INSTANT_DAWN, error) ||
+            !job_read_traffic(job, task->site->id, SPAN_ALL, &task->traffic, error)) {
             return false;
         }
         site_task_run(&task->task);

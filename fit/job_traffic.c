@@ -17,14 +17,17 @@ static bool read_samples(Db *db, const Series *series, Span range, GArray *sampl
             db_traffic_read(db, series->id, SPAN_ALL, samples, error));
 }
 
-bool job_traffic_reach(Job *job, SiteId site, Span *reach, GError **error) {
+bool job_traffic_reach(Job *job, SiteId site, bool is_exact, Span *reach, GError **error) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     g_autoptr(GArray) tail = g_array_new(FALSE, FALSE, sizeof(Sample));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(64);
-    *reach = SPAN_NONE;
     bool ok = db_series_read(job->db, site, all, texts, error);
     for (guint i = 0; ok && i < all->len; i++) {
         const Series *series = &g_array_index(all, Series, i);
+        reach->start = MIN(reach->start, series->first);
+        if (!is_exact && series->last < reach->end) {
+            continue;
+        }
         ok = read_samples(job->db, series, (Span){series->last, INSTANT_FOREVER}, tail, error);
         if (ok && tail->len > 0) {
             g_autofree Seconds *lengths = g_new(Seconds, tail->len);

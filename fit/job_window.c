@@ -10,11 +10,9 @@ static bool find_traffic_reach(Job *job, Span *reach, GError **error) {
     *reach = SPAN_NONE;
     for (guint i = 0; i < job->sites->len; i++) {
         const Site *site = &g_array_index(job->sites, Site, i);
-        Span own = SPAN_NONE;
-        if (site->has_traffic && !job_traffic_reach(job, site->id, &own, error)) {
+        if (site->has_traffic && !job_traffic_reach(job, site->id, false, reach, error)) {
             return false;
         }
-        *reach = span_hull(*reach, own);
     }
     return true;
 }
