@@ -10,6 +10,7 @@ struct WorkQueue {
     GQueue given;   /* all that were not taken back; only the caller's thread uses it */
     GQueue waiting; /* those not yet begun */
     bool is_closing;
+    guint depth;
     GPtrArray *helpers;
 };
 
@@ -83,8 +84,12 @@ void work_queue_give(WorkQueue *queue, Task *task) {
     g_mutex_unlock(&queue->lock);
 }
 
+void work_queue_deepen(WorkQueue *queue, guint tasks) {
+    queue->depth = queue->helpers->len > 0 ? tasks : 0;
+}
+
 bool work_queue_is_full(const WorkQueue *queue) {
-    return queue->given.length >= TASKS_PER_THREAD * (queue->helpers->len + 1);
+    return queue->given.length >= MAX(queue->depth, TASKS_PER_THREAD * (queue->helpers->len + 1));
 }
 
 Task *work_queue_take(WorkQueue *queue) {

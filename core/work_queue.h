@@ -24,5 +24,8 @@ void work_queue_give(WorkQueue *queue, Task *task);
 /* Whether enough tasks are under way to keep all threads busy. More would only hold memory. */
 bool work_queue_is_full(const WorkQueue *queue);
 
+/* Lets at least so many be under way, for a caller that is away for long at times. */
+void work_queue_deepen(WorkQueue *queue, guint tasks);
+
 /* The oldest task, once it is done; NULL if there is none. */
 Task *work_queue_take(WorkQueue *queue);

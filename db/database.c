@@ -3,6 +3,8 @@
 #include "db/query.h"
 #include "db/schema.h"
 
+#include <unistd.h>
+
 struct Transaction {
     Db *db;
 };
@@ -24,6 +26,7 @@ Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **
     }
     g_autoptr(Db) db = g_new0(Db, 1);
     db->path = g_strdup(path);
+    db->descriptor = -1;
     db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
     /* Counting memory takes a lock at each allocation. This fails harmlessly after the first use.
      */
@@ -39,7 +42,7 @@ Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **
         return NULL;
     }
     if (!db_execute(db, "PRAGMA foreign_keys = ON", error) || !schema_prepare(db, error) ||
-        !db_execute(db, "PRAGMA cache_size = -8000", error)) {
+        !db_execute(db, "PRAGMA cache_size = -16000", error)) {
         return NULL;
     }
     return g_steal_pointer(&db);
@@ -49,6 +52,9 @@ void db_close(Db *db) {
     if (db != NULL) {
         g_hash_table_unref(db->statements);
         (void)sqlite3_close(db->handle);
+        if (db->descriptor >= 0) {
+            (void)close(db->descriptor);
+        }
         g_free(db->path);
         g_free(db);
     }

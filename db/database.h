@@ -28,6 +28,9 @@ MUST_CHECK bool db_commit(Transaction *transaction, GError **error);
 void db_end(Transaction *transaction);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Transaction, db_end)
 
+/* Asks the system to begin writing out what is there, so that the commit has less to wait for. */
+void db_start_writeback(Db *db);
+
 /* `value` is set to NULL when there is no such setting. */
 MUST_CHECK bool db_get_setting(Db *db, const char *name, char **value, GError **error);
 MUST_CHECK bool db_set_setting(Db *db, const char *name, const char *value, GError **error);

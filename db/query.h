@@ -16,6 +16,8 @@
 struct Db {
     sqlite3 *handle;
     char *path;
+    int descriptor; /* for writeback, or -1; closing it would drop SQLite's locks, so it goes last
+                     */
     GHashTable *statements; /* by the address of their SQL */
 };
 

@@ -67,11 +67,16 @@ bool db_ticket_fold(Db *db, int64_t row, GError **error) {
 }
 
 bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error) {
+    /* Where most rows are new, one pass over the index beats a search for each. */
+    const bool are_most_new = first_row < sqlite3_last_insert_rowid(db->handle) / 2;
     Query query = query_begin(
-        db, "SELECT max(id) FROM ticket_rows AS new NOT INDEXED WHERE id >= ? AND EXISTS ("
-            "  SELECT 1 FROM ticket_rows"
-            "  WHERE source = new.source AND identity = new.identity AND id < new.id)"
-            " GROUP BY source, identity");
+        db, are_most_new
+                ? "SELECT max(id) FROM ticket_rows GROUP BY source, identity HAVING count(*) > 1 "
+                  "AND max(id) >= ?"
+                : "SELECT max(id) FROM ticket_rows AS new NOT INDEXED WHERE id >= ? AND EXISTS ("
+                  "  SELECT 1 FROM ticket_rows"
+                  "  WHERE source = new.source AND identity = new.identity AND id < new.id)"
+                  " GROUP BY source, identity");
     bind_int(&query, first_row);
     return query_ints(&query, rows, error);
 }

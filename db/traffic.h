@@ -15,9 +15,19 @@ typedef struct {
     size_t count;
 } SampleBatch;
 
-/* A sample replaces a stored one with the same time. `clashes` grows by the number of those that
- * came from the same import with another value. */
-MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **error);
+/* Counts of samples that replaced one with another value. */
+typedef struct {
+    int64_t own; /* from the same import */
+    int64_t foreign;
+    ImportId last_victim; /* the import of the last foreign one */
+} Clashes;
+
+/* Sets `path` to that of `other`, or to NULL if it is the same as that of `import`. */
+MUST_CHECK bool db_traffic_other_path(Db *db, ImportId import, ImportId other, char **path,
+                                      GError **error);
+
+/* A sample replaces a stored one with the same time. */
+MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **error);
 
 /* Samples that the import had replaced come back. */
 MUST_CHECK bool db_traffic_remove_import(Db *db, ImportId import, GError **error);

@@ -51,7 +51,16 @@ Span db_traffic_week_of(Instant time) {
     return (Span){block_week_of(time), block_week_of(time) + WEEK};
 }
 
-bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **error) {
+bool db_traffic_other_path(Db *db, ImportId import, ImportId other, char **path, GError **error) {
+    Query query = query_begin(db, "SELECT path FROM imports WHERE id = ?2 AND path <> (SELECT path "
+                                  "FROM imports WHERE id = ?1)");
+    bind_int(&query, import);
+    bind_int(&query, other);
+    *path = query_next(&query) ? g_strdup(column_text(&query)) : NULL;
+    return query_finish(&query, error);
+}
+
+bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **error) {
     while (batch.count > 0) {
         const Instant week_start = block_week_of(batch.samples[0].time);
         g_auto(Block) stored = block_new(week_start);
@@ -65,7 +74,11 @@ bool db_traffic_store(Db *db, SampleBatch batch, int64_t *clashes, GError **erro
             return false;
         }
         merge(&stored, week, &result);
-        *clashes += result.clashes;
+        clashes->own += result.clashes;
+        clashes->foreign += result.hidden.imports->len;
+        if (result.hidden.imports->len > 0) {
+            clashes->last_victim = g_array_index(result.hidden.imports, uint32_t, 0);
+        }
         if ((result.has_changed &&
              !block_write(db, batch.series, &result.merged, stored.samples->len == 0, error)) ||
             !shadow_add(db, batch.series, &result.hidden, error)) {

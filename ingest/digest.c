@@ -17,13 +17,6 @@ typedef struct {
 } Name;
 
 typedef struct {
-    size_t length;
-    int place;
-    int next; /* the key that followed it last time, and most likely will again */
-    char text[];
-} Key;
-
-typedef struct {
     Digest *digest;
     const int *uses;
     size_t width;
@@ -38,9 +31,7 @@ typedef struct {
     char stamp[LONGEST_STAMP];
     size_t stamp_length;
     Instant time; /* of `stamp`; INSTANT_DAWN if that is unusual */
-    GHashTable *keys;
-    GPtrArray *entries;
-    Key *last_key;
+    size_t keys_length;
 } Parser;
 
 bool digest_suits(const Load *load) {
@@ -121,47 +112,27 @@ static void take_cell(void *text, size_t length, void *data) {
     parser->is_unusual |= column >= parser->width && length > 0;
 }
 
-static Key *add_key(Parser *parser, const char *text, size_t length) {
-    Key *key = g_malloc(sizeof(Key) + length + 1);
-    key->length = length;
-    key->place = key->next = (int)parser->entries->len;
-    memcpy(key->text, text, length + 1);
-    g_ptr_array_add(parser->entries, key);
-    g_ptr_array_add(parser->digest->keys, g_strndup(text, length));
-    g_hash_table_insert(parser->keys, key->text, key);
-    return key;
-}
-
-static int find_key(Parser *parser) {
-    char joined[2 * LONGEST_NAME];
-    char *text = parser->site.text;
-    size_t length = parser->site.length;
-    if (parser->has_cells) {
-        text = memcpy(joined, text, length);
-        joined[length++] = '\r';
-        memcpy(joined + length, parser->cell.text, parser->cell.length);
-        length += parser->cell.length;
+static void put_name(Parser *parser, const Name *name, char end) {
+    char *out = parser->digest->keys + parser->keys_length;
+    for (size_t i = 0; i < name->length; i++) {
+        out[i] = name->text[i];
     }
-    text[length] = '\0';
-    Key *last = parser->last_key;
-    Key *key = last != NULL ? g_ptr_array_index(parser->entries, last->next) : NULL;
-    if (key == NULL || key->length != length || !are_equal(key->text, text, length)) {
-        key = g_hash_table_lookup(parser->keys, text);
-        key = key != NULL ? key : add_key(parser, text, length);
-        if (last != NULL) {
-            last->next = key->place;
-        }
-    }
-    parser->last_key = key;
-    return key->place;
+    out[name->length] = end;
+    parser->keys_length += name->length + 1;
 }
 
 static void end_line(G_GNUC_UNUSED int terminator, void *data) {
     Parser *parser = data;
-    const bool is_usual =
-        !parser->is_unusual && parser->column >= parser->width && parser->time != INSTANT_DAWN;
-    parser->digest->rows[parser->line++] =
-        (DigestRow){parser->time, is_usual ? find_key(parser) : DIGEST_UNUSUAL};
+    DigestRow *row = &parser->digest->rows[parser->line++];
+    row->time = parser->is_unusual || parser->column < parser->width ? INSTANT_DAWN : parser->time;
+    if (row->time != INSTANT_DAWN) {
+        row->key = (uint32_t)parser->keys_length;
+        put_name(parser, &parser->site, parser->has_cells ? '\r' : '\0');
+        if (parser->has_cells) {
+            put_name(parser, &parser->cell, '\0');
+        }
+        row->key_length = (uint32_t)parser->keys_length - row->key - 1;
+    }
     parser->column = 0;
     parser->is_unusual = false;
 }
@@ -191,8 +162,6 @@ static void run(Task *task) {
     const Columns *columns = &digest->load->columns;
     const PlainLines *lines = &digest->lines;
     g_autofree int *uses = find_uses(columns);
-    g_autoptr(GHashTable) keys = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(g_free);
     Parser parser = {.digest = digest,
                      .uses = uses,
                      .width = columns->header->count,
@@ -200,9 +169,9 @@ static void run(Task *task) {
                      .has_cells = columns_have(columns, ROLE_CELL),
                      .trusts_marks = digest->conventions.decimal_mark != DECIMAL_UNKNOWN ||
                                      !digest->conventions.is_partial,
-                     .time = INSTANT_DAWN,
-                     .keys = keys,
-                     .entries = entries};
+                     .time = INSTANT_DAWN};
+    /* A key is shorter than its line. */
+    digest->keys = g_malloc(lines->length);
     digest->rows = g_new(DigestRow, lines->count);
     digest->amounts = g_new(double, lines->count *parser.value_count);
     struct csv_parser csv;
@@ -214,19 +183,13 @@ static void run(Task *task) {
         csv_free(&csv);
     }
     while (parser.line < lines->count) {
-        digest->rows[parser.line++].key = DIGEST_UNUSUAL;
+        digest->rows[parser.line++].time = INSTANT_DAWN;
     }
 }
 
 Digest *digest_new(const Load *load, PlainLines lines) {
     Digest *digest = g_new(Digest, 1);
-    *digest = (Digest){{.run = run},
-                       load,
-                       load->conventions,
-                       lines,
-                       NULL,
-                       NULL,
-                       g_ptr_array_new_with_free_func(g_free)};
+    *digest = (Digest){{.run = run}, load, load->conventions, lines, NULL, NULL, NULL};
     return digest;
 }
 
@@ -235,7 +198,7 @@ void digest_free(Digest *digest) {
         g_free(digest->lines.text);
         g_free(digest->rows);
         g_free(digest->amounts);
-        g_ptr_array_unref(digest->keys);
+        g_free(digest->keys);
         g_free(digest);
     }
 }

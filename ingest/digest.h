@@ -7,11 +7,11 @@
 #include "ingest/csv_reader.h"
 #include "ingest/load.h"
 
-enum { DIGEST_UNUSUAL = -1 };
-
+/* The key is the site, with a carriage return and the cell if there are cells. */
 typedef struct {
-    Instant time;
-    int key; /* its place among the keys, or DIGEST_UNUSUAL */
+    Instant time; /* INSTANT_DAWN marks an unusual line */
+    uint32_t key; /* where it starts among the keys */
+    uint32_t key_length;
 } DigestRow;
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     PlainLines lines;
     DigestRow *rows; /* one for each line */
     double *amounts; /* for each line, one for each value column */
-    GPtrArray *keys; /* the sites, each with a carriage return and its cell if there are cells */
+    char *keys;      /* each ends in a zero byte */
 } Digest;
 
 /* Whether this file's columns are simple enough. */

@@ -10,6 +10,10 @@ enum {
     DIGEST_BYTES = 384 * 1024,
     /* Where there are quotes, so many rows are read one by one before looking for plain lines. */
     ROWS_BETWEEN_TRIES = 256,
+    /* Enough to keep a helper busy while a sweep of the buffer is being stored. */
+    DIGESTS_AHEAD = 20,
+    /* Rows, in which time memory answers. */
+    LOOK_AHEAD = 12,
 };
 
 static bool load_unusual(Traffic *traffic, const Digest *digest, size_t line, size_t *offset,
@@ -25,22 +29,33 @@ static bool load_unusual(Traffic *traffic, const Digest *digest, size_t line, si
 
 /* A site's first row takes the ordinary path too, which checks its name and makes its series. */
 static bool load_digest(Traffic *traffic, const Digest *digest, GError **error) {
-    g_autofree SampleQueue ***queues = g_new0(SampleQueue **, digest->keys->len);
+    const size_t count = digest->lines.count;
+    const size_t width = traffic->plan->count;
+    g_autofree const Outlet **outlets = g_new(const Outlet *, count);
+    for (size_t i = 0; i < count; i++) {
+        const DigestRow *row = &digest->rows[i];
+        outlets[i] = row->time == INSTANT_DAWN
+                         ? NULL
+                         : traffic_find_outlet(traffic, digest->keys + row->key, row->key_length);
+    }
     size_t offset = 0;
     size_t at_line = 0;
     bool ok = true;
-    for (size_t i = 0; ok && i < digest->lines.count; i++) {
-        const DigestRow row = digest->rows[i];
-        if (row.key != DIGEST_UNUSUAL && queues[row.key] == NULL) {
-            queues[row.key] =
-                g_hash_table_lookup(traffic->queues, g_ptr_array_index(digest->keys, row.key));
+    for (size_t i = 0; ok && i < count; i++) {
+        const DigestRow *row = &digest->rows[i];
+        const Outlet *outlet = outlets[i];
+        if (i + LOOK_AHEAD < count && outlets[i + LOOK_AHEAD] != NULL) {
+            sample_buffer_expect(outlets[i + LOOK_AHEAD]->queues, width);
         }
-        if (row.key == DIGEST_UNUSUAL || queues[row.key] == NULL) {
+        if (outlet == NULL && row->time != INSTANT_DAWN) {
+            outlet = traffic_find_outlet(traffic, digest->keys + row->key, row->key_length);
+        }
+        if (outlet == NULL) {
             ok = load_unusual(traffic, digest, i, &offset, &at_line, error);
         } else {
             traffic->load->import.rows++;
-            ok = traffic_add(traffic, queues[row.key], row.time,
-                             &digest->amounts[i * traffic->plan->count], error);
+            ok =
+                traffic_add(traffic, outlet->queues, row->time, &digest->amounts[i * width], error);
         }
     }
     return ok;
@@ -61,6 +76,7 @@ static bool load_digests(Traffic *traffic, WorkQueue *queue, bool takes_all, boo
 
 static bool load_plain_lines(Traffic *traffic, WorkQueue *queue, GError **error) {
     Load *load = traffic->load;
+    work_queue_deepen(queue, DIGESTS_AHEAD);
     PlainLines lines;
     ReadResult result = READ_ROW;
     bool ok = true;
@@ -89,7 +105,7 @@ static bool load_rows(Traffic *traffic, GError **error) {
 }
 
 static void warn_of_clashes(const Traffic *traffic) {
-    const int64_t clashes = sample_buffer_clashes(traffic->buffer);
+    const int64_t clashes = sample_buffer_clashes(traffic->buffer).own;
     const int64_t samples = traffic->load->import.rows * (int64_t)traffic->plan->count;
     if (clashes > 0) {
         notices_add(traffic->load->notices,
@@ -100,6 +116,29 @@ static void warn_of_clashes(const Traffic *traffic) {
                     "traffic.site=COLUMN or traffic.cell=COLUMN; if clocks went back, say --tz.",
                     number_count(clashes).text);
     }
+}
+
+/* A late correction changes a few samples. Many mean that two files hold different things. */
+static bool warn_of_overwriting(const Traffic *traffic, GError **error) {
+    const Load *load = traffic->load;
+    const Clashes clashes = sample_buffer_clashes(traffic->buffer);
+    g_autofree char *other = NULL;
+    if (clashes.foreign <= load->import.rows * (int64_t)traffic->plan->count / 5) {
+        return true;
+    }
+    if (!db_traffic_other_path(load->db, load->import.id, clashes.last_victim, &other, error)) {
+        return false;
+    }
+    if (other != NULL) {
+        g_autofree char *name = g_path_get_basename(other);
+        notices_add(load->notices, SEVERITY_WARNING, "samples_overwritten",
+                    "%s of its samples replace other values from %s. Unless it corrects that file, "
+                    "demand is now wrong: "
+                    "parts of a site need a cell column or metrics of their own, and one site's "
+                    "files one step.",
+                    number_count(clashes.foreign).text, name);
+    }
+    return true;
 }
 
 bool load_traffic(Load *load, GError **error) {
@@ -123,5 +162,5 @@ bool load_traffic(Load *load, GError **error) {
     }
     warn_of_clashes(&traffic);
     traffic_plan_warn_of_counters(load, &plan);
-    return site_aliases_warn_of_overlaps(load, error);
+    return warn_of_overwriting(&traffic, error) && site_aliases_warn_of_overlaps(load, error);
 }

@@ -22,7 +22,7 @@ struct SampleBuffer {
     size_t budget;
     size_t held;
     size_t next_sweep; /* when so many are held */
-    int64_t clashes;
+    Clashes clashes;
     GPtrArray *queues;
     GHashTable *queues_by_series;
 };
@@ -96,7 +96,7 @@ static bool store(SampleBuffer *buffer, SampleQueue *queue, size_t count, GError
         return true;
     }
     SampleQueue head = {.samples = queue->samples, .count = count};
-    put_in_order(&head, &buffer->clashes);
+    put_in_order(&head, &buffer->clashes.own);
     if (queue->trend != NULL) {
         trend_see(queue->trend, head.samples, head.count);
     }
@@ -106,11 +106,14 @@ static bool store(SampleBuffer *buffer, SampleQueue *queue, size_t count, GError
     }
     buffer->held -= count;
     queue->count -= count;
-    memmove(queue->samples, queue->samples + count, queue->count * sizeof(Sample));
-    if (queue->count == 0 || queue->capacity > SPARE_ROOM) {
-        queue->capacity = queue->count;
-        queue->samples = g_renew(Sample, queue->samples, queue->capacity);
+    if (queue->count > 0 && queue->capacity <= SPARE_ROOM) {
+        memmove(queue->samples, queue->samples + count, queue->count * sizeof(Sample));
+        return true;
     }
+    /* A new array, because shrinking this one would leave a hole too small for the next. */
+    g_autofree Sample *old = queue->samples;
+    queue->samples = g_memdup2(old + count, queue->count * sizeof(Sample));
+    queue->capacity = queue->count;
     return true;
 }
 
@@ -142,9 +145,18 @@ static bool sweep(SampleBuffer *buffer, GError **error) {
     }
     ok = ok &&
          (buffer->held < buffer->budget - buffer->budget / 4 || sample_buffer_flush(buffer, error));
+    db_start_writeback(buffer->db);
     buffer->next_sweep =
         MIN(buffer->budget, MAX(FIRST_SWEEP, 2 * buffer->held + buffer->queues->len));
     return ok;
+}
+
+void sample_buffer_expect(SampleQueue *const *queues, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (queues[i]->count < queues[i]->capacity) {
+            __builtin_prefetch(&queues[i]->samples[queues[i]->count], 1);
+        }
+    }
 }
 
 bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *const *queues, Instant time,
@@ -175,6 +187,6 @@ bool sample_buffer_flush(SampleBuffer *buffer, GError **error) {
     return ok;
 }
 
-int64_t sample_buffer_clashes(const SampleBuffer *buffer) {
+Clashes sample_buffer_clashes(const SampleBuffer *buffer) {
     return buffer->clashes;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/records.h"
-#include "db/database.h"
+#include "db/traffic.h"
 #include "ingest/trend.h"
 
 typedef struct SampleBuffer SampleBuffer;
@@ -18,10 +18,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
  * NULL. */
 SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend);
 
+/* Starts fetching these queues into the cache, for a sample that will come soon. */
+void sample_buffer_expect(SampleQueue *const *queues, size_t count);
+
 /* A value for each queue, all at one time. NaN is a missing sample. */
 MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *const *queues, Instant time,
                                   const double *values, size_t count, GError **error);
 MUST_CHECK bool sample_buffer_flush(SampleBuffer *buffer, GError **error);
 
-/* How many samples so far replaced one of this import that had another value. */
-int64_t sample_buffer_clashes(const SampleBuffer *buffer);
+Clashes sample_buffer_clashes(const SampleBuffer *buffer);

@@ -13,7 +13,7 @@ enum { SAMPLE_BUDGET = 6000000 };
 void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
     g_free(traffic->amounts);
-    g_hash_table_unref(traffic->queues);
+    g_hash_table_unref(traffic->outlets);
     g_hash_table_unref(traffic->seen_once);
     g_string_free(traffic->key, TRUE);
     g_string_free(traffic->last_stamp, TRUE);
@@ -30,7 +30,7 @@ Traffic traffic_new(Load *load, const TrafficPlan *plan) {
                      .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
                      .plan = plan,
                      .amounts = g_new0(double, plan->count),
-                     .queues = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                     .outlets = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
                      .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .key = g_string_new(NULL),
                      .last_stamp = g_string_new(NULL)};
@@ -64,7 +64,7 @@ static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GE
 }
 
 static bool check_room(Traffic *traffic, const char *key, GError **error) {
-    const size_t cells = g_hash_table_size(traffic->queues) + 1;
+    const size_t cells = g_hash_table_size(traffic->outlets) + 1;
     if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
         return error_set(error, ERROR_INPUT,
                          "it is over the limit of %d cells, or of %d cells times metrics; check "
@@ -74,18 +74,36 @@ static bool check_room(Traffic *traffic, const char *key, GError **error) {
     return field_hold_name(traffic->load, key, error);
 }
 
-static SampleQueue **add_queues(Traffic *traffic, const char *key, GError **fault) {
+static Outlet *add_outlet(Traffic *traffic, const char *key, GError **fault) {
     if (!check_room(traffic, key, fault)) {
         return NULL;
     }
-    g_autofree SampleQueue **queues = g_new(SampleQueue *, traffic->plan->count);
+    /* The key lies right behind, where it is already in the cache. */
+    const size_t size = sizeof(Outlet) + traffic->plan->count * sizeof(SampleQueue *);
+    const size_t length = strlen(key);
+    g_autofree Outlet *outlet = g_malloc(size + length + 1);
+    char *own_key = memcpy((char *)outlet + size, key, length + 1);
+    *outlet = (Outlet){outlet, own_key, length};
     for (size_t i = 0; i < traffic->plan->count; i++) {
-        if ((queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
+        if ((outlet->queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
             return NULL;
         }
     }
-    g_hash_table_insert(traffic->queues, g_strdup(key), queues);
-    return g_steal_pointer(&queues);
+    g_hash_table_insert(traffic->outlets, own_key, outlet);
+    return g_steal_pointer(&outlet);
+}
+
+Outlet *traffic_find_outlet(Traffic *traffic, const char *key, size_t length) {
+    Outlet *last = traffic->last_outlet;
+    Outlet *outlet = last != NULL ? last->next : NULL;
+    if (outlet == NULL || outlet->key_length != length || memcmp(outlet->key, key, length) != 0) {
+        outlet = g_hash_table_lookup(traffic->outlets, key);
+        if (last != NULL && outlet != NULL) {
+            last->next = outlet;
+        }
+    }
+    traffic->last_outlet = outlet;
+    return outlet;
 }
 
 static const char *series_key(Traffic *traffic) {
@@ -167,11 +185,11 @@ static bool load_samples(Traffic *traffic, GError **fault) {
         }
     }
     const char *key = series_key(traffic);
-    SampleQueue **queues = g_hash_table_lookup(traffic->queues, key);
-    if (queues == NULL && (queues = add_queues(traffic, key, fault)) == NULL) {
+    const Outlet *outlet = traffic_find_outlet(traffic, key, strlen(key));
+    if (outlet == NULL && (outlet = add_outlet(traffic, key, fault)) == NULL) {
         return false;
     }
-    return traffic_add(traffic, queues, choose_time(traffic, key), traffic->amounts, fault);
+    return traffic_add(traffic, outlet->queues, choose_time(traffic, key), traffic->amounts, fault);
 }
 
 bool traffic_load_row(Traffic *traffic, GError **error) {
