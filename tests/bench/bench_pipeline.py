@@ -56,7 +56,7 @@ class Bench:
     def outscore(self, command: str, *options: Word, is_fresh: bool = True) -> Cost:
         if is_fresh:
             self.db.unlink(missing_ok=True)
-        out = ("--out", self.work / "report") if command == "run" else ()
+        out: list[Word] = ["--out", self.work / "report"] if command == "run" else []
         return measure(self.build / "outscore", command, *options, "--db", self.db, *out)
 
     def duckdb(self, year: Path) -> Cost:
@@ -97,7 +97,7 @@ class Bench:
                   flush=True)
 
     def median(self, name: str) -> Cost:
-        return Cost(*map(statistics.median, zip(*self.costs[name])))
+        return Cost._make(statistics.median(values) for values in zip(*self.costs[name]))
 
 
 RATIOS = [("run", "data.table"), ("run", "DuckDB"), ("ingest, by time", "libcsv"),
@@ -126,7 +126,7 @@ def main() -> None:
                    "ingest, by site": lambda: bench.outscore("ingest", by_site),
                    "ingest, shuffled": lambda: bench.outscore("ingest", shuffled),
                    "run": lambda: bench.outscore("run", year)}, options.rounds)
-    size = bench.db.stat().st_size / sum(path.stat().st_size for path in files)
+    size = os.path.getsize(bench.db) / sum(map(os.path.getsize, files))
     if options.large:
         tenfold = bench.exports("tenfold", sites=6600)
         nation = bench.exports("nation", sites=25000, cells=4, days=1, minutes=15)
