@@ -7,7 +7,7 @@ enum { MOST_SITES = 1000000000, CHART_STEPS = 100 };
 /* What a faster or slower repair would do. */
 static void add_chart(ModelAnswer *answer, double mtbf, double mttr, double total_mean) {
     static const Heading COLUMNS[] = {{"mttr_hours", "MTTR", FORM_HOURS},
-                                      {"loss", "Loss", FORM_NUMBER}};
+                                      {"loss", "Loss, in the mean's unit", FORM_NUMBER}};
     AnswerTable *chart = answer_set_chart(answer, CHART_LINE, COLUMNS, G_N_ELEMENTS(COLUMNS));
     for (int i = 0; i <= CHART_STEPS; i++) {
         const double repair = (mttr > 0 ? 2 * mttr : 1) * i / CHART_STEPS;

@@ -157,7 +157,9 @@ static void write_config(const World *world, CsvWriter *csv) {
         "from = %s\n"
         "to = %s\n"
         "metric = traffic_gb=volume:GB\n"
-        "metric = users=level:users\n",
+        "metric = users=level:users\n"
+        "title = Service loss on a synthetic network\n"
+        "target = 98.5%%\n",
         world->links->len > 0 ? "links = links.csv\n" : "", zone_name(settings->zone),
         zone_format(settings->zone, settings->window.start, TIME_BRIEF).text,
         zone_format(settings->zone, settings->window.end, TIME_BRIEF).text);

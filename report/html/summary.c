@@ -36,7 +36,7 @@ static void tell_availability(GString *out, const Result *result) {
     html_raw(out, ". ");
     const guint missing = result_sites_missing_target(result);
     if (missing > 0 && sites > 1) {
-        html_add(out, "%s %s below target. ", number_count(missing).text,
+        html_add(out, "Taken singly, %s %s below target. ", number_count(missing).text,
                  text_plural(missing, "site is", "sites are"));
     }
 }
@@ -108,10 +108,18 @@ static void tell_source(GString *out, const Result *result) {
     const double share = score_cost(result, worst) / score_cost(result, &result->network);
     if (result->sites->len > 1 && share > 0) {
         g_autofree char *percent = phrase_rough_percent(share);
-        html_raw(out, "The site that lost most, <b>");
+        html_raw(out, "The site that lost most, <b class=\"whole\">");
         html_text(out, worst->fit->name);
-        html_add(out, "</b>, accounts for %s of the %s.", percent,
+        html_add(out, "</b>, accounts for %s of the %s. ", percent,
                  result_lead(result) != NULL ? "loss" : "downtime");
+    }
+}
+
+/* The savings below count failures upstream, so they can exceed the loss that tickets show. */
+static void tell_upstream(GString *out, const Result *result) {
+    if (result->service != NULL && !isnan(result->service->availability)) {
+        html_add(out, "With failures upstream, the model puts service at <b>%s</b>.",
+                 phrase_percent(result->service->availability).text);
     }
 }
 
@@ -196,6 +204,7 @@ void section_summary(GString *out, const Result *result) {
     tell_cost(out, result);
     tell_direction(out, result);
     tell_source(out, result);
+    tell_upstream(out, result);
     html_raw(out, "</p>\n");
     part_tiles(out, result);
     if (result->improvements->len > 0) {
