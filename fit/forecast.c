@@ -100,7 +100,9 @@ Prediction forecast_cost(ForecastBasis basis) {
         past.actual += site->cost * to_hours(site->seen->downtime);
         ceiling = fmax(0, ceiling) + site->cost * site->hours;
         sum.mean += mean;
-        sum.chance += mean * each * (1 + spread) * (1 + site->variance);
+        /* However long its outages, a site can't be down for more than the hours ahead. */
+        sum.chance +=
+            mean * fmin(each * (1 + spread), site->cost * site->hours) * (1 + site->variance);
         sum.doubt += mean * mean * (outlook->rate_variance + outlook->mttr_variance);
         sum.on_common_rate += mean * (1 - outlook->rate_credibility);
     }

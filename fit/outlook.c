@@ -1,11 +1,16 @@
 #include "fit/outlook.h"
 
+#include "fit/outlier.h"
+
 #include <gsl/gsl_cdf.h>
 
 enum { FEWEST_FOR_HOMOGENEITY = 10 };
 
 /* Added before taking logarithms, so that seconds against minutes don't outweigh hours. */
 #define LOG_OFFSET_SHARE 0.2
+
+/* A site that was never up counts as up for this share of its time, so that it has an MTBF. */
+#define LEAST_UPTIME_SHARE 0.01
 
 /* One site's observations: their weight, sum, and sum of squares. */
 typedef struct {
@@ -169,12 +174,46 @@ static void shrink_repairs(const Totals *totals, size_t count, Stints stints, Si
     }
 }
 
+/* Gives the site back its outliers' hours, at a rate that repeats them once in as long a time. */
+static void restore_excess(Totals seen, double excess, SiteOutlook *outlook) {
+    const double uptime = fmax(to_hours(totals_uptime(seen)),
+                               LEAST_UPTIME_SHARE * to_hours(seen.service - seen.planned));
+    if (outlook->rate * uptime < 1) {
+        outlook->rate = 1 / uptime;
+    }
+    outlook->mttr_hours += excess / fmax(1, outlook->rate * uptime);
+}
+
+static void shrink_all_but_outliers(const Totals *totals, size_t count, Stints stints,
+                                    SiteOutlook *outlooks, Pool *pool) {
+    const OutlierLimits limits = outlier_limits(stints);
+    g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
+    g_autofree Stint *trimmed = NULL;
+    for (size_t i = 0; i < stints.count; i++) {
+        const double excess = outlier_excess(limits, &stints.stints[i]);
+        if (excess > 0) {
+            trimmed =
+                trimmed != NULL ? trimmed : g_memdup2(stints.stints, stints.count * sizeof(Stint));
+            trimmed[i].hours -= excess;
+            ordinary[trimmed[i].site].downtime -= llround(excess * HOUR);
+        }
+    }
+    stints.stints = trimmed != NULL ? trimmed : stints.stints;
+    shrink_repairs(ordinary, count, stints, outlooks, pool);
+    for (size_t i = 0; pool->repairs > 0 && i < count; i++) {
+        if (totals[i].downtime > ordinary[i].downtime) {
+            restore_excess(totals[i], to_hours(totals[i].downtime - ordinary[i].downtime),
+                           &outlooks[i]);
+        }
+    }
+}
+
 Pool outlook_fit(const Totals *totals, size_t site_count, Stints stints, SiteOutlook *outlooks) {
     Pool pool = {0};
     for (size_t i = 0; i < site_count; i++) {
         outlooks[i] = (SiteOutlook){0};
     }
     shrink_rates(totals, site_count, outlooks, &pool);
-    shrink_repairs(totals, site_count, stints, outlooks, &pool);
+    shrink_all_but_outliers(totals, site_count, stints, outlooks, &pool);
     return pool;
 }

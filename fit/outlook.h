@@ -4,7 +4,7 @@
  *     (failures + a) / (up-time + b).
  * Repairs: Buhlmann-Straub credibility, twice. First on the logarithms of repair times, which one
  * long outage can't sway; then on what remains in hours, so that a site with a long record ends at
- * its own mean. */
+ * its own mean. What an outlier lasts beyond the usual is not shrunk, but stays with its site. */
 #pragma once
 
 #include "fit/history.h"
