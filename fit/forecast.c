@@ -27,7 +27,8 @@ static double past_hours(const ForecastSite *site) {
     return to_hours(site->seen->service - site->seen->planned);
 }
 
-/* What the outlooks imply for the fitted time, and what happened in it. */
+/* What the outlooks imply for the fitted time, and what happened in it, at the sites that stay in
+ * service. */
 typedef struct {
     double implied;
     double chance;
@@ -59,8 +60,10 @@ static double sum_failures(ForecastBasis basis, bool needs_cost, double *varianc
         sum.mean += mean;
         sum.doubt += mean * mean * site->outlook->rate_variance;
         sum.on_common_rate += mean * (1 - site->outlook->rate_credibility);
-        past.implied += failures_in(site, past_hours(site));
-        past.actual += (double)site->seen->failures;
+        if (site->hours > 0) {
+            past.implied += failures_in(site, past_hours(site));
+            past.actual += (double)site->seen->failures;
+        }
     }
     past.chance = basis.dispersion.failures * past.implied;
     *variance = basis.dispersion.failures *
@@ -95,9 +98,11 @@ Prediction forecast_cost(ForecastBasis basis) {
         const double each = site->cost * outlook->mttr_hours;
         const double mean = failures_in(site, site->hours) * each;
         const double implied = failures_in(site, past_hours(site)) * each;
-        past.implied += implied;
-        past.chance += basis.dispersion.downtime * implied * each * (1 + spread);
-        past.actual += site->cost * to_hours(site->seen->downtime);
+        if (site->hours > 0) {
+            past.implied += implied;
+            past.chance += basis.dispersion.downtime * implied * each * (1 + spread);
+            past.actual += site->cost * to_hours(site->seen->downtime);
+        }
         ceiling = fmax(0, ceiling) + site->cost * site->hours;
         sum.mean += mean;
         /* However long its outages, a site can't be down for more than the hours ahead. */

@@ -31,6 +31,7 @@ typedef struct {
     FitSummary summary;
     Seconds resolution;
     Instant backtest_cut;
+    Instant traffic_end;
     Span profile_range;
     Span traffic_hours; /* the local hours on which traffic is laid out */
     GArray *sites;      /* of Site */

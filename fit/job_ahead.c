@@ -24,9 +24,9 @@ static void forecast_scope(const Ahead *ahead, const guint *members, size_t coun
     for (size_t i = 0; i < count; i++) {
         const SiteRecord *record = &job_records(job)[members[i]];
         const double share = 1 - (double)record->totals.planned / (double)record->totals.service;
-        sites[i] = (ForecastSite){
-            &ahead->outlooks[members[i]], &record->totals,
-            record->is_in_service_at_end ? share * to_hours(job->summary.horizon) : 0, 1, 0};
+        sites[i] =
+            (ForecastSite){&ahead->outlooks[members[i]], &record->totals,
+                           record->share_ahead * share * to_hours(job->summary.horizon), 1, 0};
     }
     const ForecastBasis basis = {sites, count, &ahead->pool, dispersion};
     figures->forecast_failures = forecast_failures(basis);
@@ -37,25 +37,36 @@ static void forecast_scope(const Ahead *ahead, const guint *members, size_t coun
     }
 }
 
-/* The parameters of one site that would fail as often and be down as long as the members' mean. */
+static bool has_future(const Job *job, const guint *members, size_t count) {
+    bool has = false;
+    for (size_t i = 0; i < count && !has; i++) {
+        has = job_records(job)[members[i]].share_ahead > 0;
+    }
+    return has;
+}
+
+/* The parameters of one site that would fail as often and be down as long as the mean of the
+ * members that stay in service. A lone site keeps its own, and so do sites that have all closed. */
 static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count,
                           Figures *figures) {
+    const bool is_weighted = count > 1 && has_future(ahead->job, members, count);
     double up = 0;
     double failures = 0;
     double down = 0;
     for (size_t i = 0; i < count; i++) {
         const SiteOutlook *outlook = &ahead->outlooks[members[i]];
         const double availability = outlook_availability(outlook);
-        const double share = isnan(availability) ? 1 : availability;
+        const SiteRecord *record = &job_records(ahead->job)[members[i]];
+        const double share =
+            (is_weighted ? record->share_ahead : 1) * (isnan(availability) ? 1 : availability);
         const double own_down = share * outlook->rate * outlook->mttr_hours;
         up += share;
         failures += share * outlook->rate;
         down += own_down;
-        const SiteRecord *record = &job_records(ahead->job)[members[i]];
         for (guint k = 0; k < ahead->job->metrics->len; k++) {
             const double loss = own_down * record->demands[k].mean;
             double *sum = &figures->metrics[k].outlook_loss;
-            if (!isnan(loss) && (count == 1 || record->is_in_service_at_end)) {
+            if (!isnan(loss) && (count == 1 || record->share_ahead > 0)) {
                 *sum = fmax(0, *sum) + loss;
             }
         }

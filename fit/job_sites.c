@@ -40,7 +40,7 @@ static bool read_tickets(Job *job, SiteTask *task, Instant since, GError **error
 
 static bool read_site(Job *job, SiteTask *task, GError **error) {
     const Site *site = task->site;
-    const bool is_only_in_traffic = !site->is_listed && !site->has_tickets;
+    const bool is_only_in_traffic = site_is_only_in_traffic(site);
     task->rules.service = is_only_in_traffic ? SPAN_NONE : task->rules.service;
     return (!is_only_in_traffic ||
             job_traffic_reach(job, site->id, true, &task->rules.service, error)) &&

@@ -45,6 +45,7 @@ static void derive_ranges(Job *job, Span traffic) {
     const Seconds third = span_length(window) / 3;
     job->backtest_cut =
         window.end - MIN(job->settings->horizon, third >= DAY ? floor_to(third, DAY) : third);
+    job->traffic_end = traffic.end;
     job->profile_range = (Span){MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
     const Span sampled = span_clip(traffic, job->profile_range);
     if (span_length(sampled) > 0) {

@@ -167,7 +167,6 @@ static void add_loads(SiteRecord *record, RecordRules rules, const WeekProfile *
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load) {
     record->totals = history_totals(history);
-    record->is_in_service_at_end = history->observed.end == rules.history.window.end;
     record->stints = g_array_sized_new(FALSE, FALSE, sizeof(Stint), history->outages->len);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
         record->parts[kind] = g_array_new(FALSE, FALSE, sizeof(Stint));

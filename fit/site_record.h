@@ -18,7 +18,7 @@ typedef struct {
     Totals before_cut; /* for the backtest */
     Totals after_cut;
     double lost_after_cut;
-    bool is_in_service_at_end;
+    double share_ahead;         /* of the horizon, in which it is still in service */
     GArray *stints;             /* of Stint, one for each outage */
     GArray *parts[LABEL_KINDS]; /* of Stint: the mixed outages, split by label */
     SpanSet *up;                /* in ticks */
@@ -34,8 +34,8 @@ typedef struct {
     HistoryRules history;
 } RecordRules;
 
-/* Fills in all but the backtest's fields and the demands. Labels that are alike must have one
- * address. `load` is the profile on which failures may depend, or NULL. */
+/* Fills in all but the backtest's fields, the share ahead and the demands. Labels that are alike
+ * must have one address. `load` is the profile on which failures may depend, or NULL. */
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load);
 void site_record_clear(SiteRecord *record);

@@ -143,6 +143,18 @@ static void look_back(SiteTask *task) {
     }
 }
 
+/* A site known only from its samples has not closed if they stop about when all traffic does. */
+static double share_ahead(const SiteTask *task) {
+    const Job *job = task->job;
+    const Span ahead = {job->summary.window.end, job->summary.window.end + job->summary.horizon};
+    const Span service = task->rules.service;
+    if (site_is_only_in_traffic(task->site) &&
+        service.end + DAY >= MIN(job->traffic_end, ahead.start)) {
+        return 1;
+    }
+    return (double)span_length(span_clip(service, ahead)) / (double)span_length(ahead);
+}
+
 static bool estimate(SiteTask *task) {
     const Job *job = task->job;
     const guint only = 0;
@@ -191,6 +203,7 @@ void site_task_run(Task *base) {
     g_autofree char *key = text_key(task->site->name);
     const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules};
     site_record_build(&task->record, &task->history, rules, load);
+    task->record.share_ahead = share_ahead(task);
     split_for_backtest(task, load);
     look_back(task);
     /* A failure is left in the task's error. */

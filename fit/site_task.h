@@ -24,6 +24,10 @@ typedef struct {
     GError *error;
 } SiteTask;
 
+static inline bool site_is_only_in_traffic(const Site *site) {
+    return !site->is_listed && !site->has_tickets;
+}
+
 SiteTask *site_task_new(const Job *job, const Site *site);
 void site_task_free(SiteTask *task);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SiteTask, site_task_free)
