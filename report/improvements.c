@@ -7,7 +7,8 @@ const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "re
 #define ASSUMPTIONS                                                                                \
     "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
     "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
-    "saves the downtime in the window that no other cause shared."
+    "saves its share of the outlook: that of the downtime in the window which no other cause "     \
+    "shared, at the sites that stay in service."
 
 const char *improvement_assumptions(const Result *result) {
     return result->service == NULL ? ASSUMPTIONS
@@ -41,47 +42,108 @@ static Improvement improvement_new(const Result *result, Action action, const ch
     return improvement;
 }
 
-static void propose_for_site(const Result *result, const Score *site, GArray *all) {
+/* The share of the horizon for which the site's forecast runs: 0 once it has closed. */
+static double share_ahead(const Result *result, const Score *site) {
+    const Outlook *outlook = &site->fit->outlook;
+    const double cycle = outlook->mtbf_hours + fmax(0, outlook->mttr_hours);
+    const double hours = site->fit->forecast_failures.value * cycle;
+    return isnan(hours) ? 1 : hours / to_hours(result->summary.horizon);
+}
+
+/* Adds the site's outlook to `whole`. */
+static void propose_for_site(const Result *result, const Score *site, GArray *all,
+                             Improvement *whole) {
+    const double ahead = share_ahead(result, site);
     const double ratio = site->stake.mttr_hours / site->stake.mtbf_hours;
+    if (!(ahead * ratio > 0)) {
+        return;
+    }
     const double down = ratio / (1 + ratio);
     const double after[] = {
         [ACTION_HALVE_REPAIR] = ratio / (2 + ratio), [ACTION_DUPLICATE] = down * down};
-    /* A site that has closed has no forecast, and nothing to save. */
-    for (Action action = 0; action <= ACTION_DUPLICATE && site->fit->forecast_failures.value > 0;
-         action++) {
+    add_gain(result, whole, site, ahead * down);
+    for (Action action = 0; action <= ACTION_DUPLICATE; action++) {
         Improvement improvement = improvement_new(result, action, site->fit->name);
-        add_gain(result, &improvement, site, down - after[action]);
+        add_gain(result, &improvement, site, ahead * (down - after[action]));
         g_array_append_val(all, improvement);
     }
 }
 
-static void propose_for_causes(const Result *result, GArray *all) {
+static Improvement *find_cause(const Result *result, GHashTable *places, GArray *all,
+                               const char *cause) {
+    guint *place = g_hash_table_lookup(places, cause);
+    if (place == NULL) {
+        place = g_memdup2(&all->len, sizeof all->len);
+        g_hash_table_insert(places, (gpointer)cause, place);
+        const Improvement fresh = improvement_new(result, ACTION_REMOVE_CAUSE, cause);
+        g_array_append_val(all, fresh);
+    }
+    return &g_array_index(all, Improvement, *place);
+}
+
+/* As seen in the window, at the sites that stay in service. Adds all their downtime to `seen`. */
+static void propose_for_causes(const Result *result, GArray *all, Improvement *seen) {
     g_autoptr(GHashTable) places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
         const Reliability *reliability = &site->fit->reliability;
-        const double share = reliability->service_hours / result_window_hours(result);
+        const double share =
+            share_ahead(result, site) * reliability->service_hours / result_window_hours(result);
         /* The stake already allows for the time in which the site is cut off. */
         const double hours = result->service != NULL
                                  ? site->own.uptime_hours + site->own.downtime_hours
                                  : reliability->exposure_hours;
         for (guint k = 0; k < site->downtime->len; k++) {
             const Downtime *piece = score_piece(site, k);
-            if (piece->cause[0] == '\0' || piece->is_symptom) {
+            if (piece->is_symptom) {
                 continue;
             }
-            guint *place = g_hash_table_lookup(places, piece->cause);
-            if (place == NULL) {
-                place = g_memdup2(&all->len, sizeof all->len);
-                g_hash_table_insert(places, (gpointer)piece->cause, place);
-                const Improvement fresh =
-                    improvement_new(result, ACTION_REMOVE_CAUSE, piece->cause);
-                g_array_append_val(all, fresh);
+            add_gain(result, seen, site, share * to_hours(span_length(piece->span)) / hours);
+            if (piece->cause[0] != '\0') {
+                add_gain(result, find_cause(result, places, all, piece->cause), site,
+                         share * to_hours(span_length(piece->span) - piece->shared) / hours);
             }
-            add_gain(result, &g_array_index(all, Improvement, *place), site,
-                     share * to_hours(span_length(piece->span) - piece->shared) / hours);
         }
     }
+}
+
+static double rescale(double part, double seen, double expected) {
+    return seen > 0 ? part / seen * expected : part;
+}
+
+/* A cause keeps its share of what was seen, and takes that share of what is expected. */
+static void carry_ahead(const Result *result, Improvement *cause, const Improvement *seen,
+                        const Improvement *whole) {
+    cause->downtime_saved =
+        rescale(cause->downtime_saved, seen->downtime_saved, whole->downtime_saved);
+    for (guint i = 0; i < result->metrics->len; i++) {
+        cause->saved[i] = rescale(cause->saved[i], seen->saved[i], whole->saved[i]);
+    }
+}
+
+static double saving_of(const Result *result, const Improvement *improvement) {
+    const int lead = result->summary.lead_metric;
+    return fmax(0, lead >= 0 ? improvement->saved[lead] : improvement->downtime_saved);
+}
+
+/* Returns the cost per hour that the sites' failures are expected to bring. */
+static double propose(const Result *result, GArray *all) {
+    Improvement whole = improvement_new(result, ACTION_COUNT, "");
+    Improvement seen = improvement_new(result, ACTION_COUNT, "");
+    for (guint i = 0; i < result->sites->len; i++) {
+        propose_for_site(result, result_site(result, i), all, &whole);
+    }
+    const guint first_cause = all->len;
+    propose_for_causes(result, all, &seen);
+    /* Until some outage has ended there is no outlook, and the window has to stand for it. */
+    const Improvement *expected = whole.downtime_saved > 0 ? &whole : &seen;
+    for (guint i = first_cause; i < all->len; i++) {
+        carry_ahead(result, &g_array_index(all, Improvement, i), &seen, expected);
+    }
+    const double cost = saving_of(result, expected);
+    g_free(whole.saved);
+    g_free(seen.saved);
+    return cost;
 }
 
 static int compare_largest_first(gconstpointer left, gconstpointer right) {
@@ -92,15 +154,13 @@ static int compare_largest_first(gconstpointer left, gconstpointer right) {
 
 void improvements_rank(Result *result) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Improvement));
-    for (guint i = 0; i < result->sites->len; i++) {
-        propose_for_site(result, result_site(result, i), all);
-    }
-    propose_for_causes(result, all);
-    const int lead = result->summary.lead_metric;
+    const NetworkService *service = result->service;
+    const double of_links =
+        service != NULL ? fmax(0, service->cost * (1 - service->sites_blame)) : 0;
+    result->expected_cost = propose(result, all) + of_links;
     for (guint i = 0; i < all->len; i++) {
         Improvement *improvement = &g_array_index(all, Improvement, i);
-        improvement->saving =
-            fmax(0, lead >= 0 ? improvement->saved[lead] : improvement->downtime_saved);
+        improvement->saving = saving_of(result, improvement);
     }
     g_array_sort(all, compare_largest_first);
     guint counts[ACTION_COUNT] = {0};

@@ -70,17 +70,6 @@ double score_cost(const Result *result, const Score *score) {
     return lead >= 0 ? score->metrics[lead].lost : score->fit->reliability.downtime_hours;
 }
 
-double result_average_cost(const Result *result) {
-    if (result->service != NULL) {
-        return result->service->cost;
-    }
-    const int lead = result->summary.lead_metric;
-    return lead >= 0
-               ? result->network.metrics[lead].loss
-               : score_unavailability(&result->network) *
-                     result->network.fit->reliability.service_hours / result_window_hours(result);
-}
-
 static int compare_families(const Figures *a, const Figures *b) {
     return a->kind != b->kind ? (int)a->kind - (int)b->kind : strcmp(a->column, b->column);
 }

@@ -97,6 +97,7 @@ typedef struct {
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
     GArray *scenarios;       /* of Scenario */
     GArray *improvements;    /* of Improvement */
+    double expected_cost;    /* per hour by the outlook: the whole of which they save a share */
     GArray *files;           /* of FileRecord */
     GStringChunk *texts;
 } Result;
@@ -140,6 +141,3 @@ double score_unavailability(const Score *score);
 
 /* What was lost of the lead metric or, with no metrics, the hours of downtime. */
 double score_cost(const Result *result, const Score *score);
-
-/* The same for the network, per hour in the long run; through the backhaul, if there is one. */
-double result_average_cost(const Result *result);

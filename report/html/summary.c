@@ -118,7 +118,7 @@ static void tell_source(GString *out, const Result *result) {
 static void add_improvement(GString *out, const Result *result, const Improvement *improvement) {
     const double hours = to_hours(result->summary.horizon);
     const int lead = result->summary.lead_metric;
-    const double whole = result_average_cost(result);
+    const double whole = result->expected_cost;
     g_autofree char *text = improvement_describe(improvement);
     html_raw(out, "<tr>");
     html_name_cell(out, text);
@@ -130,9 +130,8 @@ static void add_improvement(GString *out, const Result *result, const Improvemen
     if (lead >= 0) {
         html_number_cell(out, phrase_hours(improvement->downtime_saved * hours).text);
     }
-    /* A site's outlook can be worse than all that the window happened to show. */
-    html_share_cell(out, fmin(1, improvement->saving / whole),
-                    fmin(1, g_array_index(result->improvements, Improvement, 0).saving / whole));
+    html_share_cell(out, improvement->saving / whole,
+                    g_array_index(result->improvements, Improvement, 0).saving / whole);
     html_raw(out, "</tr>\n");
 }
 
@@ -150,14 +149,13 @@ void part_improvements(GString *out, const Result *result, guint count) {
 }
 
 void part_savings_basis(GString *out, const Result *result) {
-    if (result->service != NULL) {
-        g_autofree char *whole =
-            cost_phrase(result, result_average_cost(result) * to_hours(result->summary.horizon));
-        html_add(out,
-                 "Savings are out of %s in %s, which counts <a href=\"#topology\">failures "
-                 "upstream</a>. ",
-                 whole, phrase_period(result->summary.horizon).text);
-    }
+    g_autofree char *whole =
+        cost_phrase(result, result->expected_cost * to_hours(result->summary.horizon));
+    html_add(out, "Savings are out of %s in %s", whole,
+             phrase_period(result->summary.horizon).text);
+    html_raw(out, result->service != NULL
+                      ? ", which counts <a href=\"#topology\">failures upstream</a>. "
+                      : ", by the sites' outlooks. ");
 }
 
 static void add_fixes(GString *out, const Result *result) {
