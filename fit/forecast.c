@@ -100,8 +100,9 @@ Prediction forecast_cost(ForecastBasis basis) {
         const double implied = failures_in(site, past_hours(site)) * each;
         if (site->hours > 0) {
             past.implied += implied;
-            past.chance += basis.dispersion.downtime * implied * each * (1 + spread);
-            past.actual += site->cost * to_hours(site->seen->downtime);
+            past.chance +=
+                basis.dispersion.downtime * implied * each * (1 + spread) * (1 + site->variance);
+            past.actual += site->seen_cost;
         }
         ceiling = fmax(0, ceiling) + site->cost * site->hours;
         sum.mean += mean;

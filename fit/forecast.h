@@ -1,8 +1,8 @@
 /* Failures, downtime and loss of a set of sites over some hours, if they go on as in their outlook.
  * The variance adds up chance, widened as far as whole days vary, and doubt about each site's
  * parameters and about the network's. Shrinking each site alone misses what many have in common,
- * such as quicker repair at busy sites, so a set's mean moves toward its own record by as much as
- * chance can't explain. */
+ * such as quicker repair at busy sites or failures at busy hours, so a set's mean moves toward its
+ * own record by as much as chance can't explain. */
 #pragma once
 
 #include "fit/intervals.h"
@@ -14,6 +14,7 @@ typedef struct {
     double hours;       /* of exposure ahead */
     double cost;        /* of an hour down: 1 for downtime, or the site's mean; NaN if unknown */
     double variance;    /* of the cost, relative, over the hours of the week */
+    double seen_cost;   /* what its outages did cost, at the hours when they came */
 } ForecastSite;
 
 typedef struct {

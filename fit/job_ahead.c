@@ -13,6 +13,7 @@ static void set_costs(const Job *job, const guint *members, ForecastSite *sites,
         const SiteDemand demand = job_records(job)[members[i]].demands[metric];
         sites[i].cost = demand.mean;
         sites[i].variance = demand.variance;
+        sites[i].seen_cost = demand.lost;
     }
 }
 
@@ -24,9 +25,12 @@ static void forecast_scope(const Ahead *ahead, const guint *members, size_t coun
     for (size_t i = 0; i < count; i++) {
         const SiteRecord *record = &job_records(job)[members[i]];
         const double share = 1 - (double)record->totals.planned / (double)record->totals.service;
-        sites[i] =
-            (ForecastSite){&ahead->outlooks[members[i]], &record->totals,
-                           record->share_ahead * share * to_hours(job->summary.horizon), 1, 0};
+        sites[i] = (ForecastSite){&ahead->outlooks[members[i]],
+                                  &record->totals,
+                                  record->share_ahead * share * to_hours(job->summary.horizon),
+                                  1,
+                                  0,
+                                  to_hours(record->totals.downtime)};
     }
     const ForecastBasis basis = {sites, count, &ahead->pool, dispersion};
     figures->forecast_failures = forecast_failures(basis);
@@ -113,9 +117,12 @@ static Backtest backtest(const Job *job, Totals *totals, SiteOutlook *outlooks) 
     for (guint i = 0; i < count; i++) {
         const SiteRecord *record = &job_records(job)[i];
         totals[i] = record->before_cut;
-        sites[i] =
-            (ForecastSite){&outlooks[i], &totals[i],
-                           to_hours(record->after_cut.service - record->after_cut.planned), 1, 0};
+        sites[i] = (ForecastSite){&outlooks[i],
+                                  &totals[i],
+                                  to_hours(record->after_cut.service - record->after_cut.planned),
+                                  1,
+                                  0,
+                                  to_hours(totals[i].downtime)};
         actual = totals_add(actual, record->after_cut);
         lost += record->lost_after_cut;
     }
@@ -132,6 +139,9 @@ static Backtest backtest(const Job *job, Totals *totals, SiteOutlook *outlooks) 
         const SiteSet *network = g_ptr_array_index(job->sets, 0);
         set_costs(job, (const guint *)network->members->data, sites, count,
                   (guint)job->summary.lead_metric);
+        for (guint i = 0; i < count; i++) {
+            sites[i].seen_cost -= job_records(job)[i].lost_after_cut;
+        }
         result.lost.predicted = forecast_cost(basis);
         result.lost.actual = isnan(result.lost.predicted.value) ? NAN : lost;
     }

@@ -11,6 +11,7 @@
 typedef struct {
     double mean; /* NaN without a profile */
     double variance;
+    double lost; /* by the profile, in the window's outages */
 } SiteDemand;
 
 typedef struct {

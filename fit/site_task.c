@@ -62,6 +62,16 @@ static History build_history(const SiteTask *task, Span window) {
                          task->maintenance, rules);
 }
 
+static double lost_within(const SiteTask *task, const History *history, const WeekProfile *profile,
+                          Span span) {
+    double lost = 0;
+    for (guint i = 0; i < history->pieces->len; i++) {
+        const Span piece = g_array_index(history->pieces, Piece, i).span;
+        lost += week_profile_integrate(profile, task->job->settings->zone, span_clip(piece, span));
+    }
+    return lost;
+}
+
 static void fit_profile(SiteTask *task, guint index) {
     const Job *job = task->job;
     const Site *site = task->site;
@@ -88,7 +98,8 @@ static void fit_profile(SiteTask *task, guint index) {
         fit->hours_seen > 0 && fit->hours_seen < HOURS_PER_WEEK / 2;
     task->record.demands[index] =
         (SiteDemand){fit->hours_seen > 0 ? week_profile_mean(&fit->profile) : NAN,
-                     week_profile_variance(&fit->profile)};
+                     week_profile_variance(&fit->profile),
+                     lost_within(task, &task->history, &fit->profile, job->summary.window)};
 }
 
 static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
@@ -102,11 +113,7 @@ static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
     record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
                                  whole.downtime - early.downtime, whole.failures - early.failures,
                                  whole.repairs - early.repairs};
-    for (guint i = 0; lead != NULL && i < task->history.pieces->len; i++) {
-        const Span piece = g_array_index(task->history.pieces, Piece, i).span;
-        record->lost_after_cut +=
-            week_profile_integrate(lead, job->settings->zone, span_clip(piece, after));
-    }
+    record->lost_after_cut = lead != NULL ? lost_within(task, &task->history, lead, after) : 0;
 }
 
 /* On this window's profiles, so that the comparison shows outages and not growth. */
@@ -135,11 +142,7 @@ static void look_back(SiteTask *task) {
         previous->metrics[i] =
             (HeadlineLoss){share * week_profile_mean(&fit->profile) * previous->downtime_hours /
                                previous->exposure_hours,
-                           0};
-        for (guint k = 0; k < history.pieces->len; k++) {
-            previous->metrics[i].lost += week_profile_integrate(
-                &fit->profile, job->settings->zone, g_array_index(history.pieces, Piece, k).span);
-        }
+                           lost_within(task, &history, &fit->profile, window)};
     }
 }
 

@@ -104,10 +104,11 @@ char *verdict_load(const NetworkChecks *checks) {
                 ? "There are too few failures with known traffic to relate them to load."
                 : "Failures are no likelier at high load, as the model assumes.");
     }
-    return g_strdup_printf("Failures are likelier at %s load, so the average loss is too %s; the "
-                           "amount lost, which follows the actual outages, is not affected.",
-                           test->statistic > 0 ? "high" : "low",
-                           test->statistic > 0 ? "low" : "high");
+    return g_strdup_printf(
+        "Failures are likelier at %s load, so the average loss, the savings and a single site's "
+        "forecast of loss are too %s. The amount lost follows the actual outages, and the forecast "
+        "for several sites is drawn toward it.",
+        test->statistic > 0 ? "high" : "low", test->statistic > 0 ? "low" : "high");
 }
 
 bool backtest_has_run(const Backtest *backtest) {
@@ -132,12 +133,14 @@ char *verdict_backtest(const Result *result) {
     }
     const Trial *trial = &backtest->failures;
     const char *what = "failures";
+    g_autofree char *lost = NULL;
     if (!has_missed(trial) && has_missed(&backtest->downtime)) {
         trial = &backtest->downtime;
         what = "hours of downtime";
     } else if (!has_missed(trial) && has_missed(&backtest->lost)) {
         trial = &backtest->lost;
-        what = "in traffic lost";
+        g_autofree char *unit = phrase_amount_unit(result_lead(result));
+        what = lost = g_strconcat(unit, " lost", NULL);
     }
     const bool is_count = trial == &backtest->failures;
     const double values[] = {trial->predicted.interval.low, trial->predicted.interval.high,

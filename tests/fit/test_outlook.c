@@ -96,7 +96,8 @@ static void try_forecast(const Study *study, guint members, double weight, doubl
     Totals actual = {0};
     double lost = 0;
     for (guint i = 0; i < members; i++) {
-        sites[i] = (ForecastSite){&study->outlooks[i], &study->seen[i], HORIZON, 1, 0};
+        sites[i] = (ForecastSite){
+            &study->outlooks[i], &study->seen[i], HORIZON, 1, 0, to_hours(study->seen[i].downtime)};
         actual = totals_add(actual, study->next[i]);
         lost += study->truths[i].mean * to_hours(study->next[i].downtime);
     }
@@ -107,6 +108,7 @@ static void try_forecast(const Study *study, guint members, double weight, doubl
     coverage[1] += weight * covers(forecast_cost(basis).interval, to_hours(actual.downtime));
     for (guint i = 0; i < members; i++) {
         sites[i].cost = study->truths[i].mean;
+        sites[i].seen_cost *= study->truths[i].mean;
     }
     coverage[2] += weight * covers(forecast_cost(basis).interval, lost);
 }

@@ -93,7 +93,7 @@ static inline void network_add(Network *network, const GArray *tickets, double m
                                const WeekProfile *load) {
     const guint site = network->records->len;
     g_auto(History) history = history_of(tickets, network->window);
-    SiteRecord record = {.demands = g_memdup2(&(SiteDemand){mean, 0}, sizeof(SiteDemand))};
+    SiteRecord record = {.demands = g_memdup2(&(SiteDemand){mean, 0, 0}, sizeof(SiteDemand))};
     site_record_build(
         &record, &history,
         (RecordRules){site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}}, load);
