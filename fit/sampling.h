@@ -1,6 +1,7 @@
 /* How long each sample of a series lasts. Exports don't say, and the gap to the next sample is no
  * answer where samples are missing. A sample lasts as long as the nearest steady run of gaps, but
- * never past the next sample. A series with no steady run uses its median gap. */
+ * never past the next sample. A series with no steady run uses its median gap. Where many gaps
+ * don't fit that step but are whole multiples of a smaller one, rows are missing and that holds. */
 #pragma once
 
 #include "core/records.h"
