@@ -27,6 +27,16 @@ static const struct {
                            false, ". If service is back, load an export with the end time."},
     [FINDING_NO_TRAFFIC] = {"sites_without_traffic", "Some or all traffic is missing for", false,
                             true, ". Their loss is unknown, and the network's loss leaves it out."},
+    [FINDING_UNUSABLE_TRAFFIC] = {"sites_without_traffic",
+                                  "Outages or planned work overlap every sample of a metric for",
+                                  false, true,
+                                  ". Their loss is unknown, and the network's loss leaves it out; "
+                                  "load traffic from other times, or in shorter steps."},
+    [FINDING_DISTURBED_TRAFFIC] = {"disturbed_traffic",
+                                   "No sample is clear of outages and planned work for", false,
+                                   false,
+                                   ". Their loss rests on slightly disturbed samples, with volumes "
+                                   "scaled up for the time missed."},
     [FINDING_OTHER_TRAFFIC] = {"traffic_from_other_time", "The window has no usable traffic for",
                                false, false, ". Their loss rests on samples from other times."},
     [FINDING_THIN_PROFILE] = {"thin_profile", "Traffic covers under half the hours of the week for",

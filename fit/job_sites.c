@@ -53,7 +53,8 @@ static bool read_site(Job *job, SiteTask *task, GError **error) {
 static bool needs_whole_history(const Job *job, const SiteTask *task) {
     const GArray *outages = task->history.outages;
     const bool lacks_traffic =
-        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
+        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_UNUSABLE_TRAFFIC] ||
+        task->found[FINDING_DISTURBED_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
     return (lacks_traffic && task->traffic.is_partial) ||
            (outages->len > 0 && g_array_index(outages, Outage, 0).span.start <
                                     first_relevant_end(job) + job->settings->merge_gap);

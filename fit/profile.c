@@ -48,6 +48,15 @@ static void fill_profile(const Bins *bins, ProfileFit *fit) {
     }
 }
 
+/* The seconds of a disturbed sample that show demand; 0 if it is of no use. */
+static Seconds usable_seconds(ProfileRules rules, Span span) {
+    if (!rules.takes_slightly_disturbed) {
+        return 0;
+    }
+    const Seconds disturbed = span_set_overlap(rules.disturbed, span);
+    return 10 * disturbed <= span_length(span) ? span_length(span) - disturbed : 0;
+}
+
 ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
     ProfileFit fit = {.reach = SPAN_NONE};
     Bins bins = {{0}, {0}};
@@ -64,10 +73,13 @@ ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
                span_set_at(rules.disturbed, next).end <= span.start) {
             next++;
         }
-        if (next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start) {
+        const bool is_clear =
+            next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start;
+        const Seconds usable = is_clear ? timeline.lengths[i] : usable_seconds(rules, span);
+        if (usable > 0) {
             hourly->step = MAX(hourly->step, timeline.lengths[i]);
             add_sample(&bins, hourly, &clock, span,
-                       timeline.kind == METRIC_VOLUME ? sample.value / to_hours(timeline.lengths[i])
+                       timeline.kind == METRIC_VOLUME ? sample.value / to_hours(usable)
                                                       : sample.value);
         }
     }

@@ -15,8 +15,9 @@ typedef struct {
 
 typedef struct {
     const Zone *zone;
-    Span range;               /* samples that start outside it are left out */
-    const SpanSet *disturbed; /* so are samples that overlap it */
+    Span range;                    /* samples that start outside it are left out */
+    const SpanSet *disturbed;      /* so are samples that overlap it */
+    bool takes_slightly_disturbed; /* unless for a tenth of their length at most */
 } ProfileRules;
 
 typedef struct {

@@ -72,28 +72,41 @@ static double lost_within(const SiteTask *task, const History *history, const We
     return lost;
 }
 
+/* From the best samples there are: undisturbed before disturbed, and recent before any. */
+static ProfileFit fit_best_samples(SiteTask *task, guint index) {
+    const Job *job = task->job;
+    const Span ranges[] = {span_clip(job->profile_range, task->site->service), task->site->service};
+    ProfileFit fit = {.hours_seen = 0};
+    for (int attempt = 0; attempt < 4 && fit.hours_seen == 0; attempt++) {
+        const bool is_any_time = attempt % 2 == 1;
+        const ProfileRules rules = {job->settings->zone, ranges[is_any_time],
+                                    task->history.disturbed, attempt >= 2};
+        fit = demand_fit(task->traffic.cells, index, metrics_at(job->metrics, index)->kind, rules,
+                         &task->hourly[index]);
+        task->found[FINDING_OTHER_TRAFFIC] |= fit.hours_seen > 0 && is_any_time;
+        task->found[FINDING_DISTURBED_TRAFFIC] |=
+            fit.hours_seen > 0 && rules.takes_slightly_disturbed;
+    }
+    return fit;
+}
+
 static void fit_profile(SiteTask *task, guint index) {
     const Job *job = task->job;
     const Site *site = task->site;
     const Metric *metric = metrics_at(job->metrics, index);
     ProfileFit *fit = &task->profiles[index];
-    Hourly *hourly = &task->hourly[index];
-    *hourly = hourly_new(job->traffic_hours.start, (size_t)span_length(job->traffic_hours));
-    ProfileRules rules = {job->settings->zone, span_clip(job->profile_range, site->service),
-                          task->history.disturbed};
-    *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
-    if (fit->hours_seen == 0) {
-        rules.range = site->service;
-        *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
-        task->found[FINDING_OTHER_TRAFFIC] |= fit->hours_seen > 0;
-    }
+    task->hourly[index] =
+        hourly_new(job->traffic_hours.start, (size_t)span_length(job->traffic_hours));
+    *fit = fit_best_samples(task, index);
     if (fit->hours_seen == 0 && strcmp(metric->name, "users") == 0 &&
         metric->kind == METRIC_LEVEL && !isnan(site->users)) {
         for (fit->hours_seen = 0; fit->hours_seen < HOURS_PER_WEEK; fit->hours_seen++) {
             fit->profile.hours[fit->hours_seen] = site->users;
         }
     }
-    task->found[FINDING_NO_TRAFFIC] |= fit->hours_seen == 0;
+    const bool has_samples = fit->reach.start < fit->reach.end;
+    task->found[has_samples ? FINDING_UNUSABLE_TRAFFIC : FINDING_NO_TRAFFIC] |=
+        fit->hours_seen == 0;
     task->found[FINDING_THIN_PROFILE] |=
         fit->hours_seen > 0 && fit->hours_seen < HOURS_PER_WEEK / 2;
     task->record.demands[index] =

@@ -53,7 +53,8 @@ static Calls call(Traffic traffic, int rounds) {
         g_array_append_vals(cells, &(CellSamples){0, samples}, 1);
         g_auto(Hourly) hourly =
             hourly_new(zone_wall(zone, start) / HOUR, (size_t)traffic.days * 24);
-        (void)demand_fit(cells, 0, METRIC_LEVEL, (ProfileRules){zone, SPAN_ALL, none}, &hourly);
+        (void)demand_fit(cells, 0, METRIC_LEVEL, (ProfileRules){zone, SPAN_ALL, none, false},
+                         &hourly);
         assert_true(periodicity_test(&hourly, (PeriodicityRules){16, 0, 0}, fourier, &calls.last,
                                      NULL, NULL));
         calls.daily += (calls.last.period_hours == 24) / (double)rounds;
