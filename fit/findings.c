@@ -6,7 +6,7 @@ static const struct {
     const char *code;
     const char *lead;
     bool counts_tickets;
-    bool can_be_serious; /* when it touches a fifth of the sites */
+    bool can_be_serious; /* when it touches a fifth of the sites or of the downtime */
     const char *advice;
 } TEXTS[FINDING_COUNT] = {
     [FINDING_UNLISTED] = {"unlisted_sites", "Tickets name", false, true,
@@ -91,6 +91,24 @@ void findings_inspect_tickets(Findings *findings, const char *site, const GArray
     }
 }
 
+static void tell(const Findings *findings, Finding finding, int64_t site_count, Notices *warnings) {
+    const Tally *tally = &findings->tallies[finding];
+    const Seconds downtime = findings->downtimes[finding];
+    const bool holds_much =
+        TEXTS[finding].can_be_serious && downtime > 0 && downtime * 5 >= findings->downtime;
+    const bool is_serious =
+        holds_much || (TEXTS[finding].can_be_serious && tally->count * 5 >= site_count);
+    g_autofree char *cases = TEXTS[finding].counts_tickets
+                                 ? tally_describe(tally, "ticket", "tickets")
+                                 : tally_describe(tally, "site", "sites");
+    g_autofree char *share = holds_much
+                                 ? g_strdup_printf(", with %d%% of the downtime",
+                                                   (int)(100 * downtime / findings->downtime))
+                                 : g_strdup("");
+    notices_add(warnings, is_serious ? SEVERITY_SERIOUS : SEVERITY_WARNING, TEXTS[finding].code,
+                "%s %s%s%s", TEXTS[finding].lead, cases, share, TEXTS[finding].advice);
+}
+
 void findings_tell(const Findings *findings, int64_t site_count, Notices *warnings) {
     if (findings->open_planned.count > 0) {
         g_autofree char *tickets = tally_describe(&findings->open_planned, "ticket", "tickets");
@@ -100,15 +118,8 @@ void findings_tell(const Findings *findings, int64_t site_count, Notices *warnin
                     tickets, duration_format(to_hours(findings->hidden_downtime)).text);
     }
     for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
-        const Tally *tally = &findings->tallies[finding];
-        if (tally->count == 0) {
-            continue;
+        if (findings->tallies[finding].count > 0) {
+            tell(findings, finding, site_count, warnings);
         }
-        g_autofree char *cases = TEXTS[finding].counts_tickets
-                                     ? tally_describe(tally, "ticket", "tickets")
-                                     : tally_describe(tally, "site", "sites");
-        const bool is_serious = TEXTS[finding].can_be_serious && tally->count * 5 >= site_count;
-        notices_add(warnings, is_serious ? SEVERITY_SERIOUS : SEVERITY_WARNING, TEXTS[finding].code,
-                    "%s %s%s", TEXTS[finding].lead, cases, TEXTS[finding].advice);
     }
 }

@@ -22,6 +22,8 @@ typedef enum {
 
 typedef struct {
     Tally tallies[FINDING_COUNT];
+    Seconds downtimes[FINDING_COUNT]; /* of the scored sites in each tally */
+    Seconds downtime;                 /* of all scored sites */
     Tally open_planned;
     Seconds hidden_downtime; /* under those open planned tickets */
 } Findings;

@@ -86,8 +86,10 @@ static void keep_site(Job *job, SiteTask *task) {
     for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
         if (task->found[finding]) {
             tally_add(&job->findings.tallies[finding], task->site->name);
+            job->findings.downtimes[finding] += task->record.totals.downtime;
         }
     }
+    job->findings.downtime += task->record.totals.downtime;
     job_join_sets(job, task->site->id, task->hourly, task->record.demands);
     number_stints(task->record.stints, job->records->len);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
