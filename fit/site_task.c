@@ -204,13 +204,19 @@ void site_task_run(Task *base) {
     const Job *job = task->job;
     clear_results(task);
     task->history = build_history(task, job->summary.window);
-    if (span_length(task->history.observed) == 0) {
+    const bool is_scored = span_length(task->history.observed) > 0;
+    if (!is_scored && span_length(span_clip(task->rules.service, job->previous.window)) == 0) {
         look_back(task);
         return;
     }
     task->record.demands = g_new(SiteDemand, job->metrics->len);
     for (guint i = 0; i < job->metrics->len; i++) {
         fit_profile(task, i);
+    }
+    /* A site that has closed since still had its part in the previous period's loss. */
+    look_back(task);
+    if (!is_scored) {
+        return;
     }
     task->found[FINDING_CELLS_AND_TOTAL] = task->traffic.has_cells_and_total;
     const int lead = job->summary.lead_metric;
@@ -221,7 +227,6 @@ void site_task_run(Task *base) {
     site_record_build(&task->record, &task->history, rules, load);
     task->record.share_ahead = share_ahead(task);
     split_for_backtest(task, load);
-    look_back(task);
     /* A failure is left in the task's error. */
     (void)estimate(task);
 }
