@@ -4,6 +4,11 @@
 
 /* A silence that steady arrivals would give less often than this is taken for missing data. */
 #define UNLIKELY 1e-3
+/* Exports are more often cut short than holed, so a short reach needs less evidence. */
+#define UNLIKELY_REACH 0.025
+#define ENOUGH_REACH 0.9
+
+enum { FEWEST_TO_HUDDLE = 3 };
 
 static bool check_stray(Coverage coverage, const Zone *zone, Notices *warnings) {
     const size_t most_strays = MAX(1, coverage.count / 20);
@@ -24,21 +29,47 @@ static bool check_stray(Coverage coverage, const Zone *zone, Notices *warnings) 
     return false;
 }
 
-static bool check_reach(Coverage coverage, Span window, const Zone *zone, Notices *warnings) {
-    const Span data = span_hull(coverage.tickets, coverage.traffic);
-    const Seconds covered = span_length(span_clip(
-        (Span){zone_day_start(zone, data.start), zone_day_end(zone, data.end - 1)}, window));
-    if (data.start > data.end || covered >= span_length(window) - span_length(window) / 10) {
-        return false;
+/* The share of the window in the whole days that the data touch. */
+static double share_reached(Span data, Span window, const Zone *zone) {
+    const Span days = {zone_day_start(zone, data.start), zone_day_end(zone, data.end - 1)};
+    return (double)span_length(span_clip(days, window)) / (double)span_length(window);
+}
+
+/* The chance that steady arrivals in the window all fall within some stretch of this share. */
+static bool is_huddled(Coverage coverage, Span window, double share) {
+    double count = 0;
+    for (size_t i = 0; i < coverage.count; i++) {
+        count += span_holds(window, coverage.starts[i]);
     }
+    return count >= FEWEST_TO_HUDDLE &&
+           pow(share, count - 1) * (count - (count - 1) * share) < UNLIKELY_REACH;
+}
+
+static bool warn_of_reach(const char *what, Span data, double share, const Zone *zone,
+                          Notices *warnings) {
     notices_add(warnings, SEVERITY_SERIOUS, "window_not_covered",
-                "The data run from %s to %s, which covers %.0f%% of the window. The rest counts as "
+                "The %s run from %s to %s, which covers %.0f%% of the window. The rest counts as "
                 "time without failures, so the figures may be too good. Check the exports, or "
                 "--from and --to.",
-                zone_format(zone, data.start, TIME_MINUTE).text,
-                zone_format(zone, data.end, TIME_MINUTE).text,
-                floor(100.0 * (double)covered / (double)span_length(window)));
+                what, zone_format(zone, data.start, TIME_MINUTE).text,
+                zone_format(zone, data.end, TIME_MINUTE).text, floor(100 * share));
     return true;
+}
+
+/* Traffic shows that the network was watched, but not that the tickets were exported. */
+static bool check_reach(Coverage coverage, Span window, const Zone *zone, Notices *warnings) {
+    const Span data = span_hull(coverage.tickets, coverage.traffic);
+    if (data.start > data.end) {
+        return false;
+    }
+    const double of_data = share_reached(data, window, zone);
+    if (of_data < ENOUGH_REACH) {
+        return warn_of_reach("data", data, of_data, zone, warnings);
+    }
+    const double of_tickets =
+        coverage.count > 0 ? share_reached(coverage.tickets, window, zone) : 1;
+    return of_tickets < ENOUGH_REACH && is_huddled(coverage, window, of_tickets) &&
+           warn_of_reach("tickets", coverage.tickets, of_tickets, zone, warnings);
 }
 
 /* The longest stretch of the window in which no ticket starts. Inside the data it must span more
