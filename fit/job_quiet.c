@@ -26,6 +26,22 @@ static bool is_overdue(const SourceRecord *source, Instant now) {
            now - source->deliveries.end > MAX(DAY, usual) * 3 / 2;
 }
 
+/* `next` began about when `old` stopped, and went on after it. */
+static bool takes_over(const SourceRecord *next, const SourceRecord *old) {
+    const Seconds usual_gap = span_length(old->span) / MAX(1, old->rows);
+    const Seconds distance = ABS(next->span.start - old->span.end);
+    return next->kind == old->kind && next->span.end > old->span.end &&
+           distance <= MAX(WEEK, 3 * usual_gap) && distance < next->span.start - old->span.start;
+}
+
+static bool has_successor(const GArray *sources, const SourceRecord *source) {
+    bool has = false;
+    for (guint i = 0; i < sources->len; i++) {
+        has |= takes_over(&g_array_index(sources, SourceRecord, i), source);
+    }
+    return has;
+}
+
 bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, GError **error) {
     g_autoptr(GArray) array = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
     if (!db_sources_read(job->db, array, job->texts, error)) {
@@ -43,6 +59,7 @@ bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, 
     for (guint i = 0; i < array->len; i++) {
         const SourceRecord *source = &sources[i];
         if (source->span.end < job->summary.window.start - RETIRED ||
+            has_successor(array, source) ||
             !(stops_early(source, end, MAX(0, traffic_end - last_sample)) ||
               (!is_end_chosen && is_overdue(source, job->settings->now)))) {
             continue;
