@@ -17,6 +17,8 @@ static void job_clear(Job *job) {
     work_queue_free(job->queue);
     job_free_sets(job);
     g_free(job->previous.metrics);
+    g_array_unref(job->ticket_starts);
+    g_array_unref(job->carried_starts);
     for (guint i = 0; i < job->records->len; i++) {
         site_record_clear(&g_array_index(job->records, SiteRecord, i));
     }
@@ -153,10 +155,13 @@ bool fit_run(Db *db, const FitSettings *settings, GError **error) {
                            g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, free_groups),
                        .records = g_array_new(FALSE, FALSE, sizeof(SiteRecord)),
                        .figures = figures_array_new(),
+                       .ticket_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
+                       .carried_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
                        .warnings = notices_new()};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_fit_clear(db, error) && read_inputs(&job, error) &&
            job_choose_window(&job, error) && warn_of_files(&job, error) &&
-           job_make_sets(&job, error) && job_fit_sites(&job, error) && fit_network(&job, error) &&
-           store(&job, error) && db_commit(transaction, error);
+           job_make_sets(&job, error) && job_fit_sites(&job, error) &&
+           job_confirm_previous(&job, error) && fit_network(&job, error) && store(&job, error) &&
+           db_commit(transaction, error);
 }

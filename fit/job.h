@@ -31,6 +31,7 @@ typedef struct {
     FitSummary summary;
     Seconds resolution;
     Instant backtest_cut;
+    Instant tickets_end;
     Instant traffic_end;
     Span profile_range;
     Span traffic_hours; /* the local hours on which traffic is laid out */
@@ -47,6 +48,8 @@ typedef struct {
     GArray *figures;          /* of Figures: the scored sites, then the sets, then the labels */
     NetworkChecks checks;
     Headline previous;
+    GArray *ticket_starts;  /* of Instant, in order */
+    GArray *carried_starts; /* of the tickets that ran on into the window */
     Findings findings;
     Notices *warnings;
 } Job;
@@ -63,9 +66,16 @@ static inline const SiteRecord *job_records(const Job *job) {
 MUST_CHECK bool job_choose_window(Job *job, GError **error);
 MUST_CHECK bool job_make_sets(Job *job, GError **error);
 MUST_CHECK bool job_fit_sites(Job *job, GError **error);
+/* Drops the previous period if the sites' tickets show that the exports don't cover it. */
+MUST_CHECK bool job_confirm_previous(Job *job, GError **error);
 /* `all` holds the stints of every scored site. */
 MUST_CHECK bool job_fit_scopes(Job *job, Stints all, GError **error);
 void job_look_ahead(Job *job, Stints all);
+
+/* As many local days again, if the tickets reach over them; else empty. */
+Span job_previous_window(const Job *job);
+/* Is there a source of tickets that the previous period lacks? */
+MUST_CHECK bool job_find_late_source(Job *job, bool *is_found, GError **error);
 
 /* `data_end` is where the tickets stop starting. */
 MUST_CHECK bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end,

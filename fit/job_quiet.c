@@ -3,6 +3,8 @@
 
 /* So many tickets expected, and none seen: one chance in a thousand. */
 #define MISSED_TICKETS 7.0
+/* One chance in twenty is enough to give up a comparison. */
+#define MISSED_BEFORE 3.0
 /* A source that stopped this long before the window was retired, and did not go quiet. */
 #define RETIRED (31 * DAY)
 
@@ -40,6 +42,37 @@ static bool has_successor(const GArray *sources, const SourceRecord *source) {
         has |= takes_over(&g_array_index(sources, SourceRecord, i), source);
     }
     return has;
+}
+
+static bool has_predecessor(const GArray *sources, const SourceRecord *source) {
+    bool has = false;
+    for (guint i = 0; i < sources->len; i++) {
+        has |= takes_over(source, &g_array_index(sources, SourceRecord, i));
+    }
+    return has;
+}
+
+/* Its tickets count in the window, but begin too late in the previous period for chance. */
+static bool starts_late(const SourceRecord *source, Span previous, Span window) {
+    const Seconds missed = source->span.start - previous.start;
+    if (source->kind != KIND_TICKETS || source->span.start >= window.end ||
+        missed <= span_length(previous) / 10) {
+        return false;
+    }
+    const Seconds running = MAX(source->span.end, window.end) - source->span.start;
+    return (double)source->rows / (double)running * (double)missed >= MISSED_BEFORE;
+}
+
+bool job_find_late_source(Job *job, bool *is_found, GError **error) {
+    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
+    const bool ok = db_sources_read(job->db, sources, job->texts, error);
+    *is_found = false;
+    for (guint i = 0; ok && i < sources->len; i++) {
+        const SourceRecord *source = &g_array_index(sources, SourceRecord, i);
+        *is_found |= starts_late(source, job->previous.window, job->summary.window) &&
+                     !has_predecessor(sources, source);
+    }
+    return ok;
 }
 
 bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, GError **error) {

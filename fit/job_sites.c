@@ -113,6 +113,16 @@ static void add_previous(Job *job, const Headline *part) {
     }
 }
 
+static void note_carried_tickets(Job *job, const GArray *tickets) {
+    const Instant start = job->summary.window.start;
+    for (guint i = 0; i < tickets->len; i++) {
+        const Span span = g_array_index(tickets, Ticket, i).span;
+        if (span.start < start && span.end > start) {
+            g_array_append_val(job->carried_starts, span.start);
+        }
+    }
+}
+
 static bool collect_site(Job *job, SiteTask *task, GError **error) {
     if (needs_whole_history(job, task)) {
         site_traffic_clear(&task->traffic);
@@ -127,6 +137,7 @@ static bool collect_site(Job *job, SiteTask *task, GError **error) {
         return false;
     }
     add_previous(job, &task->previous);
+    note_carried_tickets(job, task->tickets.rows);
     findings_inspect_tickets(&job->findings, task->site->name, task->tickets.rows, &task->history,
                              job->summary.window);
     if (span_length(task->history.observed) == 0) {

@@ -56,25 +56,9 @@ static void derive_ranges(Job *job, Span traffic) {
     }
 }
 
-/* As many local days again, if the tickets cover them; else empty. */
-static Span previous_window(const Job *job, Coverage coverage) {
-    const Zone *zone = job->settings->zone;
-    const Span window = job->summary.window;
-    const WallTime start = 2 * zone_wall(zone, window.start) - zone_wall(zone, window.end);
-    const Span previous = {zone_resolve(zone, start).earlier, window.start};
-    if (coverage.count == 0 || coverage.tickets.start >= previous.end) {
-        return (Span){0, 0};
-    }
-    g_autoptr(Notices) doubts = notices_new();
-    coverage.traffic = SPAN_NONE;
-    coverage_check(coverage, previous, true, zone, doubts);
-    return doubts->len > 0 && notices_at(doubts, 0)->severity == SEVERITY_SERIOUS ? (Span){0, 0}
-                                                                                  : previous;
-}
-
 bool job_choose_window(Job *job, GError **error) {
     const FitSettings *settings = job->settings;
-    g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(Instant));
+    GArray *starts = job->ticket_starts;
     Coverage coverage = {.tickets = SPAN_NONE};
     if (!db_ticket_times(job->db, starts, &coverage.tickets.end, error) ||
         !find_traffic_reach(job, &coverage.traffic, error)) {
@@ -100,10 +84,11 @@ bool job_choose_window(Job *job, GError **error) {
     }
     coverage_check(coverage, window, is_start_chosen, settings->zone, job->warnings);
     job->summary.window = window;
+    job->tickets_end = coverage.tickets.end;
     job->summary.tickets = starts->len;
     job->resolution = resolution_detect(coverage.starts, coverage.count, settings->zone);
     derive_ranges(job, coverage.traffic);
-    job->previous = headline_new(previous_window(job, coverage), job->metrics->len);
+    job->previous = headline_new(job_previous_window(job), job->metrics->len);
     const Instant data_end = starts->len > 0 ? coverage.starts[starts->len - 1] : window.end;
     return job_warn_of_quiet_sources(job, data_end, coverage.traffic.end, error);
 }

@@ -19,6 +19,7 @@ typedef struct {
     Totals before_cut; /* for the backtest */
     Totals after_cut;
     double lost_after_cut;
+    int64_t previous_failures;  /* -1 unless it was in service throughout the previous period */
     double share_ahead;         /* of the horizon, in which it is still in service */
     GArray *stints;             /* of Stint, one for each outage */
     GArray *parts[LABEL_KINDS]; /* of Stint: the mixed outages, split by label */

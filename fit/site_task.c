@@ -146,6 +146,7 @@ static void look_back(SiteTask *task) {
                            totals.failures,
                            totals.repairs,
                            previous->metrics};
+    task->record.previous_failures = totals.service == span_length(window) ? totals.failures : -1;
     const double share = (double)totals.service / (double)span_length(window);
     for (guint i = 0; previous->exposure_hours > 0 && i < job->metrics->len; i++) {
         const ProfileFit *fit = &task->profiles[i];
