@@ -1,9 +1,9 @@
 #include "report/calendar.h"
 
 #include "core/numerics.h"
-#include "core/sort.h"
 
 #include <gsl/gsl_cdf.h>
+#include <stdlib.h>
 
 enum { FEWEST_MAJOR_SITES = 5, FEWEST_DAYS = 3 };
 #define MAJOR_CHANCE 0.01
@@ -58,20 +58,51 @@ void calendar_add_downtime(Calendar *calendar, const Zone *zone, Span span,
     }
 }
 
-/* The larger of the median and the mean of all but the worst tenth: storms sway neither. */
-static double usual_count(const Calendar *calendar) {
+void calendar_count_sites(Calendar *calendar, const GArray *services) {
+    g_autofree int64_t *changes = g_new0(int64_t, calendar->days->len + 1);
+    for (guint i = 0; i < services->len; i++) {
+        const Span service = g_array_index(services, Span, i);
+        changes[calendar_find(calendar, service.start)]++;
+        changes[calendar_find(calendar, service.end - 1) + 1]--;
+    }
+    int64_t sites = 0;
+    for (guint i = 0; i < calendar->days->len; i++) {
+        sites += changes[i];
+        calendar_day(calendar, i)->sites = sites;
+    }
+}
+
+static double failed_share(const Day *day) {
+    return (double)day->failed_sites / (double)MAX(1, day->sites);
+}
+
+static int compare_failed_shares(const void *left, const void *right) {
+    return (failed_share(left) > failed_share(right)) - (failed_share(left) < failed_share(right));
+}
+
+/* The larger of the median and the mean of all but the worst tenth: storms sway neither. Each day
+ * weighs as much as it has sites. */
+static double usual_share(const Calendar *calendar) {
     const guint count = calendar->days->len;
-    g_autofree double *counts = g_new(double, count);
+    g_autofree Day *days = g_memdup2(calendar->days->data, count * sizeof(Day));
+    qsort(days, count, sizeof *days, compare_failed_shares);
+    int64_t total = 0;
     for (guint i = 0; i < count; i++) {
-        counts[i] = (double)calendar_day(calendar, i)->failed_sites;
+        total += days[i].sites;
     }
-    sort_magnitudes(counts, count);
-    const guint kept = count - (count + 9) / 10;
-    double sum = 0.5;
-    for (guint i = 0; i < kept; i++) {
-        sum += counts[i];
+    double median = 0;
+    double failed = 0.5;
+    int64_t kept = 0;
+    int64_t passed = 0;
+    for (guint i = 0; i < count; i++) {
+        median = 2 * passed <= total ? failed_share(&days[i]) : median;
+        passed += days[i].sites;
+        if (kept == 0 || 10 * passed <= 9 * total) {
+            failed += (double)days[i].failed_sites;
+            kept = passed;
+        }
     }
-    return fmax(sum / kept, counts[count / 2]);
+    return fmax(failed / (double)MAX(1, kept), median);
 }
 
 void calendar_mark_major_days(Calendar *calendar) {
@@ -79,10 +110,11 @@ void calendar_mark_major_days(Calendar *calendar) {
         return;
     }
     numerics_init();
-    const double usual = usual_count(calendar);
+    const double share = usual_share(calendar);
     for (guint i = 0; i < calendar->days->len; i++) {
         Day *day = calendar_day(calendar, i);
         const double sites = (double)day->failed_sites;
+        const double usual = share * (double)day->sites;
         /* The gamma law's lower tail is the chance of a Poisson count this high. */
         day->is_major = sites >= FEWEST_MAJOR_SITES && sites >= 2 * usual &&
                         gsl_cdf_gamma_P(usual, sites, 1) * calendar->days->len < MAJOR_CHANCE;

@@ -10,6 +10,7 @@ typedef struct {
     double downtime_hours; /* within the day, whenever the outage began */
     double cost;
     int64_t failed_sites;
+    int64_t sites;  /* in service at some time of the day */
     Headline begun; /* of the outages that began on this day */
     bool is_major;
 } Day;
@@ -36,8 +37,11 @@ guint calendar_find(const Calendar *calendar, Instant time);
 void calendar_add_downtime(Calendar *calendar, const Zone *zone, Span span,
                            const WeekProfile *cost);
 
-/* A major day has at least five failed sites and twice the usual number, which chance would give in
- * under one window in a hundred. */
+/* `services` holds the Span in service of each scored site. */
+void calendar_count_sites(Calendar *calendar, const GArray *services);
+
+/* A major day has at least five failed sites and twice the usual number for the sites in service,
+ * which chance would give in under one window in a hundred. */
 void calendar_mark_major_days(Calendar *calendar);
 
 /* `whole` less the outages that began on major days. The caller frees its metrics. */

@@ -189,13 +189,35 @@ static Headline make_headline(const Result *result) {
     return headline;
 }
 
+static bool count_sites_by_day(Db *db, Result *result, GError **error) {
+    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
+    g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
+    if (!db_sites_read(db, sites, names, error)) {
+        return false;
+    }
+    g_autoptr(GHashTable) scored = g_hash_table_new(g_int64_hash, g_int64_equal);
+    for (guint i = 0; i < result->sites->len; i++) {
+        g_hash_table_add(scored, (gpointer)&result_site(result, i)->fit->site);
+    }
+    g_autoptr(GArray) services = g_array_new(FALSE, FALSE, sizeof(Span));
+    for (guint i = 0; i < sites->len; i++) {
+        const Site *site = &g_array_index(sites, Site, i);
+        const Span service = span_clip(site->service, result->summary.window);
+        if (span_length(service) > 0 && g_hash_table_contains(scored, &site->id)) {
+            g_array_append_val(services, service);
+        }
+    }
+    calendar_count_sites(&result->calendar, services);
+    return true;
+}
+
 static bool score_all(Db *db, Result *result, GError **error) {
     const guint metrics = result->metrics->len;
     result->calendar = calendar_new(result->summary.window, result->zone, metrics);
     result->costliest = outage_list_new(metrics);
     result->open = outage_list_new(metrics);
     result->previous = headline_new((Span){0, 0}, metrics);
-    if (!scoring_run(db, result, error)) {
+    if (!scoring_run(db, result, error) || !count_sites_by_day(db, result, error)) {
         return false;
     }
     result->headline = make_headline(result);
