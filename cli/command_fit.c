@@ -43,9 +43,14 @@ static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSetting
     if (horizon < MINUTE || horizon > 100.0 * YEAR) {
         return value_refuse(options_find(options, "horizon"), "between 1min and 100y", error);
     }
-    *settings = (FitSettings){
-        zone,           SPAN_ALL,        llround(merge_gap), llround(horizon), pipeline->call->now,
-        (guint)threads, console_progress};
+    *settings = (FitSettings){zone,
+                              SPAN_ALL,
+                              llround(merge_gap),
+                              llround(horizon),
+                              pipeline->call->now,
+                              (guint)threads,
+                              console_progress,
+                              false};
     return read_window(options, settings, error);
 }
 
@@ -55,15 +60,40 @@ bool stage_fit_check(const Pipeline *pipeline, GError **error) {
     return zone != NULL && read_settings(pipeline, zone, &settings, error);
 }
 
+static bool was_typed(const Pipeline *pipeline, const char *name) {
+    return options_find(pipeline->call->options, name) != NULL;
+}
+
+/* `report` tells of the last fit, so it changes only what its command line names. */
+static void keep_last_settings(const Pipeline *pipeline, const FitSummary *last,
+                               FitSettings *settings) {
+    settings->is_window_kept = !was_typed(pipeline, "from") && !was_typed(pipeline, "to") &&
+                               !was_typed(pipeline, "period");
+    settings->window = settings->is_window_kept ? last->window : settings->window;
+    settings->merge_gap = was_typed(pipeline, "merge-gap") ? settings->merge_gap : last->merge_gap;
+    settings->horizon = was_typed(pipeline, "horizon") ? settings->horizon : last->horizon;
+}
+
 bool stage_fit(Pipeline *pipeline, GError **error) {
+    const bool is_for_report =
+        (pipeline->call->command->uses & FOR_REPORT) != 0 && !pipeline->is_whole_run;
+    FitSummary last = {.horizon = 0};
+    bool is_refit = false;
     if (!stage_fit_check(pipeline, error) ||
-        !pipeline_open_to_write(pipeline, DB_MUST_EXIST, error)) {
+        !pipeline_open_to_write(pipeline, DB_MUST_EXIST, error) ||
+        (is_for_report && !db_fit_summary_read(pipeline->db, &last, &is_refit, error))) {
         return false;
     }
-    g_autoptr(Zone) zone = pipeline_zone(pipeline, error);
+    g_autoptr(Zone) zone = is_refit && !was_typed(pipeline, "tz") ? zone_new(last.timezone, error)
+                                                                  : pipeline_zone(pipeline, error);
     FitSettings settings;
-    return zone != NULL && read_settings(pipeline, zone, &settings, error) &&
-           fit_run(pipeline->db, &settings, error);
+    if (zone == NULL || !read_settings(pipeline, zone, &settings, error)) {
+        return false;
+    }
+    if (is_refit) {
+        keep_last_settings(pipeline, &last, &settings);
+    }
+    return fit_run(pipeline->db, &settings, error);
 }
 
 static bool tell_outcome(Db *db, GError **error) {

@@ -110,7 +110,7 @@ const Command COMMAND_REPORT = {
     .summary = "Score the loss, and write the report",
     .description = "Scores the loss of each site and of the network from the last fit, writes the "
                    "report's files and prints a summary. Given one of fit's options, such as "
-                   "--period, it fits again first.",
+                   "--period, it fits again first, and keeps the last fit's other settings.",
     .examples = "  outscore report --out /srv/reports/latest\n"
                 "  outscore report --period 2025-03 --out march\n",
     .run = run,

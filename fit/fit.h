@@ -14,6 +14,7 @@ typedef struct {
     Instant now;
     guint threads; /* 0: one for each core */
     Progress progress;
+    bool is_window_kept; /* from the last fit, which may have left its ends to the data */
 } FitSettings;
 
 /* Replaces the last fit, in one transaction. */

@@ -29,6 +29,7 @@ typedef struct {
     WorkQueue *queue;
     ImportSummary imports;
     FitSummary summary;
+    bool is_end_chosen; /* by the user, and not by the data */
     Seconds resolution;
     Instant backtest_cut;
     Instant tickets_end;

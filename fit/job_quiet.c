@@ -86,7 +86,7 @@ bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, 
         last_sample =
             MAX(last_sample, sources[i].kind == KIND_TRAFFIC ? sources[i].span.end : INSTANT_DAWN);
     }
-    const bool is_end_chosen = job->settings->window.end != INSTANT_FOREVER;
+    const bool is_end_chosen = job->is_end_chosen;
     const Instant end =
         is_end_chosen ? job->summary.window.end : MIN(data_end, job->summary.window.end);
     for (guint i = 0; i < array->len; i++) {

@@ -68,10 +68,12 @@ bool job_choose_window(Job *job, GError **error) {
     coverage.count = starts->len;
     coverage.tickets.start = starts->len > 0 ? coverage.starts[0] : INSTANT_FOREVER;
 
-    const bool is_start_chosen = settings->window.start != INSTANT_DAWN;
-    const bool is_end_chosen = settings->window.end != INSTANT_FOREVER;
     const Span fallback = default_window(coverage, settings->zone);
-    const Instant end = is_end_chosen ? settings->window.end : fallback.end;
+    const bool is_kept = settings->is_window_kept;
+    const bool is_start_chosen =
+        settings->window.start != (is_kept ? fallback.start : INSTANT_DAWN);
+    job->is_end_chosen = settings->window.end != (is_kept ? fallback.end : INSTANT_FOREVER);
+    const Instant end = job->is_end_chosen ? settings->window.end : fallback.end;
     const Span window = {is_start_chosen ? settings->window.start : fallback.start,
                          MIN(end, settings->now)};
     if (!check_window(job, window, error)) {
