@@ -5,6 +5,12 @@
 
 enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
 
+#define Z_95 1.96
+/* Taken where the repairs are too few to show their own. */
+#define USUAL_REPAIR_VARIANCE 2.0
+/* Chance puts so many failures all in one of two periods more than one time in twenty. */
+#define MOST_ONE_SIDED 5.0
+
 static void add_alerts(GString *out, const Result *result) {
     guint count = 0;
     for (guint i = 0; i < result->warnings->len; i++) {
@@ -63,17 +69,26 @@ static void tell_cost(GString *out, const Result *result) {
     html_raw(out, ". ");
 }
 
-/* Two periods' downtimes, each a sum of outages with the spread of this one's MTTR and count. */
+/* Of one repair time, relative to the MTTR. */
+static double repair_variance(const Figures *network) {
+    const Reliability *fit = &network->reliability;
+    const double error = (network->mttr.high - network->mttr.low) / (2 * Z_95 * fit->mttr_hours);
+    return isnan(error) ? USUAL_REPAIR_VARIANCE : error * error * (double)fit->repairs;
+}
+
+/* Two periods' downtimes, each a sum of outages with the spread of this one's. */
 static bool is_within_chance(const Result *result) {
-    const Figures *network = result->network.fit;
-    const double z = 1.96;
-    const double mttr_error =
-        (network->mttr.high - network->mttr.low) / (2 * z * network->reliability.mttr_hours);
+    const Headline *now = &result->headline;
+    const Headline *before = &result->previous;
+    const double bursts = fmax(1, result->checks.burstiness);
+    if (now->downtime_hours == 0 || before->downtime_hours == 0) {
+        return (double)ABS(now->failures - before->failures) / bursts <= MOST_ONE_SIDED;
+    }
     const double variance =
-        mttr_error * mttr_error + result->checks.burstiness / (double)network->reliability.failures;
-    const double ratio = (1 - headline_availability(&result->headline)) /
-                         (1 - headline_availability(&result->previous));
-    return fabs(log(ratio)) < z * sqrt(2 * variance);
+        (repair_variance(result->network.fit) + bursts) *
+        (1 / (double)MAX(1, now->failures) + 1 / (double)MAX(1, before->failures));
+    const double ratio = (1 - headline_availability(now)) / (1 - headline_availability(before));
+    return fabs(log(ratio)) < Z_95 * sqrt(variance);
 }
 
 static void tell_direction(GString *out, const Result *result) {
