@@ -2,6 +2,9 @@
 
 #include <gsl/gsl_cdf.h>
 
+/* Fewer repairs seldom show their tail, so they count as no less variable than exponential ones. */
+enum { FEWEST_TO_SHOW_TAIL = 20 };
+
 /* Of the terms whose sum is the estimate's error. */
 typedef struct {
     double count;
@@ -49,7 +52,26 @@ static Moments bin_moments(Stints stints, const double *bins, double total) {
     return moments;
 }
 
-Interval mttr_interval(Stints stints) {
+/* The starts may be rounder than the lengths, so Euclid's rule finds the step that both keep. */
+static double rounding_hours(Stints stints, Seconds step) {
+    for (size_t i = 0; i < stints.count && step > MINUTE; i++) {
+        Seconds rest = stints.stints[i].is_repaired ? llround(stints.stints[i].hours * HOUR) : 0;
+        while (rest > 0) {
+            const Seconds next = step % rest;
+            step = rest;
+            rest = next;
+        }
+    }
+    return to_hours(step);
+}
+
+/* The upper bound over the mean of exponential times, by Wilson and Hilferty's cube. */
+static double exponential_reach(double count) {
+    const double spread = 1 / (9 * count);
+    return pow(1 - spread - gsl_cdf_ugaussian_Qinv(SIGNIFICANCE / 2) * sqrt(spread), -3);
+}
+
+Interval mttr_interval(Stints stints, Seconds resolution) {
     double hours = 0;
     double repairs = 0;
     for (size_t i = 0; i < stints.count; i++) {
@@ -70,7 +92,11 @@ Interval mttr_interval(Stints stints) {
             bins[stints_bin_of(stints, i)] += term;
         }
     }
-    return wider_of(mttr, by_outage, bin_moments(stints, bins, 0));
+    const Interval found = wider_of(mttr, by_outage, bin_moments(stints, bins, 0));
+    const double rounding = rounding_hours(stints, resolution);
+    const double low = fmax(0, fmin(found.low, mttr - rounding / 2));
+    const double tail = repairs < FEWEST_TO_SHOW_TAIL ? mttr * exponential_reach(repairs) : 0;
+    return (Interval){low, fmax(fmax(found.high, tail), fmax(mttr + rounding / 2, low + rounding))};
 }
 
 /* The number of outages is random too, so each whole outage is a term of the error. A site can't

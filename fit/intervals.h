@@ -8,7 +8,8 @@
 
 enum { FEWEST_FOR_INTERVAL = 5 };
 
-Interval mttr_interval(Stints stints);
+/* At least as wide as the step to which the export rounds, which is at most `resolution`. */
+Interval mttr_interval(Stints stints, Seconds resolution);
 
 typedef struct {
     double per_hour_down; /* what an hour of the site's downtime adds to the loss; NaN if unknown */

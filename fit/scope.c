@@ -107,7 +107,7 @@ bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion
         exponential_test(arrivals_on(scope, true, scratch), scope->most_points, figures->points);
     figures->trend = trend_test(arrivals_on(scope, false, scratch), dispersion->bursts);
     figures->repair = repair_fit(durations_of(scope, scratch), scope->most_points, figures->points);
-    figures->mttr = mttr_interval(scope->stints);
+    figures->mttr = mttr_interval(scope->stints, scope->resolution);
     /* The members are in order, so the last has the highest place. */
     g_autofree LossWeight *weights = g_new(LossWeight, scope->members[scope->member_count - 1] + 1);
     for (guint i = 0; i < scope->metric_count; i++) {

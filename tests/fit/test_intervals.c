@@ -43,6 +43,21 @@ TEST(intervals_cover_long_tailed_repairs) {
     assert_measured("loss, 20 sites", network.loss, 0.91, 0.98);
 }
 
+TEST(the_mttr_interval_covers_with_few_repairs) {
+    enum { ROUNDS = 4000 };
+    g_autoptr(gsl_rng) random = seeded(9);
+    double covered = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        Stint stints[10];
+        const size_t count = 7 + (size_t)round % 4;
+        for (size_t i = 0; i < count; i++) {
+            stints[i] = (Stint){.hours = 2 * scatter(random, 1.2), .is_repaired = true};
+        }
+        covered += covers(mttr_interval((Stints){stints, count, {0, WEEK}, false}, MINUTE), 2);
+    }
+    assert_measured("MTTR, n = 7 to 10", covered / ROUNDS, 0.9, 0.97);
+}
+
 static int compare_starts(gconstpointer left, gconstpointer right) {
     const Instant a = ((const Ticket *)left)->span.start;
     const Instant b = ((const Ticket *)right)->span.start;
@@ -127,6 +142,7 @@ int main(void) {
     numerics_init();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(intervals_cover_long_tailed_repairs),
+        cmocka_unit_test(the_mttr_interval_covers_with_few_repairs),
         cmocka_unit_test(storms_do_not_narrow_the_networks_intervals),
         cmocka_unit_test(censored_fits_match_a_published_example),
         cmocka_unit_test(the_right_law_wins_and_percentiles_allow_for_open_outages),
