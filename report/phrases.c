@@ -44,6 +44,23 @@ NumberText phrase_percent(double share) {
     return isnan(share) ? UNKNOWN : number_percent(share);
 }
 
+/* -1, 0 or 1. A smaller difference is rounding error. */
+static int side_of(double share, double target) {
+    return (share > target + 1e-13) - (share < target - 1e-13);
+}
+
+NumberText phrase_against(double share, double target) {
+    enum { MOST_DECIMALS = 12 };
+    NumberText out = phrase_percent(share);
+    const int side = side_of(share, target);
+    for (int decimals = 3; !isnan(share) && decimals <= MOST_DECIMALS &&
+                           side_of(g_ascii_strtod(out.text, NULL) / 100, target) != side;
+         decimals++) {
+        g_snprintf(out.text, sizeof out.text, "%.*f%%", decimals, 100 * share);
+    }
+    return out;
+}
+
 /* Takes over the unit. */
 static char *with_unit(double value, char *unit) {
     g_autofree char *owned = unit;

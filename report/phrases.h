@@ -13,6 +13,8 @@ NumberText phrase_period(Seconds length);
 /* "2.10 h to 2.93 h", or "over 2,375 h" with no upper end. */
 char *phrase_hours_range(Interval interval);
 NumberText phrase_percent(double share);
+/* With the digits that it takes to show on which side of `target` it lies, if there is one. */
+NumberText phrase_against(double share, double target);
 /* As it was typed: "99.9%". */
 NumberText phrase_target(double share);
 

@@ -20,15 +20,15 @@ static void append_line(GString *text, const char *label, const char *format, ..
     g_string_append_printf(text, "  %-*s %s\n", LABEL_WIDTH, label, printable);
 }
 
-static void append_reliability(GString *text, const Figures *network) {
+static void append_reliability(GString *text, const Figures *network, double target) {
     const Reliability *fit = &network->reliability;
     if (isnan(fit->availability)) {
         append_line(text, "Availability", "unknown");
         return;
     }
     append_line(text, "Availability", "%s, with %s of downtime in %s %s",
-                phrase_percent(fit->availability).text, phrase_hours(fit->downtime_hours).text,
-                number_count(fit->failures).text,
+                phrase_against(fit->availability, target).text,
+                phrase_hours(fit->downtime_hours).text, number_count(fit->failures).text,
                 text_plural(fit->failures, "failure", "failures"));
     if (fit->failures == 0) {
         append_line(text, "MTBF", "over %s per site (no failure seen)",
@@ -125,7 +125,7 @@ static void append_service(GString *text, const Result *result) {
 static void add_site(TextTable *table, const Result *result, const Score *site) {
     const Reliability *fit = &site->fit->reliability;
     text_table_add(table, site->fit->name);
-    text_table_add(table, phrase_percent(fit->availability).text);
+    text_table_add(table, phrase_against(fit->availability, site->target).text);
     text_table_add(table, number_count(fit->failures).text);
     text_table_add(table, phrase_hours(fit->downtime_hours).text);
     text_table_add(table, phrase_hours(fit->mttr_hours).text);
@@ -170,7 +170,7 @@ char *render_summary(const Result *result) {
         number_count(result->sites->len).text, text_plural(result->sites->len, "site", "sites"),
         zone_format(result->zone, window.start, TIME_BRIEF).text,
         zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
-    append_reliability(text, result->network.fit);
+    append_reliability(text, result->network.fit, result->network.target);
     append_target(text, result);
     append_losses(text, result);
     append_forecast(text, result);

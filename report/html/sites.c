@@ -44,7 +44,7 @@ static void add_row(GString *out, const Result *result, guint index) {
     g_autofree char *mttr = phrase_hours_range(site->fit->mttr);
     g_string_append_printf(out, "<tr data-site=\"%u\"%s>", index, misses ? " class=\"miss\"" : "");
     add_name(out, result, site);
-    add_figure(out, fit->availability, phrase_percent(fit->availability).text,
+    add_figure(out, fit->availability, phrase_against(fit->availability, site->target).text,
                misses ? miss : NULL);
     const Metric *lead = result_lead(result);
     if (lead != NULL) {

@@ -33,7 +33,7 @@ static void tell_availability(GString *out, const Result *result) {
     html_add(out, "The %s%s%s %s available <b>%s</b> of the time",
              sites > 1 ? number_count(sites).text : "", sites > 1 ? " " : "",
              text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"),
-             phrase_percent(network->fit->reliability.availability).text);
+             phrase_against(network->fit->reliability.availability, network->target).text);
     if (!isnan(network->target)) {
         html_add(out, ", which <b>%s</b> the target of %s",
                  score_misses_target(network) ? "misses" : "meets",

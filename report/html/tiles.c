@@ -52,8 +52,8 @@ static void add_availability(GString *out, const Result *result, double known) {
             : g_strdup_printf("%s target %s: %s %s", budget < 0 ? "\u2717" : "\u2713",
                               phrase_target(network->target).text, phrase_hours(fabs(budget)).text,
                               budget < 0 ? "over the downtime budget" : "of downtime budget left");
-    add_tile(out, (Tile){"Availability", phrase_percent(now).text, detail, now, before,
-                         phrase_percent(before).text, true});
+    add_tile(out, (Tile){"Availability", phrase_against(now, network->target).text, detail, now,
+                         before, phrase_against(before, network->target).text, true});
 }
 
 static bool counts_users(const Metric *metric) {
