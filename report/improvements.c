@@ -7,8 +7,8 @@ const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "re
 #define ASSUMPTIONS                                                                                \
     "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
     "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
-    "saves its share of the outlook: that of the downtime in the window which no other cause "     \
-    "shared, at the sites that stay in service."
+    "saves the downtime in the window that no other cause shared, at the sites that stay in "      \
+    "service."
 
 const char *improvement_assumptions(const Result *result) {
     return result->service == NULL ? ASSUMPTIONS
@@ -107,17 +107,35 @@ static void propose_for_causes(const Result *result, GArray *all, Improvement *s
     }
 }
 
-static double rescale(double part, double seen, double expected) {
-    return seen > 0 ? part / seen * expected : part;
+static double rescale(double part, double then, double ahead) {
+    return then > 0 ? part / then * ahead : part;
 }
 
-/* A cause keeps its share of what was seen, and takes that share of what is expected. */
-static void carry_ahead(const Result *result, Improvement *cause, const Improvement *seen,
-                        const Improvement *whole) {
-    cause->downtime_saved =
-        rescale(cause->downtime_saved, seen->downtime_saved, whole->downtime_saved);
+/* Of the sites that stay in service: their demand over the window, and over the horizon. */
+typedef struct {
+    Improvement then;
+    Improvement ahead;
+} Growth;
+
+static Growth growth_new(const Result *result) {
+    Growth growth = {improvement_new(result, ACTION_COUNT, ""),
+                     improvement_new(result, ACTION_COUNT, "")};
+    for (guint i = 0; i < result->sites->len; i++) {
+        const Score *site = result_site(result, i);
+        const double ahead = share_ahead(result, site);
+        add_gain(result, &growth.then, site,
+                 ahead * site->fit->reliability.service_hours / result_window_hours(result));
+        add_gain(result, &growth.ahead, site, ahead);
+    }
+    return growth;
+}
+
+/* Sites that opened during the window are there for all of the horizon. */
+static void carry_ahead(const Result *result, Improvement *seen, const Growth *growth) {
+    seen->downtime_saved =
+        rescale(seen->downtime_saved, growth->then.downtime_saved, growth->ahead.downtime_saved);
     for (guint i = 0; i < result->metrics->len; i++) {
-        cause->saved[i] = rescale(cause->saved[i], seen->saved[i], whole->saved[i]);
+        seen->saved[i] = rescale(seen->saved[i], growth->then.saved[i], growth->ahead.saved[i]);
     }
 }
 
@@ -135,12 +153,16 @@ static double propose(const Result *result, GArray *all) {
     }
     const guint first_cause = all->len;
     propose_for_causes(result, all, &seen);
-    /* Until some outage has ended there is no outlook, and the window has to stand for it. */
-    const Improvement *expected = whole.downtime_saved > 0 ? &whole : &seen;
+    const Growth growth = growth_new(result);
     for (guint i = first_cause; i < all->len; i++) {
-        carry_ahead(result, &g_array_index(all, Improvement, i), &seen, expected);
+        carry_ahead(result, &g_array_index(all, Improvement, i), &growth);
     }
-    const double cost = saving_of(result, expected);
+    carry_ahead(result, &seen, &growth);
+    /* Sites are judged by their outlook and causes by the window, and the whole must hold either.
+     */
+    const double cost = fmax(saving_of(result, &whole), saving_of(result, &seen));
+    g_free(growth.then.saved);
+    g_free(growth.ahead.saved);
     g_free(whole.saved);
     g_free(seen.saved);
     return cost;

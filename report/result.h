@@ -97,7 +97,7 @@ typedef struct {
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
     GArray *scenarios;       /* of Scenario */
     GArray *improvements;    /* of Improvement */
-    double expected_cost;    /* per hour by the outlook: the whole of which they save a share */
+    double expected_cost;    /* per hour ahead: the whole of which they save a share */
     GArray *files;           /* of FileRecord */
     GStringChunk *texts;
 } Result;

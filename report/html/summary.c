@@ -170,7 +170,7 @@ void part_savings_basis(GString *out, const Result *result) {
              phrase_period(result->summary.horizon).text);
     html_raw(out, result->service != NULL
                       ? ", which counts <a href=\"#topology\">failures upstream</a>. "
-                      : ", by the sites' outlooks. ");
+                      : ", if the sites in service go on as they are. ");
 }
 
 static void add_fixes(GString *out, const Result *result) {
