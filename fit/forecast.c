@@ -89,6 +89,7 @@ Prediction forecast_cost(ForecastBasis basis) {
     Sum sum = {0};
     Past past = {0};
     double ceiling = NAN;
+    double on_common_repair = 0;
     for (size_t i = 0; i < basis.count; i++) {
         const ForecastSite *site = &basis.sites[i];
         const SiteOutlook *outlook = site->outlook;
@@ -106,18 +107,21 @@ Prediction forecast_cost(ForecastBasis basis) {
         }
         ceiling = fmax(0, ceiling) + site->cost * site->hours;
         sum.mean += mean;
-        /* However long its outages, a site can't be down for more than the hours ahead. */
-        sum.chance +=
-            mean * fmin(each * (1 + spread), site->cost * site->hours) * (1 + site->variance);
-        sum.doubt += mean * mean * (outlook->rate_variance + outlook->mttr_variance);
-        sum.on_common_rate += mean * (1 - outlook->rate_credibility);
+        /* However long its outages, a site can't be down for more than the hours ahead, and the
+         * nearer it is to that, the less its parameters matter. */
+        const double most_variance = pow(site->cost * site->hours / 2, 2);
+        const double moving = mean * outlook_availability(outlook);
+        sum.chance += fmin(mean * each * (1 + spread) * (1 + site->variance), most_variance);
+        sum.doubt += moving * moving * (outlook->rate_variance + outlook->mttr_variance);
+        sum.on_common_rate += moving * (1 - outlook->rate_credibility);
+        on_common_repair += moving;
     }
     if (isnan(ceiling) || pool->repairs < FEWEST_FOR_INTERVAL) {
         return (Prediction){isnan(ceiling) ? NAN : sum.mean, INTERVAL_UNKNOWN};
     }
     double variance = basis.dispersion.downtime * (1 + TAIL_DOUBT / pool->repairs) *
                       (sum.chance + sum.doubt + pow(sum.on_common_rate, 2) / pool->failures +
-                       pow(sum.mean, 2) * spread / pool->repairs);
+                       pow(on_common_repair, 2) * spread / pool->repairs);
     correct(past, basis.count, &sum.mean, &variance);
     double count_variance = 0;
     const double count = sum_failures(basis, true, &count_variance);
