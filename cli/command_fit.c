@@ -86,7 +86,7 @@ bool stage_fit(Pipeline *pipeline, GError **error) {
     }
     g_autoptr(Zone) zone = is_refit && !was_typed(pipeline, "tz") ? zone_new(last.timezone, error)
                                                                   : pipeline_zone(pipeline, error);
-    FitSettings settings;
+    FitSettings settings = {.zone = NULL};
     if (zone == NULL || !read_settings(pipeline, zone, &settings, error)) {
         return false;
     }

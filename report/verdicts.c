@@ -140,7 +140,8 @@ char *verdict_backtest(const Result *result) {
     } else if (!has_missed(trial) && has_missed(&backtest->lost)) {
         trial = &backtest->lost;
         g_autofree char *unit = phrase_amount_unit(result_lead(result));
-        what = lost = g_strconcat(unit, " lost", NULL);
+        lost = g_strconcat(unit, " lost", NULL);
+        what = lost;
     }
     const bool is_count = trial == &backtest->failures;
     const double values[] = {trial->predicted.interval.low, trial->predicted.interval.high,
