@@ -6,7 +6,7 @@ static const struct {
     const char *code;
     const char *lead;
     bool counts_tickets;
-    bool can_be_serious; /* when it touches a fifth of the sites */
+    bool can_be_serious; /* when it touches a fifth of the sites or of the downtime */
     const char *advice;
 } TEXTS[FINDING_COUNT] = {
     [FINDING_UNLISTED] = {"unlisted_sites", "Tickets name", false, true,
@@ -27,6 +27,16 @@ static const struct {
                            false, ". If service is back, load an export with the end time."},
     [FINDING_NO_TRAFFIC] = {"sites_without_traffic", "Some or all traffic is missing for", false,
                             true, ". Their loss is unknown, and the network's loss leaves it out."},
+    [FINDING_UNUSABLE_TRAFFIC] = {"sites_without_traffic",
+                                  "Outages or planned work overlap every sample of a metric for",
+                                  false, true,
+                                  ". Their loss is unknown, and the network's loss leaves it out; "
+                                  "load traffic from other times, or in shorter steps."},
+    [FINDING_DISTURBED_TRAFFIC] = {"disturbed_traffic",
+                                   "No sample is clear of outages and planned work for", false,
+                                   false,
+                                   ". Their loss rests on slightly disturbed samples, with volumes "
+                                   "scaled up for the time missed."},
     [FINDING_OTHER_TRAFFIC] = {"traffic_from_other_time", "The window has no usable traffic for",
                                false, false, ". Their loss rests on samples from other times."},
     [FINDING_THIN_PROFILE] = {"thin_profile", "Traffic covers under half the hours of the week for",
@@ -81,6 +91,24 @@ void findings_inspect_tickets(Findings *findings, const char *site, const GArray
     }
 }
 
+static void tell(const Findings *findings, Finding finding, int64_t site_count, Notices *warnings) {
+    const Tally *tally = &findings->tallies[finding];
+    const Seconds downtime = findings->downtimes[finding];
+    const bool holds_much =
+        TEXTS[finding].can_be_serious && downtime > 0 && downtime * 5 >= findings->downtime;
+    const bool is_serious =
+        holds_much || (TEXTS[finding].can_be_serious && tally->count * 5 >= site_count);
+    g_autofree char *cases = TEXTS[finding].counts_tickets
+                                 ? tally_describe(tally, "ticket", "tickets")
+                                 : tally_describe(tally, "site", "sites");
+    g_autofree char *share = holds_much
+                                 ? g_strdup_printf(", with %d%% of the downtime",
+                                                   (int)(100 * downtime / findings->downtime))
+                                 : g_strdup("");
+    notices_add(warnings, is_serious ? SEVERITY_SERIOUS : SEVERITY_WARNING, TEXTS[finding].code,
+                "%s %s%s%s", TEXTS[finding].lead, cases, share, TEXTS[finding].advice);
+}
+
 void findings_tell(const Findings *findings, int64_t site_count, Notices *warnings) {
     if (findings->open_planned.count > 0) {
         g_autofree char *tickets = tally_describe(&findings->open_planned, "ticket", "tickets");
@@ -90,15 +118,8 @@ void findings_tell(const Findings *findings, int64_t site_count, Notices *warnin
                     tickets, duration_format(to_hours(findings->hidden_downtime)).text);
     }
     for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
-        const Tally *tally = &findings->tallies[finding];
-        if (tally->count == 0) {
-            continue;
+        if (findings->tallies[finding].count > 0) {
+            tell(findings, finding, site_count, warnings);
         }
-        g_autofree char *cases = TEXTS[finding].counts_tickets
-                                     ? tally_describe(tally, "ticket", "tickets")
-                                     : tally_describe(tally, "site", "sites");
-        const bool is_serious = TEXTS[finding].can_be_serious && tally->count * 5 >= site_count;
-        notices_add(warnings, is_serious ? SEVERITY_SERIOUS : SEVERITY_WARNING, TEXTS[finding].code,
-                    "%s %s%s", TEXTS[finding].lead, cases, TEXTS[finding].advice);
     }
 }

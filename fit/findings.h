@@ -12,6 +12,8 @@ typedef enum {
     FINDING_OUT_OF_SERVICE,
     FINDING_LONG_OPEN,
     FINDING_NO_TRAFFIC,
+    FINDING_UNUSABLE_TRAFFIC,
+    FINDING_DISTURBED_TRAFFIC,
     FINDING_OTHER_TRAFFIC,
     FINDING_THIN_PROFILE,
     FINDING_CELLS_AND_TOTAL,
@@ -20,6 +22,8 @@ typedef enum {
 
 typedef struct {
     Tally tallies[FINDING_COUNT];
+    Seconds downtimes[FINDING_COUNT]; /* of the scored sites in each tally */
+    Seconds downtime;                 /* of all scored sites */
     Tally open_planned;
     Seconds hidden_downtime; /* under those open planned tickets */
 } Findings;

@@ -27,7 +27,8 @@ static double past_hours(const ForecastSite *site) {
     return to_hours(site->seen->service - site->seen->planned);
 }
 
-/* What the outlooks imply for the fitted time, and what happened in it. */
+/* What the outlooks imply for the fitted time, and what happened in it, at the sites that stay in
+ * service. */
 typedef struct {
     double implied;
     double chance;
@@ -59,8 +60,10 @@ static double sum_failures(ForecastBasis basis, bool needs_cost, double *varianc
         sum.mean += mean;
         sum.doubt += mean * mean * site->outlook->rate_variance;
         sum.on_common_rate += mean * (1 - site->outlook->rate_credibility);
-        past.implied += failures_in(site, past_hours(site));
-        past.actual += (double)site->seen->failures;
+        if (site->hours > 0) {
+            past.implied += failures_in(site, past_hours(site));
+            past.actual += (double)site->seen->failures;
+        }
     }
     past.chance = basis.dispersion.failures * past.implied;
     *variance = basis.dispersion.failures *
@@ -86,6 +89,7 @@ Prediction forecast_cost(ForecastBasis basis) {
     Sum sum = {0};
     Past past = {0};
     double ceiling = NAN;
+    double on_common_repair = 0;
     for (size_t i = 0; i < basis.count; i++) {
         const ForecastSite *site = &basis.sites[i];
         const SiteOutlook *outlook = site->outlook;
@@ -95,21 +99,29 @@ Prediction forecast_cost(ForecastBasis basis) {
         const double each = site->cost * outlook->mttr_hours;
         const double mean = failures_in(site, site->hours) * each;
         const double implied = failures_in(site, past_hours(site)) * each;
-        past.implied += implied;
-        past.chance += basis.dispersion.downtime * implied * each * (1 + spread);
-        past.actual += site->cost * to_hours(site->seen->downtime);
+        if (site->hours > 0) {
+            past.implied += implied;
+            past.chance +=
+                basis.dispersion.downtime * implied * each * (1 + spread) * (1 + site->variance);
+            past.actual += site->seen_cost;
+        }
         ceiling = fmax(0, ceiling) + site->cost * site->hours;
         sum.mean += mean;
-        sum.chance += mean * each * (1 + spread) * (1 + site->variance);
-        sum.doubt += mean * mean * (outlook->rate_variance + outlook->mttr_variance);
-        sum.on_common_rate += mean * (1 - outlook->rate_credibility);
+        /* However long its outages, a site can't be down for more than the hours ahead, and the
+         * nearer it is to that, the less its parameters matter. */
+        const double most_variance = pow(site->cost * site->hours / 2, 2);
+        const double moving = mean * outlook_availability(outlook);
+        sum.chance += fmin(mean * each * (1 + spread) * (1 + site->variance), most_variance);
+        sum.doubt += moving * moving * (outlook->rate_variance + outlook->mttr_variance);
+        sum.on_common_rate += moving * (1 - outlook->rate_credibility);
+        on_common_repair += moving;
     }
     if (isnan(ceiling) || pool->repairs < FEWEST_FOR_INTERVAL) {
         return (Prediction){isnan(ceiling) ? NAN : sum.mean, INTERVAL_UNKNOWN};
     }
     double variance = basis.dispersion.downtime * (1 + TAIL_DOUBT / pool->repairs) *
                       (sum.chance + sum.doubt + pow(sum.on_common_rate, 2) / pool->failures +
-                       pow(sum.mean, 2) * spread / pool->repairs);
+                       pow(on_common_repair, 2) * spread / pool->repairs);
     correct(past, basis.count, &sum.mean, &variance);
     double count_variance = 0;
     const double count = sum_failures(basis, true, &count_variance);

@@ -40,7 +40,7 @@ static bool read_tickets(Job *job, SiteTask *task, Instant since, GError **error
 
 static bool read_site(Job *job, SiteTask *task, GError **error) {
     const Site *site = task->site;
-    const bool is_only_in_traffic = !site->is_listed && !site->has_tickets;
+    const bool is_only_in_traffic = site_is_only_in_traffic(site);
     task->rules.service = is_only_in_traffic ? SPAN_NONE : task->rules.service;
     return (!is_only_in_traffic ||
             job_traffic_reach(job, site->id, true, &task->rules.service, error)) &&
@@ -53,7 +53,8 @@ static bool read_site(Job *job, SiteTask *task, GError **error) {
 static bool needs_whole_history(const Job *job, const SiteTask *task) {
     const GArray *outages = task->history.outages;
     const bool lacks_traffic =
-        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
+        task->found[FINDING_NO_TRAFFIC] || task->found[FINDING_UNUSABLE_TRAFFIC] ||
+        task->found[FINDING_DISTURBED_TRAFFIC] || task->found[FINDING_OTHER_TRAFFIC];
     return (lacks_traffic && task->traffic.is_partial) ||
            (outages->len > 0 && g_array_index(outages, Outage, 0).span.start <
                                     first_relevant_end(job) + job->settings->merge_gap);
@@ -85,8 +86,10 @@ static void keep_site(Job *job, SiteTask *task) {
     for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
         if (task->found[finding]) {
             tally_add(&job->findings.tallies[finding], task->site->name);
+            job->findings.downtimes[finding] += task->record.totals.downtime;
         }
     }
+    job->findings.downtime += task->record.totals.downtime;
     job_join_sets(job, task->site->id, task->hourly, task->record.demands);
     number_stints(task->record.stints, job->records->len);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
@@ -110,6 +113,16 @@ static void add_previous(Job *job, const Headline *part) {
     }
 }
 
+static void note_carried_tickets(Job *job, const GArray *tickets) {
+    const Instant start = job->summary.window.start;
+    for (guint i = 0; i < tickets->len; i++) {
+        const Span span = g_array_index(tickets, Ticket, i).span;
+        if (span.start < start && span.end > start) {
+            g_array_append_val(job->carried_starts, span.start);
+        }
+    }
+}
+
 static bool collect_site(Job *job, SiteTask *task, GError **error) {
     if (needs_whole_history(job, task)) {
         site_traffic_clear(&task->traffic);
@@ -124,6 +137,7 @@ static bool collect_site(Job *job, SiteTask *task, GError **error) {
         return false;
     }
     add_previous(job, &task->previous);
+    note_carried_tickets(job, task->tickets.rows);
     findings_inspect_tickets(&job->findings, task->site->name, task->tickets.rows, &task->history,
                              job->summary.window);
     if (span_length(task->history.observed) == 0) {

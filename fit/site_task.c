@@ -62,33 +62,57 @@ static History build_history(const SiteTask *task, Span window) {
                          task->maintenance, rules);
 }
 
+static double lost_within(const SiteTask *task, const History *history, const WeekProfile *profile,
+                          Span span) {
+    double lost = 0;
+    for (guint i = 0; i < history->pieces->len; i++) {
+        const Span piece = g_array_index(history->pieces, Piece, i).span;
+        lost += week_profile_integrate(profile, task->job->settings->zone, span_clip(piece, span));
+    }
+    return lost;
+}
+
+/* From the best samples there are: undisturbed before disturbed, and recent before any. */
+static ProfileFit fit_best_samples(SiteTask *task, guint index) {
+    const Job *job = task->job;
+    const Span ranges[] = {span_clip(job->profile_range, task->site->service), task->site->service};
+    ProfileFit fit = {.hours_seen = 0};
+    for (int attempt = 0; attempt < 4 && fit.hours_seen == 0; attempt++) {
+        const bool is_any_time = attempt % 2 == 1;
+        const ProfileRules rules = {job->settings->zone, ranges[is_any_time],
+                                    task->history.disturbed, attempt >= 2};
+        fit = demand_fit(task->traffic.cells, index, metrics_at(job->metrics, index)->kind, rules,
+                         &task->hourly[index]);
+        task->found[FINDING_OTHER_TRAFFIC] |= fit.hours_seen > 0 && is_any_time;
+        task->found[FINDING_DISTURBED_TRAFFIC] |=
+            fit.hours_seen > 0 && rules.takes_slightly_disturbed;
+    }
+    return fit;
+}
+
 static void fit_profile(SiteTask *task, guint index) {
     const Job *job = task->job;
     const Site *site = task->site;
     const Metric *metric = metrics_at(job->metrics, index);
     ProfileFit *fit = &task->profiles[index];
-    Hourly *hourly = &task->hourly[index];
-    *hourly = hourly_new(job->traffic_hours.start, (size_t)span_length(job->traffic_hours));
-    ProfileRules rules = {job->settings->zone, span_clip(job->profile_range, site->service),
-                          task->history.disturbed};
-    *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
-    if (fit->hours_seen == 0) {
-        rules.range = site->service;
-        *fit = demand_fit(task->traffic.cells, index, metric->kind, rules, hourly);
-        task->found[FINDING_OTHER_TRAFFIC] |= fit->hours_seen > 0;
-    }
+    task->hourly[index] =
+        hourly_new(job->traffic_hours.start, (size_t)span_length(job->traffic_hours));
+    *fit = fit_best_samples(task, index);
     if (fit->hours_seen == 0 && strcmp(metric->name, "users") == 0 &&
         metric->kind == METRIC_LEVEL && !isnan(site->users)) {
         for (fit->hours_seen = 0; fit->hours_seen < HOURS_PER_WEEK; fit->hours_seen++) {
             fit->profile.hours[fit->hours_seen] = site->users;
         }
     }
-    task->found[FINDING_NO_TRAFFIC] |= fit->hours_seen == 0;
+    const bool has_samples = fit->reach.start < fit->reach.end;
+    task->found[has_samples ? FINDING_UNUSABLE_TRAFFIC : FINDING_NO_TRAFFIC] |=
+        fit->hours_seen == 0;
     task->found[FINDING_THIN_PROFILE] |=
         fit->hours_seen > 0 && fit->hours_seen < HOURS_PER_WEEK / 2;
     task->record.demands[index] =
         (SiteDemand){fit->hours_seen > 0 ? week_profile_mean(&fit->profile) : NAN,
-                     week_profile_variance(&fit->profile)};
+                     week_profile_variance(&fit->profile),
+                     lost_within(task, &task->history, &fit->profile, job->summary.window)};
 }
 
 static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
@@ -102,11 +126,7 @@ static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
     record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
                                  whole.downtime - early.downtime, whole.failures - early.failures,
                                  whole.repairs - early.repairs};
-    for (guint i = 0; lead != NULL && i < task->history.pieces->len; i++) {
-        const Span piece = g_array_index(task->history.pieces, Piece, i).span;
-        record->lost_after_cut +=
-            week_profile_integrate(lead, job->settings->zone, span_clip(piece, after));
-    }
+    record->lost_after_cut = lead != NULL ? lost_within(task, &task->history, lead, after) : 0;
 }
 
 /* On this window's profiles, so that the comparison shows outages and not growth. */
@@ -126,6 +146,7 @@ static void look_back(SiteTask *task) {
                            totals.failures,
                            totals.repairs,
                            previous->metrics};
+    task->record.previous_failures = totals.service == span_length(window) ? totals.failures : -1;
     const double share = (double)totals.service / (double)span_length(window);
     for (guint i = 0; previous->exposure_hours > 0 && i < job->metrics->len; i++) {
         const ProfileFit *fit = &task->profiles[i];
@@ -135,12 +156,20 @@ static void look_back(SiteTask *task) {
         previous->metrics[i] =
             (HeadlineLoss){share * week_profile_mean(&fit->profile) * previous->downtime_hours /
                                previous->exposure_hours,
-                           0};
-        for (guint k = 0; k < history.pieces->len; k++) {
-            previous->metrics[i].lost += week_profile_integrate(
-                &fit->profile, job->settings->zone, g_array_index(history.pieces, Piece, k).span);
-        }
+                           lost_within(task, &history, &fit->profile, window)};
     }
+}
+
+/* A site known only from its samples has not closed if they stop about when all traffic does. */
+static double share_ahead(const SiteTask *task) {
+    const Job *job = task->job;
+    const Span ahead = {job->summary.window.end, job->summary.window.end + job->summary.horizon};
+    const Span service = task->rules.service;
+    if (site_is_only_in_traffic(task->site) &&
+        service.end + DAY >= MIN(job->traffic_end, ahead.start)) {
+        return 1;
+    }
+    return (double)span_length(span_clip(service, ahead)) / (double)span_length(ahead);
 }
 
 static bool estimate(SiteTask *task) {
@@ -176,13 +205,19 @@ void site_task_run(Task *base) {
     const Job *job = task->job;
     clear_results(task);
     task->history = build_history(task, job->summary.window);
-    if (span_length(task->history.observed) == 0) {
+    const bool is_scored = span_length(task->history.observed) > 0;
+    if (!is_scored && span_length(span_clip(task->rules.service, job->previous.window)) == 0) {
         look_back(task);
         return;
     }
     task->record.demands = g_new(SiteDemand, job->metrics->len);
     for (guint i = 0; i < job->metrics->len; i++) {
         fit_profile(task, i);
+    }
+    /* A site that has closed since still had its part in the previous period's loss. */
+    look_back(task);
+    if (!is_scored) {
+        return;
     }
     task->found[FINDING_CELLS_AND_TOTAL] = task->traffic.has_cells_and_total;
     const int lead = job->summary.lead_metric;
@@ -191,8 +226,8 @@ void site_task_run(Task *base) {
     g_autofree char *key = text_key(task->site->name);
     const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules};
     site_record_build(&task->record, &task->history, rules, load);
+    task->record.share_ahead = share_ahead(task);
     split_for_backtest(task, load);
-    look_back(task);
     /* A failure is left in the task's error. */
     (void)estimate(task);
 }

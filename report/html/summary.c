@@ -5,6 +5,12 @@
 
 enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
 
+#define Z_95 1.96
+/* Taken where the repairs are too few to show their own. */
+#define USUAL_REPAIR_VARIANCE 2.0
+/* Chance puts so many failures all in one of two periods more than one time in twenty. */
+#define MOST_ONE_SIDED 5.0
+
 static void add_alerts(GString *out, const Result *result) {
     guint count = 0;
     for (guint i = 0; i < result->warnings->len; i++) {
@@ -27,7 +33,7 @@ static void tell_availability(GString *out, const Result *result) {
     html_add(out, "The %s%s%s %s available <b>%s</b> of the time",
              sites > 1 ? number_count(sites).text : "", sites > 1 ? " " : "",
              text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"),
-             phrase_percent(network->fit->reliability.availability).text);
+             phrase_against(network->fit->reliability.availability, network->target).text);
     if (!isnan(network->target)) {
         html_add(out, ", which <b>%s</b> the target of %s",
                  score_misses_target(network) ? "misses" : "meets",
@@ -63,17 +69,26 @@ static void tell_cost(GString *out, const Result *result) {
     html_raw(out, ". ");
 }
 
-/* Two periods' downtimes, each a sum of outages with the spread of this one's MTTR and count. */
+/* Of one repair time, relative to the MTTR. */
+static double repair_variance(const Figures *network) {
+    const Reliability *fit = &network->reliability;
+    const double error = (network->mttr.high - network->mttr.low) / (2 * Z_95 * fit->mttr_hours);
+    return isnan(error) ? USUAL_REPAIR_VARIANCE : error * error * (double)fit->repairs;
+}
+
+/* Two periods' downtimes, each a sum of outages with the spread of this one's. */
 static bool is_within_chance(const Result *result) {
-    const Figures *network = result->network.fit;
-    const double z = 1.96;
-    const double mttr_error =
-        (network->mttr.high - network->mttr.low) / (2 * z * network->reliability.mttr_hours);
+    const Headline *now = &result->headline;
+    const Headline *before = &result->previous;
+    const double bursts = fmax(1, result->checks.burstiness);
+    if (now->downtime_hours == 0 || before->downtime_hours == 0) {
+        return (double)ABS(now->failures - before->failures) / bursts <= MOST_ONE_SIDED;
+    }
     const double variance =
-        mttr_error * mttr_error + result->checks.burstiness / (double)network->reliability.failures;
-    const double ratio = (1 - headline_availability(&result->headline)) /
-                         (1 - headline_availability(&result->previous));
-    return fabs(log(ratio)) < z * sqrt(2 * variance);
+        (repair_variance(result->network.fit) + bursts) *
+        (1 / (double)MAX(1, now->failures) + 1 / (double)MAX(1, before->failures));
+    const double ratio = (1 - headline_availability(now)) / (1 - headline_availability(before));
+    return fabs(log(ratio)) < Z_95 * sqrt(variance);
 }
 
 static void tell_direction(GString *out, const Result *result) {
@@ -126,7 +141,7 @@ static void tell_upstream(GString *out, const Result *result) {
 static void add_improvement(GString *out, const Result *result, const Improvement *improvement) {
     const double hours = to_hours(result->summary.horizon);
     const int lead = result->summary.lead_metric;
-    const double whole = result_average_cost(result);
+    const double whole = result->expected_cost;
     g_autofree char *text = improvement_describe(improvement);
     html_raw(out, "<tr>");
     html_name_cell(out, text);
@@ -138,9 +153,8 @@ static void add_improvement(GString *out, const Result *result, const Improvemen
     if (lead >= 0) {
         html_number_cell(out, phrase_hours(improvement->downtime_saved * hours).text);
     }
-    /* A site's outlook can be worse than all that the window happened to show. */
-    html_share_cell(out, fmin(1, improvement->saving / whole),
-                    fmin(1, g_array_index(result->improvements, Improvement, 0).saving / whole));
+    html_share_cell(out, improvement->saving / whole,
+                    g_array_index(result->improvements, Improvement, 0).saving / whole);
     html_raw(out, "</tr>\n");
 }
 
@@ -158,14 +172,13 @@ void part_improvements(GString *out, const Result *result, guint count) {
 }
 
 void part_savings_basis(GString *out, const Result *result) {
-    if (result->service != NULL) {
-        g_autofree char *whole =
-            cost_phrase(result, result_average_cost(result) * to_hours(result->summary.horizon));
-        html_add(out,
-                 "Savings are out of %s in %s, which counts <a href=\"#topology\">failures "
-                 "upstream</a>. ",
-                 whole, phrase_period(result->summary.horizon).text);
-    }
+    g_autofree char *whole =
+        cost_phrase(result, result->expected_cost * to_hours(result->summary.horizon));
+    html_add(out, "Savings are out of %s in %s", whole,
+             phrase_period(result->summary.horizon).text);
+    html_raw(out, result->service != NULL
+                      ? ", which counts <a href=\"#topology\">failures upstream</a>. "
+                      : ", if the sites in service go on as they are. ");
 }
 
 static void add_fixes(GString *out, const Result *result) {
