@@ -74,7 +74,7 @@ static guint sum_pieces(const SiteView *view, const Result *result, guint piece,
 static void trace_outages(const SiteView *view, Result *result) {
     const Figures *fit = view->score->fit;
     g_autofree double *lost = g_new(double, result->metrics->len + 1);
-    const Day *last_failed = NULL;
+    guint last_failed = G_MAXUINT;
     for (guint i = 0, piece = 0; i < view->outages->len; i++) {
         const OutageTimes *times = &g_array_index(view->outages, OutageTimes, i);
         ListedOutage outage = {fit->site, fit->name, times->span, .lost = lost};
@@ -84,11 +84,11 @@ static void trace_outages(const SiteView *view, Result *result) {
             outage_list_offer(&result->open, outage);
         }
         if (times->is_failure) {
-            Day *day = calendar_day(&result->calendar,
-                                    calendar_find(&result->calendar, times->span.start));
+            const guint index = calendar_find(&result->calendar, times->span.start);
+            Day *day = calendar_day(&result->calendar, index);
             add_to_day(view, result, times, &outage, &day->begun);
-            day->failed_sites += day != last_failed;
-            last_failed = day;
+            day->failed_sites += index != last_failed;
+            last_failed = index;
         }
     }
 }
