@@ -96,14 +96,21 @@ static void check_silence(Coverage coverage, Span window, const Zone *zone, Noti
     const double count = (double)coverage.count;
     const double share = (double)span_length(silence) / (double)span_length(all);
     if ((count + 1) * pow(1 - share, count) < UNLIKELY) {
+        const bool is_run_on = silence.end == zone_day_end(zone, coverage.tickets.end - 1);
+        g_autofree char *advice =
+            is_run_on
+                ? g_strdup_printf(
+                      "Only repairs run on that far, which flatters the figures; say --to %s.",
+                      zone_format(zone, zone_day_end(zone, silence.start), TIME_BRIEF).text)
+                : g_strdup("If an export is missing, the figures are too good; --from and --to set "
+                           "the window.");
         notices_add(warnings,
                     span_length(silence) > span_length(window) / 20 ? SEVERITY_SERIOUS
                                                                     : SEVERITY_WARNING,
                     "tickets_silent",
-                    "No ticket starts between %s and %s, which is too long for chance. If an "
-                    "export is missing, the figures are too good; --from and --to set the window.",
+                    "No ticket starts between %s and %s, which is too long for chance. %s",
                     zone_format(zone, silence.start, TIME_BRIEF).text,
-                    zone_format(zone, silence.end, TIME_BRIEF).text);
+                    zone_format(zone, silence.end, TIME_BRIEF).text, advice);
     }
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     FitSummary summary;
     bool is_end_chosen; /* by the user, and not by the data */
     Seconds resolution;
+    Instant arrivals_end; /* the window's end, less the days that late repairs alone added */
     Instant backtest_cut;
     Instant tickets_end;
     Instant traffic_end;

@@ -39,6 +39,7 @@ static void run_scope(Task *base) {
                    .clocks = task->clocks,
                    .metric_count = job->metrics->len,
                    .resolution = job->resolution,
+                   .arrivals_end = job->arrivals_end,
                    .has_tickets = job->imports.has_kind[KIND_TICKETS],
                    .most_points =
                        task->figures.kind == SCOPE_NETWORK ? NETWORK_POINTS : SITE_POINTS};

@@ -42,9 +42,9 @@ static bool check_window(const Job *job, Span window, GError **error) {
 static void derive_ranges(Job *job, Span traffic) {
     const Span window = job->summary.window;
     const Zone *zone = job->settings->zone;
-    const Seconds third = span_length(window) / 3;
-    job->backtest_cut =
-        window.end - MIN(job->settings->horizon, third >= DAY ? floor_to(third, DAY) : third);
+    const Seconds third = (job->arrivals_end - window.start) / 3;
+    job->backtest_cut = job->arrivals_end -
+                        MIN(job->settings->horizon, third >= DAY ? floor_to(third, DAY) : third);
     job->traffic_end = traffic.end;
     job->profile_range = (Span){MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
     const Span sampled = span_clip(traffic, job->profile_range);
@@ -89,8 +89,11 @@ bool job_choose_window(Job *job, GError **error) {
     job->tickets_end = coverage.tickets.end;
     job->summary.tickets = starts->len;
     job->resolution = resolution_detect(coverage.starts, coverage.count, settings->zone);
+    const Instant data_end = starts->len > 0 ? coverage.starts[starts->len - 1] : window.end;
+    job->arrivals_end = job->is_end_chosen || !span_holds(window, data_end)
+                            ? window.end
+                            : MIN(window.end, zone_day_end(settings->zone, data_end));
     derive_ranges(job, coverage.traffic);
     job->previous = headline_new(job_previous_window(job), job->metrics->len);
-    const Instant data_end = starts->len > 0 ? coverage.starts[starts->len - 1] : window.end;
     return job_warn_of_quiet_sources(job, data_end, coverage.traffic.end, error);
 }

@@ -97,7 +97,9 @@ static Interval estimate_loss(const Scope *scope, guint metric, LossWeight *weig
 }
 
 bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion, GError **error) {
-    *dispersion = dispersion_of(scope->stints);
+    Stints watched = scope->stints;
+    watched.window.end = scope->arrivals_end;
+    *dispersion = dispersion_of(watched);
     if (!estimate_reliability(scope, figures, error) ||
         (dispersion->bursts > 1 && !widen_mtbf(figures, dispersion->bursts, error))) {
         return false;

@@ -25,6 +25,7 @@ typedef struct {
     Seconds resolution;
     bool has_tickets;
     size_t most_points;
+    Instant arrivals_end; /* the empty days after it are no sign of bursts */
 } Scope;
 
 /* Fills in all but the periodicity, the outlook and the forecast. */

@@ -70,7 +70,9 @@ static Span in_ticks(Span span, Span window) {
 }
 
 /* Takes over `blocked`, which is in ticks. */
-static SpanSet *time_outside(SpanSet *blocked, const History *history, Span window) {
+static SpanSet *time_outside(SpanSet *blocked, const History *history, RecordRules rules) {
+    const Span window = rules.history.window;
+    span_set_add(blocked, in_ticks((Span){rules.arrivals_end, window.end}, window));
     for (guint i = 0; i < history->planned->len; i++) {
         span_set_add(blocked, in_ticks(span_set_at(history->planned, i), window));
     }
@@ -81,12 +83,13 @@ static SpanSet *time_outside(SpanSet *blocked, const History *history, Span wind
     return rest;
 }
 
-static SpanSet *find_up(const History *history, Span window) {
+static SpanSet *find_up(const History *history, RecordRules rules) {
+    const Span window = rules.history.window;
     SpanSet *down = span_set_new();
     for (guint i = 0; i < history->pieces->len; i++) {
         span_set_add(down, in_ticks(g_array_index(history->pieces, Piece, i).span, window));
     }
-    return time_outside(down, history, window);
+    return time_outside(down, history, rules);
 }
 
 /* No failure can be seen within the merge gap after an outage, so that time must not count toward
@@ -104,7 +107,7 @@ static SpanSet *find_at_risk(const SiteRecord *record, const History *history, R
         span.start += stint->is_failure ? (int64_t)((double)stint->jitter * TICKS_PER_SECOND) : 0;
         span_set_add(blocked, span);
     }
-    return time_outside(blocked, history, rules.history.window);
+    return time_outside(blocked, history, rules);
 }
 
 static void add_hours(WeekProfile *hours, WeekClock *clock, Span span, double sign) {
@@ -172,7 +175,7 @@ void site_record_build(SiteRecord *record, const History *history, RecordRules r
         record->parts[kind] = g_array_new(FALSE, FALSE, sizeof(Stint));
     }
     add_stints(record, history, rules);
-    record->up = find_up(history, rules.history.window);
+    record->up = find_up(history, rules);
     record->at_risk = find_at_risk(record, history, rules);
     if (load != NULL) {
         add_loads(record, rules, load);

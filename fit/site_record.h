@@ -34,6 +34,7 @@ typedef struct {
     const Zone *zone;
     Seconds resolution;
     HistoryRules history;
+    Instant arrivals_end; /* the clocks stop here: a later failure would not be in the export */
 } RecordRules;
 
 /* Fills in all but the backtest's fields, the share ahead and the demands. Labels that are alike

@@ -119,9 +119,13 @@ static void split_for_backtest(SiteTask *task, const WeekProfile *lead) {
     const Job *job = task->job;
     g_auto(History) before =
         build_history(task, (Span){job->summary.window.start, job->backtest_cut});
-    const Span after = {job->backtest_cut, job->summary.window.end};
+    const Span after = {job->backtest_cut, job->arrivals_end};
     SiteRecord *record = &task->record;
-    const Totals whole = record->totals;
+    Totals whole = record->totals;
+    if (after.end < job->summary.window.end) {
+        g_auto(History) watched = build_history(task, (Span){job->summary.window.start, after.end});
+        whole = history_totals(&watched);
+    }
     const Totals early = record->before_cut = history_totals(&before);
     record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
                                  whole.downtime - early.downtime, whole.failures - early.failures,
@@ -185,6 +189,7 @@ static bool estimate(SiteTask *task) {
         .clocks = &clocks,
         .metric_count = job->metrics->len,
         .resolution = job->resolution,
+        .arrivals_end = job->arrivals_end,
         .has_tickets = job->imports.has_kind[KIND_TICKETS],
         .most_points = SITE_POINTS};
     Figures *figures = &task->figures;
@@ -224,7 +229,8 @@ void site_task_run(Task *base) {
     const WeekProfile *load =
         lead >= 0 && task->profiles[lead].hours_seen > 0 ? &task->profiles[lead].profile : NULL;
     g_autofree char *key = text_key(task->site->name);
-    const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules};
+    const RecordRules rules = {g_str_hash(key), job->settings->zone, job->resolution, task->rules,
+                               job->arrivals_end};
     site_record_build(&task->record, &task->history, rules, load);
     task->record.share_ahead = share_ahead(task);
     split_for_backtest(task, load);

@@ -238,3 +238,15 @@ class Telling(Edges):
                    "--target", "99.9")
         self.assertIn("99.897% of the time, which misses the target of 99.9%", self.summary())
         self.assertNotIn("99.90%", self.stdout + self.summary())
+
+    def test_days_added_by_a_late_repair_fake_no_trend(self) -> None:
+        chance = random.Random(5)
+        starts = [chance.uniform(0, MONTH - 1) for _ in range(2000)]
+        files = self.tickets([("LATE", MONTH - 2, MONTH + 100, ""),
+                              *((f"S{i % 100}", start, start + 0.25, "") for i, start in enumerate(starts))])
+        stretched = self.score(*files)
+        self.assertIn(f"say --to {at(MONTH)[:10]}", self.stdout)
+        self.assertFalse({"trend", "not_exponential", "backtest_missed"} & set(warnings(stretched)))
+        cut = self.score(*files, *window(0, MONTH))
+        self.assertEqual(stretched["network"]["tests"]["trend"], cut["network"]["tests"]["trend"])
+        self.assertIn("trend", warnings(self.score(*files, *window(0, MONTH + 120))))

@@ -96,7 +96,9 @@ static inline void network_add(Network *network, const GArray *tickets, double m
     SiteRecord record = {.demands = g_memdup2(&(SiteDemand){mean, 0, 0}, sizeof(SiteDemand))};
     site_record_build(
         &record, &history,
-        (RecordRules){site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}}, load);
+        (RecordRules){
+            site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}, network->window.end},
+        load);
     for (guint i = 0; i < record.stints->len; i++) {
         g_array_index(record.stints, Stint, i).site = site;
     }
@@ -124,7 +126,7 @@ static inline const Figures *network_estimate(Network *network) {
     g_auto(Clocks) clocks = clocks_build(records, members, network->members->len);
     const Scope scope = {
         records, members, network->members->len, network_stints(network), &clocks, 1, MINUTE,
-        true,    0};
+        true,    0,       network->window.end};
     figures_init(&network->figures, 1);
     assert_true(scope_estimate(&scope, &network->figures, &network->dispersion, NULL));
     return &network->figures;
