@@ -1,8 +1,10 @@
 #include "cli/console.h"
 #include "cli/sources.h"
 #include "core/text.h"
+#include "db/provenance.h"
 #include "ingest/folder.h"
 #include "ingest/known.h"
+#include "ingest/strays.h"
 
 /* A folder of a year's exports would otherwise say the same thing 365 times. */
 static void tell_new_notices(const Pipeline *pipeline, Notices *notices, GHashTable *told) {
@@ -67,7 +69,17 @@ static bool load_file(Batch *batch, const char *path, GError **error) {
     return true;
 }
 
-static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind, GError **error) {
+/* The top level loads first, so each section learns which files it shares with it. */
+static void share_top_paths(const Source *source, const GPtrArray *files, GHashTable *top_paths) {
+    const bool is_section = source->settings->source[0] != '\0';
+    source->settings->top_paths = is_section ? top_paths : NULL;
+    for (guint i = 0; !is_section && i < files->len; i++) {
+        g_hash_table_add(top_paths, known_path(g_ptr_array_index(files, i)));
+    }
+}
+
+static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
+                      GHashTable *top_paths, GError **error) {
     const GPtrArray *paths = source->paths[kind];
     g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < paths->len; i++) {
@@ -78,6 +90,7 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
                          (const char *)g_ptr_array_index(paths, i));
         }
     }
+    share_top_paths(source, files, top_paths);
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(LoadOrder) order = load_order_new();
     Batch batch = {pipeline, source, kind, order, told, 0, 0};
@@ -94,17 +107,43 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
     return ok;
 }
 
+static bool check_folder(const Pipeline *pipeline, const GArray *sources, GError **error) {
+    /* Where only options name the database and the files, the current folder means nothing. */
+    if (pipeline->folder == NULL && options_find(pipeline->call->options, "db") != NULL) {
+        return true;
+    }
+    g_autoptr(GPtrArray) paths = g_ptr_array_new();
+    for (guint i = 0; i < sources->len; i++) {
+        for (RecordKind kind = 0; kind < KIND_COUNT; kind++) {
+            g_ptr_array_extend(paths, g_array_index(sources, Source, i).paths[kind], NULL, NULL);
+        }
+    }
+    return strays_check_folder(pipeline->db, pipeline->folder != NULL ? pipeline->folder : ".",
+                               paths, error);
+}
+
+static bool check_leftovers(const Pipeline *pipeline, const GArray *sources, GError **error) {
+    g_autoptr(Notices) notices = notices_new();
+    const bool ok =
+        check_folder(pipeline, sources, error) && strays_check_site_lists(pipeline->db, error) &&
+        (pipeline->is_whole_run || db_leftovers_warn(pipeline->db, INSTANT_DAWN, notices, error));
+    console_tell_notices(notices);
+    return ok;
+}
+
 bool stage_ingest(Pipeline *pipeline, GError **error) {
     g_autoptr(GArray) sources = sources_gather(pipeline, error);
     bool ok = sources != NULL && pipeline_open_to_write(pipeline, DB_CREATE_IF_MISSING, error) &&
               db_set_setting(pipeline->db, "tz",
                              zone_name(g_array_index(sources, Source, 0).settings->zone), error);
     for (RecordKind kind = 0; ok && kind < KIND_COUNT; kind++) {
+        g_autoptr(GHashTable) top_paths =
+            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
         for (guint i = 0; ok && i < sources->len; i++) {
-            ok = load_kind(pipeline, &g_array_index(sources, Source, i), kind, error);
+            ok = load_kind(pipeline, &g_array_index(sources, Source, i), kind, top_paths, error);
         }
     }
-    return ok;
+    return ok && check_leftovers(pipeline, sources, error);
 }
 
 static bool run(Call *call, GError **error) {

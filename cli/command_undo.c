@@ -6,7 +6,7 @@
 #include "ingest/known.h"
 #include "ingest/undo.h"
 
-/* By number, or else the latest of that file; "last" is the latest of all. */
+/* By number, or else the latest of that file; "last" is the latest that was loaded. */
 static const FileRecord *find_file(const GArray *files, const char *word) {
     gint64 number = 0;
     const bool is_number = g_ascii_string_to_signed(word, 10, 1, G_MAXINT64, &number, NULL);
@@ -16,12 +16,32 @@ static const FileRecord *find_file(const GArray *files, const char *word) {
         const FileRecord *file = &g_array_index(files, FileRecord, i);
         const bool fits = is_number ? file->id == number
                                     : g_str_equal(word, "last") || g_str_equal(file->path, path);
-        if (fits && text_is_one_of(file->status, "loaded|replaced") &&
+        const char *statuses =
+            g_str_equal(word, "last") ? "loaded|replaced" : "loaded|replaced|refused";
+        if (fits && text_is_one_of(file->status, statuses) &&
             (found == NULL || file->id > found->id)) {
             found = file;
         }
     }
     return found;
+}
+
+static void warn_of_missing_rows(UndoCounts counts) {
+    static const char REMEDY[] =
+        "The next ingest brings back what the files still hold. Rows of a file that has since "
+        "been overwritten or deleted stay missing until a copy of it is loaded.";
+    if (counts.overlapping > 0) {
+        console_tell(
+            "warning: %s later %s it in time, and rows shared with it may have gone too. %s",
+            number_count(counts.overlapping).text,
+            text_plural(counts.overlapping, "file overlaps", "files overlap"), REMEDY);
+    }
+    if (counts.removed > 0) {
+        console_tell("warning: it had removed the rows of %s earlier %s. Those of this very file "
+                     "are missing until it is loaded again. %s",
+                     number_count(counts.removed).text,
+                     text_plural(counts.removed, "import", "imports"), REMEDY);
+    }
 }
 
 static bool undo(Pipeline *pipeline, const char *word, GError **error) {
@@ -37,20 +57,14 @@ static bool undo(Pipeline *pipeline, const char *word, GError **error) {
                          "%s: no import '%s' is loaded; `outscore status` lists them",
                          db_path(pipeline->db), word);
     }
-    int64_t overlapping = 0;
-    if (!ingest_undo(pipeline->db, file->id, &overlapping, error)) {
+    UndoCounts counts = {0};
+    if (!ingest_undo(pipeline->db, file->id, &counts, error)) {
         return false;
     }
     console_inform("Undid import %" G_GINT64_FORMAT
                    ", %s. It is passed over until it changes, or until --reload.",
                    file->id, file->path);
-    if (overlapping > 0) {
-        console_tell("warning: %s later %s it in time. Rows that they share with it may have gone "
-                     "too, so the "
-                     "next ingest reads them again.",
-                     number_count(overlapping).text,
-                     text_plural(overlapping, "file overlaps", "files overlap"));
-    }
+    warn_of_missing_rows(counts);
     return true;
 }
 
@@ -72,7 +86,8 @@ const Command COMMAND_UNDO = {
     .summary = "Take a bad import back",
     .description =
         "Removes what an import stored, and brings back what it had replaced. Later imports stay. "
-        "The file is then passed over until it changes. Run `outscore run` afterwards for a new "
+        "Undoing a refused file ends its warning. The file is then passed over until it changes. "
+        "Run `outscore run` afterwards for a new "
         "report.",
     .examples = "  outscore undo last\n  outscore undo exports/tickets-2025-03-14.csv\n  outscore "
                 "undo 412 --db network.db\n",

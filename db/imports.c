@@ -1,8 +1,16 @@
 #include "db/imports.h"
 
+#include "db/provenance.h"
 #include "db/query.h"
+#include "db/rejects.h"
 
 #include <string.h>
+
+/* A list that is merely exported again changes nothing. */
+#define LAST_NEW_SITE_LIST                                                                         \
+    "SELECT max(id) FROM (SELECT id, fingerprint IS NOT lag(fingerprint)"                          \
+    " OVER (PARTITION BY path ORDER BY id) AS is_new FROM imports"                                 \
+    " WHERE kind = 'sites' AND status IN ('loaded', 'replaced')) WHERE is_new"
 
 static void bind_file(Query *query, const Import *import) {
     bind_text(query, record_kind_name(import->kind));
@@ -41,23 +49,48 @@ bool db_import_refuse(Db *db, Import *import, const char *reason, GError **error
     return settle_path(db, import->path, error) && insert(db, import, reason, error);
 }
 
-bool db_import_misreadings(Db *db, const Import *import, GArray *ids, GError **error) {
+bool db_import_other_readings(Db *db, const Import *import, bool takes_over, GArray *readings,
+                              GStringChunk *texts, GError **error) {
     Query query = query_begin(
-        db, "WITH same AS (SELECT * FROM imports WHERE kind = ? AND source = ? AND path = ?"
-            "  AND fingerprint = ? AND path <> '-' AND status IN ('loaded', 'replaced'))"
-            " SELECT id FROM same"
-            " WHERE EXISTS (SELECT 1 FROM same WHERE status = 'loaded' AND settings <> ?)"
-            "  AND id <> ?");
+        db, "SELECT id, fingerprint, settings, CAST(stamp AS INTEGER), rows, first_time, last_time,"
+            " source = ?2 AND settings = ?5 FROM imports AS old"
+            " WHERE kind = ?1 AND path = ?3 AND path <> '-' AND id < ?6"
+            "  AND status IN ('loaded', 'replaced')"
+            "  AND iif(source <> ?2, source = '' AND ?7, settings <> ?5 OR id IN ("
+            "   SELECT import_id FROM import_warnings WHERE code = 'sites_not_split'"
+            "    AND import_id < (" LAST_NEW_SITE_LIST ")))"
+            " ORDER BY id DESC");
     bind_file(&query, import);
     bind_int(&query, import->id);
-    return query_ints(&query, ids, error);
+    bind_int(&query, takes_over);
+    while (query_next(&query)) {
+        OtherReading reading = {.id = column_int(&query)};
+        reading.fingerprint = g_string_chunk_insert(texts, column_text(&query));
+        reading.settings = g_string_chunk_insert_const(texts, column_text(&query));
+        reading.size = (size_t)column_int(&query);
+        reading.rows = column_int(&query);
+        reading.span.start = column_time(&query, INSTANT_FOREVER);
+        reading.span.end = column_time(&query, INSTANT_DAWN);
+        reading.has_same_settings = column_flag(&query);
+        g_array_append_val(readings, reading);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_imports_split_again(Db *db, ImportId site_list, GError **error) {
+    Query query = query_begin(
+        db, "UPDATE imports SET stamp = NULL WHERE ? = (" LAST_NEW_SITE_LIST ")"
+            " AND status = 'loaded'"
+            " AND id IN (SELECT import_id FROM import_warnings WHERE code = 'sites_not_split')");
+    bind_int(&query, site_list);
+    return query_run(&query, error);
 }
 
 bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error) {
     Query query = query_begin(
         db, "SELECT id, settings = ?5 AND stamp = ?6 AND status NOT IN ('refused', 'settled'),"
-            " status = 'undone', first_time, last_time, rows, rejected FROM imports"
-            " WHERE kind = ?1 AND source = ?2 AND path = ?3 ORDER BY id DESC LIMIT 1");
+            " settings = ?5 AND status = 'undone', first_time, last_time, rows, rejected"
+            " FROM imports WHERE kind = ?1 AND source = ?2 AND path = ?3 ORDER BY id DESC LIMIT 1");
     bind_file(&query, file);
     bind_text(&query, file->stamp);
     *last = (LastImport){.span = SPAN_ALL};
@@ -69,6 +102,21 @@ bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error
         last->span.end = column_time(&query, INSTANT_FOREVER);
         last->rows = column_int(&query);
         last->rejected = column_int(&query);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same, GError **error) {
+    /* A stamp ends in --max-rejects, which may be what lets a refused file load. */
+    Query query = query_begin(db, "UPDATE imports SET stamp = ?1 WHERE id = ?2 AND fingerprint = ?3"
+                                  " AND (error IS NULL OR stamp GLOB '*' || ?4) RETURNING id");
+    bind_text(&query, file->stamp);
+    bind_int(&query, id);
+    bind_text(&query, file->fingerprint);
+    bind_text(&query, strrchr(file->stamp, ' '));
+    *is_same = false;
+    while (query_next(&query)) {
+        *is_same = true;
     }
     return query_finish(&query, error);
 }
@@ -92,11 +140,13 @@ bool db_imports_open_ended(Db *db, const Import *file, size_t size, bool needs_p
     return query_finish(&query, error);
 }
 
-bool db_import_replace(Db *db, ImportId old, GError **error) {
-    Query query =
-        query_begin(db, "UPDATE imports SET status = 'replaced', open_size = NULL WHERE id = ?");
+bool db_import_replace(Db *db, ImportId old, ImportId by, bool is_removed, GError **error) {
+    Query query = query_begin(
+        db, "UPDATE imports SET status = ?, replaced_by = ?, open_size = NULL WHERE id = ?");
+    bind_text(&query, is_removed ? "removed" : "replaced");
+    bind_int(&query, by);
     bind_int(&query, old);
-    return query_run(&query, error);
+    return query_run(&query, error) && db_rejects_remove(db, old, error);
 }
 
 static bool store_warnings(Db *db, ImportId id, const Notices *notices, GError **error) {
@@ -165,6 +215,7 @@ bool db_imports_settle_missing(Db *db, const char *source, RecordKind kind, GErr
 
 bool db_import_known_date_order(Db *db, const Import *import, DateOrder *order, GError **error) {
     Query query = query_begin(db, "SELECT date_order FROM imports WHERE source = ? AND kind = ?"
+                                  " AND status IN ('loaded', 'replaced')"
                                   " AND date_order IS NOT NULL ORDER BY id DESC LIMIT 1");
     bind_text(&query, import->source);
     bind_text(&query, record_kind_name(import->kind));
@@ -197,7 +248,8 @@ bool db_imports_warnings(Db *db, Instant since, Notices *notices, GError **error
                         "  iif(count(*) > 1, ' (The latest of ' || count(*) || ' like it.)', '')"
                         " FROM import_warnings JOIN imports ON id = import_id"
                         " WHERE status = 'loaded' AND ifnull(last_time >= ?, 1)"
+                        "  AND code NOT IN ('rows_gone', 'windows_gone')"
                         " GROUP BY code HAVING max(import_warnings.rowid)");
     bind_int(&query, since);
-    return query_notices(&query, notices, error);
+    return query_notices(&query, notices, error) && db_leftovers_warn(db, since, notices, error);
 }

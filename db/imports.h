@@ -25,20 +25,40 @@ typedef struct {
 /* Sets the import's id. */
 MUST_CHECK bool db_import_begin(Db *db, Import *import, GError **error);
 
-/* Earlier loads of this very file under other settings were misreadings. Gives their ids. */
-MUST_CHECK bool db_import_misreadings(Db *db, const Import *import, GArray *ids, GError **error);
+typedef struct {
+    ImportId id;
+    const char *fingerprint;
+    const char *settings;
+    size_t size; /* 0 if it is not known */
+    int64_t rows;
+    Span span;
+    bool has_same_settings; /* and source, so that only the site list has changed */
+} OtherReading;
+
+/* Earlier imports of this path and source, the latest first, that were read in another way: with
+ * other settings, or with site cells that today's site list may split. With `takes_over`, also
+ * those of the command line. */
+MUST_CHECK bool db_import_other_readings(Db *db, const Import *import, bool takes_over,
+                                         GArray *readings, GStringChunk *texts, GError **error);
+
+/* If the list is news, marks the files whose site cells were kept whole to be read again. */
+MUST_CHECK bool db_imports_split_again(Db *db, ImportId site_list, GError **error);
 
 typedef struct {
-    ImportId id;  /* 0 if there is none */
-    bool is_same; /* in stamp and settings */
-    bool is_undone;
-    Span span; /* SPAN_ALL for a file with no times */
+    ImportId id;    /* 0 if there is none */
+    bool is_same;   /* in stamp and settings */
+    bool is_undone; /* and had these settings */
+    Span span;      /* SPAN_ALL for a file with no times */
     int64_t rows;
     int64_t rejected;
 } LastImport;
 
 /* The latest import of this kind, source and path. */
 MUST_CHECK bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error);
+
+/* Gives the import the file's stamp, if it has the file's content. */
+MUST_CHECK bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same,
+                                  GError **error);
 
 typedef struct {
     ImportId id;
@@ -50,7 +70,10 @@ typedef struct {
  * be the whole. With `needs_path`, only those of its path. */
 MUST_CHECK bool db_imports_open_ended(Db *db, const Import *file, size_t size, bool needs_path,
                                       GArray *imports, GStringChunk *texts, GError **error);
-MUST_CHECK bool db_import_replace(Db *db, ImportId old, GError **error);
+
+/* `is_removed` says that its data are gone, so that undoing `by` can't bring them back. */
+MUST_CHECK bool db_import_replace(Db *db, ImportId old, ImportId by, bool is_removed,
+                                  GError **error);
 
 /* Stores the counts and warnings. Earlier loads and refusals of this file give way to it. */
 MUST_CHECK bool db_import_finish(Db *db, const Import *import, const Notices *notices,
@@ -73,5 +96,5 @@ typedef struct {
 
 MUST_CHECK bool db_imports_summarise(Db *db, ImportSummary *summary, GError **error);
 
-/* Adds the standing refusals, and the warnings of files with data from `since` on. */
+/* Adds the standing refusals and leftovers, and the warnings of files with data from `since` on. */
 MUST_CHECK bool db_imports_warnings(Db *db, Instant since, Notices *notices, GError **error);

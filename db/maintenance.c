@@ -22,6 +22,24 @@ bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since, GErro
     return query_run(&query, error);
 }
 
+bool db_maintenance_note_gone(Db *db, ImportId import, GError **error) {
+    static const char *const STEPS[] = {
+        "DELETE FROM import_warnings WHERE code = 'windows_gone' AND import_id < ?"
+        " AND import_id NOT IN (SELECT import_id FROM maintenance)",
+        "INSERT INTO import_warnings SELECT old.id, 'warning', 'windows_gone',"
+        " format('%s: no longer has %,d %s of import %d, which still %s as planned time and may"
+        " hide outages. If the work was postponed or cancelled, `outscore undo %d` removes what"
+        " has gone.', old.path, count(*), iif(count(*) = 1, 'window', 'windows'), old.id,"
+        "  iif(count(*) = 1, 'counts', 'count'), old.id)"
+        " FROM imports AS new JOIN imports AS old ON old.id < new.id"
+        "  AND (old.path, old.source) = (new.path, new.source)"
+        " JOIN maintenance ON import_id = old.id WHERE new.id = ? AND new.path <> '-'"
+        "  AND old.id NOT IN (SELECT import_id FROM import_warnings WHERE code = 'windows_gone')"
+        " GROUP BY old.id"
+        " HAVING max(end_time) > new.loaded_at OR max(end_time) >= new.first_time - 31 * 86400"};
+    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
+}
+
 bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error) {
     Query query = query_begin(
         db,

@@ -16,3 +16,7 @@ MUST_CHECK bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GErro
 
 /* The names of sites that have maintenance windows and appear nowhere else. */
 MUST_CHECK bool db_maintenance_strangers(Db *db, Tally *strangers, GError **error);
+
+/* Warns, with each earlier version of the import's file, of windows that have gone from it though
+ * they lie ahead, or within a month of its first. */
+MUST_CHECK bool db_maintenance_note_gone(Db *db, ImportId import, GError **error);

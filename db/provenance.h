@@ -1,6 +1,7 @@
 /* The files that the data came from, for people. */
 #pragma once
 
+#include "core/notice.h"
 #include "core/records.h"
 #include "db/database.h"
 
@@ -36,3 +37,11 @@ typedef struct {
 } SourceRecord;
 
 MUST_CHECK bool db_sources_read(Db *db, GArray *sources, GStringChunk *texts, GError **error);
+
+/* Warns of leftovers: data from `since` on that still count, though later files cast doubt on them.
+ */
+MUST_CHECK bool db_leftovers_warn(Db *db, Instant since, Notices *notices, GError **error);
+
+/* A serious warning of leftovers that only an ingest can find. An empty message is none. */
+MUST_CHECK bool db_leftover_get(Db *db, const char *code, char **message, GError **error);
+MUST_CHECK bool db_leftover_set(Db *db, const char *code, const char *message, GError **error);

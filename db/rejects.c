@@ -31,3 +31,9 @@ bool db_rejects_count(Db *db, Instant since, int64_t *count, GError **error) {
     bind_int(&query, since);
     return query_int(&query, count, error);
 }
+
+bool db_rejects_remove(Db *db, ImportId import, GError **error) {
+    Query query = query_begin(db, "DELETE FROM rejects WHERE import_id = ?");
+    bind_int(&query, import);
+    return query_run(&query, error);
+}

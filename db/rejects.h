@@ -19,3 +19,5 @@ MUST_CHECK bool db_rejects_prune(Db *db, ImportId import, GError **error);
 
 /* Counts those of files with data from `since` on. */
 MUST_CHECK bool db_rejects_count(Db *db, Instant since, int64_t *count, GError **error);
+
+MUST_CHECK bool db_rejects_remove(Db *db, ImportId import, GError **error);

@@ -65,7 +65,8 @@ bool db_site_set_group(Db *db, SiteId site, const char *name, const char *value,
 bool db_site_list_clear(Db *db, ImportId import, GError **error) {
     Query query =
         query_begin(db, "DELETE FROM site_list WHERE import_id IN (SELECT id FROM imports"
-                        " WHERE (path, source) = (SELECT path, source FROM imports WHERE id = ?))");
+                        " WHERE replaced_by = ?1"
+                        "  OR (path, source) = (SELECT path, source FROM imports WHERE id = ?1))");
     bind_int(&query, import);
     return query_run(&query, error);
 }
@@ -106,6 +107,21 @@ bool db_site_groups_read(Db *db, GArray *groups, GStringChunk *texts, GError **e
         group.name = g_string_chunk_insert_const(texts, column_text(&query));
         group.value = g_string_chunk_insert_const(texts, column_text(&query));
         g_array_append_val(groups, group);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_site_lists_older(Db *db, GArray *lists, GStringChunk *texts, GError **error) {
+    Query query = query_begin(
+        db, "SELECT id, count(*), path FROM site_list JOIN imports ON id = import_id"
+            " WHERE path <> '-'"
+            "  AND id < (SELECT max(id) FROM imports WHERE kind = 'sites' AND status = 'loaded')"
+            " GROUP BY id ORDER BY id");
+    while (query_next(&query)) {
+        OlderList list = {.import = column_int(&query)};
+        list.sites = column_int(&query);
+        list.path = g_string_chunk_insert(texts, column_text(&query));
+        g_array_append_val(lists, list);
     }
     return query_finish(&query, error);
 }

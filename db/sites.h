@@ -43,3 +43,12 @@ typedef struct {
 
 /* In the order of the groups' names. */
 MUST_CHECK bool db_site_groups_read(Db *db, GArray *groups, GStringChunk *texts, GError **error);
+
+typedef struct {
+    ImportId import;
+    int64_t sites; /* that no later list has */
+    const char *path;
+} OlderList;
+
+/* The site lists, other than the latest, that still list a site. */
+MUST_CHECK bool db_site_lists_older(Db *db, GArray *lists, GStringChunk *texts, GError **error);

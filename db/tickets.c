@@ -158,3 +158,48 @@ bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error) {
     g_array_sort(starts, compare_instants);
     return query_finish(&query, error);
 }
+
+/* The earlier imports of the path and source of import ?1. */
+#define EARLIER_VERSIONS                                                                           \
+    "SELECT id FROM imports WHERE id < ?1 AND path <> '-' AND (path, kind, source) ="              \
+    " (SELECT path, kind, source FROM imports WHERE id = ?1)"
+
+bool db_tickets_note_gone(Db *db, ImportId import, GError **error) {
+    /* A row that a later file repeats has passed to that file's import. */
+    static const char *const STEPS[] = {
+        "DELETE FROM import_warnings WHERE code = 'rows_gone' AND import_id IN (" EARLIER_VERSIONS
+        ")",
+        "WITH lost AS MATERIALIZED (SELECT ifnull(first_import, import_id) AS first,"
+        "  import_id AS last, count(DISTINCT identity) AS tickets FROM ticket_rows NOT INDEXED"
+        "  WHERE import_id IN (" EARLIER_VERSIONS " AND status = 'replaced')"
+        "   AND current AND identity <> '~' GROUP BY 1, 2)"
+        " INSERT INTO import_warnings SELECT id, 'serious', 'rows_gone',"
+        " format('%s: %,d %s gone from the file since import %d, yet still %s. If the file was"
+        " corrected, `outscore undo %d` removes only what has gone.', path, gone,"
+        "  iif(gone = 1, 'row has', 'rows have'), id, iif(gone = 1, 'counts', 'count'), id)"
+        " FROM (SELECT last AS id, sum(tickets) AS gone FROM lost GROUP BY last)"
+        " JOIN imports USING (id) WHERE rows - rejected >="
+        "  2 * (SELECT sum(tickets) FROM lost WHERE id BETWEEN first AND last) ORDER BY id"};
+    Query query = query_begin(db, EARLIER_VERSIONS " AND status = 'replaced' LIMIT 1");
+    bind_int(&query, import);
+    int64_t replaced = 0;
+    return query_int(&query, &replaced, error) &&
+           (replaced == 0 || db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error));
+}
+
+bool db_tickets_forget_gone(Db *db, ImportId import, GError **error) {
+    static const char *const STEPS[] = {
+        "DELETE FROM ticket_rows WHERE import_id IN (" EARLIER_VERSIONS
+        ") AND (source, identity) IN"
+        " (SELECT source, identity FROM ticket_rows WHERE import_id = ?1 AND current"
+        "  AND identity <> '~')",
+        "UPDATE ticket_rows SET first_import = NULL"
+        " WHERE import_id = ?1 AND current AND first_import IN (" EARLIER_VERSIONS ")"};
+    Query query = query_begin(db, "SELECT 1 FROM import_warnings JOIN imports ON id = import_id"
+                                  " WHERE id = ? AND code = 'rows_gone' AND status = 'replaced'");
+    bind_int(&query, import);
+    int64_t has_gone_rows = 0;
+    return query_int(&query, &has_gone_rows, error) &&
+           (has_gone_rows == 0 ||
+            db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error));
+}

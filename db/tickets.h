@@ -34,3 +34,9 @@ MUST_CHECK bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *
 
 /* The starts of all current tickets, in order, and the end of the last second that any names. */
 MUST_CHECK bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error);
+
+/* Warns, with each earlier version of the import's file, of the few rows that have gone from it. */
+MUST_CHECK bool db_tickets_note_gone(Db *db, ImportId import, GError **error);
+
+/* Before such a version is undone: keeps still earlier versions from bringing those rows back. */
+MUST_CHECK bool db_tickets_forget_gone(Db *db, ImportId import, GError **error);

@@ -92,16 +92,38 @@ bool db_undo_find(Db *db, ImportId import, RecordKind *kind, GArray *imports, GE
     return query_finish(&query, error);
 }
 
-bool db_undo_finish(Db *db, ImportId import, int64_t *overlapping, GError **error) {
+bool db_undo_refusal(Db *db, ImportId import, bool *was_refused, GError **error) {
+    Query query =
+        query_begin(db, "UPDATE imports SET status = 'undone' WHERE id = ? AND status = 'refused'");
+    bind_int(&query, import);
+    const bool ok = query_run(&query, error);
+    *was_refused = sqlite3_changes(db->handle) > 0;
+    return ok;
+}
+
+static bool mark_removed_to_be_read(Db *db, ImportId import, UndoCounts *counts, GError **error) {
+    Query query = query_begin(
+        db, "UPDATE imports SET stamp = NULL WHERE replaced_by = ? AND status = 'removed'");
+    bind_int(&query, import);
+    const bool ok = query_run(&query, error);
+    counts->removed += sqlite3_changes(db->handle);
+    return ok;
+}
+
+bool db_undo_finish(Db *db, ImportId import, UndoCounts *counts, GError **error) {
     static const char *const STEPS[] = {
+        /* Those that it replaced take its place, which may be that of a replaced one. */
+        "UPDATE imports SET (status, replaced_by) ="
+        " (SELECT status, replaced_by FROM imports WHERE id = ?1)"
+        " WHERE replaced_by = ?1 AND status = 'replaced'",
         "UPDATE imports SET status = 'undone' WHERE id = ?",
-        "UPDATE imports SET status = 'loaded' WHERE replaced_by = ? AND status = 'replaced'",
         "DELETE FROM rejects WHERE import_id = ?",
         "UPDATE imports SET stamp = NULL WHERE status = 'loaded' AND id > ?1 AND EXISTS ("
         " SELECT 1 FROM imports AS gone WHERE gone.id = ?1 AND gone.kind = imports.kind"
         "  AND gone.first_time <= imports.last_time AND imports.first_time <= gone.last_time)"};
-    const bool ok = db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
-    *overlapping = sqlite3_changes(db->handle);
+    const bool ok = mark_removed_to_be_read(db, import, counts, error) &&
+                    db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
+    counts->overlapping = sqlite3_changes(db->handle);
     /* A metric with no samples left must not keep a meaning that only the undone file gave it. */
     return ok && db_execute(db,
                             "DELETE FROM series WHERE NOT EXISTS"

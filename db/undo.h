@@ -15,6 +15,14 @@ MUST_CHECK bool db_snapshot_undo(Db *db, RecordKind kind, ImportId import, GErro
 MUST_CHECK bool db_undo_find(Db *db, ImportId import, RecordKind *kind, GArray *imports,
                              GError **error);
 
-/* Marks the import undone, and revives those that it replaced. Later files that overlap it may have
- * given the same samples, so they are marked to be read again, and counted. */
-MUST_CHECK bool db_undo_finish(Db *db, ImportId import, int64_t *overlapping, GError **error);
+/* Marks the import undone if it is a standing refusal. */
+MUST_CHECK bool db_undo_refusal(Db *db, ImportId import, bool *was_refused, GError **error);
+
+/* Imports that an undoing has marked to be read again. */
+typedef struct {
+    int64_t overlapping; /* later ones, which may have given the same samples */
+    int64_t removed;     /* earlier ones, whose data the undone import had removed */
+} UndoCounts;
+
+/* Marks the import undone, and revives those that it replaced. */
+MUST_CHECK bool db_undo_finish(Db *db, ImportId import, UndoCounts *counts, GError **error);

@@ -146,6 +146,7 @@ static bool resolve_stamp(Load *load, Role role, Stamp stamp, Readings *time, GE
         stamp.has_offset = true;
         stamp.offset = column->offset;
     }
+    load->has_local_times |= !stamp.has_offset;
     load->conventions.marks_summer |= stamp.is_summer;
     *time = stamp_resolve(stamp, load->settings->zone);
     /* Where summer time is marked, a repeated time without the mark is the second. */

@@ -1,11 +1,13 @@
 #include "ingest/ingest.h"
 
+#include "db/maintenance.h"
 #include "db/rejects.h"
+#include "db/tickets.h"
 #include "db/undo.h"
 #include "ingest/known.h"
 #include "ingest/load_summary.h"
 #include "ingest/loaders.h"
-#include "ingest/undo.h"
+#include "ingest/superseded.h"
 
 #include <string.h>
 
@@ -21,57 +23,6 @@ bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind, GEr
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_imports_settle_missing(db, settings->source, kind, error) &&
            db_commit(transaction, error);
-}
-
-/* Sites and links need no removal, because each load replaces all that its path gave before. */
-static bool remove_imports(Load *load, const GArray *ids, GError **error) {
-    const RecordKind kind = load->import.kind;
-    bool ok = true;
-    for (guint i = 0; ok && kind != KIND_SITES && kind != KIND_LINKS && i < ids->len; i++) {
-        const ImportId id = g_array_index(ids, ImportId, i);
-        ok = ingest_remove(load->db, kind, id, error) && db_import_replace(load->db, id, error);
-    }
-    return ok;
-}
-
-/* Without this, a file read again in the right zone would stand beside its first, wrong reading. */
-static bool remove_misreadings(Load *load, GError **error) {
-    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(ImportId));
-    if (!db_import_misreadings(load->db, &load->import, ids, error)) {
-        return false;
-    }
-    if (ids->len > 0) {
-        notices_add(load->notices, SEVERITY_NOTE, "read_again",
-                    "was loaded before with other settings; this reading replaces that one.");
-    }
-    return remove_imports(load, ids, error);
-}
-
-/* Two sheets of a workbook are two exports, and not two readings of one. */
-static char *fingerprint_of(Bytes *bytes, size_t size, const char *sheet, GError **error) {
-    g_autofree char *of_file = bytes_fingerprint(bytes, size, error);
-    return of_file != NULL ? g_strjoin(" ", of_file, sheet, NULL) : NULL;
-}
-
-/* A row that was cut short can be valid and yet have another key than the whole row, such as half
- * a site's name. So an earlier load of just the beginning of this file is removed. */
-static bool remove_beginnings(Load *load, Bytes *bytes, GError **error) {
-    g_autoptr(GArray) candidates = g_array_new(FALSE, FALSE, sizeof(OpenImport));
-    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(ImportId));
-    g_autoptr(GStringChunk) texts = g_string_chunk_new(256);
-    bool ok =
-        db_imports_open_ended(load->db, &load->import, bytes_size(bytes),
-                              !columns_have(&load->columns, ROLE_SITE), candidates, texts, error);
-    for (guint i = 0; ok && i < candidates->len; i++) {
-        const OpenImport *candidate = &g_array_index(candidates, OpenImport, i);
-        g_autofree char *beginning =
-            fingerprint_of(bytes, candidate->size, load->settings->sheet, error);
-        ok = beginning != NULL;
-        if (g_strcmp0(beginning, candidate->fingerprint) == 0) {
-            g_array_append_val(ids, candidate->id);
-        }
-    }
-    return ok && remove_imports(load, ids, error);
 }
 
 static bool note_open_end(Load *load, Bytes *bytes, GError **error) {
@@ -96,19 +47,55 @@ static void finish_notices(const Load *load) {
     }
 }
 
-static bool load_bytes(Load *load, Bytes *bytes, GError **error) {
-    g_autoptr(Transaction) transaction = db_begin_write(load->db, error);
-    if (transaction == NULL || !note_open_end(load, bytes, error) ||
-        !db_import_begin(load->db, &load->import, error) || !load_open(load, bytes, error) ||
-        !remove_misreadings(load, error) || !remove_beginnings(load, bytes, error) ||
-        !db_snapshot_take(load->db, load->import.kind, load->import.id, error) ||
-        !LOADERS[load->import.kind](load, error) || !load_check_rejects(load, error)) {
-        return false;
+static bool review_earlier_imports(const Load *load, GError **error) {
+    switch (load->import.kind) {
+    case KIND_SITES:
+        return db_imports_split_again(load->db, load->import.id, error);
+    case KIND_MAINTENANCE:
+        return db_maintenance_note_gone(load->db, load->import.id, error);
+    case KIND_TICKETS:
+        return db_tickets_note_gone(load->db, load->import.id, error);
+    default:
+        return true;
     }
+}
+
+static bool read_rows(Load *load, Bytes *bytes, const GArray *held, GError **error) {
+    return note_open_end(load, bytes, error) && db_import_begin(load->db, &load->import, error) &&
+           load_open(load, bytes, error) && superseded_remove(load, bytes, held, error) &&
+           db_snapshot_take(load->db, load->import.kind, load->import.id, error) &&
+           LOADERS[load->import.kind](load, error) && load_check_rejects(load, error);
+}
+
+static bool finish(Load *load, GError **error) {
     finish_notices(load);
     load->import.date_order = load->conventions.date_order;
     return db_import_finish(load->db, &load->import, load->notices, error) &&
-           db_rejects_prune(load->db, load->import.id, error) && db_commit(transaction, error);
+           db_rejects_prune(load->db, load->import.id, error) &&
+           review_earlier_imports(load, error);
+}
+
+/* Which earlier readings the file holds is known only once it is read. But they must go before it
+ * is, because a sample that it repeats stays with them. So then it is read a second time. */
+static bool load_bytes(Load *load, Bytes *bytes, GError **error) {
+    const Load unread = *load;
+    g_autoptr(GArray) held = g_array_new(FALSE, FALSE, sizeof(ImportId));
+    g_autoptr(Transaction) transaction = db_begin_write(load->db, error);
+    if (transaction == NULL || !read_rows(load, bytes, held, error) ||
+        !superseded_find_held(load, held, error)) {
+        return false;
+    }
+    if (held->len > 0) {
+        g_clear_pointer(&transaction, db_end);
+        load_clear(load);
+        *load = unread;
+        g_ptr_array_set_size(load->notices, 0);
+        transaction = db_begin_write(load->db, error);
+        if (transaction == NULL || !read_rows(load, bytes, held, error)) {
+            return false;
+        }
+    }
+    return finish(load, error) && db_commit(transaction, error);
 }
 
 /* Always fails: with the refusal once it is recorded, or else with the reason why it is not. */
@@ -130,7 +117,7 @@ bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind
     g_autoptr(GError) cause = NULL;
     g_autoptr(Bytes) bytes = bytes_open(path, &cause);
     g_autofree char *fingerprint =
-        bytes != NULL ? fingerprint_of(bytes, bytes_size(bytes), settings->sheet, &cause) : NULL;
+        bytes != NULL ? known_fingerprint(bytes, bytes_size(bytes), settings->sheet, &cause) : NULL;
     g_auto(Load) load = {.db = db,
                          .settings = settings,
                          .path = path,
@@ -143,6 +130,7 @@ bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind
                                     .loaded_at = settings->now,
                                     .span = SPAN_NONE},
                          .notices = found,
+                         .filtered_span = SPAN_NONE,
                          .inspection = inspection};
     const bool is_loaded = fingerprint != NULL && load_bytes(&load, bytes, &cause);
     if (inspection != NULL) {

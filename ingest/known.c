@@ -29,6 +29,11 @@ char *known_path(const char *path) {
     return g_filename_display_name(absolute);
 }
 
+char *known_fingerprint(Bytes *bytes, size_t size, const char *sheet, GError **error) {
+    g_autofree char *of_file = bytes_fingerprint(bytes, size, error);
+    return of_file != NULL ? g_strjoin(" ", of_file, sheet, NULL) : NULL;
+}
+
 LoadOrder *load_order_new(void) {
     return g_array_new(FALSE, FALSE, sizeof(LastImport));
 }
@@ -45,6 +50,17 @@ static bool is_overtaken(const LoadOrder *order, const LastImport *file) {
     return false;
 }
 
+/* A file that was touched or copied again is still the one that was undone. One that can't be read
+ * is left for the load to refuse. */
+static bool compare_content(Db *db, Import file, const char *path, const char *sheet,
+                            LastImport *last, GError **error) {
+    g_autoptr(Bytes) bytes = bytes_open(path, NULL);
+    g_autofree char *fingerprint =
+        bytes != NULL ? known_fingerprint(bytes, bytes_size(bytes), sheet, NULL) : NULL;
+    file.fingerprint = fingerprint;
+    return db_import_restamp(db, last->id, &file, &last->is_same, error);
+}
+
 bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
                    LoadOrder *order, FileOutcome *outcome, IngestCounts *counts, Notices *notices,
                    GError **error) {
@@ -58,6 +74,10 @@ bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind, cons
                          .stamp = stamp};
     LastImport last;
     if (!db_import_last(db, &file, &last, error)) {
+        return false;
+    }
+    if (last.is_undone && !last.is_same && stamp != NULL &&
+        !compare_content(db, file, path, settings->sheet, &last, error)) {
         return false;
     }
     const bool is_known = last.is_same && !settings->reads_all;

@@ -1,6 +1,7 @@
 /* Passing over files that were loaded before, without opening them. */
 #pragma once
 
+#include "ingest/bytes.h"
 #include "ingest/ingest.h"
 
 /* What the file system says of a file, which changes whenever the file does; NULL for a pipe or
@@ -9,6 +10,10 @@ char *known_stamp(const char *path, const IngestSettings *settings);
 
 /* The path as imports record it. */
 char *known_path(const char *path);
+
+/* Of the first `size` bytes. Two sheets of a workbook are two exports, and not two readings of one.
+ */
+char *known_fingerprint(Bytes *bytes, size_t size, const char *sheet, GError **error);
 
 /* The files of one source and kind that came before in this run. */
 typedef GArray LoadOrder;

@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "db/rejects.h"
+#include "ingest/fields.h"
 #include "ingest/limits.h"
 #include "ingest/odd_rows.h"
 
@@ -82,11 +83,24 @@ static bool check_shape(Load *load, GError **fault) {
                       text_plural((int64_t)width, "cell", "cells"), header->count);
 }
 
+static void widen_filtered_span(Load *load) {
+    static const Role TIMES[] = {ROLE_START, ROLE_END, ROLE_TIME};
+    for (size_t i = 0; i < G_N_ELEMENTS(TIMES); i++) {
+        Readings time = {0};
+        if (columns_have(&load->columns, TIMES[i]) && field_time(load, TIMES[i], &time, NULL)) {
+            load->filtered_span = span_hull(load->filtered_span, (Span){time.earlier, time.later});
+        }
+    }
+}
+
 static bool passes_filter(Load *load) {
     load->is_filtered = !row_filter_keeps(load->filter, &load->row) &&
                         !row_is_other_header(&load->row, &load->columns);
     load->filtered += load->is_filtered;
     load->import.rows -= load->is_filtered;
+    if (load->is_filtered && load->wants_filtered_span) {
+        widen_filtered_span(load);
+    }
     return !load->is_filtered;
 }
 

@@ -31,6 +31,9 @@ typedef struct {
     int64_t filtered;
     bool wants_filtered_rows; /* a loader sets this, and then looks at `is_filtered` */
     bool is_filtered;
+    bool wants_filtered_span;
+    Span filtered_span;     /* of the rows that were filtered out */
+    bool has_local_times;   /* some were read in the zone of the settings */
     Inspection *inspection; /* NULL unless the file is being inspected */
 } Load;
 

@@ -48,7 +48,8 @@ typedef struct {
     char *wide_metric;    /* set where each traffic column is a site */
     char *site_separator; /* NULL: split only what is plainly a list; empty: never split */
     StampPlace stamp_place;
-    Seconds interval; /* of samples stamped at their end; 0: from the file */
+    Seconds interval;      /* of samples stamped at their end; 0: from the file */
+    GHashTable *top_paths; /* of a section: the files that this run loads outside any; not owned */
 } IngestSettings;
 
 /* With the defaults. Takes over the zone. */
@@ -69,3 +70,6 @@ void ingest_settings_add_planned(IngestSettings *settings, const char *value);
 /* All that decides how a file of this kind is read, as lines of a config file. The first
  * names `path`, unless that is NULL. */
 char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind, const char *path);
+
+/* The key's first value in such a description, or NULL. */
+char *ingest_settings_value(const char *description, const char *key);

@@ -87,3 +87,11 @@ char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind, 
     }
     return g_string_free(text, FALSE);
 }
+
+char *ingest_settings_value(const char *description, const char *key) {
+    g_autofree char *lines = g_strconcat("\n", description, NULL);
+    g_autofree char *head = g_strconcat("\n", key, " = ", NULL);
+    const char *found = strstr(lines, head);
+    const char *value = found != NULL ? found + strlen(head) : NULL;
+    return value != NULL ? g_strndup(value, strcspn(value, "\n")) : NULL;
+}

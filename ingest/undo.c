@@ -1,7 +1,7 @@
 #include "ingest/undo.h"
 
+#include "db/tickets.h"
 #include "db/traffic.h"
-#include "db/undo.h"
 #include "ingest/state_log.h"
 #include "ingest/ticket_families.h"
 
@@ -18,14 +18,16 @@ bool ingest_remove(Db *db, RecordKind kind, ImportId import, GError **error) {
     }
 }
 
-bool ingest_undo(Db *db, ImportId import, int64_t *overlapping, GError **error) {
+bool ingest_undo(Db *db, ImportId import, UndoCounts *counts, GError **error) {
     g_autoptr(GArray) imports = g_array_new(FALSE, FALSE, sizeof(ImportId));
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     RecordKind kind = KIND_TICKETS;
-    if (transaction == NULL || !db_undo_find(db, import, &kind, imports, error)) {
+    bool was_refused = false;
+    if (transaction == NULL || !db_undo_refusal(db, import, &was_refused, error) ||
+        !db_undo_find(db, import, &kind, imports, error)) {
         return false;
     }
-    if (imports->len == 0) {
+    if (imports->len == 0 && !was_refused) {
         return error_set(error, ERROR_DATABASE,
                          "%s: no import %" G_GINT64_FORMAT
                          " is loaded; `outscore status` lists them",
@@ -33,7 +35,8 @@ bool ingest_undo(Db *db, ImportId import, int64_t *overlapping, GError **error) 
     }
     for (guint i = 0; i < imports->len; i++) {
         const ImportId id = g_array_index(imports, ImportId, i);
-        if (!ingest_remove(db, kind, id, error) || !db_undo_finish(db, id, overlapping, error)) {
+        if (!db_tickets_forget_gone(db, id, error) || !ingest_remove(db, kind, id, error) ||
+            !db_undo_finish(db, id, counts, error)) {
             return false;
         }
     }

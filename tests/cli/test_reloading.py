@@ -1,0 +1,179 @@
+"""Files that come again: grown, corrected, moved, undone, or read in another way."""
+
+import re
+
+from harness import Case, Json, warnings
+
+HEADER = "id,site,start,end"
+BERLIN = ("--tz", "Europe/Berlin")
+
+
+def ticket(day: int, site: str = "A") -> str:
+    return f"{day},{site},2025-03-{day:02} 10:00,2025-03-{day:02} 11:00"
+
+
+def samples(*days: int, rest: str = "A,1") -> list[str]:
+    return [f"2025-03-{day:02} {hour:02}:00,{rest}" for day in days for hour in range(24)]
+
+
+class Reloading(Case):
+    def night(self, *days: int, options: tuple[str, ...] = ()) -> Json:
+        return self.score("--tickets", self.write("t.csv", HEADER, *map(ticket, days)), *options)
+
+    def ids(self) -> list[int]:
+        return [int(row["id"]) for row in self.export("tickets")]
+
+    def undo_as_told(self, report: Json, code: str) -> None:
+        self.call("undo", re.findall(r"`outscore undo (\d+)`", warnings(report)[code]["message"])[0])
+
+
+class OtherSettings(Reloading):
+    def test_every_version_of_a_grown_file_gives_way(self) -> None:
+        for step in (1, -1):
+            with self.subTest(newest_first=step < 0):
+                (self.folder / "outscore.db").unlink(missing_ok=True)
+                self.night(1)
+                self.night(*(1, 2)[::step])
+                report = self.night(*(1, 2, 3)[::step], options=("--tz", "America/Chicago"))
+                self.assertEqual(self.ids(), [1, 2, 3])
+                self.assertNotIn("other_settings", warnings(report))
+
+    def test_rows_that_a_new_filter_leaves_out_go(self) -> None:
+        self.night(2, 1)
+        self.night(3, 2, 1, options=("--skip", "id=1"))
+        self.assertEqual(self.ids(), [2, 3])
+
+    def test_samples_that_the_new_reading_repeats_stay(self) -> None:
+        self.call("ingest", "--traffic", self.write("k.csv", "time,site,gb", *samples(1)))
+        self.call("ingest", "--traffic", self.write("k.csv", "time,site,gb", *samples(2, 1)), *BERLIN)
+        self.assertEqual(len(self.export("traffic")), 48)
+
+    def test_a_newly_mapped_cell_does_not_double(self) -> None:
+        for days, options in (((1,), ()), ((1, 2), ("--map", "traffic.cell=Carrier"))):
+            self.write("k.csv", "time,site,Carrier,gb", *samples(*days, rest="A,c1,1"))
+            self.call("ingest", "--traffic", "k.csv", *options)
+        self.assertEqual(len(self.export("traffic")), 48)
+
+    def test_a_rolling_export_keeps_the_day_that_left_it(self) -> None:
+        self.night(1, 2, 3)
+        report = self.night(2, 3, 4, options=BERLIN)
+        self.assertIn(1, self.ids())
+        self.undo_as_told(report, "other_settings")
+        self.assertNotIn("other_settings", warnings(self.score("--tickets", "t.csv", *BERLIN)))
+        self.assertEqual(self.ids(), [2, 3, 4])
+
+    def test_a_refused_file_removes_nothing(self) -> None:
+        self.night(1, 2)
+        self.write("t.csv", HEADER, ticket(1), ticket(2), "x,A,y,z", "y,A,y,z")
+        self.call("ingest", "--tickets", "t.csv", *BERLIN, code=1)
+        self.assertEqual(self.ids(), [1, 2])
+
+
+class OtherSources(Reloading):
+    def test_a_section_takes_a_path_over_from_the_command_line(self) -> None:
+        self.call("ingest", "--tickets", self.write("t.csv", HEADER, "1,A,2025-03-01 10:00,"),
+                  "--sites", self.write("s.csv", "site", "A", "B"))
+        self.write("t.csv", HEADER, ticket(1), ticket(2))
+        self.write("s.csv", "site", "A")
+        self.write("outscore.ini", "[noc]", "tickets = t.csv", "sites = s.csv")
+        report = self.score()
+        self.assert_figures(report["network"], downtime_hours=2, site_count=1)
+        self.assertNotIn("two_sources", warnings(report))
+        self.assertIn("two_sources", warnings(self.night(1, 2, 3)))
+
+    def test_one_run_may_read_a_file_in_two_ways(self) -> None:
+        self.write("t.csv", HEADER, ticket(1), ticket(2, "B"))
+        for first in ("", "[a]"):
+            self.write("outscore.ini", first, "tickets = t.csv", "only = site=A",
+                       "[b]", "tickets = t.csv", "only = site=B")
+            self.assertIn("two_sources", warnings(self.score_afresh()))
+            self.assertEqual(self.ids(), [1, 2])
+
+    def test_two_folders_in_one_database(self) -> None:
+        self.write("x/tickets.csv", HEADER, ticket(1))
+        self.write("xy/tickets.csv", HEADER, ticket(2, "B"))
+        self.assertNotIn("other_folder", warnings(self.score("xy")))
+        for folder in ("x", "x", "xy"):
+            self.assertIn("--db", warnings(self.score(folder))["other_folder"]["message"])
+        self.call("undo", "x/tickets.csv")
+        self.assertNotIn("other_folder", warnings(self.score("xy")))
+
+
+class Corrections(Reloading):
+    def test_rows_that_have_gone_count_until_one_undo(self) -> None:
+        self.score("--tickets", self.write("t.csv", HEADER, ticket(1), "2,A,2025-03-02 10:00,"))
+        self.night(1, 2, 3)
+        self.night(1, 2, 3, 4)
+        self.night(1, 3, 4, 5)
+        report = self.night(1, 3, 4, 5, 6)
+        self.assertEqual(self.ids(), [1, 2, 3, 4, 5, 6])
+        self.assertIn("1 row has gone", warnings(report)["rows_gone"]["message"])
+        self.undo_as_told(report, "rows_gone")
+        self.assertEqual(self.ids(), [1, 3, 4, 5, 6])
+        self.assertNotIn("rows_gone", warnings(self.score("--tickets", "t.csv")))
+
+    def test_rolling_exports_and_those_of_changes_are_not_warned_of(self) -> None:
+        for days in ((2, 3, 4, 5), (3, 4, 5, 6), (1, 7)):
+            self.assertNotIn("rows_gone", warnings(self.night(*days)))
+
+    def test_a_postponed_window(self) -> None:
+        for day in (5, 12):
+            self.write("m.csv", "start,end", f"2025-03-{day:02} 09:00,2025-03-{day:02} 12:00")
+            report = self.night(5, options=("--maintenance", "m.csv"))
+        self.undo_as_told(report, "windows_gone")
+        report = self.night(5, options=("--maintenance", "m.csv"))
+        self.assert_figures(report["network"], downtime_hours=1)
+        self.assertNotIn("windows_gone", warnings(report))
+
+    def test_a_new_site_list_splits_cells_of_unchanged_files(self) -> None:
+        self.score("--tickets", self.write("t.csv", HEADER, ticket(1, "North Hill;South Bay")))
+        self.write("s.csv", "site", "North Hill", "South Bay")
+        self.score("--tickets", "t.csv", "--sites", "s.csv")
+        self.assertEqual([row["site"] for row in self.export("tickets")], ["North Hill", "South Bay"])
+
+    def test_sites_of_a_list_that_is_gone(self) -> None:
+        self.write("sites/1.csv", "site", "A", "B")
+        self.night(1, options=("--sites", "sites"))
+        (self.folder / "sites/1.csv").unlink()
+        self.write("sites/2.csv", "site", "A")
+        self.undo_as_told(self.night(1, options=("--sites", "sites")), "site_list_gone")
+        report = self.night(1, options=("--sites", "sites"))
+        self.assert_figures(report["network"], site_count=1)
+        self.assertNotIn("site_list_gone", warnings(report))
+
+
+class Undoing(Reloading):
+    def test_a_file_that_the_undone_one_had_removed_is_read_again(self) -> None:
+        self.write_bytes("in/1.csv", f"{HEADER}\n{ticket(1)}".encode())
+        self.write("in/2.csv", HEADER, ticket(1), ticket(2))
+        self.call("ingest", "--tickets", "in")
+        self.call("undo", "in/2.csv")
+        self.assert_told("1 earlier import", "overwritten or deleted stay missing")
+        self.call("ingest", "--tickets", "in")
+        self.assertEqual(self.ids(), [1])
+
+    def test_an_undone_file_stays_out_when_it_is_copied_again(self) -> None:
+        for options in (("--reload",), BERLIN):
+            self.call("ingest", "--reload", "--tickets", self.write("t.csv", HEADER, ticket(1)))
+            self.call("undo", "t.csv")
+            self.call("ingest", "--tickets", self.write("t.csv", HEADER, ticket(1)))
+            self.assertEqual(self.ids(), [])
+            self.call("ingest", "--tickets", "t.csv", *options)
+            self.assertEqual(self.ids(), [1])
+
+    def test_an_undone_file_teaches_no_date_order(self) -> None:
+        rows = (HEADER, "1,A,03/04/2025 10:00,03/04/2025 11:00")
+        self.call("ingest", "--tickets", self.write("1.csv", *rows), "--date-order", "mdy")
+        self.call("undo", "1.csv")
+        self.call("ingest", "--tickets", self.write("2.csv", *rows), code=1)
+
+    def test_a_refusal_is_undone(self) -> None:
+        self.write("in/1.csv", HEADER, ticket(1))
+        self.write("in/2.csv")
+        self.write("in/3.csv", HEADER, ticket(3), "x,A,y,z", "y,A,y,z")
+        self.score("--tickets", "in", code=1)
+        self.call("undo", "in/2.csv")
+        self.call("undo", "in/3.csv")
+        self.assertNotIn("file_refused", warnings(self.score("--tickets", "in")))
+        self.call("ingest", "--tickets", "in", "--max-rejects", "90", code=1)
+        self.assertEqual(self.ids(), [1, 3])
