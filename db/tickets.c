@@ -40,6 +40,15 @@ bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     return ok;
 }
 
+bool db_ticket_is_known(Db *db, const Ticket *ticket, bool *is_known, GError **error) {
+    Query query =
+        query_begin(db, "SELECT 1 FROM ticket_rows WHERE source = ? AND identity = '#' || ?");
+    bind_text(&query, ticket->source);
+    bind_text(&query, ticket->id);
+    *is_known = query_next(&query);
+    return query_finish(&query, error);
+}
+
 bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error) {
     Query query = query_begin(db, "UPDATE ticket_rows SET current = ? WHERE id = ?");
     bind_int(&query, is_current);

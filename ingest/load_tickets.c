@@ -44,7 +44,7 @@ static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
                       "the status is %s, but there is no end time", status);
 }
 
-static bool read_times(Load *load, Ticket *ticket, Counts *counts, GError **fault) {
+static bool read_start(Load *load, Ticket *ticket, GError **fault) {
     Readings start = {0};
     Readings updated = {INSTANT_DAWN, INSTANT_DAWN};
     if (!field_time(load, ROLE_START, &start, fault) ||
@@ -53,7 +53,7 @@ static bool read_times(Load *load, Ticket *ticket, Counts *counts, GError **faul
     }
     ticket->span.start = start.earlier;
     ticket->updated = updated.earlier;
-    return read_end(load, &ticket->span, counts, fault);
+    return true;
 }
 
 static bool store(Load *load, Ticket *ticket, const GPtrArray *sites, Counts *counts,
@@ -79,15 +79,42 @@ static void show(Load *load, const Ticket *ticket, const GPtrArray *sites) {
     }
 }
 
-/* A ticket that was reclassified must stop counting, so its newest row is kept though filtered. */
+static Span known_span(const Ticket *ticket) {
+    return (Span){ticket->span.start,
+                  ticket_is_open(ticket) ? ticket->span.start : ticket->span.end};
+}
+
+static bool store_filtered(Load *load, Ticket *ticket, SiteSplitter *splitter, Counts *counts,
+                           GError **fault) {
+    Counts ignored = {0};
+    if (!site_splitter_read(splitter, fault) || !read_start(load, ticket, fault)) {
+        return false;
+    }
+    /* A ticket is often cancelled with no end. */
+    if (!read_end(load, &ticket->span, &ignored, NULL)) {
+        ticket->span.end = ticket->span.start;
+    }
+    /* Where order decides, this file must be read again after any that gave the ticket. */
+    if (ticket->updated == INSTANT_DAWN) {
+        load->import.span = span_hull(load->import.span, known_span(ticket));
+    }
+    return store(load, ticket, splitter->names, counts, fault);
+}
+
+/* A ticket that was reclassified must stop counting, so its newest row is kept though filtered.
+ * With no time of update, that can only be a row that follows another. */
 static bool keep_filtered(Load *load, SiteSplitter *splitter, Counts *counts, GError **error) {
     Ticket ticket = ticket_from_row(load);
     ticket.is_filtered = true;
+    bool may_replace = has(load, ROLE_UPDATED);
+    if (ticket.id[0] == '\0') {
+        return true;
+    }
+    if (!may_replace && !db_ticket_is_known(load->db, &ticket, &may_replace, error)) {
+        return false;
+    }
     g_autoptr(GError) fault = NULL;
-    Counts ignored = {0};
-    if (ticket.id[0] == '\0' || !has(load, ROLE_UPDATED) ||
-        (site_splitter_read(splitter, &fault) && read_times(load, &ticket, &ignored, &fault) &&
-         store(load, &ticket, splitter->names, counts, &fault)) ||
+    if (!may_replace || store_filtered(load, &ticket, splitter, counts, &fault) ||
         error_is(fault, ERROR_ROW)) {
         return true;
     }
@@ -100,15 +127,15 @@ static bool load_ticket(Load *load, SiteSplitter *splitter, Counts *counts, GErr
         return keep_filtered(load, splitter, counts, fault);
     }
     Ticket ticket = ticket_from_row(load);
-    if (!site_splitter_read(splitter, fault) || !read_times(load, &ticket, counts, fault) ||
+    if (!site_splitter_read(splitter, fault) || !read_start(load, &ticket, fault) ||
+        !read_end(load, &ticket.span, counts, fault) ||
         !store(load, &ticket, splitter->names, counts, fault)) {
         return false;
     }
     if (inspection_wants_row(load->inspection)) {
         show(load, &ticket, splitter->names);
     }
-    const Span known = {ticket.span.start,
-                        ticket_is_open(&ticket) ? ticket.span.start : ticket.span.end};
+    const Span known = known_span(&ticket);
     load->import.span = span_hull(load->import.span, known);
     counts->count++;
     counts->planned += ticket.is_planned;

@@ -110,6 +110,25 @@ static void place(GArray *pieces, Entry entry) {
     g_array_insert_val(pieces, first, entry);
 }
 
+/* Rows of one file may be one for each service, of which the filter picks some. So there a filtered
+ * row only takes the place of an open one that it ends. */
+static bool is_withdrawn_by(const Ticket *piece, const Ticket *filtered) {
+    if (filtered->updated != INSTANT_DAWN || !collides(piece->span, filtered->span)) {
+        return false;
+    }
+    return ticket_is_open(piece) != ticket_is_open(filtered) ? ticket_is_open(piece)
+                                                             : piece->import != filtered->import;
+}
+
+static void withdraw(GArray *pieces, const Ticket *filtered) {
+    for (guint i = pieces->len; i-- > 0;) {
+        if (is_withdrawn_by(entry_at(pieces, i).ticket, filtered)) {
+            *entry_at(pieces, i).standing = STANDING_REPLACED;
+            g_array_remove_index(pieces, i);
+        }
+    }
+}
+
 static void replay_pieces(const GArray *entries) {
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Entry));
     for (guint i = 0; i < entries->len; i++) {
@@ -117,8 +136,12 @@ static void replay_pieces(const GArray *entries) {
         if (i > 0 && entry.ticket->site != entry_at(entries, i - 1).ticket->site) {
             g_array_set_size(pieces, 0);
         }
-        /* A filtered row outdates older ones, but not its equals that passed the filter. */
-        if (*entry.standing == STANDING_CURRENT && !entry.ticket->is_filtered) {
+        if (*entry.standing != STANDING_CURRENT) {
+            continue;
+        }
+        if (entry.ticket->is_filtered) {
+            withdraw(pieces, entry.ticket);
+        } else {
             place(pieces, entry);
         }
     }

@@ -177,3 +177,21 @@ class Undoing(Reloading):
         self.assertNotIn("file_refused", warnings(self.score("--tickets", "in")))
         self.call("ingest", "--tickets", "in", "--max-rejects", "90", code=1)
         self.assertEqual(self.ids(), [1, 3])
+
+
+class LaterRows(Reloading):
+    def test_a_filtered_row_withdraws_its_ticket(self) -> None:
+        for end in ("2025-03-01 10:05", ""):
+            (self.folder / "outscore.db").unlink(missing_ok=True)
+            self.write("in/2.csv", HEADER + ",status", f"1,A,2025-03-01 10:00,{end},Cancelled",
+                       ticket(9) + ",Closed")
+            for _ in range(2):
+                self.write("in/1.csv", HEADER + ",status", "1,A,2025-03-01 10:00,,Open")
+                self.call("ingest", "--tickets", "in", "--skip", "status=cancelled")
+                self.assertEqual(self.ids(), [9])
+
+    def test_but_not_its_equal_in_the_same_file(self) -> None:
+        self.write("t.csv", HEADER + ",service", ticket(1) + ",data", ticket(1) + ",voice")
+        for _ in range(2):
+            self.call("ingest", "--tickets", "t.csv", "--only", "service=data", "--reload")
+            self.assertEqual(self.ids(), [1])
