@@ -85,6 +85,21 @@ bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **
     return query_ints(&query, rows, error);
 }
 
+bool db_tickets_count_displaced(Db *db, int64_t first_row, int64_t *count, GError **error) {
+    Query query = query_begin(
+        db, "WITH lost AS MATERIALIZED (SELECT identity, site_id, start_time"
+            "  FROM ticket_rows NOT INDEXED WHERE id >= ?1 AND NOT current AND NOT filtered),"
+            " kept AS MATERIALIZED (SELECT identity, site_id, start_time"
+            "  FROM ticket_rows NOT INDEXED WHERE id >= ?1 AND current"
+            "   AND identity IN (SELECT identity FROM lost))"
+            " SELECT count(*) FROM lost WHERE identity IN (SELECT identity FROM kept)"
+            "  AND identity || ' ' || site_id NOT IN (SELECT identity || ' ' || site_id FROM kept)"
+            "  AND identity || ' ' || start_time NOT IN"
+            "   (SELECT identity || ' ' || start_time FROM kept)");
+    bind_int(&query, first_row);
+    return query_int(&query, count, error);
+}
+
 bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error) {
     static const char *const STEPS[] = {
         "UPDATE ticket_rows SET first_import = NULL WHERE first_import = ?",

@@ -25,6 +25,10 @@ MUST_CHECK bool db_ticket_fold(Db *db, int64_t row, GError **error);
 /* Gives one row number for each family of several rows that has a row from `first_row` on. */
 MUST_CHECK bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error);
 
+/* Counts the rows from `first_row` on that gave way to such rows at another site and time. */
+MUST_CHECK bool db_tickets_count_displaced(Db *db, int64_t first_row, int64_t *count,
+                                           GError **error);
+
 /* Deletes an import's rows. Gives one row number for each of their families that lives on. */
 MUST_CHECK bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error);
 

@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+/* So many tickets of one file may well have been corrected in both site and time. */
+enum { FEW_CORRECTIONS = 3 };
+
 typedef struct {
     int64_t first_row;
     int64_t count;
@@ -172,6 +175,22 @@ static void add_notices(Load *load, const Counts *counts) {
     }
 }
 
+static bool warn_of_shared_ids(Load *load, int64_t first_row, GError **error) {
+    int64_t count = 0;
+    if (columns_have(&load->columns, ROLE_UPDATED) &&
+        !db_tickets_count_displaced(load->db, first_row, &count, error)) {
+        return false;
+    }
+    if (count > FEW_CORRECTIONS) {
+        notices_add(load->notices, SEVERITY_SERIOUS, "ids_shared",
+                    "%s of its rows don't count, because newer rows at other sites and times have "
+                    "their id. If '%s' does not tell tickets apart, say --map tickets.id=COLUMN, "
+                    "or --map tickets.id= for none.",
+                    number_count(count).text, columns_header(&load->columns, ROLE_ID));
+    }
+    return true;
+}
+
 static bool require_times(const Columns *columns, GError **error) {
     const bool can_end = columns_have(columns, ROLE_DURATION) || columns_have(columns, ROLE_CLOSED);
     g_autoptr(GError) cause = NULL;
@@ -204,6 +223,8 @@ bool load_tickets(Load *load, GError **error) {
     }
     add_notices(load, &counts);
     site_splitter_add_notices(&splitter);
-    return result == READ_END && (counts.first_row == 0 ||
-                                  ticket_families_settle_since(load->db, counts.first_row, error));
+    return result == READ_END &&
+           (counts.first_row == 0 ||
+            (ticket_families_settle_since(load->db, counts.first_row, error) &&
+             warn_of_shared_ids(load, counts.first_row, error)));
 }

@@ -38,11 +38,19 @@ static bool is_planned(Load *load, const Ticket *ticket) {
            marks_planned(load, ticket->cause);
 }
 
+/* These stand for an id that is yet to be given, and would make one ticket of many. */
+static const char *read_id(Load *load) {
+    static const char PLACEHOLDERS[] = "tbd|tba|tbc|t.b.d.|todo|pending|unknown|unassigned|new|"
+                                       "no ticket|no id|not set|missing|xxx|??|???|---";
+    const char *id = field_text(load, ROLE_ID);
+    return strpbrk(id, "0123456789") == NULL && text_is_one_of(id, PLACEHOLDERS) ? "" : id;
+}
+
 Ticket ticket_from_row(Load *load) {
     const char *source = field_text(load, ROLE_SOURCE);
     Ticket ticket = {.import = load->import.id,
                      .source = source[0] != '\0' ? source : load->settings->source,
-                     .id = field_text(load, ROLE_ID),
+                     .id = read_id(load),
                      .type = field_text(load, ROLE_TYPE),
                      .cause = field_text(load, ROLE_CAUSE),
                      .severity = field_text(load, ROLE_SEVERITY)};

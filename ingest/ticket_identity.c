@@ -147,14 +147,35 @@ static void replay_pieces(const GArray *entries) {
     }
 }
 
-static bool wins_without_id(const Ticket *later, const Ticket *earlier) {
-    if (ticket_is_open(later) != ticket_is_open(earlier)) {
-        return ticket_is_open(earlier);
+static bool is_described_alike(const Ticket *a, const Ticket *b) {
+    return a->is_planned == b->is_planned && strcmp(a->type, b->type) == 0 &&
+           strcmp(a->cause, b->cause) == 0 && strcmp(a->severity, b->severity) == 0;
+}
+
+/* An open row and an ended one that are alike are one fault, before and after its end. */
+static void drop_since_ended(const GArray *entries) {
+    for (guint i = 0; i < entries->len; i++) {
+        const Entry entry = entry_at(entries, i);
+        for (guint k = 0; k < entries->len && ticket_is_open(entry.ticket) &&
+                          *entry.standing == STANDING_CURRENT;
+             k++) {
+            const Ticket *other = entry_at(entries, k).ticket;
+            if (!ticket_is_open(other) && is_described_alike(entry.ticket, other)) {
+                *entry.standing = STANDING_REPLACED;
+            }
+        }
     }
-    return later->import != earlier->import || later->span.end >= earlier->span.end;
+}
+
+static bool wins_without_id(const Ticket *later, const Ticket *earlier) {
+    if (later->import == earlier->import) {
+        return later->span.end >= earlier->span.end;
+    }
+    return !ticket_is_open(later) || ticket_is_open(earlier);
 }
 
 static void replay_without_id(const GArray *entries) {
+    drop_since_ended(entries);
     Entry holders[2] = {{0}}; /* unplanned and planned */
     for (guint i = 0; i < entries->len; i++) {
         const Entry entry = entry_at(entries, i);

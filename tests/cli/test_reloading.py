@@ -195,3 +195,19 @@ class LaterRows(Reloading):
         for _ in range(2):
             self.call("ingest", "--tickets", "t.csv", "--only", "service=data", "--reload")
             self.assertEqual(self.ids(), [1])
+
+    def test_an_id_that_unrelated_tickets_share(self) -> None:
+        for name, count in (("TBD", 5), ("see mail", 1)):
+            self.write("t.csv", HEADER + ",updated",
+                       *(f"{name}{ticket(n, f'S{n}')[1:]},2025-03-0{n} 12:00" for n in range(1, 6)))
+            report = self.score_afresh("--tickets", "t.csv")
+            self.assertEqual(report["data"]["tickets"], count)
+            self.assertEqual("ids_shared" in warnings(report), count == 1)
+
+    def test_with_no_id_an_open_fault_outlasts_another_that_ended(self) -> None:
+        rows = ["A,2025-03-01 10:00,,power", "A,2025-03-01 10:00,2025-03-01 10:09,ping"]
+        for more, status in (([], "open"), (["A,2025-03-01 10:00,2025-03-01 10:05,power"], "closed")):
+            for step in (1, -1):
+                self.write("t.csv", "site,start,end,cause", *(rows + more)[::step])
+                self.score_afresh("--tickets", "t.csv")
+                self.assertEqual([row["status"] for row in self.export("tickets")], [status])
