@@ -4,11 +4,14 @@
 #include "ingest/site_splitter.h"
 #include "ingest/state_log.h"
 #include "ingest/ticket_fields.h"
+#include "ingest/ticket_status.h"
 
 /* No numbers: 1 is a problem to Zabbix, and up to SNMP. */
 static const char DOWN_WORDS[] =
     "down|offline|off|unreachable|unavailable|outage|failed|failure|fail|fault|alarm|raised|raise|"
-    "firing|linkdown|link down|node down|site down|disconnected|out of service";
+    "firing|linkdown|link down|node down|site down|disconnected|out of service|"
+    "open|opened|new|active|ongoing|in progress|in-progress|in_progress|work in progress|assigned|"
+    "pending|on hold|acknowledged|investigating|reopened|unresolved|uncleared|problem|to do";
 static const char UP_WORDS[] =
     "up|online|on|reachable|available|ok|normal|clear|recovered|recovery|"
     "linkup|link up|node up|site up|connected|in service";
@@ -28,9 +31,9 @@ static bool read_state(Load *load, bool *is_down, GError **fault) {
         g_ptr_array_find_with_equal_func(load->settings->up_words, key, g_str_equal, NULL)) {
         return true;
     }
-    *is_down = text_is_one_of(key, DOWN_WORDS) || status_is_open(key);
+    *is_down = text_is_one_of(key, DOWN_WORDS);
     g_autofree char *quote = text_shorten(text, 60);
-    return *is_down || text_is_one_of(key, UP_WORDS) || status_is_closed(key) ||
+    return *is_down || text_is_one_of(key, UP_WORDS) || ticket_status_judge(key) == STATUS_CLOSED ||
            load_fault(load, columns_header(&load->columns, ROLE_STATE), fault,
                       "'%s' is neither down nor up; say --down VALUE, --up VALUE or --skip "
                       "COLUMN=VALUE",

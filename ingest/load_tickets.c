@@ -5,6 +5,7 @@
 #include "ingest/site_splitter.h"
 #include "ingest/ticket_families.h"
 #include "ingest/ticket_fields.h"
+#include "ingest/ticket_status.h"
 
 #include <string.h>
 
@@ -18,10 +19,18 @@ typedef struct {
     int64_t doubtful;
     int64_t ended_by_closing;
     int64_t with_time_of_day;
+    Tally unknown_statuses; /* of rows with no end */
 } Counts;
 
 static bool has(Load *load, Role role) {
     return field_text(load, role)[0] != '\0';
+}
+
+/* For a row with no end time. In a file that has no such column, a duration or closing is the end.
+ */
+static bool lacks_end(Load *load) {
+    return columns_have(&load->columns, ROLE_END) ||
+           !(has(load, ROLE_DURATION) || has(load, ROLE_CLOSED));
 }
 
 /* The rules of docs/methods.md, "When a ticket ends", in their order. */
@@ -31,7 +40,11 @@ static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
     }
     const char *status = field_text(load, ROLE_STATUS);
     span->end = INSTANT_FOREVER;
-    if (status_is_open(status) || strcmp(field_raw(load, ROLE_END), "-") == 0) {
+    const TicketStatus meaning = ticket_status_judge(status);
+    if (meaning == STATUS_UNKNOWN && status[0] != '\0' && lacks_end(load)) {
+        tally_add(&counts->unknown_statuses, status);
+    }
+    if (meaning == STATUS_OPEN || strcmp(field_raw(load, ROLE_END), "-") == 0) {
         return true;
     }
     if (has(load, ROLE_DURATION)) {
@@ -42,7 +55,7 @@ static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
         return field_end(load, ROLE_CLOSED, span, fault);
     }
     const Role end = columns_have(&load->columns, ROLE_END) ? ROLE_END : ROLE_STATUS;
-    return !status_is_closed(status) ||
+    return meaning != STATUS_CLOSED ||
            load_fault(load, columns_header(&load->columns, end), fault,
                       "the status is %s, but there is no end time", status);
 }
@@ -144,7 +157,7 @@ static bool load_ticket(Load *load, SiteSplitter *splitter, Counts *counts, GErr
     counts->planned += ticket.is_planned;
     counts->doubtful +=
         text_is_one_of(ticket.type, "degradation") ||
-        text_is_one_of(field_raw(load, ROLE_STATUS), "cancelled|canceled|duplicate");
+        text_is_one_of(field_raw(load, ROLE_STATUS), "cancelled|canceled|duplicate|rejected");
     counts->with_time_of_day += strchr(field_raw(load, ROLE_START), ':') != NULL ||
                                 zone_wall(load->settings->zone, known.start) % DAY != 0 ||
                                 span_length(known) % DAY != 0;
@@ -157,6 +170,14 @@ static void add_notices(Load *load, const Counts *counts) {
                     "no restore time for %s of %s tickets, so the close time was used, which may "
                     "overstate downtime; --map tickets.end=COLUMN names the restore time.",
                     number_count(counts->ended_by_closing).text, number_count(counts->count).text);
+    }
+    if (counts->unknown_statuses.count > 0) {
+        g_autofree char *rows = tally_describe(&counts->unknown_statuses, "row", "rows");
+        notices_add(load->notices, SEVERITY_WARNING, "status_unknown",
+                    "the status of %s with no end says neither open nor closed. Such a ticket "
+                    "ends by its duration or close time, or else stays open; --skip COLUMN=VALUE "
+                    "leaves it out.",
+                    rows);
     }
     if (counts->count > 0 && counts->with_time_of_day == 0) {
         notices_add(load->notices, SEVERITY_SERIOUS, "dates_only",

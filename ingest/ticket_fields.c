@@ -5,21 +5,6 @@
 
 #include <string.h>
 
-static const char OPEN_STATES[] =
-    "open|opened|new|active|ongoing|in progress|in-progress|in_progress|work in progress|assigned|"
-    "pending|on hold|acknowledged|investigating|reopened|unresolved|uncleared|problem|down|to do";
-static const char CLOSED_STATES[] =
-    "closed|resolved|done|cleared|fixed|restored|complete|completed|solved|cancelled|canceled";
-
-bool status_is_open(const char *status) {
-    return text_is_one_of(status, OPEN_STATES);
-}
-
-bool status_is_closed(const char *status) {
-    g_autofree char *first_word = g_strndup(status, strcspn(status, " -/("));
-    return text_is_one_of(first_word, CLOSED_STATES);
-}
-
 static bool marks_planned(const Load *load, const char *text) {
     if (text[0] == '\0') {
         return false;

@@ -8,6 +8,3 @@ Ticket ticket_from_row(Load *load);
 
 /* The file needs a site column, unless it is plainly of one site. */
 MUST_CHECK bool ticket_require_site(Load *load, GError **error);
-
-bool status_is_open(const char *status);
-bool status_is_closed(const char *status);

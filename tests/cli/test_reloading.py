@@ -211,3 +211,18 @@ class LaterRows(Reloading):
                 self.write("t.csv", "site,start,end,cause", *(rows + more)[::step])
                 self.score_afresh("--tickets", "t.csv")
                 self.assertEqual([row["status"] for row in self.export("tickets")], [status])
+
+
+class Wording(Reloading):
+    def test_statuses_are_judged_by_their_words(self) -> None:
+        still_open = ["Awaiting Vendor", "Pending Vendor", "Waiting for support", "Open - Assigned",
+                      "Not yet resolved"]
+        over = ["Resolved - Pending Confirmation", "Parked"]
+        self.write("t.csv", HEADER + ",duration,status",
+                   *(f"{name},A,2025-03-01 10:00,,1h,{name}" for name in still_open + over),
+                   *(f"{name},A,2025-03-01 10:00,,,{name}"
+                     for name in ("Auto-Closed", "Rejected", "Duplicate")))
+        report = self.score("--tickets", "t.csv", "--max-rejects", "50")
+        self.assertEqual({row["id"]: row["status"] for row in self.export("tickets")},
+                         {**dict.fromkeys(still_open, "open"), **dict.fromkeys(over, "closed")})
+        self.assertIn("1 row (Parked)", warnings(report)["status_unknown"]["message"])
