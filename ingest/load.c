@@ -45,6 +45,7 @@ bool load_open(Load *load, Bytes *bytes, GError **error) {
                       &load->conventions, load->notices, error)) {
         return false;
     }
+    load->zone_hints = zone_hints_new(load->columns.header);
     load->least_width = find_least_width(load);
     return table_rewind(load->table, error);
 }
@@ -60,6 +61,7 @@ void load_clear(Load *load) {
         g_string_free(g_steal_pointer(&load->joined[role]), TRUE);
     }
     columns_clear(&load->columns);
+    zone_hints_clear(&load->zone_hints);
     g_clear_pointer(&load->table, table_free);
     input_clear(&load->input);
     g_clear_pointer(&load->filter, row_filter_free);
@@ -111,8 +113,11 @@ static ReadResult admit(Load *load, GError **error) {
     if (!check_shape(load, &fault)) {
         return load_reject(load, fault, error) ? READ_END : READ_FAILED;
     }
-    return load->filter == NULL || passes_filter(load) || load->wants_filtered_rows ? READ_ROW
-                                                                                    : READ_END;
+    if (load->filter != NULL && !passes_filter(load)) {
+        return load->wants_filtered_rows ? READ_ROW : READ_END;
+    }
+    zone_hints_see(&load->zone_hints, &load->row);
+    return READ_ROW;
 }
 
 void load_tell_progress(const Load *load) {

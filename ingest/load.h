@@ -6,6 +6,7 @@
 #include "ingest/input.h"
 #include "ingest/inspection.h"
 #include "ingest/survey.h"
+#include "ingest/zone_hints.h"
 
 typedef struct {
     Db *db;
@@ -32,8 +33,9 @@ typedef struct {
     bool wants_filtered_rows; /* a loader sets this, and then looks at `is_filtered` */
     bool is_filtered;
     bool wants_filtered_span;
-    Span filtered_span;     /* of the rows that were filtered out */
-    bool has_local_times;   /* some were read in the zone of the settings */
+    Span filtered_span;   /* of the rows that were filtered out */
+    bool has_local_times; /* some were read in the zone of the settings */
+    ZoneHints zone_hints;
     Inspection *inspection; /* NULL unless the file is being inspected */
 } Load;
 

@@ -47,6 +47,10 @@ void load_add_notices(const Load *load) {
                     "--tz ZONE.",
                     zone_name(load->settings->zone));
     }
+    if (load->has_local_times && load->import.span.start <= load->import.span.end) {
+        zone_hints_warn(&load->zone_hints, &load->columns, load->settings->zone,
+                        load->import.span.start, load->notices);
+    }
     if (load->filtered > 0) {
         const bool is_all = load->import.rows == 0;
         notices_add(load->notices, is_all ? SEVERITY_WARNING : SEVERITY_NOTE, "filtered",

@@ -33,12 +33,13 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
          "ne|host|hostname|devicehostname|device|devicename|cmdbci|configurationitem|"
          "alarmsource|location|asset|equipment|element|lnbtsname|btsname|bcfname|mrbtsname|"
          "nodebname|ci|ciname|affectedci|affectedsite|affectedsites|sites|hosts|series"},
-    [ROLE_START] = {"start", IN_MAINTENANCE | IN_TICKETS, true,
-                    "outagestart|started|begin|began|down|downsince|wentdown|failed|failure|"
-                    "outofservice|occurred|from|windowstart|raised|detected|opened|open|reported|"
-                    "created"},
+    [ROLE_START] =
+        {"start", IN_MAINTENANCE | IN_TICKETS, true,
+         "outagestart|actualstart|started|begin|began|down|downsince|wentdown|failed|failure|"
+         "outofservice|occurred|from|windowstart|raised|detected|opened|open|reported|"
+         "created"},
     [ROLE_END] = {"end", IN_MAINTENANCE | IN_TICKETS, true,
-                  "outageend|restored|restore|restoration|servicerestored|ended|recovery|"
+                  "outageend|restored|restore|restoration|servicerestored|actualend|ended|recovery|"
                   "recovered|cleared|clear|up|fixed|repaired|finish|finished|stop|to|until|"
                   "windowend|resolved|lastresolved|resolutiontime|resolutiondate"},
     [ROLE_DURATION] = {"duration", IN_MAINTENANCE | IN_TICKETS, false,
@@ -54,7 +55,8 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_CAUSE] = {"cause", IN_TICKETS, false,
                     "rootcause|causecode|reason|outagereason|faulttype|category"},
     [ROLE_SEVERITY] = {"severity", IN_TICKETS, false, "priority|impact"},
-    [ROLE_PLANNED] = {"planned", IN_TICKETS, false, "isplanned"},
+    [ROLE_PLANNED] = {"planned", IN_TICKETS, false,
+                      "isplanned|plannedunplanned|plannedorunplanned|unplannedplanned"},
     [ROLE_SOURCE] = {"outscore_source", IN_TICKETS, false, ""},
     [ROLE_TIME] =
         {"time", IN_TICKETS | IN_TRAFFIC, true,

@@ -13,14 +13,23 @@ static bool marks_planned(const Load *load, const char *text) {
     return g_strv_contains((const char *const *)load->settings->planned, key);
 }
 
+static bool says_unplanned(const char *text) {
+    return text_is_one_of(text, "unplanned|unplanned outage|not planned|unscheduled");
+}
+
 static bool is_planned(Load *load, const Ticket *ticket) {
     const char *flag = field_text(load, ROLE_PLANNED);
     const Answer answer = cell_answer(flag);
     if (answer != ANSWER_NONE) {
         return answer == ANSWER_YES;
     }
-    return marks_planned(load, flag) || marks_planned(load, ticket->type) ||
-           marks_planned(load, ticket->cause);
+    if (marks_planned(load, flag) || text_is_one_of(flag, "planned|scheduled")) {
+        return true;
+    }
+    /* Maintenance that went wrong is a cause of unplanned outages. */
+    const bool is_denied =
+        says_unplanned(flag) || (!load->settings->is_planned_given && says_unplanned(ticket->type));
+    return !is_denied && (marks_planned(load, ticket->type) || marks_planned(load, ticket->cause));
 }
 
 /* These stand for an id that is yet to be given, and would make one ticket of many. */

@@ -226,3 +226,21 @@ class Wording(Reloading):
         self.assertEqual({row["id"]: row["status"] for row in self.export("tickets")},
                          {**dict.fromkeys(still_open, "open"), **dict.fromkeys(over, "closed")})
         self.assertIn("1 row (Parked)", warnings(report)["status_unknown"]["message"])
+
+    def test_a_file_that_names_another_zone(self) -> None:
+        for header, cell, zone in (("Start (EST),End (EST),x", "", "America/New_York"),
+                                   ("Start (CET),End (CET),x", "", "Europe/Berlin"),
+                                   ("start,end,Timezone", "Europe/Paris", "Europe/Berlin"),
+                                   ("start,end,Time Zone", "UTC", "UTC"),
+                                   ("start,end,tz", "+09:00", "Asia/Tokyo")):
+            self.write("t.csv", f"id,site,{header}", f"{ticket(1)},{cell}")
+            for given in (zone, "America/Chicago"):
+                report = self.score_afresh("--tickets", "t.csv", "--tz", given)
+                self.assertEqual("zone_differs" in warnings(report), given != zone, header)
+
+    def test_actual_times_and_the_word_unplanned(self) -> None:
+        self.write("t.csv", "id,site,Actual Start,Actual End,Planned/Unplanned,type,cause",
+                   ticket(1) + ",Unplanned,,Maintenance", ticket(2) + ",Planned,,Power",
+                   ticket(3) + ",,Unplanned,Maintenance")
+        self.assert_figures(self.score("--tickets", "t.csv")["network"], downtime_hours=2,
+                            planned_hours=1)
