@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "db/rejects.h"
+#include "ingest/empty_metrics.h"
 #include "ingest/fields.h"
 #include "ingest/limits.h"
 #include "ingest/odd_rows.h"
@@ -43,6 +44,10 @@ bool load_open(Load *load, Bytes *bytes, GError **error) {
         !db_import_known_date_order(load->db, &load->import, &load->earlier_order, error) ||
         !survey_table(load->table, kind, load->settings, load->earlier_order, &load->columns,
                       &load->conventions, load->notices, error)) {
+        return false;
+    }
+    if (kind == KIND_TRAFFIC && load->columns.values->len == 0 &&
+        table_first(load->table)->count > 0 && !empty_metrics_adopt(load, error)) {
         return false;
     }
     load->zone_hints = zone_hints_new(load->columns.header);

@@ -244,3 +244,13 @@ class Wording(Reloading):
                    ticket(3) + ",,Unplanned,Maintenance")
         self.assert_figures(self.score("--tickets", "t.csv")["network"], downtime_hours=2,
                             planned_hours=1)
+
+    def test_a_night_with_no_measurements(self) -> None:
+        self.write("nil.csv", "time,site,dl", *samples(2, rest="A,NIL"))
+        self.call("ingest", "--traffic", "nil.csv", code=1)
+        self.call("ingest", "--traffic", "nil.csv", "--metric", "dl=volume", "--db", "other.db")
+        self.call("ingest", "--traffic", self.write("k.csv", "time,site,dl", *samples(1, rest="A,5 MB")))
+        before = self.export("traffic")
+        for options in ((), ("--metric", "dl=volume")):
+            self.call("ingest", "--traffic", "nil.csv", *options)
+            self.assertEqual(self.export("traffic"), before)
