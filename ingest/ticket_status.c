@@ -13,10 +13,7 @@ static const char CLOSED_WORDS[] =
 static const char NEGATIONS[] = "not|no|non|un|be|partly|partially";
 
 /* A closing word outweighs an opening one: "Resolved - Pending Confirmation" is over. */
-TicketStatus ticket_status_judge(const char *text) {
-    if (text[0] == '\0') {
-        return STATUS_UNKNOWN;
-    }
+static TicketStatus judge_words(const char *text) {
     g_autofree char *slug = text_slug(text);
     g_auto(GStrv) words = g_strsplit(slug, "_", 0);
     bool is_open = text_is_one_of(slug, "to_do");
@@ -31,4 +28,15 @@ TicketStatus ticket_status_judge(const char *text) {
                      (is_negated && text_is_one_of(words[i], "yet|longer|fully"));
     }
     return is_open ? STATUS_OPEN : STATUS_UNKNOWN;
+}
+
+/* Most statuses are one word, and need no splitting. */
+TicketStatus ticket_status_judge(const char *text) {
+    if (text[0] == '\0') {
+        return STATUS_UNKNOWN;
+    }
+    if (text_is_one_of(text, CLOSED_WORDS)) {
+        return STATUS_CLOSED;
+    }
+    return text_is_one_of(text, OPEN_WORDS) ? STATUS_OPEN : judge_words(text);
 }
