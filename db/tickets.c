@@ -49,6 +49,14 @@ bool db_ticket_is_known(Db *db, const Ticket *ticket, bool *is_known, GError **e
     return query_finish(&query, error);
 }
 
+bool db_tickets_open_without_id(Db *db, const char *source, GArray *starts, GError **error) {
+    Query query =
+        query_begin(db, "SELECT DISTINCT start_time FROM ticket_rows WHERE source = ?"
+                        " AND identity GLOB '@*' AND end_time IS NULL AND current ORDER BY 1");
+    bind_text(&query, source);
+    return query_ints(&query, starts, error);
+}
+
 bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error) {
     Query query = query_begin(db, "UPDATE ticket_rows SET current = ? WHERE id = ?");
     bind_int(&query, is_current);

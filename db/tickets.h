@@ -18,6 +18,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TicketList, ticket_list_clear)
 MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
 /* Whether any row has the ticket's source and id. */
 MUST_CHECK bool db_ticket_is_known(Db *db, const Ticket *ticket, bool *is_known, GError **error);
+/* The starts, in order, of the source's open tickets that have no id. */
+MUST_CHECK bool db_tickets_open_without_id(Db *db, const char *source, GArray *starts,
+                                           GError **error);
 MUST_CHECK bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error);
 /* Deletes a row that a later one repeats, which remembers its import in case of an undoing. */
 MUST_CHECK bool db_ticket_fold(Db *db, int64_t row, GError **error);

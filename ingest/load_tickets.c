@@ -117,16 +117,25 @@ static bool store_filtered(Load *load, Ticket *ticket, SiteSplitter *splitter, C
     return store(load, ticket, splitter->names, counts, fault);
 }
 
+static int compare_instants(gconstpointer left, gconstpointer right) {
+    const Instant *a = left;
+    const Instant *b = right;
+    return (*a > *b) - (*a < *b);
+}
+
 /* A ticket that was reclassified must stop counting, so its newest row is kept though filtered.
  * With no time of update, that can only be a row that follows another. */
-static bool keep_filtered(Load *load, SiteSplitter *splitter, Counts *counts, GError **error) {
+static bool keep_filtered(Load *load, SiteSplitter *splitter, GArray *open_starts, Counts *counts,
+                          GError **error) {
     Ticket ticket = ticket_from_row(load);
     ticket.is_filtered = true;
-    bool may_replace = has(load, ROLE_UPDATED);
+    bool may_replace = true;
     if (ticket.id[0] == '\0') {
-        return true;
-    }
-    if (!may_replace && !db_ticket_is_known(load->db, &ticket, &may_replace, error)) {
+        may_replace =
+            open_starts->len > 0 && read_start(load, &ticket, NULL) &&
+            g_array_binary_search(open_starts, &ticket.span.start, compare_instants, NULL);
+    } else if (!has(load, ROLE_UPDATED) &&
+               !db_ticket_is_known(load->db, &ticket, &may_replace, error)) {
         return false;
     }
     g_autoptr(GError) fault = NULL;
@@ -139,9 +148,6 @@ static bool keep_filtered(Load *load, SiteSplitter *splitter, Counts *counts, GE
 }
 
 static bool load_ticket(Load *load, SiteSplitter *splitter, Counts *counts, GError **fault) {
-    if (load->is_filtered) {
-        return keep_filtered(load, splitter, counts, fault);
-    }
     Ticket ticket = ticket_from_row(load);
     if (!site_splitter_read(splitter, fault) || !read_start(load, &ticket, fault) ||
         !read_end(load, &ticket.span, counts, fault) ||
@@ -232,13 +238,21 @@ bool load_tickets(Load *load, GError **error) {
     if (!require_times(&load->columns, error) || !ticket_require_site(load, error)) {
         return false;
     }
+    g_autoptr(GArray) open_starts = g_array_new(FALSE, FALSE, sizeof(Instant));
+    if (load->filter != NULL &&
+        !db_tickets_open_without_id(load->db, load->settings->source, open_starts, error)) {
+        return false;
+    }
     g_auto(SiteSplitter) splitter = site_splitter_new(load);
     Counts counts = {0};
     ReadResult result = READ_ROW;
     load->wants_filtered_rows = true;
     while ((result = load_next(load, error)) == READ_ROW) {
         GError *fault = NULL;
-        if (!load_ticket(load, &splitter, &counts, &fault) && !load_reject(load, fault, error)) {
+        const bool ok = load->is_filtered
+                            ? keep_filtered(load, &splitter, open_starts, &counts, &fault)
+                            : load_ticket(load, &splitter, &counts, &fault);
+        if (!ok && !load_reject(load, fault, error)) {
             return false;
         }
     }

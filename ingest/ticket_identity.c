@@ -160,7 +160,8 @@ static void drop_since_ended(const GArray *entries) {
                           *entry.standing == STANDING_CURRENT;
              k++) {
             const Ticket *other = entry_at(entries, k).ticket;
-            if (!ticket_is_open(other) && is_described_alike(entry.ticket, other)) {
+            if (!ticket_is_open(other) && is_described_alike(entry.ticket, other) &&
+                (!other->is_filtered || other->import > entry.ticket->import)) {
                 *entry.standing = STANDING_REPLACED;
             }
         }
@@ -180,7 +181,7 @@ static void replay_without_id(const GArray *entries) {
     for (guint i = 0; i < entries->len; i++) {
         const Entry entry = entry_at(entries, i);
         Entry *holder = &holders[entry.ticket->is_planned ? 1 : 0];
-        if (*entry.standing != STANDING_CURRENT) {
+        if (*entry.standing != STANDING_CURRENT || entry.ticket->is_filtered) {
             continue;
         }
         if (holder->ticket == NULL) {

@@ -190,6 +190,13 @@ class LaterRows(Reloading):
                 self.call("ingest", "--tickets", "in", "--skip", "status=cancelled")
                 self.assertEqual(self.ids(), [9])
 
+    def test_also_an_open_one_with_no_id(self) -> None:
+        self.write("in/1.csv", "site,start,end,status", "A,2025-03-01 10:00,,Open",
+                   "B,2025-03-01 10:00,,Open")
+        self.write("in/2.csv", "site,start,end,status", "A,2025-03-01 10:00,,Cancelled")
+        self.call("ingest", "--tickets", "in", "--skip", "status=cancelled")
+        self.assertEqual([row["site"] for row in self.export("tickets")], ["B"])
+
     def test_but_not_its_equal_in_the_same_file(self) -> None:
         self.write("t.csv", HEADER + ",service", ticket(1) + ",data", ticket(1) + ",voice")
         for _ in range(2):
