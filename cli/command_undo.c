@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "db/provenance.h"
 #include "ingest/known.h"
+#include "ingest/strays.h"
 #include "ingest/undo.h"
 
 /* By number, or else the latest of that file; "last" is the latest that was loaded. */
@@ -65,7 +66,7 @@ static bool undo(Pipeline *pipeline, const char *word, GError **error) {
                    ", %s. It is passed over until it changes, or until --reload.",
                    file->id, file->path);
     warn_of_missing_rows(counts);
-    return true;
+    return strays_check_site_lists(pipeline->db, error);
 }
 
 static bool run(Call *call, GError **error) {
