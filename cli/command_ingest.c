@@ -90,7 +90,9 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
                          (const char *)g_ptr_array_index(paths, i));
         }
     }
-    share_top_paths(source, files, top_paths);
+    if (pipeline->config.sources->len > 0) {
+        share_top_paths(source, files, top_paths);
+    }
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(LoadOrder) order = load_order_new();
     Batch batch = {pipeline, source, kind, order, told, 0, 0};

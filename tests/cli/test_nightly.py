@@ -32,8 +32,9 @@ def samples(number: int, value: float, site: str = "A") -> list[str]:
 
 class Job(Case):
     def start(self, *arguments: object, **options: Any) -> "subprocess.Popen[bytes]":
+        options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, **options}
         return subprocess.Popen([OUTSCORE, *map(str, arguments)], cwd=self.folder, env=ENVIRONMENT,
-                                **{"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, **options})
+                                **options)
 
     def files(self, out: str = "outscore-report") -> dict[str, bytes]:
         return {path.name: path.read_bytes() for path in (self.folder / out).iterdir()}

@@ -1,5 +1,6 @@
 """Files that come again: grown, corrected, moved, undone, or read in another way."""
 
+import gzip
 import re
 
 from harness import Case, Json, warnings
@@ -47,6 +48,13 @@ class OtherSettings(Reloading):
         self.call("ingest", "--traffic", self.write("k.csv", "time,site,gb", *samples(1)))
         self.call("ingest", "--traffic", self.write("k.csv", "time,site,gb", *samples(2, 1)), *BERLIN)
         self.assertEqual(len(self.export("traffic")), 48)
+
+    def test_a_packed_file_is_read_twice_too(self) -> None:
+        for days, options in (((1,), ()), ((2, 1), BERLIN)):
+            text = "\n".join((HEADER, *map(ticket, days), ""))
+            self.call("ingest", "--tickets", self.write_bytes("t.gz", gzip.compress(text.encode())),
+                      *options)
+        self.assertEqual(self.ids(), [1, 2])
 
     def test_a_newly_mapped_cell_does_not_double(self) -> None:
         for days, options in (((1,), ()), ((1, 2), ("--map", "traffic.cell=Carrier"))):
@@ -213,9 +221,10 @@ class LaterRows(Reloading):
 
     def test_with_no_id_an_open_fault_outlasts_another_that_ended(self) -> None:
         rows = ["A,2025-03-01 10:00,,power", "A,2025-03-01 10:00,2025-03-01 10:09,ping"]
-        for more, status in (([], "open"), (["A,2025-03-01 10:00,2025-03-01 10:05,power"], "closed")):
+        ended = "A,2025-03-01 10:00,2025-03-01 10:05,power"
+        for lines, status in ((rows, "open"), ([*rows, ended], "closed")):
             for step in (1, -1):
-                self.write("t.csv", "site,start,end,cause", *(rows + more)[::step])
+                self.write("t.csv", "site,start,end,cause", *lines[::step])
                 self.score_afresh("--tickets", "t.csv")
                 self.assertEqual([row["status"] for row in self.export("tickets")], [status])
 
