@@ -2,6 +2,8 @@
 
 #include "core/text.h"
 #include "db/rejects.h"
+#include "ingest/empty_metrics.h"
+#include "ingest/fields.h"
 #include "ingest/limits.h"
 #include "ingest/odd_rows.h"
 
@@ -44,6 +46,11 @@ bool load_open(Load *load, Bytes *bytes, GError **error) {
                       &load->conventions, load->notices, error)) {
         return false;
     }
+    if (kind == KIND_TRAFFIC && load->columns.values->len == 0 &&
+        table_first(load->table)->count > 0 && !empty_metrics_adopt(load, error)) {
+        return false;
+    }
+    load->zone_hints = zone_hints_new(load->columns.header);
     load->least_width = find_least_width(load);
     return table_rewind(load->table, error);
 }
@@ -59,6 +66,7 @@ void load_clear(Load *load) {
         g_string_free(g_steal_pointer(&load->joined[role]), TRUE);
     }
     columns_clear(&load->columns);
+    zone_hints_clear(&load->zone_hints);
     g_clear_pointer(&load->table, table_free);
     input_clear(&load->input);
     g_clear_pointer(&load->filter, row_filter_free);
@@ -82,11 +90,24 @@ static bool check_shape(Load *load, GError **fault) {
                       text_plural((int64_t)width, "cell", "cells"), header->count);
 }
 
+static void widen_filtered_span(Load *load) {
+    static const Role TIMES[] = {ROLE_START, ROLE_END, ROLE_TIME};
+    for (size_t i = 0; i < G_N_ELEMENTS(TIMES); i++) {
+        Readings time = {0};
+        if (columns_have(&load->columns, TIMES[i]) && field_time(load, TIMES[i], &time, NULL)) {
+            load->filtered_span = span_hull(load->filtered_span, (Span){time.earlier, time.later});
+        }
+    }
+}
+
 static bool passes_filter(Load *load) {
     load->is_filtered = !row_filter_keeps(load->filter, &load->row) &&
                         !row_is_other_header(&load->row, &load->columns);
     load->filtered += load->is_filtered;
     load->import.rows -= load->is_filtered;
+    if (load->is_filtered && load->wants_filtered_span) {
+        widen_filtered_span(load);
+    }
     return !load->is_filtered;
 }
 
@@ -97,8 +118,11 @@ static ReadResult admit(Load *load, GError **error) {
     if (!check_shape(load, &fault)) {
         return load_reject(load, fault, error) ? READ_END : READ_FAILED;
     }
-    return load->filter == NULL || passes_filter(load) || load->wants_filtered_rows ? READ_ROW
-                                                                                    : READ_END;
+    if (load->filter != NULL && !passes_filter(load)) {
+        return load->wants_filtered_rows ? READ_ROW : READ_END;
+    }
+    zone_hints_see(&load->zone_hints, &load->row);
+    return READ_ROW;
 }
 
 void load_tell_progress(const Load *load) {

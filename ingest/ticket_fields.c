@@ -5,21 +5,6 @@
 
 #include <string.h>
 
-static const char OPEN_STATES[] =
-    "open|opened|new|active|ongoing|in progress|in-progress|in_progress|work in progress|assigned|"
-    "pending|on hold|acknowledged|investigating|reopened|unresolved|uncleared|problem|down|to do";
-static const char CLOSED_STATES[] =
-    "closed|resolved|done|cleared|fixed|restored|complete|completed|solved|cancelled|canceled";
-
-bool status_is_open(const char *status) {
-    return text_is_one_of(status, OPEN_STATES);
-}
-
-bool status_is_closed(const char *status) {
-    g_autofree char *first_word = g_strndup(status, strcspn(status, " -/("));
-    return text_is_one_of(first_word, CLOSED_STATES);
-}
-
 static bool marks_planned(const Load *load, const char *text) {
     if (text[0] == '\0') {
         return false;
@@ -28,21 +13,38 @@ static bool marks_planned(const Load *load, const char *text) {
     return g_strv_contains((const char *const *)load->settings->planned, key);
 }
 
+static bool says_unplanned(const char *text) {
+    return text_is_one_of(text, "unplanned|unplanned outage|not planned|unscheduled");
+}
+
 static bool is_planned(Load *load, const Ticket *ticket) {
     const char *flag = field_text(load, ROLE_PLANNED);
     const Answer answer = cell_answer(flag);
     if (answer != ANSWER_NONE) {
         return answer == ANSWER_YES;
     }
-    return marks_planned(load, flag) || marks_planned(load, ticket->type) ||
-           marks_planned(load, ticket->cause);
+    if (marks_planned(load, flag) || text_is_one_of(flag, "planned|scheduled")) {
+        return true;
+    }
+    /* Maintenance that went wrong is a cause of unplanned outages. */
+    const bool is_denied =
+        says_unplanned(flag) || (!load->settings->is_planned_given && says_unplanned(ticket->type));
+    return !is_denied && (marks_planned(load, ticket->type) || marks_planned(load, ticket->cause));
+}
+
+/* These stand for an id that is yet to be given, and would make one ticket of many. */
+static const char *read_id(Load *load) {
+    static const char PLACEHOLDERS[] = "tbd|tba|tbc|t.b.d.|todo|pending|unknown|unassigned|new|"
+                                       "no ticket|no id|not set|missing|xxx|??|???|---";
+    const char *id = field_text(load, ROLE_ID);
+    return strpbrk(id, "0123456789") == NULL && text_is_one_of(id, PLACEHOLDERS) ? "" : id;
 }
 
 Ticket ticket_from_row(Load *load) {
     const char *source = field_text(load, ROLE_SOURCE);
     Ticket ticket = {.import = load->import.id,
                      .source = source[0] != '\0' ? source : load->settings->source,
-                     .id = field_text(load, ROLE_ID),
+                     .id = read_id(load),
                      .type = field_text(load, ROLE_TYPE),
                      .cause = field_text(load, ROLE_CAUSE),
                      .severity = field_text(load, ROLE_SEVERITY)};

@@ -110,6 +110,25 @@ static void place(GArray *pieces, Entry entry) {
     g_array_insert_val(pieces, first, entry);
 }
 
+/* Rows of one file may be one for each service, of which the filter picks some. So there a filtered
+ * row only takes the place of an open one that it ends. */
+static bool is_withdrawn_by(const Ticket *piece, const Ticket *filtered) {
+    if (filtered->updated != INSTANT_DAWN || !collides(piece->span, filtered->span)) {
+        return false;
+    }
+    return ticket_is_open(piece) != ticket_is_open(filtered) ? ticket_is_open(piece)
+                                                             : piece->import != filtered->import;
+}
+
+static void withdraw(GArray *pieces, const Ticket *filtered) {
+    for (guint i = pieces->len; i-- > 0;) {
+        if (is_withdrawn_by(entry_at(pieces, i).ticket, filtered)) {
+            *entry_at(pieces, i).standing = STANDING_REPLACED;
+            g_array_remove_index(pieces, i);
+        }
+    }
+}
+
 static void replay_pieces(const GArray *entries) {
     g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Entry));
     for (guint i = 0; i < entries->len; i++) {
@@ -117,26 +136,52 @@ static void replay_pieces(const GArray *entries) {
         if (i > 0 && entry.ticket->site != entry_at(entries, i - 1).ticket->site) {
             g_array_set_size(pieces, 0);
         }
-        /* A filtered row outdates older ones, but not its equals that passed the filter. */
-        if (*entry.standing == STANDING_CURRENT && !entry.ticket->is_filtered) {
+        if (*entry.standing != STANDING_CURRENT) {
+            continue;
+        }
+        if (entry.ticket->is_filtered) {
+            withdraw(pieces, entry.ticket);
+        } else {
             place(pieces, entry);
         }
     }
 }
 
-static bool wins_without_id(const Ticket *later, const Ticket *earlier) {
-    if (ticket_is_open(later) != ticket_is_open(earlier)) {
-        return ticket_is_open(earlier);
+static bool is_described_alike(const Ticket *a, const Ticket *b) {
+    return a->is_planned == b->is_planned && strcmp(a->type, b->type) == 0 &&
+           strcmp(a->cause, b->cause) == 0 && strcmp(a->severity, b->severity) == 0;
+}
+
+/* An open row and an ended one that are alike are one fault, before and after its end. */
+static void drop_since_ended(const GArray *entries) {
+    for (guint i = 0; i < entries->len; i++) {
+        const Entry entry = entry_at(entries, i);
+        for (guint k = 0; k < entries->len && ticket_is_open(entry.ticket) &&
+                          *entry.standing == STANDING_CURRENT;
+             k++) {
+            const Ticket *other = entry_at(entries, k).ticket;
+            if (!ticket_is_open(other) && is_described_alike(entry.ticket, other) &&
+                (!other->is_filtered || other->import > entry.ticket->import)) {
+                *entry.standing = STANDING_REPLACED;
+            }
+        }
     }
-    return later->import != earlier->import || later->span.end >= earlier->span.end;
+}
+
+static bool wins_without_id(const Ticket *later, const Ticket *earlier) {
+    if (later->import == earlier->import) {
+        return later->span.end >= earlier->span.end;
+    }
+    return !ticket_is_open(later) || ticket_is_open(earlier);
 }
 
 static void replay_without_id(const GArray *entries) {
+    drop_since_ended(entries);
     Entry holders[2] = {{0}}; /* unplanned and planned */
     for (guint i = 0; i < entries->len; i++) {
         const Entry entry = entry_at(entries, i);
         Entry *holder = &holders[entry.ticket->is_planned ? 1 : 0];
-        if (*entry.standing != STANDING_CURRENT) {
+        if (*entry.standing != STANDING_CURRENT || entry.ticket->is_filtered) {
             continue;
         }
         if (holder->ticket == NULL) {
