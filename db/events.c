@@ -58,8 +58,8 @@ bool db_events_read(Db *db, SiteId site, GArray *events, GStringChunk *texts, GE
 bool db_events_remove_import(Db *db, ImportId import, GError **error) {
     static const char *const STEPS[] = {
         "UPDATE state_events SET first_import = NULL WHERE first_import = ?",
-        "UPDATE state_events SET import_id = first_import, first_import = NULL"
-        " WHERE import_id = ? AND first_import NOT NULL",
+        ("UPDATE state_events SET import_id = first_import, first_import = NULL"
+         " WHERE import_id = ? AND first_import NOT NULL"),
         "DELETE FROM state_events WHERE import_id = ?"};
     return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
 }

@@ -10,7 +10,7 @@ CREATE TABLE imports (
     fingerprint TEXT NOT NULL,
     settings TEXT NOT NULL,
     loaded_at INTEGER NOT NULL,
-    status TEXT NOT NULL, -- loaded, replaced, undone, refused or settled
+    status TEXT NOT NULL, -- loaded, replaced, removed, undone, refused or settled
     error TEXT,
     rows INTEGER NOT NULL DEFAULT 0,
     rejected INTEGER NOT NULL DEFAULT 0,
