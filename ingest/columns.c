@@ -205,7 +205,10 @@ const char *columns_text(const Columns *columns, Role role, const Row *row, GStr
     }
     g_string_truncate(g_string_assign(joined, text), cell_length_less_midnight(text));
     g_string_append(joined, text[0] != '\0' ? " " : "");
-    return g_string_append(joined, row_cell(row, column->parts[1]))->str;
+    const char *clock = row_cell(row, column->parts[1]);
+    const bool is_hour =
+        role_is_time(role) && cell_is_bare_hour(columns->header->cells[column->parts[1]], clock);
+    return g_string_append(g_string_append(joined, clock), is_hour ? ":00" : "")->str;
 }
 
 bool columns_require(const Columns *columns, RecordKind kind, Role role, GError **error) {

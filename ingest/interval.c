@@ -8,7 +8,11 @@
 enum { MOST_SERIES_SEEN = 64, MOST_TIMES_SEEN = 100000, STEADY_RUN = 6 };
 
 static bool are_at_end(const Load *load) {
-    g_autofree char *slug = text_slug(columns_header(&load->columns, ROLE_TIME));
+    const Column *time = &load->columns.roles[ROLE_TIME];
+    const char *clock = time->count == 2 ? load->columns.header->cells[time->parts[1]] : NULL;
+    g_autofree char *headers =
+        g_strjoin(" ", columns_header(&load->columns, ROLE_TIME), clock, NULL);
+    g_autofree char *slug = text_slug(headers);
     const StampPlace place = load->settings->stamp_place;
     return !load->conventions.has_ranges &&
            (place == STAMPS_BY_HEADER ? text_slug_has(slug, "end|ending|endtime|periodend")

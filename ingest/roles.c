@@ -61,7 +61,7 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_TIME] =
         {"time", IN_TICKETS | IN_TRAFFIC, true,
          "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|day|hour|"
-         "periodend|intervalend|end|hourending"},
+         "periodend|intervalend|end|hourending|hourid|hourofday"},
     [ROLE_STATE] = {"state", IN_TICKETS, false, "status|newstate|event|transition|action"},
     [ROLE_CELL] = {"cell", IN_TRAFFIC, false,
                    "cellname|cellid|wcelname|lncelname|sector|sectorid|interface|port"},

@@ -49,6 +49,15 @@ class Stamps(Reading):
         self.assertEqual(self.traffic(f"End Time,Start Time,site,gb\n{DAY}11:00,{DAY}10:00,A,1\n", "gb"),
                          ["A 01-15T10:00 1"])
 
+    def test_a_date_joins_a_whole_hour(self) -> None:
+        rows = "".join(f"{DAY.strip()},{hour},A,{hour}\n" for hour in (9, 10, 11))
+        self.assertEqual(self.traffic("Date,Hour,site,gb\n" + rows, "gb"),
+                         ["A 01-15T09:00 9", "A 01-15T10:00 10", "A 01-15T11:00 11"])
+        self.assertEqual(self.traffic("Date,Hour Ending,site,gb\n" + rows, "gb"),
+                         ["A 01-15T08:00 9", "A 01-15T09:00 10", "A 01-15T10:00 11"])
+        self.assertEqual(self.traffic("Date,HOUR_ID,site,gb\n" + rows, "gb")[0],
+                         "A 01-15T09:00 9")
+
     def test_an_end_with_no_one_step_needs_the_interval(self) -> None:
         text = f"Period End,site,gb\n{DAY}10:00,A,1\n"
         self.refused("traffic", text, "--interval")
