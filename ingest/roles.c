@@ -32,16 +32,18 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
          "gnodebname|gnodeb|wbtsname|tower|node|nodename|nodeid|networkelement|nename|"
          "ne|host|hostname|devicehostname|device|devicename|cmdbci|configurationitem|"
          "alarmsource|location|asset|equipment|element|lnbtsname|btsname|bcfname|mrbtsname|"
-         "nodebname|ci|ciname|affectedci|affectedsite|affectedsites|sites|hosts|series"},
+         "nodebname|ci|ciname|affectedci|affectedsite|affectedsites|sites|hosts|series|"
+         "enodebid|enb|enbid|gnb|gnbid|erbs"},
     [ROLE_START] =
         {"start", IN_MAINTENANCE | IN_TICKETS, true,
          "outagestart|actualstart|started|begin|began|down|downsince|wentdown|failed|failure|"
-         "outofservice|occurred|from|windowstart|raised|detected|opened|open|reported|"
-         "created"},
+         "outofservice|occurred|faultstart|faultoccur|incidentstart|from|windowstart|"
+         "raised|detected|opened|open|reported|created"},
     [ROLE_END] = {"end", IN_MAINTENANCE | IN_TICKETS, true,
                   "outageend|restored|restore|restoration|servicerestored|actualend|ended|recovery|"
-                  "recovered|cleared|clear|up|fixed|repaired|finish|finished|stop|to|until|"
-                  "windowend|resolved|lastresolved|resolutiontime|resolutiondate"},
+                  "recovered|cleared|clear|faultend|faultclear|incidentend|up|fixed|"
+                  "repaired|finish|finished|stop|to|until|windowend|resolved|lastresolved|"
+                  "resolutiontime|resolutiondate"},
     [ROLE_DURATION] = {"duration", IN_MAINTENANCE | IN_TICKETS, false,
                        "outageduration|downtime|timetorepair|repairtime|ttr"},
     [ROLE_ID] = {"id", IN_TICKETS, false,
@@ -61,10 +63,12 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_TIME] =
         {"time", IN_TICKETS | IN_TRAFFIC, true,
          "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|day|hour|"
-         "periodend|intervalend|end|hourending|hourid|hourofday"},
+         "periodend|intervalend|end|hourending|dateid|hourid|hourofday"},
     [ROLE_STATE] = {"state", IN_TICKETS, false, "status|newstate|event|transition|action"},
-    [ROLE_CELL] = {"cell", IN_TRAFFIC, false,
-                   "cellname|cellid|wcelname|lncelname|sector|sectorid|interface|port"},
+    [ROLE_CELL] =
+        {"cell", IN_TRAFFIC, false,
+         "cellname|cellid|wcelname|lncelname|sector|sectorid|interface|port|eutrancellfdd|"
+         "eutrancelltdd|utrancell|nrcelldu"},
     [ROLE_VALUE] = {"value", IN_TRAFFIC, false, ""},
     [ROLE_FROM] = {"from", IN_SITES, true,
                    "inservicefrom|inservice|servicestart|commissioned|onair|golive|start"},

@@ -33,6 +33,11 @@ class Tickets(Reading):
             "INC1,Active,15/1/2025 10:00,?,?,15/1/2025 10:20,A,router 7\n"), OUTAGE)
         self.assertIn("'location' as site, not 'cmdb_ci'", self.said)
 
+    def test_fault_times_from_a_database(self) -> None:
+        self.assertEqual(self.tickets("SITE_ID,FAULT_OCCUR_TIME,FAULT_CLEAR_TIME\n"
+                                      "A,15-JAN-25 10.00.00.000000 AM,15-JAN-25 11.30.00.000000 AM\n"),
+                         OUTAGE)
+
     def test_jira(self) -> None:
         text = ("Summary,Issue key,Issue id,Issue Type,Status,Created,Updated,Resolved,Labels,Labels,"
                 "Description,Custom field (Site)\nLink down,NOC-1,10001,Incident,Done,"

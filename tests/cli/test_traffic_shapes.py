@@ -55,7 +55,7 @@ class Stamps(Reading):
                          ["A 01-15T09:00 9", "A 01-15T10:00 10", "A 01-15T11:00 11"])
         self.assertEqual(self.traffic("Date,Hour Ending,site,gb\n" + rows, "gb"),
                          ["A 01-15T08:00 9", "A 01-15T09:00 10", "A 01-15T10:00 11"])
-        self.assertEqual(self.traffic("Date,HOUR_ID,site,gb\n" + rows, "gb")[0],
+        self.assertEqual(self.traffic("DATE_ID,HOUR_ID,ERBS,gb\n" + rows, "gb")[0],
                          "A 01-15T09:00 9")
 
     def test_an_end_with_no_one_step_needs_the_interval(self) -> None:
