@@ -139,4 +139,8 @@
   document.getElementById("search").addEventListener("input", (event) => search(event.target.value));
   document.querySelector(".tools").hidden = false;
   search("");
+
+  // Once the first screen shows, a long table is laid out too, or a capture of the page would miss it.
+  addEventListener("load", () => requestAnimationFrame(() =>
+    setTimeout(() => table.closest("section").classList.remove("long"))));
 })();

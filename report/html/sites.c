@@ -4,7 +4,7 @@
 #include "report/targets.h"
 
 /* More rows would make the page slow to open and too large to mail. */
-enum { MOST_SITES = 1500, MOST_GROUPS_SHOWN = 4 };
+enum { LONG_TABLE = 300, MOST_SITES = 1500, MOST_GROUPS_SHOWN = 4 };
 
 /* `key` is what the column sorts by. */
 static void add_figure(GString *out, double key, const char *value, const char *below) {
@@ -67,7 +67,8 @@ static void add_row(GString *out, const Result *result, guint index) {
 
 bool section_sites(GString *out, const Result *result, GError **error) {
     const guint count = MIN(result->sites->len, MOST_SITES);
-    html_raw(out, "<section id=\"sites\">\n<h2>Every site</h2>\n<p class=\"note\">");
+    html_add(out, "<section id=\"sites\" class=\"%s\">\n<h2>Every site</h2>\n<p class=\"note\">",
+             count > LONG_TABLE ? "long" : "short");
     if (count < result->sites->len) {
         html_add(out,
                  "<b>These are the worst %s of %s sites; sites.csv and report.xlsx have all.</b> ",
