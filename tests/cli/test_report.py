@@ -23,7 +23,7 @@ class Report(Case):
         """As it reads with scripts off."""
         text = (self.folder / "outscore-report/index.html").read_text()
         if section != "main":
-            text = text.split(f'<section id="{section}">')[1].split("</section>")[0]
+            text = re.split(f'<section id="{section}"[^>]*>', text)[1].split("</section>")[0]
         text = re.sub(r"<(script|style)\b.*?</\1>", "", text, flags=re.DOTALL)
         self.assertNotRegex(text, r"(?i)\b(nan|inf|null)\b")
         return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", text)).split())
