@@ -14,6 +14,12 @@ void span_set_add_all(SpanSet *set, const SpanSet *more) {
     g_array_append_vals(set, more->data, more->len);
 }
 
+int compare_instants(gconstpointer left, gconstpointer right) {
+    const Instant *a = left;
+    const Instant *b = right;
+    return (*a > *b) - (*a < *b);
+}
+
 static int compare_starts(gconstpointer left, gconstpointer right) {
     const Span *a = left;
     const Span *b = right;

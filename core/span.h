@@ -51,3 +51,6 @@ bool span_set_covers(const SpanSet *set, Span span);
 
 /* Adds to `rest` the parts of `span` that lie outside the set. */
 void span_set_cut(const SpanSet *set, Span span, SpanSet *rest);
+
+/* For sorting and searching an array of Instant. */
+int compare_instants(gconstpointer left, gconstpointer right);

@@ -14,11 +14,8 @@ bool db_alias_add(Db *db, SiteId alias, SiteId site, ImportId import, SiteId *ow
 }
 
 bool db_aliases_clear(Db *db, ImportId import, GError **error) {
-    Query query =
-        query_begin(db, "DELETE FROM site_aliases WHERE import_id IN (SELECT id FROM imports"
-                        "  WHERE replaced_by = ?1"
-                        "  OR (path, source) = (SELECT path, source FROM imports WHERE id = ?1))"
-                        " OR main_id NOT IN (SELECT site_id FROM site_list)");
+    Query query = query_begin(db, "DELETE FROM site_aliases WHERE import_id IN " SUPERSEDED_IMPORTS
+                                  " OR main_id NOT IN (SELECT site_id FROM site_list)");
     bind_int(&query, import);
     return query_run(&query, error);
 }

@@ -22,10 +22,7 @@ bool db_link_add(Db *db, const Link *link, ImportId import, GError **error) {
 }
 
 bool db_links_clear(Db *db, ImportId import, GError **error) {
-    Query query =
-        query_begin(db, "DELETE FROM links WHERE import_id IN (SELECT id FROM imports"
-                        " WHERE replaced_by = ?1"
-                        "  OR (path, source) = (SELECT path, source FROM imports WHERE id = ?1))");
+    Query query = query_begin(db, "DELETE FROM links WHERE import_id IN " SUPERSEDED_IMPORTS);
     bind_int(&query, import);
     return query_run(&query, error);
 }

@@ -76,3 +76,8 @@ MUST_CHECK bool db_run_steps(Db *db, const char *const *steps, size_t count, int
 
 /* Runs one or more statements that take no parameters. */
 MUST_CHECK bool db_execute(Db *db, const char *sql, GError **error);
+
+/* The imports whose list gives way to import ?1: those it replaced, and its file's own. */
+#define SUPERSEDED_IMPORTS                                                                         \
+    "(SELECT id FROM imports WHERE replaced_by = ?1"                                               \
+    " OR (path, source) = (SELECT path, source FROM imports WHERE id = ?1))"

@@ -63,10 +63,7 @@ bool db_site_set_group(Db *db, SiteId site, const char *name, const char *value,
 }
 
 bool db_site_list_clear(Db *db, ImportId import, GError **error) {
-    Query query =
-        query_begin(db, "DELETE FROM site_list WHERE import_id IN (SELECT id FROM imports"
-                        " WHERE replaced_by = ?1"
-                        "  OR (path, source) = (SELECT path, source FROM imports WHERE id = ?1))");
+    Query query = query_begin(db, "DELETE FROM site_list WHERE import_id IN " SUPERSEDED_IMPORTS);
     bind_int(&query, import);
     return query_run(&query, error);
 }

@@ -177,12 +177,6 @@ bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GErro
     return ok;
 }
 
-static int compare_instants(gconstpointer left, gconstpointer right) {
-    const Instant *a = left;
-    const Instant *b = right;
-    return (*a > *b) - (*a < *b);
-}
-
 bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error) {
     Query query = query_begin(db, "SELECT start_time, end_time FROM ticket_rows WHERE current");
     *last = INSTANT_DAWN;

@@ -25,12 +25,6 @@ Span job_previous_window(const Job *job) {
     return is_covered(job, previous) ? previous : (Span){0, 0};
 }
 
-static int compare_instants(gconstpointer left, gconstpointer right) {
-    const Instant *a = left;
-    const Instant *b = right;
-    return (*a > *b) - (*a < *b);
-}
-
 /* An export of the window alone holds these tickets too, so they show nothing of the time before.
  */
 static void drop_carried_starts(Job *job) {

@@ -117,12 +117,6 @@ static bool store_filtered(Load *load, Ticket *ticket, SiteSplitter *splitter, C
     return store(load, ticket, splitter->names, counts, fault);
 }
 
-static int compare_instants(gconstpointer left, gconstpointer right) {
-    const Instant *a = left;
-    const Instant *b = right;
-    return (*a > *b) - (*a < *b);
-}
-
 /* A ticket that was reclassified must stop counting, so its newest row is kept though filtered.
  * With no time of update, that can only be a row that follows another. */
 static bool keep_filtered(Load *load, SiteSplitter *splitter, GArray *open_starts, Counts *counts,
