@@ -1,7 +1,7 @@
 /* The commands. Each is defined in a file of its own. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/options/options.h"
 #include "core/instant.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "cli/pipeline.h"
 
 #include "cli/console.h"
-#include "cli/report_settings.h"
-#include "cli/values.h"
+#include "cli/options/report_settings.h"
+#include "cli/options/values.h"
 #include "core/records.h"
 
 /* The command line wins: its paths over those of every section, its window over the file's. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "cli/config.h"
+#include "cli/options/config.h"
 #include "core/lock.h"
 #include "core/zone.h"
 #include "db/runs.h"

@@ -1,6 +1,6 @@
 #include "core/lock.h"
 
-#include "core/holder.h"
+#include "core/lock_owner.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -39,7 +39,7 @@ Lock *lock_take(const char *path, const char *what, Seconds patience, GError **e
         }
         (void)close(descriptor);
         if (is_busy && (g_get_monotonic_time() - begun) / G_USEC_PER_SEC >= patience) {
-            g_autofree char *holder = holder_describe(path);
+            g_autofree char *holder = lock_owner_describe(path);
             g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
                         "%s: in use by %s; try again when that is done, or raise --wait", what,
                         holder);

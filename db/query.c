@@ -1,13 +1,13 @@
 #include "db/query.h"
 
-#include "core/holder.h"
+#include "core/lock_owner.h"
 
 #include <math.h>
 
 static bool fail(const Db *db, GError **error) {
     const int code = sqlite3_errcode(db->handle);
     if (code == SQLITE_BUSY) {
-        g_autofree char *holder = holder_describe(db->path);
+        g_autofree char *holder = lock_owner_describe(db->path);
         return error_set(error, ERROR_DATABASE,
                          "%s: in use by %s; try again when that is done, or raise --wait", db->path,
                          holder);

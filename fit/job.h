@@ -6,10 +6,10 @@
 #include "db/fits.h"
 #include "db/imports.h"
 #include "db/sites.h"
-#include "fit/findings.h"
 #include "fit/fit.h"
-#include "fit/hourly.h"
+#include "fit/outages/findings.h"
 #include "fit/scope.h"
+#include "fit/traffic/hourly.h"
 
 /* Sites and groups are tested for periodicity on their latest weeks, and the network on more. */
 enum { SITE_WEEKS = 16, NETWORK_WEEKS = 104, SITE_POINTS = 10, NETWORK_POINTS = 60 };

@@ -1,5 +1,5 @@
-#include "fit/forecast.h"
 #include "fit/job.h"
+#include "fit/outlook/forecast.h"
 
 typedef struct {
     const Job *job;

@@ -1,5 +1,5 @@
-#include "fit/coverage.h"
 #include "fit/job.h"
+#include "fit/outages/coverage.h"
 
 /* In standard deviations, and as a share of the sites that failed. */
 #define CLEAR_EXCESS 4.0

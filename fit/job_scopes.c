@@ -1,7 +1,7 @@
-#include "fit/discovery.h"
 #include "fit/job.h"
-#include "fit/labels.h"
-#include "fit/periodicity.h"
+#include "fit/outages/labels.h"
+#include "fit/stats/false_discovery.h"
+#include "fit/traffic/periodicity.h"
 
 enum { SPECTRUM_POINTS = 240 };
 

@@ -1,8 +1,8 @@
 #include "db/series.h"
 #include "db/traffic.h"
-#include "fit/demand.h"
 #include "fit/job.h"
-#include "fit/sampling.h"
+#include "fit/traffic/demand.h"
+#include "fit/traffic/sampling.h"
 
 #include <string.h>
 

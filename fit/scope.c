@@ -1,10 +1,10 @@
 #include "fit/scope.h"
 
-#include "fit/exponential.h"
-#include "fit/poisson.h"
-#include "fit/reliability.h"
-#include "fit/repair.h"
-#include "fit/trend.h"
+#include "fit/outages/reliability.h"
+#include "fit/stats/exponential.h"
+#include "fit/stats/failure_trend.h"
+#include "fit/stats/poisson.h"
+#include "fit/stats/repair.h"
 
 Clocks clocks_build(const SiteRecord *records, const guint *members, size_t count) {
     Clocks clocks = {uptime_clock_new(), uptime_clock_new()};

@@ -1,9 +1,9 @@
 /* The estimates and tests of one scope: a site, a group, the network, a cause or a severity. */
 #pragma once
 
-#include "fit/intervals.h"
-#include "fit/site_record.h"
-#include "fit/uptime_clock.h"
+#include "fit/outages/site_record.h"
+#include "fit/stats/intervals.h"
+#include "fit/stats/uptime_clock.h"
 
 typedef struct {
     UptimeClock up;

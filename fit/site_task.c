@@ -1,8 +1,8 @@
 #include "fit/site_task.h"
 
 #include "core/text.h"
-#include "fit/demand.h"
-#include "fit/periodicity.h"
+#include "fit/traffic/demand.h"
+#include "fit/traffic/periodicity.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "db/tickets.h"
 #include "fit/job.h"
-#include "fit/profile.h"
+#include "fit/traffic/profile.h"
 
 typedef struct {
     Task task;

@@ -4,10 +4,10 @@
 #include "db/rejects.h"
 #include "db/tickets.h"
 #include "db/undo.h"
-#include "ingest/known.h"
+#include "ingest/ledger/superseded.h"
+#include "ingest/ledger/unchanged.h"
 #include "ingest/load_summary.h"
 #include "ingest/loaders.h"
-#include "ingest/superseded.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
 
 #include "core/text.h"
 #include "db/rejects.h"
-#include "ingest/empty_metrics.h"
 #include "ingest/fields.h"
+#include "ingest/layout/empty_metrics.h"
+#include "ingest/layout/non_data_rows.h"
 #include "ingest/limits.h"
-#include "ingest/odd_rows.h"
 
 /* Keeps one runaway row from bloating the database. */
 enum { LONGEST_ROW_KEPT = 4000 };

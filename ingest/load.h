@@ -2,11 +2,11 @@
 #pragma once
 
 #include "db/imports.h"
-#include "ingest/filter.h"
-#include "ingest/input.h"
 #include "ingest/inspection.h"
-#include "ingest/survey.h"
-#include "ingest/zone_hints.h"
+#include "ingest/layout/filter.h"
+#include "ingest/layout/input.h"
+#include "ingest/layout/survey.h"
+#include "ingest/layout/zone_hints.h"
 
 typedef struct {
     Db *db;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/output.h"
-#include "report/result.h"
+#include "report/result/result.h"
 
 MUST_CHECK bool render_html(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_workbook(const Result *result, Output *output, GError **error);

@@ -1,7 +1,7 @@
 /* Building HTML so that users' text stays text. */
 #pragma once
 
-#include "report/phrases.h"
+#include "report/format/phrases.h"
 
 /* The format is markup; every argument is escaped. */
 void html_add(GString *out, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,5 +1,5 @@
 #include "report/html/sections.h"
-#include "report/improvements.h"
+#include "report/score/improvements.h"
 
 enum { LISTED_IMPROVEMENTS = 15 };
 

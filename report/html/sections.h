@@ -2,7 +2,7 @@
 #pragma once
 
 #include "report/html/markup.h"
-#include "report/result.h"
+#include "report/result/result.h"
 
 void section_summary(GString *out, const Result *result);
 void section_loss(GString *out, const Result *result);

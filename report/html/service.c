@@ -1,4 +1,4 @@
-#include "report/service.h"
+#include "report/score/service.h"
 #include "core/text.h"
 #include "report/html/sections.h"
 

@@ -1,9 +1,9 @@
 #include "report/html/site_details.h"
 
 #include "core/text.h"
+#include "report/format/json_value.h"
+#include "report/format/verdicts.h"
 #include "report/html/markup.h"
-#include "report/json_value.h"
-#include "report/verdicts.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "core/text.h"
 #include "report/html/sections.h"
-#include "report/improvements.h"
-#include "report/targets.h"
+#include "report/score/improvements.h"
+#include "report/score/targets.h"
 
 enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
 

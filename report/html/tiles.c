@@ -1,5 +1,5 @@
 #include "report/html/sections.h"
-#include "report/targets.h"
+#include "report/score/targets.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "core/text.h"
+#include "report/format/verdicts.h"
 #include "report/html/chart.h"
 #include "report/html/sections.h"
-#include "report/verdicts.h"
 
 enum { CURVE_POINTS = 60 };
 

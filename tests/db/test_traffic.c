@@ -3,7 +3,7 @@
 #include "db/series.h"
 #include "db/sites.h"
 #include "db/traffic.h"
-#include "ingest/sample_buffer.h"
+#include "ingest/traffic/sample_buffer.h"
 #include "tests/check.h"
 
 enum { SLOTS = 2000, STEP = 1237 };

@@ -1,5 +1,5 @@
-#include "fit/discovery.h"
-#include "fit/trend.h"
+#include "fit/stats/failure_trend.h"
+#include "fit/stats/false_discovery.h"
 #include "tests/fit/trial.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "fit/history.h"
+#include "fit/outages/history.h"
 #include "tests/check.h"
 
 enum { SECONDS = 400, MOST_TICKETS = 12 };

@@ -1,6 +1,6 @@
 #include "core/numerics.h"
-#include "fit/lognormal.h"
-#include "fit/repair.h"
+#include "fit/stats/lognormal.h"
+#include "fit/stats/repair.h"
 #include "tests/fit/trial.h"
 
 typedef struct {

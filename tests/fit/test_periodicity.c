@@ -1,5 +1,5 @@
-#include "fit/demand.h"
-#include "fit/periodicity.h"
+#include "fit/traffic/demand.h"
+#include "fit/traffic/periodicity.h"
 #include "tests/fit/trial.h"
 
 typedef struct {

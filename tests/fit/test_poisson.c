@@ -1,4 +1,4 @@
-#include "fit/poisson.h"
+#include "fit/stats/poisson.h"
 #include "tests/check.h"
 
 /* P(N <= count), or P(N >= count), by adding terms outward from `count` until they vanish. */

@@ -1,7 +1,7 @@
 /* Simulated sites, with times rounded to the minute, taken through the product's estimators. */
 #pragma once
 
-#include "fit/forecast.h"
+#include "fit/outlook/forecast.h"
 #include "fit/scope.h"
 #include "tests/check.h"
 

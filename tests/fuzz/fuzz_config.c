@@ -1,4 +1,4 @@
-#include "cli/config.h"
+#include "cli/options/config.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,4 +1,4 @@
-#include "model/structure.h"
+#include "model/blocks/structure.h"
 #include "tests/fuzz/fuzz.h"
 
 /* Whatever is accepted must be safe to build a diagram from. */

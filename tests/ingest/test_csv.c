@@ -1,4 +1,4 @@
-#include "ingest/csv_reader.h"
+#include "ingest/table/csv_reader.h"
 #include "tests/check.h"
 
 /* Each row as "LINE:CELL|CELL/", or the error. */

@@ -2,7 +2,7 @@
 #include "core/csv_writer.h"
 #include "core/duration.h"
 #include "core/stamp.h"
-#include "ingest/csv_reader.h"
+#include "ingest/table/csv_reader.h"
 #include "tests/check.h"
 
 #include <stdio.h>

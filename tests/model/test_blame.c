@@ -1,6 +1,6 @@
 /* Blame, stakes and cut-offs on random networks, against every state one by one. */
-#include "model/blame.h"
-#include "model/cutoff.h"
+#include "model/network/blame.h"
+#include "model/network/cutoff.h"
 #include "tests/check.h"
 
 enum { SITES = 6, MOST_LINKS = 7, KINDS = 2, ROUNDS = 60, LAST_SECOND = 400 };

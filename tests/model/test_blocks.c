@@ -1,5 +1,5 @@
-#include "model/blocks.h"
-#include "model/minimal_sets.h"
+#include "model/blocks/blocks.h"
+#include "model/blocks/minimal_sets.h"
 #include "tests/model/sampling.h"
 
 enum { NAMES = 7, STATES = 1 << NAMES };

@@ -1,6 +1,6 @@
 /* Fitted parameters stand in for options that are not typed. */
-#include "cli/model.h"
-#include "report/answer_render.h"
+#include "cli/model/model.h"
+#include "report/answer/render.h"
 #include "tests/check.h"
 
 static double figure_of(const char *name, const char *arguments, Fits fits, const char *key) {

@@ -1,5 +1,5 @@
-#include "model/connectivity.h"
-#include "model/network.h"
+#include "model/network/connectivity.h"
+#include "model/network/network.h"
 #include "tests/model/sampling.h"
 
 enum { MOST_SITES = 12, MOST_LINKS = 40, MOST_FALLIBLE = 11 };

@@ -1,4 +1,4 @@
-#include "model/redundancy.h"
+#include "model/markov/redundancy.h"
 #include "tests/model/sampling.h"
 
 #include <gsl/gsl_cdf.h>

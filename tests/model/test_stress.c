@@ -1,5 +1,5 @@
-#include "model/job.h"
-#include "model/lifetime.h"
+#include "model/stress/job_harm.h"
+#include "model/stress/lifetime.h"
 #include "tests/model/sampling.h"
 
 #include <gsl/gsl_randist.h>

@@ -1,4 +1,4 @@
-#include "model/survivability.h"
+#include "model/markov/survivability.h"
 #include "tests/model/sampling.h"
 
 #include <gsl/gsl_blas.h>

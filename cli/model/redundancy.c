@@ -1,0 +1,151 @@
+#include "model/markov/redundancy.h"
+#include "cli/model/curves.h"
+#include "cli/model/links.h"
+#include "core/text.h"
+#include "model/network/connectivity.h"
+
+static bool read_graph(const Options *options, Redundancy *system, GError **error) {
+    g_autoptr(Topology) topology = topology_read(options_text(options, "links", NULL), error);
+    if (topology == NULL) {
+        return false;
+    }
+    system->n = topology->graph->edge_count;
+    system->k = connectivity_of_edges(topology->graph);
+    return (system->k > 0 && system->k <= REDUNDANCY_LARGEST_K) ||
+           error_set(error, ERROR_INPUT, "%s: %s", options_text(options, "links", ""),
+                     system->k == 0 ? "the links fall into separate networks even when all work"
+                                    : "the edge connectivity is past the limit of 1,000");
+}
+
+static bool read_size(const Options *options, Redundancy *system, GError **error) {
+    const bool ok =
+        options_find(options, "links") != NULL
+            ? read_graph(options, system, error)
+            : options_require(options, "n", error) && options_require(options, "k", error);
+    if (!ok || !options_size(options, "n", 1, REDUNDANCY_LARGEST_N, &system->n, error) ||
+        !options_size(options, "k", 1, REDUNDANCY_LARGEST_K, &system->k, error)) {
+        return false;
+    }
+    const Option *k = options_find(options, "k");
+    return system->k <= system->n ||
+           error_set(error, ERROR_USAGE, "%s: k is %u, more than the n = %u devices there are",
+                     k != NULL ? k->origin : "--n", system->k, system->n);
+}
+
+static bool read_repair(const Question *question, Redundancy *system, GError **error) {
+    const Given ratio = given_option(question->options, "mttr-ratio");
+    if (ratio.text != NULL) {
+        return options_exclude(question->options, "mttr-ratio", "mttr", error) &&
+               given_number(ratio, ABOVE_ZERO, &system->mttr_ratio, error);
+    }
+    if (text_is_one_of(options_text(question->options, "mttr", ""), "none")) {
+        system->mttr = INFINITY;
+        return true;
+    }
+    return parameters_number(question->parameters, (Wanted){PARAMETER_MTTR, "mttr", NULL, NULL},
+                             &system->mttr, error) &&
+           (system->mttr > 0 ||
+            error_set(error, ERROR_USAGE, "--mttr: must be above 0, or `none` for no repair"));
+}
+
+static bool meet_reliability(const Question *question, Given target, Redundancy *system,
+                             GError **error) {
+    const double hours = curves_latest(question->times);
+    double reliability = 0;
+    return given_probability(target, &reliability, error) &&
+           (hours > 0 ||
+            error_set(error, ERROR_USAGE, "%s: needs a --time above 0", target.origin)) &&
+           redundancy_require_reliability(system, reliability, hours, error);
+}
+
+static bool meet_unavailability(Given target, Redundancy *system, GError **error) {
+    if (system->mttr_ratio > 0 || isinf(system->mttr)) {
+        return error_set(error, ERROR_USAGE,
+                         "%s: needs a duration as --mttr; with --mttr-ratio or no repair, the "
+                         "unavailability is the same at any MTTF",
+                         target.origin);
+    }
+    double unavailability = 0;
+    return given_probability(target, &unavailability, error) &&
+           redundancy_require_unavailability(system, unavailability, error);
+}
+
+static bool find_mttf(const Question *question, Redundancy *system, bool *is_required,
+                      GError **error) {
+    const Options *options = question->options;
+    const Given reliability = given_option(options, "require-reliability");
+    const Given unavailability = given_option(options, "require-unavailability");
+    *is_required = reliability.text != NULL || unavailability.text != NULL;
+    if (!options_exclude(options, "require-reliability", "mttf", error) ||
+        !options_exclude(options, "require-unavailability", "mttf", error) ||
+        !options_exclude(options, "require-reliability", "require-unavailability", error)) {
+        return false;
+    }
+    if (!*is_required) {
+        return parameters_number(question->parameters, (Wanted){PARAMETER_MTBF, "mttf", NULL, NULL},
+                                 &system->mttf, error);
+    }
+    return reliability.text != NULL ? meet_reliability(question, reliability, system, error)
+                                    : meet_unavailability(unavailability, system, error);
+}
+
+static bool find_reliability(void *system, const double *hours, guint count, Chance *chances,
+                             G_GNUC_UNUSED GError **error) {
+    redundancy_reliability(system, hours, count, chances);
+    return true;
+}
+
+static void add_figures(const Redundancy *system, bool is_required, ModelAnswer *answer) {
+    answer_set_title(answer, "Redundancy: a system of %u fails when %u %s down", system->n,
+                     system->k, text_plural(system->k, "is", "are"));
+    answer_add_figure(answer, "n", NULL, FORM_COUNT, system->n);
+    answer_add_figure(answer, "k", NULL, FORM_COUNT, system->k);
+    answer_add_figure(answer, "required_mttf_hours",
+                      is_required ? "Required MTTF of a device" : NULL, FORM_HOURS,
+                      is_required ? system->mttf : NAN);
+    answer_add_figure(answer, "device_mttf_hours", is_required ? NULL : "MTTF of a device",
+                      FORM_HOURS, system->mttf);
+    answer_add_figure(answer, "device_mttr_hours", "MTTR of a device", FORM_HOURS,
+                      redundancy_mttr(system));
+    answer_add_figure(answer, "mttf_hours", "MTTF of the system", FORM_HOURS,
+                      redundancy_mttf(system));
+    answer_add_figure(answer, "gain", "Gain over k = 1", FORM_NUMBER, redundancy_gain(system));
+    answer_add_figure(answer, "unavailability", "Long-run unavailability", FORM_PROBABILITY,
+                      redundancy_unavailability(system));
+    if (isinf(redundancy_gain(system))) {
+        notices_add(answer->notices, SEVERITY_NOTE, "out_of_range",
+                    "the system's MTTF or gain is over 1e308, too large to give.");
+    }
+}
+
+static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
+    Redundancy system = {0};
+    bool is_required = false;
+    if (!read_size(question->options, &system, error) || !read_repair(question, &system, error) ||
+        !find_mttf(question, &system, &is_required, error)) {
+        return false;
+    }
+    add_figures(&system, is_required, answer);
+    const Curves curves = {.up = {"reliability", "Reliability", FORM_PERCENT},
+                           .down = {"unreliability", "Unreliability", FORM_PROBABILITY},
+                           .natural_span = 3 * redundancy_mttf(&system),
+                           .evaluate = find_reliability,
+                           .model = &system};
+    return curves_add(question, &curves, answer, error);
+}
+
+const Model MODEL_REDUNDANCY = {
+    {.name = "model redundancy",
+     .operands = "",
+     .uses = FOR_REDUNDANCY | FOR_MODEL_OUTPUT,
+     .summary = "n like devices with one crew, which fail once k are down",
+     .description = "The mean time to failure, long-run unavailability and reliability of n like "
+                    "devices with one repair crew, where the system fails once k are down. For "
+                    "gateways, k is n; for a core, it is the edge connectivity. With a --require "
+                    "option in place of --mttf, it finds the MTTF that meets the target.",
+     .examples =
+         "  outscore model redundancy --n 100 --k 2 --mttf 11.4y --mttr 2h --time 1y\n"
+         "  outscore model redundancy --n 2 --k 2 --mttr 1d --require-reliability 0.99 --time 1y\n"
+         "  outscore model redundancy --links links.csv --mttf 5y --mttr 8h\n",
+     .run = model_run},
+    evaluate};

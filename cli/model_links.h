@@ -1,7 +1,0 @@
-/* A model's own file of links. */
-#pragma once
-
-#include "report/topology.h"
-
-/* Every row must be a link: one that was passed over would change the answer. */
-MUST_CHECK Topology *topology_read(const char *path, GError **error);

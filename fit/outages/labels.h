@@ -1,0 +1,13 @@
+/* The network's outages, sorted by cause or by severity. */
+#pragma once
+
+#include "fit/outages/site_record.h"
+
+typedef struct {
+    const char *name;
+    GArray *stints; /* of Stint */
+    double hours;
+} Label;
+
+/* An array of Label, by downtime. It is empty if no ticket has such a label. */
+GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind);

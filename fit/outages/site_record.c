@@ -1,0 +1,194 @@
+#include "fit/outages/site_record.h"
+
+#include "fit/stats/resolution.h"
+
+static const char *label_of(const Ticket *ticket, int kind) {
+    return kind == SCOPE_CAUSE ? ticket->cause : ticket->severity;
+}
+
+/* The failure falls to the first ticket's label, and each piece of downtime to its own ticket's. */
+static bool split_by_label(const History *history, const Outage *outage, Stint whole, int kind,
+                           GArray *parts) {
+    const guint first = parts->len;
+    Stint part = whole;
+    part.hours = 0;
+    g_array_append_val(parts, part);
+    for (guint i = 0; i < outage->piece_count; i++) {
+        const Piece *piece = &g_array_index(history->pieces, Piece, outage->first_piece + i);
+        const char *label = label_of(&g_array_index(history->faults, Ticket, piece->ticket), kind);
+        guint at = first;
+        while (at < parts->len && g_array_index(parts, Stint, at).labels[kind] != label) {
+            at++;
+        }
+        if (at == parts->len) {
+            part.labels[kind] = label;
+            part.is_failure = false;
+            g_array_append_val(parts, part);
+        }
+        g_array_index(parts, Stint, at).hours += to_hours(span_length(piece->span));
+    }
+    const bool is_mixed = parts->len > first + 1;
+    g_array_set_size(parts, is_mixed ? parts->len : first);
+    return is_mixed;
+}
+
+/* A fixed function of the site and the time, so that no other site or window changes it. */
+static float draw_share(uint32_t seed, Instant time) {
+    uint64_t bits = (uint64_t)time * UINT64_C(0x9e3779b97f4a7c15) + seed;
+    for (int round = 0; round < 3; round++) {
+        bits = (bits ^ (bits >> 32)) * UINT64_C(0xd6e8feb86659fd93);
+    }
+    return ((float)(bits >> 41) + 0.5F) * 0x1p-23F;
+}
+
+static void add_stints(SiteRecord *record, const History *history, RecordRules rules) {
+    for (guint i = 0; i < history->outages->len; i++) {
+        const Outage *outage = &g_array_index(history->outages, Outage, i);
+        const Ticket *first = &g_array_index(history->faults, Ticket, outage->first_ticket);
+        const Instant start = outage->span.start;
+        Stint stint = {.start = start,
+                       .hours = to_hours(outage->downtime),
+                       .labels = {first->cause, first->severity},
+                       .jitter = draw_share(rules.seed, start) *
+                                 (float)resolution_of(start, rules.resolution, rules.zone),
+                       .load = NAN,
+                       .is_failure = outage->is_failure,
+                       .is_repaired = outage->is_repaired};
+        for (int kind = 0; outage->ticket_count > 1 && kind < LABEL_KINDS; kind++) {
+            stint.is_mixed[kind] =
+                split_by_label(history, outage, stint, kind, record->parts[kind]);
+        }
+        g_array_append_val(record->stints, stint);
+    }
+}
+
+static Span in_ticks(Span span, Span window) {
+    const Span clipped = {CLAMP(span.start, window.start, window.end),
+                          CLAMP(span.end, window.start, window.end)};
+    return (Span){(clipped.start - window.start) * TICKS_PER_SECOND,
+                  (clipped.end - window.start) * TICKS_PER_SECOND};
+}
+
+/* Takes over `blocked`, which is in ticks. */
+static SpanSet *time_outside(SpanSet *blocked, const History *history, RecordRules rules) {
+    const Span window = rules.history.window;
+    span_set_add(blocked, in_ticks((Span){rules.arrivals_end, window.end}, window));
+    for (guint i = 0; i < history->planned->len; i++) {
+        span_set_add(blocked, in_ticks(span_set_at(history->planned, i), window));
+    }
+    span_set_normalise(blocked);
+    SpanSet *rest = g_array_sized_new(FALSE, FALSE, sizeof(Span), blocked->len + 1);
+    span_set_cut(blocked, in_ticks(history->observed, window), rest);
+    g_array_unref(blocked);
+    return rest;
+}
+
+static SpanSet *find_up(const History *history, RecordRules rules) {
+    const Span window = rules.history.window;
+    SpanSet *down = span_set_new();
+    for (guint i = 0; i < history->pieces->len; i++) {
+        span_set_add(down, in_ticks(g_array_index(history->pieces, Piece, i).span, window));
+    }
+    return time_outside(down, history, rules);
+}
+
+/* No failure can be seen within the merge gap after an outage, so that time must not count toward
+ * the next gap: short gaps would seem to be missing. */
+static SpanSet *find_at_risk(const SiteRecord *record, const History *history, RecordRules rules) {
+    SpanSet *blocked = span_set_new();
+    const Outage *outages = (const Outage *)history->outages->data;
+    for (guint i = 0; i < history->outages->len; i++) {
+        const Seconds step = resolution_of(outages[i].span.start, rules.resolution, rules.zone);
+        const Instant next =
+            i + 1 < history->outages->len ? outages[i + 1].span.start : INSTANT_FOREVER;
+        const Instant free = outages[i].span.end + floor_to(rules.history.merge_gap, step) + step;
+        Span span = in_ticks((Span){outages[i].span.start, MIN(free, next)}, rules.history.window);
+        const Stint *stint = &g_array_index(record->stints, Stint, i);
+        span.start += stint->is_failure ? (int64_t)((double)stint->jitter * TICKS_PER_SECOND) : 0;
+        span_set_add(blocked, span);
+    }
+    return time_outside(blocked, history, rules);
+}
+
+static void add_hours(WeekProfile *hours, WeekClock *clock, Span span, double sign) {
+    while (span.start < span.end) {
+        const WeekHour slot = week_hour_at(clock, span.start);
+        const int64_t weeks = (MIN(span.end, clock->period.until) - span.start) / WEEK;
+        for (int hour = 0; weeks > 0 && hour < HOURS_PER_WEEK; hour++) {
+            hours->hours[hour] += sign * (double)weeks;
+        }
+        const Instant end = weeks > 0 ? span.start + weeks * WEEK : MIN(slot.end, span.end);
+        hours->hours[slot.hour] += weeks > 0 ? 0 : sign * to_hours(end - span.start);
+        span.start = end;
+    }
+}
+
+/* The hours of up-time in each hour of the week: the whole window, less the short gaps in it. */
+static WeekProfile uptime_by_hour(const SpanSet *up, RecordRules rules) {
+    const Span window = rules.history.window;
+    WeekProfile uptime = {{0}};
+    WeekClock clock = {.zone = rules.zone};
+    if (up->len == 0) {
+        return uptime;
+    }
+    add_hours(&uptime, &clock, window, 1);
+    for (guint i = 0; i <= up->len; i++) {
+        const Span gap = {
+            i > 0 ? window.start + span_set_at(up, i - 1).end / TICKS_PER_SECOND : window.start,
+            i < up->len ? window.start + span_set_at(up, i).start / TICKS_PER_SECOND : window.end};
+        add_hours(&uptime, &clock, gap, -1);
+    }
+    return uptime;
+}
+
+static void add_loads(SiteRecord *record, RecordRules rules, const WeekProfile *load) {
+    const WeekProfile uptime = uptime_by_hour(record->up, rules);
+    LoadExposure exposure = {0};
+    double squares = 0;
+    for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+        exposure.uptime_hours += uptime.hours[hour];
+        exposure.load_hours += uptime.hours[hour] * load->hours[hour];
+        squares += uptime.hours[hour] * load->hours[hour] * load->hours[hour];
+        exposure.peak = MAX(exposure.peak, load->hours[hour]);
+    }
+    if (exposure.load_hours <= 0) {
+        return;
+    }
+    const double mean = exposure.load_hours / exposure.uptime_hours;
+    exposure.peak /= mean;
+    exposure.variance =
+        (double)record->totals.failures * fmax(0, squares / exposure.load_hours / mean - 1);
+    record->load = exposure;
+    WeekClock clock = {.zone = rules.zone};
+    for (guint i = 0; i < record->stints->len; i++) {
+        Stint *stint = &g_array_index(record->stints, Stint, i);
+        const int hour = week_hour_at(&clock, stint->start + (Seconds)stint->jitter).hour;
+        stint->load = (float)(load->hours[hour] / mean);
+    }
+}
+
+void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
+                       const WeekProfile *load) {
+    record->totals = history_totals(history);
+    record->stints = g_array_sized_new(FALSE, FALSE, sizeof(Stint), history->outages->len);
+    for (int kind = 0; kind < LABEL_KINDS; kind++) {
+        record->parts[kind] = g_array_new(FALSE, FALSE, sizeof(Stint));
+    }
+    add_stints(record, history, rules);
+    record->up = find_up(history, rules);
+    record->at_risk = find_at_risk(record, history, rules);
+    if (load != NULL) {
+        add_loads(record, rules, load);
+    }
+}
+
+void site_record_clear(SiteRecord *record) {
+    g_clear_pointer(&record->stints, g_array_unref);
+    for (int kind = 0; kind < LABEL_KINDS; kind++) {
+        g_clear_pointer(&record->parts[kind], g_array_unref);
+    }
+    g_clear_pointer(&record->up, g_array_unref);
+    g_clear_pointer(&record->at_risk, g_array_unref);
+    g_free(record->demands);
+    *record = (SiteRecord){.demands = NULL};
+}

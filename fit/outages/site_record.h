@@ -1,0 +1,44 @@
+/* What the estimators keep of a site, once its tickets and samples have been let go. */
+#pragma once
+
+#include "core/week.h"
+#include "fit/outages/history.h"
+#include "fit/stats/load_dependence.h"
+
+/* The clocks count microseconds from the window's start, so that spread-out times never tie. */
+#define TICKS_PER_SECOND INT64_C(1000000)
+
+typedef struct {
+    double mean; /* NaN without a profile */
+    double variance;
+    double lost; /* by the profile, in the window's outages */
+} SiteDemand;
+
+typedef struct {
+    Totals totals;
+    Totals before_cut; /* for the backtest */
+    Totals after_cut;
+    double lost_after_cut;
+    int64_t previous_failures;  /* -1 unless it was in service throughout the previous period */
+    double share_ahead;         /* of the horizon, in which it is still in service */
+    GArray *stints;             /* of Stint, one for each outage */
+    GArray *parts[LABEL_KINDS]; /* of Stint: the mixed outages, split by label */
+    SpanSet *up;                /* in ticks */
+    SpanSet *at_risk;           /* the same, less the time in which a failure would have merged */
+    LoadExposure load;
+    SiteDemand *demands; /* one for each metric */
+} SiteRecord;
+
+typedef struct {
+    uint32_t seed;
+    const Zone *zone;
+    Seconds resolution;
+    HistoryRules history;
+    Instant arrivals_end; /* the clocks stop here: a later failure would not be in the export */
+} RecordRules;
+
+/* Fills in all but the backtest's fields, the share ahead and the demands. Labels that are alike
+ * must have one address. `load` is the profile on which failures may depend, or NULL. */
+void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
+                       const WeekProfile *load);
+void site_record_clear(SiteRecord *record);

@@ -1,0 +1,219 @@
+#include "fit/outlook/outlook.h"
+
+#include "fit/outlook/outlier.h"
+
+#include <gsl/gsl_cdf.h>
+
+enum { FEWEST_FOR_HOMOGENEITY = 10 };
+
+/* Added before taking logarithms, so that seconds against minutes don't outweigh hours. */
+#define LOG_OFFSET_SHARE 0.2
+
+/* A site that was never up counts as up for this share of its time, so that it has an MTBF. */
+#define LEAST_UPTIME_SHARE 0.01
+
+/* One site's observations: their weight, sum, and sum of squares. */
+typedef struct {
+    double weight;
+    double sum;
+    double squares;
+} Record;
+
+typedef struct {
+    double weight;
+    double mean;
+    double sites;
+    double spread; /* the weighted squares of the sites' means around the mean */
+    double within; /* the variance of one observation around its site's mean */
+    double effective_weight;
+} Analysis;
+
+static Analysis analyse(const Record *records, size_t count) {
+    Analysis analysis = {0};
+    double squared_weights = 0;
+    for (size_t i = 0; i < count; i++) {
+        analysis.weight += records[i].weight;
+        analysis.mean += records[i].weight > 0 ? records[i].sum : 0;
+        analysis.sites += records[i].weight > 0;
+        squared_weights += records[i].weight * records[i].weight;
+    }
+    analysis.mean /= analysis.weight;
+    for (size_t i = 0; i < count; i++) {
+        if (records[i].weight > 0) {
+            const double mean = records[i].sum / records[i].weight;
+            analysis.spread += records[i].weight * pow(mean - analysis.mean, 2);
+            analysis.within += records[i].squares - records[i].sum * mean;
+        }
+    }
+    analysis.within = fmax(0, analysis.within) / fmax(1, analysis.weight - analysis.sites);
+    analysis.effective_weight = analysis.weight - squared_weights / analysis.weight;
+    return analysis;
+}
+
+/* The variance of the sites' true means: what is left of their spread after chance. */
+static double between(const Analysis *analysis) {
+    const double excess = analysis->spread - (analysis->sites - 1) * analysis->within;
+    return analysis->sites > 1 && excess > 0 ? excess / analysis->effective_weight : 0;
+}
+
+static double credibility(const Analysis *analysis, double weight) {
+    const double signal = weight * between(analysis);
+    return signal > 0 ? signal / (signal + analysis->within) : 0;
+}
+
+/* Pearson's statistic. Where sites expect few failures it varies more than a chi-square, so the
+ * law is scaled to its exact variance. */
+static Test test_homogeneity(const Record *records, size_t count, const Analysis *analysis) {
+    const double failures = analysis->mean * analysis->weight;
+    const double k = analysis->sites;
+    if (k < 2 || failures < FEWEST_FOR_HOMOGENEITY - 0.5) {
+        return test_too_few((int64_t)k);
+    }
+    double reciprocals = 0;
+    for (size_t i = 0; i < count; i++) {
+        reciprocals += records[i].weight > 0 ? analysis->weight / records[i].weight : 0;
+    }
+    const double statistic = analysis->spread / analysis->mean;
+    const double variance = 2 * (k - 1) + (reciprocals - k * k - 2 * k + 2) / failures;
+    const double scale = variance / (k - 1);
+    return test_from_p((int64_t)k, statistic, gsl_cdf_gamma_Q(statistic, (k - 1) / scale, scale));
+}
+
+static void shrink_rates(const Totals *totals, size_t count, SiteOutlook *outlooks, Pool *pool) {
+    g_autofree Record *records = g_new0(Record, count);
+    for (size_t i = 0; i < count; i++) {
+        records[i] = (Record){to_hours(totals_uptime(totals[i])), (double)totals[i].failures, 0};
+        pool->failures += (double)totals[i].failures;
+    }
+    Analysis analysis = analyse(records, count);
+    analysis.within = analysis.mean; /* a Poisson count's variance is its mean */
+    const double mean = analysis.mean > 0 ? analysis.mean : NAN;
+    const double variance = between(&analysis);
+    pool->homogeneity = test_homogeneity(records, count, &analysis);
+    pool->rate_cv = pool->homogeneity.verdict != VERDICT_TOO_FEW ? sqrt(variance) / mean : NAN;
+    for (size_t i = 0; i < count; i++) {
+        const double own = records[i].sum * variance;
+        outlooks[i].rate = (own + mean * mean) / (records[i].weight * variance + mean);
+        outlooks[i].rate_credibility = credibility(&analysis, records[i].weight);
+        outlooks[i].rate_variance = variance / (own + mean * mean);
+    }
+}
+
+static void observe(Record *record, double value) {
+    *record = (Record){record->weight + 1, record->sum + value, record->squares + value * value};
+}
+
+/* Sets each MTTR to the site's relative speed of repair, as the logarithms show it. */
+static void shrink_speeds(size_t count, Stints stints, double mttr, SiteOutlook *outlooks) {
+    g_autofree Record *records = g_new0(Record, count);
+    double damping = 0;
+    for (size_t i = 0; i < stints.count; i++) {
+        const Stint *stint = &stints.stints[i];
+        if (stint->is_repaired) {
+            observe(&records[stint->site], log(stint->hours + LOG_OFFSET_SHARE * mttr));
+            damping += stint->hours / (stint->hours + LOG_OFFSET_SHARE * mttr);
+        }
+    }
+    const Analysis analysis = analyse(records, count);
+    /* The offset damps a change of scale by this much on average, which is undone here. */
+    damping = fmax(damping / analysis.weight, 0.5);
+    /* With a repair or so a site, chance can't be told from a true difference. */
+    const bool can_tell = analysis.weight - analysis.sites >= FEWEST_FOR_HOMOGENEITY;
+    for (size_t i = 0; i < count; i++) {
+        const double z = can_tell ? credibility(&analysis, records[i].weight) : 0;
+        const double lead = z > 0 ? records[i].sum / records[i].weight - analysis.mean : 0;
+        outlooks[i].mttr_hours = exp(z * lead / damping);
+        outlooks[i].mttr_variance =
+            can_tell ? (1 - z) * between(&analysis) / (damping * damping) : 0;
+    }
+}
+
+static void shrink_means(const Totals *totals, size_t count, Stints stints, SiteOutlook *outlooks,
+                         Pool *pool) {
+    g_autofree Record *records = g_new0(Record, count);
+    for (size_t i = 0; i < stints.count; i++) {
+        const Stint *stint = &stints.stints[i];
+        if (stint->is_repaired) {
+            observe(&records[stint->site], stint->hours / outlooks[stint->site].mttr_hours);
+        }
+    }
+    const Analysis analysis = analyse(records, count);
+    const bool can_tell = analysis.weight - analysis.sites >= FEWEST_FOR_HOMOGENEITY;
+    const double square = analysis.mean * analysis.mean;
+    const double overall = analysis.within + analysis.spread / fmax(1, analysis.weight - 1);
+    pool->repair_variance = square > 0 ? (can_tell ? analysis.within : overall) / square : 0;
+    for (size_t i = 0; analysis.mean > 0 && i < count; i++) {
+        const double z = can_tell ? credibility(&analysis, records[i].weight) : 0;
+        /* Unlike the records, the site's downtime includes an outage that is still open. */
+        const double own = z > 0 ? to_hours(totals[i].downtime) / records[i].weight : 0;
+        outlooks[i].mttr_hours = z * own + (1 - z) * analysis.mean * outlooks[i].mttr_hours;
+        outlooks[i].mttr_variance += can_tell ? (1 - z) * between(&analysis) / square : 0;
+    }
+}
+
+static void shrink_repairs(const Totals *totals, size_t count, Stints stints, SiteOutlook *outlooks,
+                           Pool *pool) {
+    double downtime = 0;
+    for (size_t i = 0; i < count; i++) {
+        downtime += to_hours(totals[i].downtime);
+        pool->repairs += (double)totals[i].repairs;
+        outlooks[i].mttr_hours = NAN;
+    }
+    if (pool->repairs == 0) {
+        return;
+    }
+    shrink_speeds(count, stints, downtime > 0 ? downtime / pool->repairs : 1, outlooks);
+    shrink_means(totals, count, stints, outlooks, pool);
+    /* Shrinking moves downtime between sites, but must not change the network's. */
+    double implied = 0;
+    for (size_t i = 0; i < count; i++) {
+        implied += (double)totals[i].repairs * outlooks[i].mttr_hours;
+    }
+    for (size_t i = 0; i < count; i++) {
+        outlooks[i].mttr_hours *= downtime / implied;
+    }
+}
+
+/* Gives the site back its outliers' hours, at a rate that repeats them once in as long a time. */
+static void restore_excess(Totals seen, double excess, SiteOutlook *outlook) {
+    const double uptime = fmax(to_hours(totals_uptime(seen)),
+                               LEAST_UPTIME_SHARE * to_hours(seen.service - seen.planned));
+    if (outlook->rate * uptime < 1) {
+        outlook->rate = 1 / uptime;
+    }
+    outlook->mttr_hours += excess / fmax(1, outlook->rate * uptime);
+}
+
+static void shrink_all_but_outliers(const Totals *totals, size_t count, Stints stints,
+                                    SiteOutlook *outlooks, Pool *pool) {
+    const OutlierLimits limits = outlier_limits(stints);
+    g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
+    g_autofree Stint *trimmed = NULL;
+    for (size_t i = 0; i < stints.count; i++) {
+        const double excess = outlier_excess(limits, &stints.stints[i]);
+        if (excess > 0) {
+            trimmed =
+                trimmed != NULL ? trimmed : g_memdup2(stints.stints, stints.count * sizeof(Stint));
+            trimmed[i].hours -= excess;
+            ordinary[trimmed[i].site].downtime -= llround(excess * HOUR);
+        }
+    }
+    stints.stints = trimmed != NULL ? trimmed : stints.stints;
+    shrink_repairs(ordinary, count, stints, outlooks, pool);
+    for (size_t i = 0; pool->repairs > 0 && i < count; i++) {
+        if (totals[i].downtime > ordinary[i].downtime) {
+            restore_excess(totals[i], to_hours(totals[i].downtime - ordinary[i].downtime),
+                           &outlooks[i]);
+        }
+    }
+}
+
+Pool outlook_fit(const Totals *totals, size_t site_count, Stints stints, SiteOutlook *outlooks) {
+    Pool pool = {0};
+    for (size_t i = 0; i < site_count; i++) {
+        outlooks[i] = (SiteOutlook){0};
+    }
+    shrink_rates(totals, site_count, outlooks, &pool);
+    shrink_all_but_outliers(totals, site_count, stints, outlooks, &pool);
+    return pool;
+}

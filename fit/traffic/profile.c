@@ -1,0 +1,111 @@
+#include "fit/traffic/profile.h"
+
+typedef struct {
+    double sums[HOURS_PER_WEEK];
+    double seconds[HOURS_PER_WEEK];
+} Bins;
+
+static void add_sample(Bins *bins, Hourly *hourly, WeekClock *clock, Span span, double rate) {
+    while (span.start < span.end) {
+        const WeekHour slot = week_hour_at(clock, span.start);
+        const double seconds = (double)(MIN(slot.end, span.end) - span.start);
+        bins->sums[slot.hour] += rate * seconds;
+        bins->seconds[slot.hour] += seconds;
+        const size_t hour =
+            (size_t)((span.start + clock->period.offset) / HOUR - hourly->first_hour);
+        if (hour < hourly->count) {
+            hourly->sums[hour] += rate * seconds;
+            hourly->weights[hour] += seconds;
+        }
+        span.start = slot.end;
+    }
+}
+
+/* Over the hours seen among first, first + stride, ...; false if there is none. */
+static bool mean_of_seen(const Bins *bins, int first, int stride, double *mean) {
+    double sum = 0;
+    int count = 0;
+    for (int hour = first; hour < HOURS_PER_WEEK; hour += stride) {
+        if (bins->seconds[hour] > 0) {
+            sum += bins->sums[hour] / bins->seconds[hour];
+            count++;
+        }
+    }
+    *mean = count > 0 ? sum / count : 0;
+    return count > 0;
+}
+
+static void fill_profile(const Bins *bins, ProfileFit *fit) {
+    double overall = 0;
+    (void)mean_of_seen(bins, 0, 1, &overall);
+    for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+        double *value = &fit->profile.hours[hour];
+        if (mean_of_seen(bins, hour, HOURS_PER_WEEK, value)) {
+            fit->hours_seen++;
+        } else if (!mean_of_seen(bins, hour % HOURS_PER_DAY, HOURS_PER_DAY, value)) {
+            *value = overall;
+        }
+    }
+}
+
+/* The seconds of a disturbed sample that show demand; 0 if it is of no use. */
+static Seconds usable_seconds(ProfileRules rules, Span span) {
+    if (!rules.takes_slightly_disturbed) {
+        return 0;
+    }
+    const Seconds disturbed = span_set_overlap(rules.disturbed, span);
+    return 10 * disturbed <= span_length(span) ? span_length(span) - disturbed : 0;
+}
+
+ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
+    ProfileFit fit = {.reach = SPAN_NONE};
+    Bins bins = {{0}, {0}};
+    WeekClock clock = {.zone = rules.zone};
+    guint next = 0; /* the first disturbance that is not yet over */
+    for (size_t i = 0; i < timeline.count; i++) {
+        const Sample sample = timeline.samples[i];
+        const Span span = {sample.time, sample.time + timeline.lengths[i]};
+        if (!span_holds(rules.range, sample.time)) {
+            continue;
+        }
+        fit.reach = span_hull(fit.reach, span);
+        while (next < rules.disturbed->len &&
+               span_set_at(rules.disturbed, next).end <= span.start) {
+            next++;
+        }
+        const bool is_clear =
+            next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start;
+        const Seconds usable = is_clear ? timeline.lengths[i] : usable_seconds(rules, span);
+        if (usable > 0) {
+            hourly->step = MAX(hourly->step, timeline.lengths[i]);
+            add_sample(&bins, hourly, &clock, span,
+                       timeline.kind == METRIC_VOLUME ? sample.value / to_hours(usable)
+                                                      : sample.value);
+        }
+    }
+    fill_profile(&bins, &fit);
+    return fit;
+}
+
+/* A few samples missing at either end are a gap in the export, not a cell coming or going. */
+static double share_present(Span cell, Span site) {
+    const Span present = {cell.start - site.start <= DAY ? site.start : cell.start,
+                          site.end - cell.end <= DAY ? site.end : cell.end};
+    return (double)span_length(present) / (double)span_length(site);
+}
+
+ProfileFit profile_sum_cells(const ProfileFit *cells, size_t count) {
+    ProfileFit site = {.reach = SPAN_NONE};
+    for (size_t i = 0; i < count; i++) {
+        site.reach = span_hull(site.reach, cells[i].reach);
+        site.hours_seen = MAX(site.hours_seen, cells[i].hours_seen);
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double share =
+            cells[i].hours_seen > 0 ? share_present(cells[i].reach, site.reach) : 0;
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            site.profile.hours[hour] += share * cells[i].profile.hours[hour];
+        }
+    }
+    return site;
+}

@@ -1,0 +1,26 @@
+/* A look through the rows before they load, to settle what must hold for the whole file: the
+ * order of dates, the decimal mark, and which traffic columns hold numbers. It reads only as far
+ * as it needs to. */
+#pragma once
+
+#include "ingest/layout/columns.h"
+#include "ingest/layout/table.h"
+
+typedef struct {
+    DateOrder date_order;     /* unknown if the file has no date that needs one */
+    DecimalMark decimal_mark; /* unknown if no number shows one */
+    bool has_ranges;          /* traffic's stamps are such as 10:00-11:00 */
+    bool marks_summer;        /* times end in DST while it is in force */
+    bool is_partial;          /* rows that were not looked at may settle what is unknown */
+} Conventions;
+
+/* `earlier_order` is the order that the source showed before, if any. Where no traffic values
+ * were mapped, the numeric columns are added to `columns`. */
+MUST_CHECK bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
+                             DateOrder earlier_order, Columns *columns, Conventions *conventions,
+                             Notices *notices, GError **error);
+
+/* For when a later row needs what a partial survey left unknown: settles it from the whole file. */
+MUST_CHECK bool survey_again(Table *table, const IngestSettings *settings, DateOrder earlier_order,
+                             Columns *columns, Conventions *conventions, Notices *notices,
+                             GError **error);

@@ -1,0 +1,256 @@
+#include "ingest/layout/table.h"
+
+#include "core/duration.h"
+#include "core/text.h"
+#include "ingest/layout/columns.h"
+#include "ingest/limits.h"
+#include "ingest/table/csv_reader.h"
+
+#include <string.h>
+
+/* Exports put up to a dozen lines of titles above the header. */
+enum { HEADER_SEARCH_ROWS = 40 };
+
+struct Table {
+    Bytes *bytes;
+    const char *encoding;
+    char delimiter;
+    Row header;
+    GStrv header_cells;
+    Row units;
+    GStrv unit_cells;
+    Row first;
+    GStrv first_cells;
+    const Unit *title_unit;
+    CsvReader *reader;
+};
+
+/* The likeliest header row under one delimiter. */
+typedef struct {
+    char delimiter;
+    int64_t line;
+    GStrv cells;
+    size_t known;  /* headers that fit a role */
+    size_t filled; /* cells that are not empty */
+    bool has_date; /* as a title such as "Start Date:,2025-03-14" has */
+} Candidate;
+
+static bool is_better(const Candidate *a, const Candidate *b) {
+    if (a->known != b->known) {
+        return a->known > b->known;
+    }
+    return a->known > 0 && a->has_date != b->has_date ? b->has_date : a->filled > b->filled;
+}
+
+static bool has_date(const Row *row) {
+    for (size_t i = 0; i < row->count; i++) {
+        Stamp stamp;
+        if (strpbrk(row->cells[i], "-/.") != NULL &&
+            stamp_parse(row->cells[i], DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static GStrv copy_cells(const Row *row) {
+    GStrv cells = g_new0(char *, row->count + 1);
+    for (size_t i = 0; i < row->count; i++) {
+        cells[i] = g_strdup(row->cells[i]);
+    }
+    return cells;
+}
+
+static bool try_delimiter(const Table *table, RecordKind kind, const IngestSettings *settings,
+                          char delimiter, Candidate *best, GError **error) {
+    g_autoptr(CsvReader) reader =
+        csv_reader_new(table->bytes, table->encoding, (CsvShape){delimiter, 0}, error);
+    ReadResult result = reader != NULL ? READ_ROW : READ_FAILED;
+    Row row = {0};
+    for (int i = 0; i < HEADER_SEARCH_ROWS && result == READ_ROW &&
+                    (result = csv_reader_next(reader, &row, error)) == READ_ROW;
+         i++) {
+        if (row.count > MOST_COLUMNS) {
+            return error_set(error, ERROR_INPUT,
+                             "line %" G_GINT64_FORMAT ": the row has over the limit of %d columns; "
+                             "export a row for each site and time",
+                             row.line, MOST_COLUMNS);
+        }
+        const Candidate candidate = {delimiter,
+                                     row.line,
+                                     NULL,
+                                     columns_count_known(&row, kind, settings),
+                                     row_filled_count(&row),
+                                     has_date(&row)};
+        if (is_better(&candidate, best)) {
+            g_strfreev(best->cells);
+            *best = candidate;
+            best->cells = copy_cells(&row);
+        }
+    }
+    return result != READ_FAILED;
+}
+
+static bool holds_units(const Row *row) {
+    bool has_unit = false;
+    for (size_t i = 0; i < row->count; i++) {
+        g_autofree char *slug = text_slug(row->cells[i]);
+        if (strpbrk(slug, "0123456789") != NULL) {
+            return false;
+        }
+        has_unit |= unit_find(row->cells[i]) != NULL || duration_unit(slug) > 0 ||
+                    text_slug_has(slug, "yyyy|hh");
+    }
+    return has_unit;
+}
+
+/* KPI reports put each counter's code, such as RNC_213c, below its name. */
+static bool holds_codes(const Row *row) {
+    bool is_coded = row->cells[0][0] == '\0';
+    for (size_t i = 0; i < row->count; i++) {
+        is_coded &= row->cells[i][0] == '\0' || g_ascii_isalpha(row->cells[i][0]);
+    }
+    return is_coded && !has_date(row);
+}
+
+/* Cacti names the unit in a line such as "Vertical Label,bits per second". */
+static bool find_title_unit(Table *table, GError **error) {
+    Row row = {0};
+    ReadResult result = table_rewind(table, error) ? READ_ROW : READ_FAILED;
+    while (result == READ_ROW &&
+           (result = csv_reader_next(table->reader, &row, error)) == READ_ROW &&
+           row.line < table->header.line) {
+        if (text_is_one_of(row.cells[0], "vertical label|vertical label:|unit|unit:")) {
+            table->title_unit = unit_find(row_cell(&row, 1));
+        }
+    }
+    return result != READ_FAILED;
+}
+
+static bool find_first_rows(Table *table, RecordKind kind, GError **error) {
+    /* A row of sites or links needs no digit, and may well say B or S. */
+    const bool may_have_units = kind != KIND_SITES && kind != KIND_LINKS;
+    Row row = {0};
+    ReadResult result = table_rewind(table, error) ? table_next(table, &row, error) : READ_FAILED;
+    if (result == READ_ROW && may_have_units &&
+        (holds_units(&row) || (kind == KIND_TRAFFIC && holds_codes(&row)))) {
+        table->unit_cells = copy_cells(&row);
+        table->units = (Row){.line = row.line, .count = row.count, .cells = table->unit_cells};
+        result = table_next(table, &row, error);
+    }
+    if (result == READ_ROW) {
+        table->first_cells = copy_cells(&row);
+        table->first = (Row){.line = row.line, .count = row.count, .cells = table->first_cells};
+    }
+    return result != READ_FAILED;
+}
+
+static Table *open_with(Bytes *bytes, const char *encoding, const char *delimiters, RecordKind kind,
+                        const IngestSettings *settings, GError **error) {
+    g_autoptr(Table) table = g_new(Table, 1);
+    *table = (Table){.bytes = bytes, .encoding = encoding};
+    Candidate best = {0};
+    bool ok = true;
+    for (const char *delimiter = delimiters; ok && *delimiter != '\0'; delimiter++) {
+        ok = try_delimiter(table, kind, settings, *delimiter, &best, error);
+    }
+    table->header_cells = best.cells;
+    if (!ok || (best.cells == NULL && !error_set(error, ERROR_INPUT, "it is empty"))) {
+        return NULL;
+    }
+    table->delimiter = best.delimiter;
+    table->header =
+        (Row){.line = best.line, .count = g_strv_length(best.cells), .cells = best.cells};
+    const bool has_titles = kind == KIND_TRAFFIC && best.line > 1;
+    return (!has_titles || find_title_unit(table, error)) && find_first_rows(table, kind, error)
+               ? g_steal_pointer(&table)
+               : NULL;
+}
+
+Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings, GError **error) {
+    return open_with(bytes, settings->encoding, ",;\t|", kind, settings, error);
+}
+
+Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                        GError **error) {
+    return open_with(bytes, NULL, ",", kind, settings, error);
+}
+
+void table_free(Table *table) {
+    if (table != NULL) {
+        g_strfreev(table->header_cells);
+        g_strfreev(table->unit_cells);
+        g_strfreev(table->first_cells);
+        csv_reader_free(table->reader);
+        g_free(table);
+    }
+}
+
+const Row *table_header(const Table *table) {
+    return &table->header;
+}
+
+const Row *table_units(const Table *table) {
+    return &table->units;
+}
+
+const Row *table_first(const Table *table) {
+    return &table->first;
+}
+
+const Unit *table_title_unit(const Table *table) {
+    return table->title_unit;
+}
+
+char table_delimiter(const Table *table) {
+    return table->delimiter;
+}
+
+const Decoder *table_decoder(const Table *table) {
+    return csv_reader_decoder(table->reader);
+}
+
+bool table_rewind(Table *table, GError **error) {
+    CsvReader *reader = csv_reader_new(table->bytes, table->encoding,
+                                       (CsvShape){table->delimiter, table->header.count}, error);
+    if (reader != NULL) {
+        csv_reader_free(table->reader);
+        table->reader = reader;
+    }
+    return reader != NULL;
+}
+
+static bool repeats_header(const Table *table, const Row *row) {
+    for (size_t i = 0; i < table->header.count; i++) {
+        if (strcmp(row_cell(row, i), table->header.cells[i]) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool holds_data(const Table *table, const Row *row) {
+    const bool is_fence = row->cells[0][0] == '`' && g_str_has_prefix(row->cells[0], "```");
+    return row->line > MAX(table->header.line, table->units.line) && !is_fence &&
+           (row->cells[0][0] != '\0' || row_filled_count(row) > 0) && !repeats_header(table, row);
+}
+
+ReadResult table_next(Table *table, Row *row, GError **error) {
+    ReadResult result = READ_ROW;
+    while ((result = csv_reader_next(table->reader, row, error)) == READ_ROW &&
+           !holds_data(table, row)) {
+    }
+    return result;
+}
+
+ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines, GError **error) {
+    return csv_reader_take_plain(table->reader, most, lines, error);
+}
+
+ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
+                            GError **error) {
+    if (!csv_reader_split_line(table->reader, text, line, row, error)) {
+        return READ_FAILED;
+    }
+    return row->count > 0 && holds_data(table, row) ? READ_ROW : READ_END;
+}

@@ -1,0 +1,39 @@
+/* A file as a header and rows of data. Finds the delimiter, and the header below any titles. */
+#pragma once
+
+#include "core/unit.h"
+#include "ingest/settings.h"
+#include "ingest/table/csv_reader.h"
+#include "ingest/table/row.h"
+
+typedef struct Table Table;
+
+MUST_CHECK Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                             GError **error);
+/* For the text of xlsx_sheet.h, whose delimiter and encoding are known. */
+MUST_CHECK Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
+                                   GError **error);
+void table_free(Table *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
+
+const Row *table_header(const Table *table);
+/* The row of units below the header; it has no cells if there is none. */
+const Row *table_units(const Table *table);
+/* The first row of data; it too may have no cells. */
+const Row *table_first(const Table *table);
+/* The unit that a line above the header gives for all columns; may be NULL. */
+const Unit *table_title_unit(const Table *table);
+char table_delimiter(const Table *table);
+const Decoder *table_decoder(const Table *table);
+
+/* Goes to the first row of data; needed before the first pass too. */
+MUST_CHECK bool table_rewind(Table *table, GError **error);
+
+/* Passes over blank rows, repeats of the header, and the fences of text pasted from a chat. */
+MUST_CHECK ReadResult table_next(Table *table, Row *row, GError **error);
+
+/* As in csv_reader.h, once a row of data has been read. A line without data gives READ_END. */
+MUST_CHECK ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines,
+                                       GError **error);
+MUST_CHECK ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
+                                       GError **error);

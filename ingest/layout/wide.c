@@ -1,0 +1,71 @@
+#include "ingest/layout/wide.h"
+
+#include "core/text.h"
+#include "db/sites.h"
+
+#include <string.h>
+
+/* Among many sites, a few may be called such things as "Rate Hill". */
+enum { COLUMNS_PER_CHANCE_WORD = 4 };
+
+typedef struct {
+    guint sites;   /* headers that name a site of the list, the tickets or earlier traffic */
+    guint metrics; /* other headers that read like a metric */
+    guint declared;
+} Evidence;
+
+char *wide_site_name(const char *header) {
+    char *name = g_strdup(header);
+    char *bracket = strrchr(name, g_str_has_suffix(name, "]") ? '[' : '(');
+    if (bracket != NULL && bracket > name && unit_in_brackets(header) != NULL) {
+        *bracket = '\0';
+    }
+    return g_strchomp(name);
+}
+
+static bool weigh(const Load *load, const char *header, Evidence *evidence, GError **error) {
+    g_autofree char *name = wide_site_name(header);
+    SiteStanding standing = SITE_UNKNOWN;
+    if (!db_site_standing(load->db, name, &standing, error)) {
+        return false;
+    }
+    g_auto(Metric) metric = {0};
+    evidence->declared += metric_from_header(header, &metric) ||
+                          metrics_find(load->settings->metrics, metric.name) >= 0;
+    evidence->sites += standing != SITE_UNKNOWN;
+    evidence->metrics += standing == SITE_UNKNOWN && metric_is_named_in(header);
+    return true;
+}
+
+bool wide_detect(const Load *load, const char **metric, GError **error) {
+    const Columns *columns = &load->columns;
+    const Metrics *declared = load->settings->metrics;
+    const bool has_sites = columns_have(columns, ROLE_SITE);
+    *metric = has_sites ? NULL : load->settings->wide_metric;
+    if (*metric != NULL || has_sites || columns_have(columns, ROLE_CELL) ||
+        load->settings->site_name != NULL || columns->layout != NULL) {
+        return true;
+    }
+    Evidence evidence = {0};
+    const guint count = columns->values->len;
+    for (guint i = 0; i < count; i++) {
+        if (!weigh(load, columns->header->cells[columns_value(columns, i)->index], &evidence,
+                   error)) {
+            return false;
+        }
+    }
+    const bool is_plain = evidence.sites > evidence.metrics;
+    const bool is_likely = count > 1 && !columns->are_values_mapped &&
+                           evidence.metrics * COLUMNS_PER_CHANCE_WORD < count;
+    if (evidence.declared == 0 && (is_plain || is_likely)) {
+        *metric = declared->len == 1 ? metrics_at(declared, 0)->name : "value";
+        notices_add(load->notices, is_plain ? SEVERITY_NOTE : SEVERITY_WARNING, "wide_guessed",
+                    "took each column as a site, with the metric '%s'; --wide METRIC names that, "
+                    "and --site-name NAME says the columns are metrics of one site.",
+                    *metric);
+    } else if (evidence.declared == 0 && count > 1) {
+        notices_add(load->notices, SEVERITY_NOTE, "wide_guessed",
+                    "took each column as a metric; --wide METRIC says that each is a site.");
+    }
+    return true;
+}

@@ -1,0 +1,19 @@
+/* The XML parts of a workbook, by expat, as a stream of elements without their prefixes. */
+#pragma once
+
+#include "ingest/source/bytes.h"
+
+typedef struct {
+    bool (*open)(void *data, const char *name, const char **attributes, GError **error);
+    /* `text` is what stood since the last tag. May be NULL. */
+    bool (*close)(void *data, const char *name, const char *text, GError **error);
+    void *data;
+} XmlHandler;
+
+MUST_CHECK bool xml_parse(Bytes *bytes, XmlHandler handler, GError **error);
+
+/* Empty if the element has no such attribute. */
+const char *xml_attribute(const char **attributes, const char *name);
+
+/* A whole number from 0 to `most`, or else -1. */
+gint64 xml_count(const char *text, gint64 most);

@@ -1,0 +1,198 @@
+#include "ingest/traffic/rows.h"
+
+#include "ingest/fields.h"
+#include "ingest/layout/interval.h"
+#include "ingest/limits.h"
+
+#include <math.h>
+#include <string.h>
+
+/* About 100 MB. Only rows in no order, or very many series, ever fill it. */
+enum { SAMPLE_BUDGET = 6000000 };
+
+void traffic_clear(Traffic *traffic) {
+    sample_buffer_free(traffic->buffer);
+    g_free(traffic->amounts);
+    g_hash_table_unref(traffic->outlets);
+    g_hash_table_unref(traffic->seen_once);
+    g_string_free(traffic->key, TRUE);
+    g_string_free(traffic->last_stamp, TRUE);
+}
+
+Traffic traffic_new(Load *load, const TrafficPlan *plan) {
+    bool has_counters = false;
+    for (size_t i = 0; i < plan->count; i++) {
+        has_counters |= plan->columns[i].is_counter;
+    }
+    return (Traffic){.load = load,
+                     .has_counters = has_counters,
+                     .last_time = INSTANT_DAWN,
+                     .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
+                     .plan = plan,
+                     .amounts = g_new0(double, plan->count),
+                     .outlets = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
+                     .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                     .key = g_string_new(NULL),
+                     .last_stamp = g_string_new(NULL)};
+}
+
+static bool read_time(Traffic *traffic, GError **fault) {
+    const char *stamp = field_raw(traffic->load, ROLE_TIME);
+    if (stamp[0] != '\0' && strcmp(stamp, traffic->last_stamp->str) == 0) {
+        return true;
+    }
+    Readings time = {0};
+    if (!field_time(traffic->load, ROLE_TIME, &time, fault)) {
+        return false;
+    }
+    traffic->stamp_time = time;
+    g_string_assign(traffic->last_stamp, stamp);
+    return true;
+}
+
+static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
+    Load *load = traffic->load;
+    const char *name = column->site;
+    SiteId site = 0;
+    SeriesId series = 0;
+    return (name != NULL || field_site_name(load, &name, fault)) &&
+                   field_intern_site(load, name, &site, fault) &&
+                   db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
+                                    &series, fault)
+               ? sample_buffer_queue(traffic->buffer, series, column->trend)
+               : NULL;
+}
+
+static bool check_room(Traffic *traffic, const char *key, GError **error) {
+    const size_t cells = g_hash_table_size(traffic->outlets) + 1;
+    if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
+        return error_set(error, ERROR_INPUT,
+                         "it is over the limit of %d cells, or of %d cells times metrics; check "
+                         "--map traffic.cell, or choose metrics with --map traffic.value=COLUMN",
+                         MOST_CELLS, MOST_SERIES);
+    }
+    return field_hold_name(traffic->load, key, error);
+}
+
+static Outlet *add_outlet(Traffic *traffic, const char *key, GError **fault) {
+    if (!check_room(traffic, key, fault)) {
+        return NULL;
+    }
+    /* The key lies right behind, where it is already in the cache. */
+    const size_t size = sizeof(Outlet) + traffic->plan->count * sizeof(SampleQueue *);
+    const size_t length = strlen(key);
+    g_autofree Outlet *outlet = g_malloc(size + length + 1);
+    char *own_key = memcpy((char *)outlet + size, key, length + 1);
+    *outlet = (Outlet){outlet, own_key, length};
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        if ((outlet->queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
+            return NULL;
+        }
+    }
+    g_hash_table_insert(traffic->outlets, own_key, outlet);
+    return g_steal_pointer(&outlet);
+}
+
+Outlet *traffic_find_outlet(Traffic *traffic, const char *key, size_t length) {
+    Outlet *last = traffic->last_outlet;
+    Outlet *outlet = last != NULL ? last->next : NULL;
+    if (outlet == NULL || outlet->key_length != length || memcmp(outlet->key, key, length) != 0) {
+        outlet = g_hash_table_lookup(traffic->outlets, key);
+        if (last != NULL && outlet != NULL) {
+            last->next = outlet;
+        }
+    }
+    traffic->last_outlet = outlet;
+    return outlet;
+}
+
+static const char *series_key(Traffic *traffic) {
+    const char *site = field_raw(traffic->load, ROLE_SITE);
+    if (!columns_have(&traffic->load->columns, ROLE_CELL)) {
+        return site;
+    }
+    g_string_assign(traffic->key, site);
+    g_string_append_c(traffic->key, '\r'); /* which no cell holds */
+    return g_string_append(traffic->key, field_raw(traffic->load, ROLE_CELL))->str;
+}
+
+/* 1 forward in time, -1 back, and 0 where there is nothing to tell. */
+static int direction_to(const Traffic *traffic, Instant time) {
+    if (time == traffic->last_time || traffic->last_time == INSTANT_DAWN ||
+        traffic->has_met_autumn) {
+        return 0;
+    }
+    return time > traffic->last_time ? 1 : -1;
+}
+
+/* Of two rows with a time that autumn repeats, the first is from before the change, unless the
+ * newest rows come first. */
+static Instant choose_time(Traffic *traffic, const char *key) {
+    const Readings time = traffic->stamp_time;
+    if (time.earlier == time.later) {
+        return time.earlier;
+    }
+    traffic->forward_lead += direction_to(traffic, time.earlier);
+    traffic->has_met_autumn = true;
+    char *sighting = g_strdup_printf("%" G_GINT64_FORMAT " %s", time.earlier, key);
+    const bool is_first = g_hash_table_add(traffic->seen_once, sighting);
+    return is_first == (traffic->forward_lead >= 0) ? time.earlier : time.later;
+}
+
+static void show(Load *load, const TrafficColumn *column, Sample sample) {
+    const TimeText time = inspection_time(load->settings->zone, sample.time, "");
+    const NumberText value = number_exact(sample.value);
+    const char *site = load->only_site != NULL ? load->only_site : field_raw(load, ROLE_SITE);
+    const char *const cells[] = {time.text, column->site != NULL ? column->site : site,
+                                 field_text(load, ROLE_CELL), column->name,
+                                 isnan(sample.value) ? "missing" : value.text};
+    inspection_add_row(load->inspection, load->row.line, "time,site,cell,metric,value", cells);
+}
+
+bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, const double *amounts,
+                 GError **error) {
+    Load *load = traffic->load;
+    const TrafficPlan *plan = traffic->plan;
+    const Instant start = interval_start(plan->interval, load->settings->zone, stamp);
+    if (stamp != traffic->last_time) {
+        traffic->forward_lead += direction_to(traffic, stamp);
+        traffic->last_time = stamp;
+        load->import.span.start = MIN(load->import.span.start, start);
+        load->import.span.end = MAX(load->import.span.end, traffic->has_counters ? stamp : start);
+    }
+    if (!traffic->has_counters && load->inspection == NULL) {
+        return sample_buffer_add(traffic->buffer, queues, start, amounts, plan->count, error);
+    }
+    bool ok = true;
+    for (size_t i = 0; ok && i < plan->count; i++) {
+        const Sample sample = {plan->columns[i].is_counter ? stamp : start, amounts[i]};
+        if (inspection_wants_row(load->inspection)) {
+            show(load, &plan->columns[i], sample);
+        }
+        ok = sample_buffer_add(traffic->buffer, &queues[i], sample.time, &sample.value, 1, error);
+    }
+    return ok;
+}
+
+static bool load_samples(Traffic *traffic, GError **fault) {
+    Load *load = traffic->load;
+    if (!read_time(traffic, fault)) {
+        return false;
+    }
+    for (size_t i = 0; i < traffic->plan->count; i++) {
+        if (!field_amount(load, *columns_value(&load->columns, i), &traffic->amounts[i], fault)) {
+            return false;
+        }
+    }
+    const char *key = series_key(traffic);
+    const Outlet *outlet = traffic_find_outlet(traffic, key, strlen(key));
+    if (outlet == NULL && (outlet = add_outlet(traffic, key, fault)) == NULL) {
+        return false;
+    }
+    return traffic_add(traffic, outlet->queues, choose_time(traffic, key), traffic->amounts, fault);
+}
+
+bool traffic_load_row(Traffic *traffic, GError **error) {
+    GError *fault = NULL;
+    return load_samples(traffic, &fault) || load_reject(traffic->load, fault, error);
+}

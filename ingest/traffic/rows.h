@@ -1,0 +1,45 @@
+/* Rows of traffic to samples in the buffer. */
+#pragma once
+
+#include "ingest/layout/traffic_plan.h"
+#include "ingest/traffic/sample_buffer.h"
+
+/* A site and cell as the file spells them, with a queue for each value column. */
+typedef struct Outlet Outlet;
+struct Outlet {
+    Outlet *next; /* the one whose row followed last time, and most likely will again */
+    const char *key;
+    size_t key_length;
+    SampleQueue *queues[];
+};
+
+typedef struct {
+    Load *load;
+    SampleBuffer *buffer;
+    const TrafficPlan *plan;
+    bool has_counters;
+    double *amounts;
+    GHashTable *outlets; /* by key */
+    Outlet *last_outlet;
+    GHashTable *seen_once; /* sites and cells with their times in the hour that autumn repeats */
+    GString *key;
+    GString *last_stamp; /* rows often share their time with the row before */
+    Readings stamp_time;
+    Instant last_time;
+    int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
+    bool has_met_autumn;
+} Traffic;
+
+Traffic traffic_new(Load *load, const TrafficPlan *plan);
+void traffic_clear(Traffic *traffic);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
+
+/* Loads or rejects the load's current row. */
+MUST_CHECK bool traffic_load_row(Traffic *traffic, GError **error);
+
+/* NULL if no row of that key has loaded yet. */
+Outlet *traffic_find_outlet(Traffic *traffic, const char *key, size_t length);
+
+/* Adds a row that is known to be good. */
+MUST_CHECK bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp,
+                            const double *amounts, GError **error);

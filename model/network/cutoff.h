@@ -1,0 +1,18 @@
+/* Replays outages over a graph, to find when a site that was down had no path of working sites to a
+ * working gateway anyway. A gateway is never cut off.
+ *
+ * The sites with service are kept as a forest rooted at the gateways, so an outage costs only as
+ * much as what hangs on the site. */
+#pragma once
+
+#include "core/span.h"
+#include "model/network/graph.h"
+
+typedef struct {
+    guint site;
+    Span span;
+} SiteSpan;
+
+/* Takes and gives arrays of SiteSpan. A site's outages may touch or overlap, and so may the parts
+ * of them that are given back. */
+GArray *cutoff_find(const Graph *graph, const bool *is_gateway, const GArray *outages);

@@ -1,8 +1,0 @@
-/* Service through the backhaul, in report.json. Both are null where it is not scored. */
-#pragma once
-
-#include "report/json_value.h"
-#include "report/result.h"
-
-json_t *json_of_topology(const Result *result);
-json_t *json_of_site_service(const Result *result, const Score *site);

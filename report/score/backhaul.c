@@ -1,0 +1,106 @@
+#include "report/score/backhaul.h"
+
+#include "db/links.h"
+#include "db/sites.h"
+#include "model/network/mesh_tree.h"
+
+static GArray *links_in_service(const GArray *links, GHashTable *absent) {
+    GArray *kept = g_array_new(FALSE, FALSE, sizeof(Link));
+    for (guint i = 0; i < links->len; i++) {
+        const Link *link = &g_array_index(links, Link, i);
+        if (!g_hash_table_contains(absent, &link->from) &&
+            !g_hash_table_contains(absent, &link->to)) {
+            g_array_append_vals(kept, link, 1);
+        }
+    }
+    return kept;
+}
+
+static void place_scores(Backhaul *backhaul, const Result *result, GHashTable *gateways) {
+    for (guint i = 0; i < result->sites->len; i++) {
+        Score *site = &g_array_index(result->sites, Score, i);
+        guint vertex = 0;
+        if (!topology_find(backhaul->topology, site->fit->name, &vertex)) {
+            vertex = backhaul->vertex_count++;
+            backhaul->routes[vertex] =
+                g_hash_table_contains(gateways, &site->fit->site) ? ROUTE_GATEWAY : ROUTE_UNLINKED;
+            backhaul->is_root[vertex] = true;
+        }
+        backhaul->scores[vertex] = site;
+    }
+}
+
+static void find_routes(Backhaul *backhaul, const GArray *links, GHashTable *gateways) {
+    const Graph *linked = backhaul->topology->graph;
+    bool *is_root = backhaul->is_root;
+    for (guint i = 0; i < links->len; i++) {
+        const Link *link = &g_array_index(links, Link, i);
+        is_root[linked->edges[i].from] = g_hash_table_contains(gateways, &link->from);
+        is_root[linked->edges[i].to] = g_hash_table_contains(gateways, &link->to);
+    }
+    g_autoptr(MeshTree) tree = mesh_tree_new(linked, is_root);
+    for (guint v = 0; v < linked->vertex_count; v++) {
+        const Route inner = tree->mesh_of[v] != MESH_NONE ? ROUTE_LINKED : ROUTE_NO_PATH;
+        backhaul->routes[v] = is_root[v] ? ROUTE_GATEWAY : inner;
+        backhaul->has_gateway |= is_root[v];
+        is_root[v] = backhaul->routes[v] != ROUTE_LINKED;
+    }
+    /* A link that leads to no gateway becomes a loop, so that the others keep their numbers. */
+    g_autofree Edge *edges = g_memdup2(linked->edges, linked->edge_count * sizeof(Edge));
+    for (guint i = 0; i < linked->edge_count; i++) {
+        if (backhaul->routes[edges[i].from] == ROUTE_NO_PATH) {
+            edges[i].to = edges[i].from;
+        }
+    }
+    backhaul->graph = graph_new(backhaul->vertex_count, edges, linked->edge_count);
+}
+
+static Backhaul *backhaul_new(const Result *result, const GArray *stored, const GArray *sites) {
+    g_autoptr(GHashTable) gateways = g_hash_table_new(g_int64_hash, g_int64_equal);
+    g_autoptr(GHashTable) absent = g_hash_table_new(g_int64_hash, g_int64_equal);
+    for (guint i = 0; i < sites->len; i++) {
+        Site *site = &g_array_index(sites, Site, i);
+        if (span_length(span_clip(site->service, result->summary.window)) == 0) {
+            g_hash_table_add(absent, &site->id);
+        } else if (site->is_gateway) {
+            g_hash_table_add(gateways, &site->id);
+        }
+    }
+    g_autoptr(GArray) links = links_in_service(stored, absent);
+    Topology *topology = topology_new(links);
+    const guint most = topology->names->len + result->sites->len;
+    Backhaul *backhaul = g_new(Backhaul, 1);
+    *backhaul = (Backhaul){topology, topology->names->len, g_new0(Score *, most),
+                           g_new0(Route, most), .is_root = g_new0(bool, most)};
+    place_scores(backhaul, result, gateways);
+    find_routes(backhaul, links, gateways);
+    return backhaul;
+}
+
+bool backhaul_read(Db *db, Result *result, GError **error) {
+    g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
+    g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
+    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
+    if (!db_links_read(db, links, names, error) ||
+        (links->len > 0 && !db_sites_read(db, sites, names, error))) {
+        return false;
+    }
+    result->backhaul = links->len > 0 ? backhaul_new(result, links, sites) : NULL;
+    return true;
+}
+
+void backhaul_free(Backhaul *backhaul) {
+    if (backhaul != NULL) {
+        topology_free(backhaul->topology);
+        g_free(backhaul->scores);
+        g_free(backhaul->routes);
+        graph_free(backhaul->graph);
+        g_free(backhaul->is_root);
+        g_free(backhaul);
+    }
+}
+
+const char *backhaul_name(const Backhaul *backhaul, guint vertex) {
+    return backhaul->scores[vertex] != NULL ? backhaul->scores[vertex]->fit->name
+                                            : g_ptr_array_index(backhaul->topology->names, vertex);
+}

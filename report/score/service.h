@@ -1,0 +1,18 @@
+/* Service through the backhaul: each site's own record, put into the network model. */
+#pragma once
+
+#include "report/result/result.h"
+
+/* Reads the backhaul and, if it has a gateway, separates the symptoms. */
+MUST_CHECK bool service_prepare(Db *db, Result *result, GError **error);
+
+/* Then sets the result's service, each site's, and the stakes; or warns of why it can't. */
+void service_score(Result *result);
+void service_free(NetworkService *service);
+
+/* Per hour, like the plain loss. */
+static inline double service_loss(const Score *site, guint metric) {
+    return site->service.unavailability * site->metrics[metric].mean;
+}
+
+extern const char *const SERVICE_ASSUMPTIONS;

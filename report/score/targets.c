@@ -1,0 +1,108 @@
+#include "report/score/targets.h"
+
+#include "core/number.h"
+
+#include <string.h>
+
+/* A site that is exactly on target must not miss it through rounding. */
+#define SLACK_HOURS 1e-7
+
+double score_budget_hours(const Score *score) {
+    const Reliability *reliability = &score->fit->reliability;
+    const double budget =
+        (1 - score->target) * reliability->exposure_hours - reliability->downtime_hours;
+    if (isnan(reliability->availability)) {
+        return NAN;
+    }
+    return fabs(budget) < SLACK_HOURS ? 0 : budget;
+}
+
+bool score_misses_target(const Score *score) {
+    return score_budget_hours(score) < 0;
+}
+
+guint result_sites_missing_target(const Result *result) {
+    guint count = 0;
+    for (guint i = 0; i < result->sites->len; i++) {
+        count += score_misses_target(result_site(result, i));
+    }
+    return count;
+}
+
+double result_money(const Result *result, const double *lost) {
+    double money = NAN;
+    for (guint i = 0; i < result->metrics->len; i++) {
+        add_known(&money, result->prices[i] * lost[i]);
+    }
+    return money;
+}
+
+double headline_money(const Result *result, const Headline *headline) {
+    double money = NAN;
+    for (guint i = 0; i < result->metrics->len; i++) {
+        add_known(&money, result->prices[i] * headline->metrics[i].lost);
+    }
+    return money;
+}
+
+static void set_money(const Result *result, Score *score) {
+    score->money = NAN;
+    for (guint i = 0; i < result->metrics->len; i++) {
+        add_known(&score->money, result->prices[i] * score->metrics[i].lost);
+    }
+}
+
+static void find_prices(Result *result) {
+    result->prices = g_new(double, result->metrics->len);
+    for (guint i = 0; i < result->metrics->len; i++) {
+        result->prices[i] = NAN;
+    }
+    const GArray *prices = result->settings->prices;
+    for (guint i = 0; prices != NULL && i < prices->len; i++) {
+        const Price *price = &g_array_index(prices, Price, i);
+        const int metric = metrics_find(result->metrics, price->metric);
+        if (metric >= 0) {
+            result->prices[metric] = price->amount;
+        } else {
+            notices_add(result->warnings, SEVERITY_WARNING, "price_unused",
+                        "There is no metric %s, so its --price is not used.", price->metric);
+        }
+    }
+}
+
+/* A spreadsheet keeps 99.9% as 0.999, and no site aims at under 1%. */
+static bool parse_target(const char *text, double *target) {
+    g_autofree char *digits = g_strstrip(g_strndup(text, strcspn(text, "%")));
+    double value = 0;
+    g_strdelimit(digits, ",", '.');
+    if (!number_parse(digits, DECIMAL_POINT, &value) || value < 0 || value > 100) {
+        return false;
+    }
+    *target = value <= 1 && strchr(text, '%') == NULL ? value : value / 100;
+    return true;
+}
+
+void targets_apply(Result *result) {
+    find_prices(result);
+    Tally unreadable = {0};
+    for (guint i = 0; i < result->sites->len; i++) {
+        Score *site = &g_array_index(result->sites, Score, i);
+        site->target = result->settings->target;
+        if (site->target_text != NULL && !parse_target(site->target_text, &site->target)) {
+            tally_add(&unreadable, site->fit->name);
+        }
+        set_money(result, site);
+    }
+    for (guint i = 0; i < result->breakdowns->len; i++) {
+        Score *part = &g_array_index(result->breakdowns, Score, i);
+        part->target = NAN;
+        set_money(result, part);
+    }
+    result->network.target = result->settings->target;
+    set_money(result, &result->network);
+    if (unreadable.count > 0) {
+        g_autofree char *sites = tally_describe(&unreadable, "site", "sites");
+        notices_add(result->warnings, SEVERITY_WARNING, "bad_target",
+                    "The site list's target is no percentage for %s, so it is not used.", sites);
+    }
+}

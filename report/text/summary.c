@@ -1,0 +1,182 @@
+#include "core/text.h"
+#include "report/format/phrases.h"
+#include "report/format/text_table.h"
+#include "report/render.h"
+#include "report/score/targets.h"
+
+#include <math.h>
+
+enum { WORST_SITES = 5, MOST_METRICS = 4, LABEL_WIDTH = 13, LONGEST_NAME = 32 };
+
+static void append_line(GString *text, const char *label, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+static void append_line(GString *text, const char *label, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *line = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *printable = text_printable(line);
+    g_string_append_printf(text, "  %-*s %s\n", LABEL_WIDTH, label, printable);
+}
+
+static void append_reliability(GString *text, const Figures *network, double target) {
+    const Reliability *fit = &network->reliability;
+    if (isnan(fit->availability)) {
+        append_line(text, "Availability", "unknown");
+        return;
+    }
+    append_line(text, "Availability", "%s, with %s of downtime in %s %s",
+                phrase_against(fit->availability, target).text,
+                phrase_hours(fit->downtime_hours).text, number_count(fit->failures).text,
+                text_plural(fit->failures, "failure", "failures"));
+    if (fit->failures == 0) {
+        append_line(text, "MTBF", "over %s per site (no failure seen)",
+                    phrase_hours(fit->mtbf_low).text);
+    } else {
+        g_autofree char *interval = phrase_hours_range(figures_mtbf_interval(network));
+        append_line(text, "MTBF", "%s per site (%s)", phrase_hours(fit->mtbf_hours).text, interval);
+    }
+    g_autofree char *interval = phrase_hours_range(network->mttr);
+    if (isnan(network->mttr.low)) {
+        append_line(text, "MTTR", "%s",
+                    fit->repairs > 0 ? phrase_hours(fit->mttr_hours).text
+                                     : "unknown: no outage ended");
+    } else {
+        append_line(text, "MTTR", "%s (%s)", phrase_hours(fit->mttr_hours).text, interval);
+    }
+}
+
+static void append_forecast(GString *text, const Result *result) {
+    const Figures *network = result->network.fit;
+    if (!isnan(network->forecast_downtime.interval.low)) {
+        g_autofree char *label =
+            g_strconcat("Next ", phrase_period(result->summary.horizon).text, NULL);
+        g_autofree char *downtime = phrase_hours_range(network->forecast_downtime.interval);
+        g_autofree char *failures = phrase_count_range(network->forecast_failures.interval);
+        append_line(text, label, "%s failures, and %s of downtime", failures, downtime);
+    }
+}
+
+static void append_target(GString *text, const Result *result) {
+    const double budget = score_budget_hours(&result->network);
+    const guint missing = result_sites_missing_target(result);
+    g_autofree char *sites = g_strdup_printf("%s %s below target", number_count(missing).text,
+                                             text_plural(missing, "site", "sites"));
+    if (!isnan(budget)) {
+        append_line(text, "Target", "%s %s, with %s of downtime %s; %s",
+                    phrase_target(result->network.target).text, budget < 0 ? "missed" : "met",
+                    phrase_hours(fabs(budget)).text, budget < 0 ? "too much" : "to spare", sites);
+    } else if (missing > 0) {
+        append_line(text, "Target", "%s", sites);
+    }
+}
+
+static void append_losses(GString *text, const Result *result) {
+    if (result->metrics->len == 0) {
+        append_line(text, "Loss", "unknown without traffic");
+    }
+    for (guint i = 0; i < MIN(result->metrics->len, MOST_METRICS); i++) {
+        const Metric *metric = metrics_at(result->metrics, i);
+        const MetricScore *score = &result->network.metrics[i];
+        const char *label = i == 0 ? "Loss" : "";
+        g_autofree char *loss = phrase_rate(metric, score->loss);
+        g_autofree char *lost = phrase_amount(metric, score->lost);
+        if (isnan(score->loss)) {
+            append_line(text, label, "%s: unknown", metric->name);
+        } else {
+            append_line(text, label, "%s: %s on average (%s of demand); %s lost", metric->name,
+                        loss, phrase_percent(score->loss_fraction).text, lost);
+        }
+    }
+    if (result->metrics->len > MOST_METRICS) {
+        append_line(text, "", "and %u more in the report", result->metrics->len - MOST_METRICS);
+    }
+    if (!isnan(result->network.money)) {
+        g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
+        append_line(text, "Cost", "%s", money);
+    }
+}
+
+static void append_service(GString *text, const Result *result) {
+    const NetworkService *service = result->service;
+    const int lead = result->summary.lead_metric;
+    append_line(text, "Service", "%s%s, modelled with failures upstream",
+                service->is_exact ? "" : "about ", phrase_percent(service->availability).text);
+    if (lead >= 0 && !isnan(service->losses[lead])) {
+        g_autofree char *loss = phrase_rate(result_lead(result), service->losses[lead]);
+        append_line(text, "", "%s: %s lost on average", result_lead(result)->name, loss);
+    }
+    if (service->cost > 0) {
+        g_autofree char *blame = phrase_blame(service);
+        append_line(text, "Blame", "%s", blame);
+    }
+    const GArray *weak = service->weak_sites;
+    if (weak->len > 0) {
+        const WeakPoint *worst = &g_array_index(weak, WeakPoint, 0);
+        g_autofree char *name = text_shorten(worst->name, LONGEST_NAME);
+        append_line(
+            text, "Weak points", "%s single %s of failure; the worst is %s, with %s %s behind it",
+            number_count(weak->len).text, text_plural(weak->len, "point", "points"), name,
+            number_count(worst->dependents).text, text_plural(worst->dependents, "site", "sites"));
+    }
+}
+
+static void add_site(TextTable *table, const Result *result, const Score *site) {
+    const Reliability *fit = &site->fit->reliability;
+    text_table_add(table, site->fit->name);
+    text_table_add(table, phrase_against(fit->availability, site->target).text);
+    text_table_add(table, number_count(fit->failures).text);
+    text_table_add(table, phrase_hours(fit->downtime_hours).text);
+    text_table_add(table, phrase_hours(fit->mttr_hours).text);
+    if (result->summary.lead_metric >= 0) {
+        const Metric *metric = metrics_at(result->metrics, (guint)result->summary.lead_metric);
+        g_autofree char *loss =
+            phrase_rate(metric, site->metrics[result->summary.lead_metric].loss);
+        g_autofree char *lost =
+            phrase_amount(metric, site->metrics[result->summary.lead_metric].lost);
+        text_table_add(table, loss);
+        text_table_add(table, lost);
+    }
+}
+
+static void append_worst_sites(GString *text, const Result *result) {
+    static const char *const HEADERS[] = {"Worst sites", "Availability", "Failures", "Downtime",
+                                          "MTTR",        "Loss",         "Lost"};
+    const guint columns = G_N_ELEMENTS(HEADERS) - (result->summary.lead_metric < 0 ? 2 : 0);
+    g_autoptr(TextTable) table = text_table_new(columns);
+    for (guint i = 0; i < columns; i++) {
+        text_table_add(table, HEADERS[i]);
+    }
+    int shown = 0;
+    for (guint i = 0; i < result->sites->len && shown < WORST_SITES; i++) {
+        const Score *site = result_site(result, i);
+        if (site->fit->reliability.failures > 0 || site->fit->reliability.downtime_hours > 0) {
+            add_site(table, result, site);
+            shown++;
+        }
+    }
+    if (shown > 0) {
+        g_string_append_c(text, '\n');
+        text_table_append_to(table, text);
+    }
+}
+
+char *render_summary(const Result *result) {
+    const Span window = result->summary.window;
+    GString *text = g_string_new(NULL);
+    g_string_append_printf(
+        text, "%s %s, from %s until %s (%s); ranges are 95%% intervals\n\n",
+        number_count(result->sites->len).text, text_plural(result->sites->len, "site", "sites"),
+        zone_format(result->zone, window.start, TIME_BRIEF).text,
+        zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
+    append_reliability(text, result->network.fit, result->network.target);
+    append_target(text, result);
+    append_losses(text, result);
+    append_forecast(text, result);
+    if (result->service != NULL) {
+        append_service(text, result);
+    }
+    append_worst_sites(text, result);
+    return g_string_free(text, FALSE);
+}
