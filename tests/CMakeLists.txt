@@ -2,9 +2,11 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # A program for each C file, and a unittest run for each Python file.
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
+# fit/stats/test_poisson.c is the test fit_stats_poisson.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
 foreach(source ${sources})
   string(REGEX REPLACE "(.*)/test_(.*)\\.c" "\\1_\\2" name ${source})
+  string(REPLACE "/" "_" name ${name})
   add_executable(test_${name} ${source})
   target_link_libraries(test_${name} PRIVATE outscore_cli PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND test_${name})
