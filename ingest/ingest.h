@@ -3,8 +3,8 @@
 
 #include "core/notice.h"
 #include "db/database.h"
-#include "ingest/inspection.h"
-#include "ingest/settings.h"
+#include "ingest/rows/inspection.h"
+#include "ingest/settings/settings.h"
 
 /* Call once for each source and kind before its files: forgets refused files that are gone. */
 MUST_CHECK bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind,

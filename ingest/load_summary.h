@@ -1,7 +1,7 @@
 /* What there is to say of a file once it has been read. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* The notices that any kind of file may earn. */
 void load_add_notices(const Load *load);

@@ -1,7 +1,7 @@
 /* Rows to records: a loader for each kind of file. Each reads an opened Load to its end. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 MUST_CHECK bool load_sites(Load *load, GError **error);
 MUST_CHECK bool load_links(Load *load, GError **error);

@@ -1,7 +1,7 @@
 /* An inspection as text for the terminal. */
 #pragma once
 
-#include "ingest/inspection.h"
+#include "ingest/rows/inspection.h"
 
 /* What was detected, and the first rows. */
 void inspect_text_append(GString *text, const Inspection *inspection);

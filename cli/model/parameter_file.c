@@ -2,7 +2,7 @@
 
 #include "core/duration.h"
 #include "core/text.h"
-#include "ingest/roles.h"
+#include "ingest/settings/roles.h"
 #include "ingest/table/csv_reader.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/pipeline.h"
-#include "ingest/settings.h"
+#include "ingest/settings/settings.h"
 
 typedef struct {
     IngestSettings *settings;

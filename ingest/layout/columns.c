@@ -1,7 +1,7 @@
 #include "ingest/layout/columns.h"
 
 #include "core/text.h"
-#include "ingest/layout/columns_guess.h"
+#include "ingest/layout/guess.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 #include "core/notice.h"
 #include "core/unit.h"
 #include "ingest/layout/known_systems.h"
-#include "ingest/settings.h"
+#include "ingest/settings/settings.h"
 #include "ingest/table/row.h"
 
 /* One column, or two that are joined with a space, such as a date and a time of day. */

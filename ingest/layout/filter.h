@@ -2,7 +2,7 @@
  * of that column's values does. */
 #pragma once
 
-#include "ingest/settings.h"
+#include "ingest/settings/settings.h"
 #include "ingest/table/row.h"
 
 typedef struct RowFilter RowFilter;

@@ -1,7 +1,7 @@
 /* The exports of known systems. To add one, add an entry to the table in layouts.c. */
 #pragma once
 
-#include "ingest/roles.h"
+#include "ingest/settings/roles.h"
 #include "ingest/table/row.h"
 
 enum { LONGEST_SIGNATURE = 4 };

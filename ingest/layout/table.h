@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/unit.h"
-#include "ingest/settings.h"
+#include "ingest/settings/settings.h"
 #include "ingest/table/csv_reader.h"
 #include "ingest/table/row.h"
 

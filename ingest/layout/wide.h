@@ -1,7 +1,7 @@
 /* Traffic with no site column is either one site's metrics, or wide: a column a site. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* Sets `metric` to the name of a wide file's metric, and else to NULL. Says what it decided. */
 MUST_CHECK bool wide_detect(const Load *load, const char **metric, GError **error);

@@ -2,7 +2,7 @@
  * zone would stand beside its first, wrong reading. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* Before the rows are read: removes the imports in `held`, and those that the bytes alone show to
  * be other readings, or cut copies, of this file. */

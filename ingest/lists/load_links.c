@@ -1,7 +1,7 @@
 #include "core/duration.h"
 #include "db/links.h"
-#include "ingest/fields.h"
 #include "ingest/loaders.h"
+#include "ingest/rows/fields.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 #include "core/text.h"
 #include "db/maintenance.h"
-#include "ingest/fields.h"
 #include "ingest/loaders.h"
-#include "ingest/site_splitter.h"
+#include "ingest/rows/fields.h"
+#include "ingest/rows/site_splitter.h"
 
 /* With no name, the window is for every site. */
 static bool store(Load *load, const char *name, Span span, GError **error) {

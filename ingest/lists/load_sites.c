@@ -1,10 +1,10 @@
 #include "core/text.h"
 #include "db/aliases.h"
 #include "db/sites.h"
-#include "ingest/fields.h"
-#include "ingest/layout/non_data_rows.h"
 #include "ingest/lists/site_aliases.h"
 #include "ingest/loaders.h"
+#include "ingest/rows/fields.h"
+#include "ingest/rows/non_data.h"
 #include "ingest/tickets/state_log.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "core/text.h"
 #include "db/aliases.h"
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 static bool store_one(Load *load, const char *name, SiteId site, GError **error) {
     SiteId alias = 0;

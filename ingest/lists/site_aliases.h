@@ -1,7 +1,7 @@
 /* The alias columns of a site list. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* From the current row. An alias of two sites refuses the file: either choice would move data. */
 MUST_CHECK bool site_aliases_store(Load *load, SiteId site, GError **error);

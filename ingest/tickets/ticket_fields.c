@@ -1,7 +1,7 @@
 #include "ingest/tickets/ticket_fields.h"
 
 #include "core/text.h"
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 #include <string.h>
 

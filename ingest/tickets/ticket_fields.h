@@ -1,7 +1,7 @@
 /* What the rows of ticket exports and of down/up logs have in common. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* All but the site and the times. Its text lasts until the next row. */
 Ticket ticket_from_row(Load *load);

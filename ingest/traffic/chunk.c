@@ -1,6 +1,6 @@
 #include "ingest/traffic/chunk.h"
 
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 #include <csv.h>
 #include <math.h>

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/work_queue.h"
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 #include "ingest/table/csv_reader.h"
 
 /* The key is the site, with a carriage return and the cell if there are cells. */

@@ -1,7 +1,7 @@
 #include "ingest/lists/site_aliases.h"
 #include "ingest/loaders.h"
 #include "ingest/traffic/chunk.h"
-#include "ingest/traffic/rows.h"
+#include "ingest/traffic/samples.h"
 
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include "core/records.h"
 #include "db/traffic.h"
-#include "ingest/layout/running_total.h"
+#include "ingest/traffic/running_total.h"
 
 typedef struct SampleBuffer SampleBuffer;
 typedef struct SampleQueue SampleQueue;

@@ -1,4 +1,4 @@
-#include "ingest/roles.h"
+#include "ingest/settings/roles.h"
 
 #include "core/duration.h"
 #include "core/text.h"

@@ -1,7 +1,7 @@
 /* The sites of a ticket or a maintenance window, whose cell may name several. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 typedef struct {
     Load *load;

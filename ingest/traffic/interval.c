@@ -1,8 +1,8 @@
-#include "ingest/layout/interval.h"
+#include "ingest/traffic/interval.h"
 
 #include "core/duration.h"
 #include "core/text.h"
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 /* Enough to see whether sites share one step, in bounded memory. */
 enum { MOST_SERIES_SEEN = 64, MOST_TIMES_SEEN = 100000, STEADY_RUN = 6 };

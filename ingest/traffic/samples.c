@@ -1,8 +1,8 @@
-#include "ingest/traffic/rows.h"
+#include "ingest/traffic/samples.h"
 
-#include "ingest/fields.h"
-#include "ingest/layout/interval.h"
 #include "ingest/limits.h"
+#include "ingest/rows/fields.h"
+#include "ingest/traffic/interval.h"
 
 #include <math.h>
 #include <string.h>

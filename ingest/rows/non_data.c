@@ -1,4 +1,4 @@
-#include "ingest/layout/non_data_rows.h"
+#include "ingest/rows/non_data.h"
 
 #include "core/text.h"
 

@@ -1,11 +1,11 @@
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 #include "core/text.h"
 #include "db/rejects.h"
-#include "ingest/fields.h"
 #include "ingest/layout/empty_metrics.h"
-#include "ingest/layout/non_data_rows.h"
 #include "ingest/limits.h"
+#include "ingest/rows/fields.h"
+#include "ingest/rows/non_data.h"
 
 /* Keeps one runaway row from bloating the database. */
 enum { LONGEST_ROW_KEPT = 4000 };

@@ -1,7 +1,7 @@
 /* Rows of traffic to samples in the buffer. */
 #pragma once
 
-#include "ingest/layout/traffic_plan.h"
+#include "ingest/traffic/metrics.h"
 #include "ingest/traffic/sample_buffer.h"
 
 /* A site and cell as the file spells them, with a queue for each value column. */

@@ -6,7 +6,7 @@
 #include "core/progress.h"
 #include "core/records.h"
 #include "core/stamp.h"
-#include "ingest/roles.h"
+#include "ingest/settings/roles.h"
 
 typedef struct {
     RecordKind kind;

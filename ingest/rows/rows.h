@@ -2,11 +2,11 @@
 #pragma once
 
 #include "db/imports.h"
-#include "ingest/inspection.h"
 #include "ingest/layout/filter.h"
 #include "ingest/layout/input.h"
 #include "ingest/layout/survey.h"
-#include "ingest/layout/zone_hints.h"
+#include "ingest/rows/inspection.h"
+#include "ingest/rows/zone_hints.h"
 
 typedef struct {
     Db *db;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "db/series.h"
-#include "ingest/layout/running_total.h"
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
+#include "ingest/traffic/running_total.h"
 
 typedef struct {
     MetricId metric;

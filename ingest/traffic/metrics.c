@@ -1,9 +1,9 @@
-#include "ingest/layout/traffic_plan.h"
+#include "ingest/traffic/metrics.h"
 
-#include "ingest/fields.h"
-#include "ingest/layout/interval.h"
 #include "ingest/layout/wide.h"
 #include "ingest/limits.h"
+#include "ingest/rows/fields.h"
+#include "ingest/traffic/interval.h"
 
 #include <string.h>
 

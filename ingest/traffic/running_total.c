@@ -1,4 +1,4 @@
-#include "ingest/layout/running_total.h"
+#include "ingest/traffic/running_total.h"
 
 /* Traffic can climb all morning, but not for most of a day. */
 #define SHORTEST_CLIMB (20 * HOUR)

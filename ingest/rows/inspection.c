@@ -1,4 +1,4 @@
-#include "ingest/inspection.h"
+#include "ingest/rows/inspection.h"
 
 Inspection inspection_new(const char *config_path) {
     return (Inspection){.config_path = config_path,

@@ -1,4 +1,4 @@
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 #include "core/duration.h"
 #include "core/text.h"

@@ -1,7 +1,7 @@
-#include "ingest/site_splitter.h"
+#include "ingest/rows/site_splitter.h"
 
 #include "db/sites.h"
-#include "ingest/fields.h"
+#include "ingest/rows/fields.h"
 
 #include <string.h>
 

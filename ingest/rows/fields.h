@@ -1,7 +1,7 @@
 /* The cells of the current row as sites, times, durations and amounts. Failures are row faults. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */
 #define EARLIEST_TIME (10 * YEAR + 2 * DAY)

@@ -1,4 +1,4 @@
-#include "ingest/settings.h"
+#include "ingest/settings/settings.h"
 
 #include <string.h>
 

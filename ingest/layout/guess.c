@@ -1,4 +1,4 @@
-#include "ingest/layout/columns_guess.h"
+#include "ingest/layout/guess.h"
 
 #include "core/text.h"
 

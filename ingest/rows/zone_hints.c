@@ -1,4 +1,4 @@
-#include "ingest/layout/zone_hints.h"
+#include "ingest/rows/zone_hints.h"
 
 #include "core/text.h"
 

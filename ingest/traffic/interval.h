@@ -1,7 +1,7 @@
 /* Samples are stored by the start of their interval, and some files stamp its end. */
 #pragma once
 
-#include "ingest/load.h"
+#include "ingest/rows/rows.h"
 
 /* Sets `interval` to how long before its stamp a sample starts: 0 if stamps are at the start. May
  * read the file through, so it must come before the first row is loaded. */
