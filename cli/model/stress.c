@@ -18,7 +18,7 @@ static void clear_device(gpointer data) {
     Device *device = data;
     rate_free(device->base_rate);
     rate_free(device->arrivals);
-    primitive_free(device->harm);
+    running_integral_free(device->harm);
 }
 
 static Given text_of(const Fleet *fleet, Parameter parameter, const char *option,

@@ -159,7 +159,7 @@ static bool read_stresses(Given given, Stress *stresses, guint *count, GError **
     return true;
 }
 
-Primitive *workload_harm(Given service, Given stress, GError **error) {
+RunningIntegral *workload_harm(Given service, Given stress, GError **error) {
     g_autoptr(GArray) samples = g_array_new(FALSE, TRUE, sizeof(double));
     ServiceTime time = {.samples = samples};
     Stress stresses[JOB_MOST_STRESSES] = {0};

@@ -9,4 +9,4 @@
 MUST_CHECK Rate *workload_rate(Given given, double period, GError **error);
 
 /* See job_harm. */
-MUST_CHECK Primitive *workload_harm(Given service, Given stress, GError **error);
+MUST_CHECK RunningIntegral *workload_harm(Given service, Given stress, GError **error);

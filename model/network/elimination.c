@@ -15,9 +15,9 @@ typedef struct {
     GQueue by_degree[ELIMINATION_WIDEST + 1]; /* may hold stale entries */
 } Remainder;
 
-guint scope_find(const Scope *scope, guint vertex) {
+guint boundary_find(const Boundary *boundary, guint vertex) {
     guint index = 0;
-    while (index < scope->count && scope->vertices[index] != vertex) {
+    while (index < boundary->count && boundary->vertices[index] != vertex) {
         index++;
     }
     return index;
@@ -55,19 +55,19 @@ static guint next_vertex(Remainder *rest) {
 
 static Removal remove_vertex(Remainder *rest, guint vertex) {
     Removal removal = {.vertex = vertex};
-    Scope *scope = &removal.neighbours;
+    Boundary *boundary = &removal.neighbours;
     GHashTableIter members;
     g_hash_table_iter_init(&members, neighbours_of(rest, vertex));
     for (gpointer id = NULL; g_hash_table_iter_next(&members, &id, NULL);) {
-        scope->vertices[scope->count++] = *(const guint *)id;
+        boundary->vertices[boundary->count++] = *(const guint *)id;
     }
     rest->is_removed[vertex] = true;
-    for (guint i = 0; i < scope->count; i++) {
-        g_hash_table_remove(neighbours_of(rest, scope->vertices[i]), &rest->ids[vertex]);
-        for (guint k = i + 1; k < scope->count; k++) {
-            join(rest, scope->vertices[i], scope->vertices[k]);
+    for (guint i = 0; i < boundary->count; i++) {
+        g_hash_table_remove(neighbours_of(rest, boundary->vertices[i]), &rest->ids[vertex]);
+        for (guint k = i + 1; k < boundary->count; k++) {
+            join(rest, boundary->vertices[i], boundary->vertices[k]);
         }
-        enqueue(rest, scope->vertices[i]);
+        enqueue(rest, boundary->vertices[i]);
     }
     return removal;
 }

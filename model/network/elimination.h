@@ -7,17 +7,18 @@
 
 enum { ELIMINATION_WIDEST = 11 };
 
+/* The vertices by which a piece of the graph touches the rest. */
 typedef struct {
     guint count;
     guint vertices[ELIMINATION_WIDEST + 1];
-} Scope;
+} Boundary;
 
-/* The index of the vertex in the scope, or the scope's count if it is not there. */
-guint scope_find(const Scope *scope, guint vertex);
+/* The index of the vertex in the boundary, or the boundary's count if it is not there. */
+guint boundary_find(const Boundary *boundary, guint vertex);
 
 typedef struct {
     guint vertex;
-    Scope neighbours; /* when it was taken out */
+    Boundary neighbours; /* when it was taken out */
 } Removal;
 
 /* An array of Removal; NULL once every vertex left has over ELIMINATION_WIDEST neighbours. */

@@ -2,7 +2,7 @@
 
 #include "model/memo.h"
 
-/* A state has four bits for each vertex of the scope. Groups of joined vertices are numbered in
+/* A state has four bits for each vertex of the boundary. Groups of joined vertices are numbered in
  * the order in which they appear, so that equal states have equal bits. */
 enum { DOWN, WITH_HEAD, FIRST_GROUP, LABELS = 16, LABEL_BITS = 4 };
 /* A new state takes memory as well as time. */
@@ -11,14 +11,14 @@ enum { STEPS_PER_NEW_STATE = 8 };
 G_STATIC_ASSERT(FIRST_GROUP + ELIMINATION_WIDEST + 1 <= LABELS);
 
 struct Linkage {
-    Scope scope;
+    Boundary boundary;
     guint count;
     MemoEntry states[];
 };
 
-static Linkage *linkage_new(Scope scope, guint room) {
+static Linkage *linkage_new(Boundary boundary, guint room) {
     Linkage *linkage = g_malloc(sizeof(Linkage) + room * sizeof(MemoEntry));
-    linkage->scope = scope;
+    linkage->boundary = boundary;
     linkage->count = 0;
     return linkage;
 }
@@ -34,20 +34,20 @@ static void add_state(Linkage *linkage, guint first, guint second, double weight
 }
 
 Linkage *linkage_of_nothing(void) {
-    Linkage *linkage = linkage_new((Scope){0}, 1);
+    Linkage *linkage = linkage_new((Boundary){0}, 1);
     add_state(linkage, 0, 0, 1);
     return linkage;
 }
 
 Linkage *linkage_of_vertex(guint vertex, Chance chance) {
-    Linkage *linkage = linkage_new((Scope){1, {vertex}}, 2);
+    Linkage *linkage = linkage_new((Boundary){1, {vertex}}, 2);
     add_state(linkage, DOWN, 0, chance.down);
     add_state(linkage, FIRST_GROUP, 0, chance.up);
     return linkage;
 }
 
 Linkage *linkage_of_edge(guint vertex, guint other, Chance chance) {
-    Linkage *linkage = linkage_new((Scope){other == 0 ? 1 : 2, {vertex, other}}, 5);
+    Linkage *linkage = linkage_new((Boundary){other == 0 ? 1 : 2, {vertex, other}}, 5);
     add_state(linkage, DOWN, DOWN, 1);
     if (other == 0) {
         add_state(linkage, WITH_HEAD, 0, chance.up);
@@ -71,21 +71,21 @@ enum { LEFT, RIGHT, SIDES };
 typedef struct {
     guint shared_count;
     guint shared[SIDES][ELIMINATION_WIDEST + 1];
-    Scope kept;
+    Boundary kept;
     guint kept_side[ELIMINATION_WIDEST + 1];
     guint kept_index[ELIMINATION_WIDEST + 1];
 } Plan;
 
-static Plan plan_join(const Scope *left, const Scope *right, const Scope *keep) {
+static Plan plan_join(const Boundary *left, const Boundary *right, const Boundary *keep) {
     Plan plan = {0};
     for (guint side = LEFT; side < SIDES; side++) {
-        const Scope *scope = side == LEFT ? left : right;
-        for (guint i = 0; i < scope->count; i++) {
-            const guint vertex = scope->vertices[i];
-            if (side == RIGHT && scope_find(left, vertex) < left->count) {
-                plan.shared[LEFT][plan.shared_count] = scope_find(left, vertex);
+        const Boundary *boundary = side == LEFT ? left : right;
+        for (guint i = 0; i < boundary->count; i++) {
+            const guint vertex = boundary->vertices[i];
+            if (side == RIGHT && boundary_find(left, vertex) < left->count) {
+                plan.shared[LEFT][plan.shared_count] = boundary_find(left, vertex);
                 plan.shared[RIGHT][plan.shared_count++] = i;
-            } else if (keep == NULL || scope_find(keep, vertex) < keep->count) {
+            } else if (keep == NULL || boundary_find(keep, vertex) < keep->count) {
                 plan.kept_side[plan.kept.count] = side;
                 plan.kept_index[plan.kept.count] = i;
                 plan.kept.vertices[plan.kept.count++] = vertex;
@@ -148,8 +148,8 @@ static void add_pair(const Plan *plan, MemoEntry left, MemoEntry right, Memo *su
     }
 }
 
-static Linkage *collect(Scope scope, Memo *sums) {
-    Linkage *linkage = linkage_new(scope, g_hash_table_size(sums));
+static Linkage *collect(Boundary boundary, Memo *sums) {
+    Linkage *linkage = linkage_new(boundary, g_hash_table_size(sums));
     GHashTableIter entries;
     g_hash_table_iter_init(&entries, sums);
     for (gpointer entry = NULL; g_hash_table_iter_next(&entries, &entry, NULL);) {
@@ -170,11 +170,11 @@ static int64_t count_pairs(const Plan *plan, const Linkage *a, const Linkage *b)
     return pairs;
 }
 
-Linkage *linkage_join(const Linkage *a, const Linkage *b, const Scope *keep, int64_t *budget) {
+Linkage *linkage_join(const Linkage *a, const Linkage *b, const Boundary *keep, int64_t *budget) {
     if (a == NULL || b == NULL) {
         return NULL;
     }
-    const Plan plan = plan_join(&a->scope, &b->scope, keep);
+    const Plan plan = plan_join(&a->boundary, &b->boundary, keep);
     if (count_pairs(&plan, a, b) > *budget) {
         return NULL;
     }

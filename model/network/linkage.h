@@ -17,10 +17,10 @@ Linkage *linkage_of_edge(guint vertex, guint other, Chance chance);
 void linkage_free(Linkage *linkage);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Linkage, linkage_free)
 
-/* Two pieces with no part in common, as one. Their vertices together must fit in a Scope. Only
+/* Two pieces with no part in common, as one. Their vertices together must fit in a Boundary. Only
  * those in `keep` remain; NULL keeps all.
  * Each pair of states is a step taken from `budget`. NULL if that is too small, or a piece is. */
-Linkage *linkage_join(const Linkage *a, const Linkage *b, const Scope *keep, int64_t *budget);
+Linkage *linkage_join(const Linkage *a, const Linkage *b, const Boundary *keep, int64_t *budget);
 
 /* For a piece with one vertex: that it is up and joined to the head. */
 Chance linkage_service(const Linkage *linkage);

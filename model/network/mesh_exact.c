@@ -4,7 +4,7 @@
 
 typedef struct {
     guint turn; /* its place in the order of removal */
-    const Scope *neighbours;
+    const Boundary *neighbours;
     guint first_child; /* children are the vertices that pass their Linkage to it; 0 ends them */
     guint next_sibling;
     Linkage *own;     /* the vertex, with its edges to the head and to later vertices */
@@ -18,7 +18,8 @@ typedef struct {
     int64_t *budget;
 } Solver;
 
-static void absorb(const Solver *solver, Linkage **held, const Linkage *other, const Scope *keep) {
+static void absorb(const Solver *solver, Linkage **held, const Linkage *other,
+                   const Boundary *keep) {
     g_autoptr(Linkage) before = *held;
     *held = linkage_join(before, other, keep, solver->budget);
 }
@@ -91,7 +92,7 @@ static void tell_children(const Solver *solver, Bag *bag) {
 
 static bool pass_outward(const Solver *solver, guint vertex, Chance *service) {
     Bag *bag = &solver->bags[vertex];
-    const Scope alone = {1, {vertex}};
+    const Boundary alone = {1, {vertex}};
     absorb(solver, &bag->outside, bag->own, bag->first_child != 0 ? NULL : &alone);
     if (bag->first_child != 0) {
         tell_children(solver, bag);

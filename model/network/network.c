@@ -78,14 +78,6 @@ static void estimate(const Mesh *mesh, const Chance *sites, const Chance *links,
     }
 }
 
-void network_mesh_service(const Mesh *mesh, const Chance *sites, const Chance *links,
-                          NetworkEffort effort, Service *service) {
-    int64_t pool = effort.budget;
-    if (!solve(mesh, sites, links, effort, &pool, service)) {
-        estimate(mesh, sites, links, sample_count(effort, size_of(mesh)), effort.seed, service);
-    }
-}
-
 static void scatter(const Mesh *mesh, const Service *by_vertex, Service *by_site) {
     for (guint i = 1; i < mesh->graph->vertex_count; i++) {
         by_site[mesh->sites[i]] = by_vertex[i];

@@ -31,7 +31,3 @@ typedef struct {
  * A site with no path to a gateway never has service. */
 void network_service(const MeshTree *tree, const Chance *sites, const Chance *links,
                      NetworkEffort effort, Service *service, Service *within_mesh);
-
-/* The second factor for each vertex of one mesh, as after a change to one of its sites. */
-void network_mesh_service(const Mesh *mesh, const Chance *sites, const Chance *links,
-                          NetworkEffort effort, Service *service);

@@ -84,12 +84,12 @@ static GArray *panel_edges(const Job *job) {
         const double edge = i == 0 ? 0 : first * pow(PANEL_GROWTH, i - 1);
         g_array_append_val(edges, edge);
     }
-    primitive_tidy_edges(edges);
+    running_integral_tidy_edges(edges);
     return edges;
 }
 
-Primitive *job_harm(const ServiceTime *service, const Stress *stresses, guint count,
-                    GError **error) {
+RunningIntegral *job_harm(const ServiceTime *service, const Stress *stresses, guint count,
+                          GError **error) {
     Job job = {service, stresses, count, 0, 0};
     if (service->law == SERVICE_LOGNORMAL) {
         const double log_variance = log1p(gsl_pow_2(service->deviation / service->mean));
@@ -97,5 +97,5 @@ Primitive *job_harm(const ServiceTime *service, const Stress *stresses, guint co
         job.log_deviation = sqrt(log_variance);
     }
     g_autoptr(GArray) edges = panel_edges(&job);
-    return primitive_new(&(gsl_function){harm_density, &job}, edges, error);
+    return running_integral_new(&(gsl_function){harm_density, &job}, edges, error);
 }

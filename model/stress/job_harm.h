@@ -23,5 +23,5 @@ typedef struct {
 } Stress;
 
 /* The harm by age. The result ends at the age by which all but about 1e-12 of it is done. */
-MUST_CHECK Primitive *job_harm(const ServiceTime *service, const Stress *stresses, guint count,
-                               GError **error);
+MUST_CHECK RunningIntegral *job_harm(const ServiceTime *service, const Stress *stresses,
+                                     guint count, GError **error);

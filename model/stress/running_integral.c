@@ -11,13 +11,13 @@ enum { ORDER = 16 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_cheb_series, gsl_cheb_free)
 
-struct Primitive {
+struct RunningIntegral {
     GArray *edges;
     double *totals; /* up to each edge */
     GPtrArray *panels;
 };
 
-void primitive_tidy_edges(GArray *edges) {
+void running_integral_tidy_edges(GArray *edges) {
     double *values = &g_array_index(edges, double, 0);
     gsl_sort(values, 1, edges->len);
     guint kept = 0;
@@ -33,11 +33,11 @@ static void free_panel(gpointer panel) {
     gsl_cheb_free(panel);
 }
 
-Primitive *primitive_new(const gsl_function *function, GArray *edges, GError **error) {
+RunningIntegral *running_integral_new(const gsl_function *function, GArray *edges, GError **error) {
     numerics_init();
-    g_autoptr(Primitive) primitive = g_new(Primitive, 1);
-    *primitive = (Primitive){g_array_ref(edges), g_new0(double, edges->len),
-                             g_ptr_array_new_with_free_func(free_panel)};
+    g_autoptr(RunningIntegral) integral = g_new(RunningIntegral, 1);
+    *integral = (RunningIntegral){g_array_ref(edges), g_new0(double, edges->len),
+                                  g_ptr_array_new_with_free_func(free_panel)};
     g_autoptr(gsl_cheb_series) fit = gsl_cheb_alloc(ORDER);
     for (guint i = 1; i < edges->len; i++) {
         const double end = g_array_index(edges, double, i);
@@ -48,35 +48,34 @@ Primitive *primitive_new(const gsl_function *function, GArray *edges, GError **e
             (void)error_set(error, ERROR_NUMERIC, "can't integrate over the service time");
             return NULL;
         }
-        primitive->totals[i] = primitive->totals[i - 1] + fmax(0, gsl_cheb_eval(panel, end));
-        g_ptr_array_add(primitive->panels, g_steal_pointer(&panel));
+        integral->totals[i] = integral->totals[i - 1] + fmax(0, gsl_cheb_eval(panel, end));
+        g_ptr_array_add(integral->panels, g_steal_pointer(&panel));
     }
-    return g_steal_pointer(&primitive);
+    return g_steal_pointer(&integral);
 }
 
-void primitive_free(Primitive *primitive) {
-    if (primitive != NULL) {
-        g_array_unref(primitive->edges);
-        g_free(primitive->totals);
-        g_ptr_array_unref(primitive->panels);
-        g_free(primitive);
+void running_integral_free(RunningIntegral *integral) {
+    if (integral != NULL) {
+        g_array_unref(integral->edges);
+        g_free(integral->totals);
+        g_ptr_array_unref(integral->panels);
+        g_free(integral);
     }
 }
 
-const GArray *primitive_edges(const Primitive *primitive) {
-    return primitive->edges;
+const GArray *running_integral_edges(const RunningIntegral *integral) {
+    return integral->edges;
 }
 
-double primitive_end(const Primitive *primitive) {
-    return g_array_index(primitive->edges, double, primitive->edges->len - 1);
+double running_integral_end(const RunningIntegral *integral) {
+    return g_array_index(integral->edges, double, integral->edges->len - 1);
 }
 
-double primitive_at(const Primitive *primitive, double x) {
-    const guint last = primitive->edges->len - 1;
-    if (x <= 0 || x >= primitive_end(primitive)) {
-        return primitive->totals[x <= 0 ? 0 : last];
+double running_integral_at(const RunningIntegral *integral, double x) {
+    const guint last = integral->edges->len - 1;
+    if (x <= 0 || x >= running_integral_end(integral)) {
+        return integral->totals[x <= 0 ? 0 : last];
     }
-    const size_t i = gsl_interp_bsearch(&g_array_index(primitive->edges, double, 0), x, 0, last);
-    return primitive->totals[i] +
-           fmax(0, gsl_cheb_eval(g_ptr_array_index(primitive->panels, i), x));
+    const size_t i = gsl_interp_bsearch(&g_array_index(integral->edges, double, 0), x, 0, last);
+    return integral->totals[i] + fmax(0, gsl_cheb_eval(g_ptr_array_index(integral->panels, i), x));
 }

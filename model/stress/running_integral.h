@@ -6,18 +6,19 @@
 
 #include <gsl/gsl_math.h>
 
-typedef struct Primitive Primitive;
+typedef struct RunningIntegral RunningIntegral;
 
 /* Sorts an array of doubles, and drops the repeats. */
-void primitive_tidy_edges(GArray *edges);
+void running_integral_tidy_edges(GArray *edges);
 
 /* `edges` are tidy, start at 0 and are at least two. The function is not negative. */
-MUST_CHECK Primitive *primitive_new(const gsl_function *function, GArray *edges, GError **error);
-void primitive_free(Primitive *primitive);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Primitive, primitive_free)
+MUST_CHECK RunningIntegral *running_integral_new(const gsl_function *function, GArray *edges,
+                                                 GError **error);
+void running_integral_free(RunningIntegral *integral);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RunningIntegral, running_integral_free)
 
-const GArray *primitive_edges(const Primitive *primitive);
-double primitive_end(const Primitive *primitive);
+const GArray *running_integral_edges(const RunningIntegral *integral);
+double running_integral_end(const RunningIntegral *integral);
 
 /* The integral from 0 to x, or to the last edge if x is past it. */
-double primitive_at(const Primitive *primitive, double x);
+double running_integral_at(const RunningIntegral *integral, double x);

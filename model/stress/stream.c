@@ -14,7 +14,7 @@ static double joint_harm(double age, void *data) {
     double log_spared = 0;
     for (guint i = 0; i < set->count; i++) {
         const Target target = set->targets[i];
-        log_spared += target.count * log1p(-fmin(1, primitive_at(target.harm, age)));
+        log_spared += target.count * log1p(-fmin(1, running_integral_at(target.harm, age)));
     }
     return -expm1(log_spared);
 }
@@ -27,22 +27,23 @@ bool stream_of_jobs(const Rate *arrivals, const Target *targets, guint count, St
                     GError **error) {
     g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(double));
     for (guint i = 0; i < count; i++) {
-        const GArray *own = primitive_edges(targets[i].harm);
+        const GArray *own = running_integral_edges(targets[i].harm);
         g_array_append_vals(edges, own->data, own->len);
     }
-    primitive_tidy_edges(edges);
+    running_integral_tidy_edges(edges);
     Targets set = {targets, count};
-    *stream = (Stream){arrivals, primitive_new(&(gsl_function){joint_harm, &set}, edges, error),
-                       joint_harm(INFINITY, &set)};
+    *stream =
+        (Stream){arrivals, running_integral_new(&(gsl_function){joint_harm, &set}, edges, error),
+                 joint_harm(INFINITY, &set)};
     return stream->harm_integral != NULL;
 }
 
 void stream_clear(Stream *stream) {
-    g_clear_pointer(&stream->harm_integral, primitive_free);
+    g_clear_pointer(&stream->harm_integral, running_integral_free);
 }
 
 static double last_harmful_age(const Stream *stream) {
-    return stream->harm_integral != NULL ? primitive_end(stream->harm_integral) : 0;
+    return stream->harm_integral != NULL ? running_integral_end(stream->harm_integral) : 0;
 }
 
 double stream_memory(const Stream *stream, double tolerance) {
@@ -51,8 +52,8 @@ double stream_memory(const Stream *stream, double tolerance) {
     double age = end;
     for (int i = 0; end > 0 && i < MOST_SHORTENINGS; i++) {
         const double younger = age * SHORTENING;
-        const double done =
-            primitive_at(stream->harm_integral, end) - primitive_at(stream->harm_integral, younger);
+        const double done = running_integral_at(stream->harm_integral, end) -
+                            running_integral_at(stream->harm_integral, younger);
         if (peak * (stream->final_harm * (end - younger) - done) > tolerance) {
             break;
         }
@@ -73,10 +74,10 @@ double stream_hazard(const Stream *stream, double hours, int64_t *budget) {
     if (stream->harm_integral == NULL) {
         return hazard;
     }
-    double older = primitive_at(stream->harm_integral, oldest);
+    double older = running_integral_at(stream->harm_integral, oldest);
     for (int64_t number = first; number <= last; number++) {
         const double end = rate_step(stream->rate, number + 1).from_hours;
-        const double younger = primitive_at(stream->harm_integral, hours - end);
+        const double younger = running_integral_at(stream->harm_integral, hours - end);
         hazard += rate_step(stream->rate, number).per_hour * fmax(0, older - younger);
         older = younger;
     }

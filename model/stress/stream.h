@@ -9,13 +9,14 @@
 
 /* Some like devices that each job reaches. */
 typedef struct {
-    const Primitive *harm;
+    const RunningIntegral *harm;
     guint count;
 } Target;
 
 typedef struct {
     const Rate *rate;
-    Primitive *harm_integral; /* NULL if every arrival is fatal at once, as with a base rate */
+    RunningIntegral
+        *harm_integral; /* NULL if every arrival is fatal at once, as with a base rate */
     double final_harm;
 } Stream;
 

@@ -29,7 +29,7 @@ static bool add_jobs(StressModel *model, const Rate *arrivals, const Target *tar
         if (!stream_of_jobs(arrivals, targets, count, &stream, error)) {
             return false;
         }
-        model->panels += primitive_edges(stream.harm_integral)->len;
+        model->panels += running_integral_edges(stream.harm_integral)->len;
     }
     g_array_append_val(model->streams, stream);
     return model->panels <= MOST_PANELS ||

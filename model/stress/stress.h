@@ -1,6 +1,6 @@
 /* Survival of devices whose hazard is a base rate plus the stress of the jobs in service.
  *
- * Source: Traylor, "Modelling Network Reliability More Simply Using Probability". With job.h's
+ * Source: Traylor, "Modelling Network Reliability More Simply Using Probability". With job_harm.h's
  * harm, S(t) = exp(-integral of base(s) ds - integral of arrivals(s) harm(t - s) ds), which equals
  * the slides' form. Devices with their own streams are independent, and go into the structure
  * function. A shared stream reaches every device, each with its own stress and service time: each
@@ -14,8 +14,8 @@
 
 typedef struct {
     Rate *base_rate;
-    Rate *arrivals;  /* its own; NULL for none */
-    Primitive *harm; /* from job_harm; NULL if no job reaches it */
+    Rate *arrivals;        /* its own; NULL for none */
+    RunningIntegral *harm; /* from job_harm; NULL if no job reaches it */
 } Device;
 
 typedef struct {

@@ -91,8 +91,8 @@ static Diagram *diagram_of(const char *expression) {
     return diagram_new(structure, NULL);
 }
 
-static Primitive *harm_of_samples(const double *hours, guint count, const Stress *stresses,
-                                  guint stress_count) {
+static RunningIntegral *harm_of_samples(const double *hours, guint count, const Stress *stresses,
+                                        guint stress_count) {
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(double));
     g_array_append_vals(samples, hours, count);
     return job_harm(&(ServiceTime){SERVICE_SAMPLED, 0, 0, samples}, stresses, stress_count, NULL);
@@ -103,11 +103,12 @@ TEST(systems_agree_with_simulation) {
     g_autoptr(Rate) base = rate_new(BASE, G_N_ELEMENTS(BASE), 0);
     g_autoptr(Rate) own = rate_new(OWN, G_N_ELEMENTS(OWN), CYCLE);
     g_autoptr(Rate) shared = rate_new(SHARED, G_N_ELEMENTS(SHARED), CYCLE);
-    g_autoptr(Primitive) exponential =
+    g_autoptr(RunningIntegral) exponential =
         job_harm(&(ServiceTime){SERVICE_EXPONENTIAL, 1.5, 0, NULL}, STRESSES[0], 2, NULL);
-    g_autoptr(Primitive) lognormal =
+    g_autoptr(RunningIntegral) lognormal =
         job_harm(&(ServiceTime){SERVICE_LOGNORMAL, 2, 2, NULL}, STRESSES[1], 2, NULL);
-    g_autoptr(Primitive) sampled = harm_of_samples(SAMPLES, G_N_ELEMENTS(SAMPLES), STRESSES[2], 2);
+    g_autoptr(RunningIntegral) sampled =
+        harm_of_samples(SAMPLES, G_N_ELEMENTS(SAMPLES), STRESSES[2], 2);
     const Device devices[] = {
         {base, own, exponential}, {base, own, lognormal}, {base, own, sampled}};
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(KINDS); i++) {
@@ -131,7 +132,7 @@ TEST(a_fixed_service_time_has_its_closed_form) {
     g_autoptr(Diagram) diagram = diagram_of("a");
     g_autoptr(Rate) none = rate_constant(0);
     g_autoptr(Rate) arrivals = rate_constant(2);
-    g_autoptr(Primitive) harm = harm_of_samples(&length, 1, &(Stress){hazard, 1}, 1);
+    g_autoptr(RunningIntegral) harm = harm_of_samples(&length, 1, &(Stress){hazard, 1}, 1);
     const Device device = {none, arrivals, harm};
     g_autoptr(StressModel) model = lone_device(diagram, &device);
     for (int i = -8; i < 8; i++) {
@@ -176,7 +177,7 @@ TEST(the_mean_life_is_the_area_under_the_survival) {
     g_autoptr(Diagram) diagram = diagram_of("a");
     g_autoptr(Rate) base = rate_constant(0.02);
     g_autoptr(Rate) arrivals = rate_new(OWN, G_N_ELEMENTS(OWN), CYCLE);
-    g_autoptr(Primitive) harm =
+    g_autoptr(RunningIntegral) harm =
         job_harm(&(ServiceTime){SERVICE_LOGNORMAL, 2, 3, NULL}, &(Stress){0.01, 1}, 1, NULL);
     const Device device = {base, arrivals, harm};
     g_autoptr(StressModel) model = lone_device(diagram, &device);

@@ -71,16 +71,6 @@ static MeshTree *tree_of(const Net *net) {
     return mesh_tree_new(graph, net->is_gateway);
 }
 
-static void check_one_mesh(const Net *net, const Mesh *mesh, const Chance *expected) {
-    Service factors[MOST_SITES + 1];
-    network_mesh_service(mesh, net->parts, &net->parts[net->sites], NETWORK_DEFAULT_EFFORT,
-                         factors);
-    const double head = mesh->sites[0] != MESH_NONE ? expected[mesh->sites[0]].up : 1;
-    for (guint i = 1; i < mesh->graph->vertex_count; i++) {
-        assert_close(head * factors[i].chance.estimate.up, expected[mesh->sites[i]].up, 1e-11);
-    }
-}
-
 TEST(random_meshes_agree_with_enumeration) {
     g_autoptr(GRand) random = g_rand_new_with_seed(5);
     for (int trial = 0; trial < 600; trial++) {
@@ -101,7 +91,6 @@ TEST(random_meshes_agree_with_enumeration) {
                              (head != MESH_NONE ? expected[head].up : 1),
                          expected[site].up, 1e-11);
         }
-        check_one_mesh(&net, mesh_tree_at(tree, tree->meshes->len - 1), expected);
     }
 }
 
