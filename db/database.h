@@ -1,11 +1,10 @@
-/* The SQLite store: opening it, and transactions. */
+/* The SQLite store: opening it, and its settings. */
 #pragma once
 
 #include "core/instant.h"
+#include "db/transaction.h"
 
 #define DB_USUAL_PATIENCE ((Seconds)30)
-
-typedef struct Db Db;
 
 typedef enum { DB_MUST_EXIST, DB_CREATE_IF_MISSING } DbMode;
 
@@ -17,16 +16,6 @@ void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 
 const char *db_path(const Db *db);
-
-/* Held in a g_autoptr, a transaction rolls back when it leaves scope uncommitted. */
-typedef struct Transaction Transaction;
-
-MUST_CHECK Transaction *db_begin_write(Db *db, GError **error);
-/* Gives all reads within it the same view of the data. */
-MUST_CHECK Transaction *db_begin_read(Db *db, GError **error);
-MUST_CHECK bool db_commit(Transaction *transaction, GError **error);
-void db_end(Transaction *transaction);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Transaction, db_end)
 
 /* Asks the system to begin writing out what is there, so that the commit has less to wait for. */
 void db_start_writeback(Db *db);

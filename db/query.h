@@ -9,7 +9,7 @@
 #include "core/metric.h"
 #include "core/notice.h"
 #include "core/span.h"
-#include "db/database.h"
+#include "db/connection.h"
 
 #include <sqlite3.h>
 

@@ -1,6 +1,7 @@
 #include "db/schema.h"
 
 #include "db/query.h"
+#include "db/transaction.h"
 
 /* "OUTS" */
 enum { APPLICATION_ID = 0x4f555453 };

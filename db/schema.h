@@ -1,6 +1,10 @@
+/* The formats of the database, and the steps between them. */
 #pragma once
 
-#include "db/database.h"
+#include "core/error.h"
+#include "db/connection.h"
+
+#include <stdint.h>
 
 enum { SCRIPTS_PER_STEP = 2 };
 

@@ -1,6 +1,7 @@
 /* Asks for sync_file_range. */
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
+#include "db/database.h"
 #include "db/query.h"
 
 #include <fcntl.h>

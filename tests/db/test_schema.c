@@ -1,3 +1,4 @@
+#include "db/database.h"
 #include "db/query.h"
 #include "db/schema.h"
 #include "tests/check.h"
