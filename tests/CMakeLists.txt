@@ -12,12 +12,13 @@ foreach(source ${sources})
   add_test(NAME ${name} COMMAND test_${name})
 endforeach()
 
-file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
 foreach(script ${scripts})
+  get_filename_component(folder ${script} DIRECTORY)
   get_filename_component(module ${script} NAME_WE)
-  string(REPLACE "test_" "cli_" name ${module})
+  string(REGEX REPLACE "^test" ${folder} name ${module})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "OUTSCORE=$<TARGET_FILE:outscore>")
 endforeach()
 

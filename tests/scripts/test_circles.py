@@ -1,0 +1,60 @@
+"""scripts/circles.py, on small trees of C files."""
+
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+SCRIPT = Path(__file__).resolve().parents[2] / "scripts" / "circles.py"
+
+
+def check(tree: dict[str, list[str]]) -> tuple[int, list[str]]:
+    """The exit code and the lines printed, for files that include the given headers."""
+    with tempfile.TemporaryDirectory() as root:
+        for name, headers in tree.items():
+            file = Path(root, name)
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text("".join(f'#include "{header}"\n' for header in headers))
+        done = subprocess.run(
+            [sys.executable, SCRIPT, *tree], cwd=root, capture_output=True, text=True
+        )
+    return done.returncode, done.stderr.splitlines()
+
+
+class Circles(unittest.TestCase):
+    def test_modules_in_a_circle_are_refused_though_no_header_is(self) -> None:
+        tree = {"x/a.c": ["x/a.h", "x/b.h"], "x/b.h": ["x/c.h"], "x/c.c": ["x/a.h"]}
+        told = [
+            "circle: x/a -> x/b -> x/c -> x/a",
+            "  x/a.c includes x/b.h",
+            "  x/b.h includes x/c.h",
+            "  x/c.c includes x/a.h",
+        ]
+        self.assertEqual(check(tree), (1, told))
+
+    def test_folders_in_a_circle_are_refused_though_no_module_is(self) -> None:
+        tree = {"x/in/deep/a.c": ["x/out/b.h"], "x/out/c.c": ["x/in/d.h"]}
+        told = [
+            "circle: x/in/ -> x/out/ -> x/in/",
+            "  x/in/deep/a.c includes x/out/b.h",
+            "  x/out/c.c includes x/in/d.h",
+        ]
+        self.assertEqual(check(tree), (1, told))
+
+    def test_separate_circles_are_all_told(self) -> None:
+        code, lines = check({"a.c": ["b.h"], "b.c": ["a.h"], "c.c": ["d.h"], "d.c": ["c.h"]})
+        self.assertEqual(code, 1)
+        self.assertIn("circle: a -> b -> a", lines)
+        self.assertIn("circle: c -> d -> c", lines)
+
+    def test_files_on_top_may_stand_above_and_below_the_folders(self) -> None:
+        tree = {
+            "x/driver.c": ["x/driver.h", "x/in/a.h", "x/out/a.h"],
+            "x/in/a.c": ["x/in/a.h", "x/settings.h"],
+            "x/out/a.c": ["x/out/a.h", "x/in/a.h", "x/settings.h"],
+        }
+        self.assertEqual(check(tree), (0, []))
+
+    def test_an_empty_list_of_files_does_not_pass(self) -> None:
+        self.assertEqual(check({})[0], 2)
