@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, Optional, Union
 
 ROOT = Path(__file__).resolve().parents[2]
-OUTSCORE = os.environ.get("OUTSCORE", str(ROOT / "build" / "outscore"))
+OUTSCORE = os.path.abspath(os.environ.get("OUTSCORE", ROOT / "build" / "outscore"))
 Json = dict[str, Any]
 
 # A sanitizer's exit code would otherwise be 1, which tests of bad input expect.
