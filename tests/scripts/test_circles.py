@@ -10,12 +10,13 @@ SCRIPT = Path(__file__).resolve().parents[2] / "scripts" / "circles.py"
 
 
 def check(tree: dict[str, list[str]]) -> tuple[int, list[str]]:
-    """The exit code and the lines printed, for files that include the given headers."""
+    """The exit code and the lines printed. A file's line that names a header includes it."""
     with tempfile.TemporaryDirectory() as root:
-        for name, headers in tree.items():
+        for name, lines in tree.items():
             file = Path(root, name)
             file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text("".join(f'#include "{header}"\n' for header in headers))
+            code = (f'#include "{line}"' if line.endswith(".h") else line for line in lines)
+            file.write_text("\n".join(code))
         done = subprocess.run(
             [sys.executable, SCRIPT, *tree], cwd=root, capture_output=True, text=True
         )
@@ -41,6 +42,17 @@ class Circles(unittest.TestCase):
             "  x/out/c.c includes x/in/d.h",
         ]
         self.assertEqual(check(tree), (1, told))
+
+    def test_a_shared_header_hides_no_circle(self) -> None:
+        tree = {
+            "all.h": ["void page(void);", "char *title(int a, int b);"],
+            "a.c": ["all.h", "void page(void) {", "    title(1, 2);", "}"],
+            "b.c": ["all.h", "char *title(int a,", "            int b) {", "    later(page);", "}"],
+        }
+        told = ["circle: a -> b -> a", "  a.c calls title in b.c", "  b.c calls page in a.c"]
+        self.assertEqual(check(tree), (1, told))
+        tree["b.c"][3] = '    say("page", book->page, book.page); /* page */'
+        self.assertEqual(check(tree), (0, []))
 
     def test_separate_circles_are_all_told(self) -> None:
         code, lines = check({"a.c": ["b.h"], "b.c": ["a.h"], "c.c": ["d.h"], "d.c": ["c.h"]})
