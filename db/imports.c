@@ -213,12 +213,13 @@ bool db_imports_settle_missing(Db *db, const char *source, RecordKind kind, GErr
     return ok;
 }
 
-bool db_import_known_date_order(Db *db, const Import *import, DateOrder *order, GError **error) {
+bool db_import_known_date_order(Db *db, const char *source, RecordKind kind, DateOrder *order,
+                                GError **error) {
     Query query = query_begin(db, "SELECT date_order FROM imports WHERE source = ? AND kind = ?"
                                   " AND status IN ('loaded', 'replaced')"
                                   " AND date_order IS NOT NULL ORDER BY id DESC LIMIT 1");
-    bind_text(&query, import->source);
-    bind_text(&query, record_kind_name(import->kind));
+    bind_text(&query, source);
+    bind_text(&query, record_kind_name(kind));
     *order = date_order_from_name(query_next(&query) ? column_text(&query) : NULL);
     return query_finish(&query, error);
 }

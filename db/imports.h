@@ -86,8 +86,8 @@ MUST_CHECK bool db_imports_settle_missing(Db *db, const char *source, RecordKind
                                           GError **error);
 
 /* The order that the source's last file of this kind had, if any. */
-MUST_CHECK bool db_import_known_date_order(Db *db, const Import *import, DateOrder *order,
-                                           GError **error);
+MUST_CHECK bool db_import_known_date_order(Db *db, const char *source, RecordKind kind,
+                                           DateOrder *order, GError **error);
 
 typedef struct {
     bool has_kind[KIND_COUNT];

@@ -1,4 +1,4 @@
-#include "ingest/load_summary.h"
+#include "ingest/describe.h"
 
 #include <string.h>
 
@@ -15,39 +15,38 @@ static const char *delimiter_name(char delimiter) {
     }
 }
 
-static void describe_format(const Load *load) {
+static void describe_format(const Input *input, const Table *table, const FilePlan *plan,
+                            Inspection *inspection) {
     static const char *const ORDERS[] = {NULL, "day first", "month first", "year first"};
-    Inspection *inspection = load->inspection;
-    const char *packings = load->input.container.packings->str;
-    const int64_t line = table_header(load->table)->line;
-    if (load->input.sheet_name != NULL) {
+    const char *packings = input->container.packings->str;
+    const int64_t line = table_header(table)->line;
+    if (input->sheet_name != NULL) {
         inspection_add_fact(inspection, "format",
                             "%sworkbook, sheet '%s', header in row %" G_GINT64_FORMAT, packings,
-                            load->input.sheet_name, line);
+                            input->sheet_name, line);
     } else {
-        inspection_add_fact(inspection, "format",
-                            "%s%s text with %s, header on line %" G_GINT64_FORMAT, packings,
-                            decoder_encoding(table_decoder(load->table)),
-                            delimiter_name(table_delimiter(load->table)), line);
+        inspection_add_fact(
+            inspection, "format", "%s%s text with %s, header on line %" G_GINT64_FORMAT, packings,
+            decoder_encoding(table_decoder(table)), delimiter_name(table_delimiter(table)), line);
     }
-    if (load->columns.layout != NULL) {
-        inspection_add_fact(inspection, "layout", "%s", load->columns.layout->name);
+    if (plan->columns.layout != NULL) {
+        inspection_add_fact(inspection, "layout", "%s", plan->columns.layout->name);
     }
-    const char *order = ORDERS[load->conventions.date_order];
+    const char *order = ORDERS[plan->conventions.date_order];
     inspection_add_fact(inspection, "times", "%s%s%sin %s unless they say otherwise",
-                        load->conventions.has_ranges ? "ranges, " : "", order != NULL ? order : "",
-                        order != NULL ? ", " : "", zone_name(load->settings->zone));
-    if (load->conventions.decimal_mark != DECIMAL_UNKNOWN) {
+                        plan->conventions.has_ranges ? "ranges, " : "", order != NULL ? order : "",
+                        order != NULL ? ", " : "", zone_name(plan->settings->zone));
+    if (plan->conventions.decimal_mark != DECIMAL_UNKNOWN) {
         inspection_add_fact(inspection, "numbers", "with a decimal %s",
-                            load->conventions.decimal_mark == DECIMAL_COMMA ? "comma" : "point");
+                            plan->conventions.decimal_mark == DECIMAL_COMMA ? "comma" : "point");
     }
 }
 
-static void add_mapping(GArray *mappings, const Load *load, Role role, Column column) {
-    g_autofree char *first = columns_name(load->columns.header, column.parts[0]);
+static void add_mapping(GArray *mappings, const FilePlan *plan, Role role, Column column) {
+    g_autofree char *first = columns_name(plan->columns.header, column.parts[0]);
     g_autofree char *second =
-        column.count > 1 ? columns_name(load->columns.header, column.parts[1]) : NULL;
-    const Mapping mapping = {load->import.kind, role, g_strjoin("+", first, second, NULL)};
+        column.count > 1 ? columns_name(plan->columns.header, column.parts[1]) : NULL;
+    const Mapping mapping = {plan->kind, role, g_strjoin("+", first, second, NULL)};
     g_array_append_val(mappings, mapping);
 }
 
@@ -57,43 +56,42 @@ static void clear_mapping(gpointer mapping) {
 
 /* The mappings that give these very columns. A wide file's are left open, since sites come and go.
  */
-static GArray *list_mappings(const Load *load) {
-    const Columns *columns = &load->columns;
+static GArray *list_mappings(const FilePlan *plan) {
+    const Columns *columns = &plan->columns;
     GArray *mappings = g_array_new(FALSE, FALSE, sizeof(Mapping));
     g_array_set_clear_func(mappings, clear_mapping);
-    for (guint i = 0; i < load->settings->mappings->len; i++) {
-        Mapping mapping = g_array_index(load->settings->mappings, Mapping, i);
-        if (mapping.kind == load->import.kind && mapping.column[0] == '\0') {
+    for (guint i = 0; i < plan->settings->mappings->len; i++) {
+        Mapping mapping = g_array_index(plan->settings->mappings, Mapping, i);
+        if (mapping.kind == plan->kind && mapping.column[0] == '\0') {
             mapping.column = g_strdup("");
             g_array_append_val(mappings, mapping);
         }
     }
     for (Role role = 0; role < ROLE_COUNT; role++) {
         if (columns_have(columns, role)) {
-            add_mapping(mappings, load, role, columns->roles[role]);
+            add_mapping(mappings, plan, role, columns->roles[role]);
         }
     }
     for (guint i = 0; i < columns->aliases->len; i++) {
-        add_mapping(mappings, load, ROLE_ALIAS,
+        add_mapping(mappings, plan, ROLE_ALIAS,
                     (Column){.count = 1, .parts = {g_array_index(columns->aliases, size_t, i)}});
     }
-    const bool lists_values = !load->inspection->is_wide || columns->are_values_mapped;
+    const bool lists_values = plan->wide_metric == NULL || columns->are_values_mapped;
     for (guint i = 0; lists_values && i < columns->values->len; i++) {
-        add_mapping(mappings, load, ROLE_VALUE,
+        add_mapping(mappings, plan, ROLE_VALUE,
                     (Column){.count = 1, .parts = {columns_value(columns, i)->index}});
     }
     return mappings;
 }
 
-static void describe_columns(const Load *load, const GArray *mappings) {
-    Inspection *inspection = load->inspection;
+static void describe_columns(const FilePlan *plan, const GArray *mappings, Inspection *inspection) {
     for (guint i = 0; i < mappings->len; i++) {
         const Mapping *mapping = &g_array_index(mappings, Mapping, i);
         inspection_add_fact(inspection, role_name(mapping->role), "%s",
                             mapping->column[0] != '\0' ? mapping->column : "no column");
     }
-    if (inspection->is_wide) {
-        inspection_add_fact(inspection, "site", "each of %u columns", load->columns.values->len);
+    if (plan->wide_metric != NULL) {
+        inspection_add_fact(inspection, "site", "each of %u columns", plan->columns.values->len);
     }
     for (guint i = 0; i < inspection->metrics->len; i++) {
         const Metric *metric = metrics_at(inspection->metrics, i);
@@ -102,36 +100,37 @@ static void describe_columns(const Load *load, const GArray *mappings) {
                             metric->unit);
     }
     g_autoptr(GString) unused = g_string_new(NULL);
-    for (size_t i = 0; i < load->columns.header->count; i++) {
-        const char *header = load->columns.header->cells[i];
-        if (header[0] != '\0' && !columns_use(&load->columns, i)) {
+    for (size_t i = 0; i < plan->columns.header->count; i++) {
+        const char *header = plan->columns.header->cells[i];
+        if (header[0] != '\0' && !columns_use(&plan->columns, i)) {
             g_string_append_printf(unused, "%s'%s'", unused->len > 0 ? ", " : "", header);
         }
     }
     if (unused->len > 0) {
-        inspection_add_fact(inspection, load->import.kind == KIND_SITES ? "groups" : "not used",
-                            "%s", unused->str);
+        inspection_add_fact(inspection, plan->kind == KIND_SITES ? "groups" : "not used", "%s",
+                            unused->str);
     }
 }
 
-static char *write_config(const Load *load, GArray *mappings) {
-    const Inspection *inspection = load->inspection;
-    IngestSettings found = *load->settings;
+static char *write_config(const Input *input, const FilePlan *plan, GArray *mappings,
+                          const Inspection *inspection) {
+    IngestSettings found = *plan->settings;
     found.mappings = mappings;
     found.metrics = inspection->metrics;
-    found.date_order = load->conventions.date_order;
-    found.decimal_mark = load->conventions.decimal_mark;
-    found.sheet = load->input.sheet_name;
-    found.wide_metric = inspection->is_wide ? metrics_at(inspection->metrics, 0)->name : NULL;
-    return ingest_settings_describe(&found, load->import.kind, inspection->config_path);
+    found.date_order = plan->conventions.date_order;
+    found.decimal_mark = plan->conventions.decimal_mark;
+    found.sheet = input->sheet_name;
+    found.wide_metric = plan->wide_metric != NULL ? metrics_at(inspection->metrics, 0)->name : NULL;
+    return ingest_settings_describe(&found, plan->kind, inspection->config_path);
 }
 
-void load_describe(const Load *load, bool is_loaded) {
-    if (load->columns.header == NULL) {
+void describe_file(const Input *input, const Table *table, const FilePlan *plan, bool is_loaded,
+                   Inspection *inspection) {
+    if (plan->columns.header == NULL) {
         return;
     }
-    g_autoptr(GArray) mappings = list_mappings(load);
-    describe_format(load);
-    describe_columns(load, mappings);
-    load->inspection->config = is_loaded ? write_config(load, mappings) : NULL;
+    g_autoptr(GArray) mappings = list_mappings(plan);
+    describe_format(input, table, plan, inspection);
+    describe_columns(plan, mappings, inspection);
+    inspection->config = is_loaded ? write_config(input, plan, mappings, inspection) : NULL;
 }

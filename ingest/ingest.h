@@ -3,6 +3,7 @@
 
 #include "core/notice.h"
 #include "db/database.h"
+#include "ingest/ledger/unchanged.h"
 #include "ingest/rows/inspection.h"
 #include "ingest/settings/settings.h"
 
@@ -15,13 +16,14 @@ typedef struct {
     int64_t rejected;
 } IngestCounts;
 
-/* Loads a file in one transaction. On ERROR_INPUT nothing is stored but the refusal itself, and
- * other files may still load. */
-MUST_CHECK bool ingest_file(Db *db, const IngestSettings *settings, RecordKind kind,
-                            const char *path, IngestCounts *counts, Notices *notices,
-                            GError **error);
+/* Loads a file in one transaction, unless it is unchanged. On ERROR_INPUT nothing is stored but the
+ * refusal itself, and other files may still load. */
+MUST_CHECK bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind,
+                              const char *path, LoadOrder *order, FileOutcome *outcome,
+                              IngestCounts *counts, Notices *notices, GError **error);
 
-/* The same, and fills in what was detected: as far as it got, if the file is refused. */
+/* Loads it in any case, and fills in what was detected: as far as it got, if the file is refused.
+ */
 MUST_CHECK bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind,
                                     const char *path, Inspection *inspection, IngestCounts *counts,
                                     Notices *notices, GError **error);

@@ -1,9 +1,10 @@
+#include "ingest/ingest.h"
 #include "cli/console.h"
 #include "cli/options/sources.h"
 #include "core/text.h"
 #include "db/provenance.h"
 #include "ingest/ledger/doubtful_imports.h"
-#include "ingest/ledger/unchanged.h"
+#include "ingest/ledger/file_marks.h"
 #include "ingest/source/folder.h"
 
 /* A folder of a year's exports would otherwise say the same thing 365 times. */
@@ -39,7 +40,7 @@ static void tell_counts(const char *what, const char *outcome, int64_t rejected)
     }
 }
 
-static bool load_file(Batch *batch, const char *path, GError **error) {
+static bool load_and_tell(Batch *batch, const char *path, GError **error) {
     Pipeline *pipeline = batch->pipeline;
     g_autoptr(Notices) notices = notices_new();
     g_autoptr(GError) cause = NULL;
@@ -74,7 +75,7 @@ static void share_top_paths(const Source *source, const GPtrArray *files, GHashT
     const bool is_section = source->settings->source[0] != '\0';
     source->settings->top_paths = is_section ? top_paths : NULL;
     for (guint i = 0; !is_section && i < files->len; i++) {
-        g_hash_table_add(top_paths, known_path(g_ptr_array_index(files, i)));
+        g_hash_table_add(top_paths, file_path(g_ptr_array_index(files, i)));
     }
 }
 
@@ -98,7 +99,7 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
     Batch batch = {pipeline, source, kind, order, told, 0, 0};
     bool ok = paths->len == 0 || ingest_prepare(pipeline->db, source->settings, kind, error);
     for (guint i = 0; ok && i < files->len; i++) {
-        ok = load_file(&batch, g_ptr_array_index(files, i), error);
+        ok = load_and_tell(&batch, g_ptr_array_index(files, i), error);
     }
     if (batch.unchanged > 0) {
         console_inform(
@@ -120,14 +121,15 @@ static bool check_folder(const Pipeline *pipeline, const GArray *sources, GError
             g_ptr_array_extend(paths, g_array_index(sources, Source, i).paths[kind], NULL, NULL);
         }
     }
-    return strays_check_folder(pipeline->db, pipeline->folder != NULL ? pipeline->folder : ".",
-                               paths, error);
+    return doubtful_imports_check_folder(
+        pipeline->db, pipeline->folder != NULL ? pipeline->folder : ".", paths, error);
 }
 
 static bool check_leftovers(const Pipeline *pipeline, const GArray *sources, GError **error) {
     g_autoptr(Notices) notices = notices_new();
     const bool ok =
-        check_folder(pipeline, sources, error) && strays_check_site_lists(pipeline->db, error) &&
+        check_folder(pipeline, sources, error) &&
+        doubtful_imports_check_site_lists(pipeline->db, error) &&
         (pipeline->is_whole_run || db_leftovers_warn(pipeline->db, INSTANT_DAWN, notices, error));
     console_tell_notices(notices);
     return ok;

@@ -5,13 +5,13 @@
 #include "core/text.h"
 #include "db/provenance.h"
 #include "ingest/ledger/doubtful_imports.h"
-#include "ingest/ledger/unchanged.h"
+#include "ingest/ledger/file_marks.h"
 
 /* By number, or else the latest of that file; "last" is the latest that was loaded. */
 static const FileRecord *find_file(const GArray *files, const char *word) {
     gint64 number = 0;
     const bool is_number = g_ascii_string_to_signed(word, 10, 1, G_MAXINT64, &number, NULL);
-    g_autofree char *path = known_path(word);
+    g_autofree char *path = file_path(word);
     const FileRecord *found = NULL;
     for (guint i = 0; i < files->len; i++) {
         const FileRecord *file = &g_array_index(files, FileRecord, i);
@@ -66,7 +66,7 @@ static bool undo(Pipeline *pipeline, const char *word, GError **error) {
                    ", %s. It is passed over until it changes, or until --reload.",
                    file->id, file->path);
     warn_of_missing_rows(counts);
-    return strays_check_site_lists(pipeline->db, error);
+    return doubtful_imports_check_site_lists(pipeline->db, error);
 }
 
 static bool run(Call *call, GError **error) {

@@ -1,4 +1,4 @@
-/* Which column plays which role: as mapped by the user, or else guessed from the headers. */
+/* Which column plays which role. */
 #pragma once
 
 #include "core/notice.h"
@@ -11,7 +11,8 @@
 typedef struct {
     size_t count;
     size_t parts[2];
-    bool has_offset; /* its header says UTC, or UTC+1 */
+    bool has_hour_part; /* the second may hold a bare hour, such as 7 */
+    bool has_offset;    /* its header says UTC, or UTC+1 */
     Seconds offset;
 } Column;
 
@@ -30,13 +31,6 @@ typedef struct {
     const Layout *layout; /* NULL if the headers are of no known export */
 } Columns;
 
-/* How many cells of the row would be recognised as headers. */
-size_t columns_count_known(const Row *row, RecordKind kind, const IngestSettings *settings);
-
-/* `first` is the first row of data, and may have no cells. Only mapped values are filled in. */
-MUST_CHECK bool columns_resolve(const Row *header, const Row *first, RecordKind kind,
-                                const IngestSettings *settings, Columns *columns, Notices *notices,
-                                GError **error);
 void columns_clear(Columns *columns);
 
 static inline bool columns_have(const Columns *columns, Role role) {
@@ -50,6 +44,9 @@ static inline ValueColumn *columns_value(const Columns *columns, size_t index) {
 /* Finds the one column that an option such as "--only" names, or fails and lists the headers. */
 MUST_CHECK bool columns_find(const Row *header, const char *name, const char *option,
                              size_t *column, GError **error);
+
+MUST_CHECK bool columns_fail_to_find(const Row *header, const char *name, const char *option,
+                                     GError **error);
 
 /* What an option must say to name this column: its header, or #3 where that would find another. */
 char *columns_name(const Row *header, size_t column);

@@ -73,8 +73,9 @@ static bool find_best(const Guesser *guesser, Role role, bool wants_clock, Choic
         const char *cell = row_cell(guesser->first, i);
         const int rank = match(columns->layout, guesser->kind, role, header);
         if (rank != ROLE_NO_MATCH && (best->rank == ROLE_NO_MATCH || rank < best->rank) &&
-            (role_is_time(role) &&
-             (stamp_is_bare_clock(cell) || cell_is_bare_hour(header, cell))) == wants_clock &&
+            (role_is_time(role) && (stamp_is_bare_clock(cell) ||
+                                    (cell_is_bare_hour(cell) && header_names_hour(header)))) ==
+                wants_clock &&
             !(role_is_time(role) && holds_lengths(header, cell)) && !columns_use(columns, i) &&
             !layout_ignores(columns->layout, header)) {
             *best = (Choice){i, rank};

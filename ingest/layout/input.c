@@ -1,7 +1,7 @@
 #include "ingest/layout/input.h"
 
 #include "core/text.h"
-#include "ingest/layout/columns.h"
+#include "ingest/layout/mapping.h"
 
 #include <string.h>
 

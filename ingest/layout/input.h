@@ -16,6 +16,7 @@ typedef struct {
 MUST_CHECK bool input_open(Bytes *file, RecordKind kind, const IngestSettings *settings,
                            Input *input, Notices *notices, GError **error);
 void input_clear(Input *input);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Input, input_clear)
 
 /* Each table has a place of its own in the rows. */
 MUST_CHECK Table *input_table(const Input *input, RecordKind kind, const IngestSettings *settings,

@@ -10,10 +10,10 @@ typedef struct {
     int64_t lead;  /* of the votes for ranges over those for offsets */
     Stamp last;    /* read with an offset */
     Seconds last_length;
-} RangeVotes;
+} RangeStamps;
 
-void range_votes_see(RangeVotes *votes, const char *text);
-bool range_votes_are_decided(const RangeVotes *votes);
+void range_stamps_see(RangeStamps *stamps, const char *text);
+bool range_stamps_are_decided(const RangeStamps *stamps);
 
 /* True for ranges. Warns where the file could not tell. */
-bool range_votes_settle(const RangeVotes *votes, const Zone *zone, Notices *notices);
+bool range_stamps_settle(const RangeStamps *stamps, const Zone *zone, Notices *notices);

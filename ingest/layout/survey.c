@@ -34,7 +34,7 @@ typedef struct {
     Span reach[DATE_ORDER_YMD + 1]; /* of the dates, under each order */
     bool has_comma;
     bool marks_summer;
-    RangeVotes ranges;
+    RangeStamps ranges;
     bool is_finding_values;
     bool is_thorough;
 } Survey;
@@ -99,8 +99,8 @@ static void see_number(Survey *survey, const Row *row, Candidate *candidate) {
 
 static void see_row(Survey *survey, const Row *row) {
     if (columns_have(survey->columns, ROLE_TIME) && !columns_have(survey->columns, ROLE_STATE)) {
-        range_votes_see(&survey->ranges,
-                        columns_text(survey->columns, ROLE_TIME, row, survey->joined));
+        range_stamps_see(&survey->ranges,
+                         columns_text(survey->columns, ROLE_TIME, row, survey->joined));
     }
     for (Role role = 0; role < ROLE_COUNT; role++) {
         if (role_is_time(role) && columns_have(survey->columns, role)) {
@@ -129,7 +129,7 @@ static bool has_seen_enough(const Survey *survey) {
     const bool fits_year_first =
         survey->ordered_dates > 0 && survey->year_first_dates == survey->ordered_dates;
     const bool needs_votes = survey->is_thorough;
-    return range_votes_are_decided(&survey->ranges) &&
+    return range_stamps_are_decided(&survey->ranges) &&
            (survey->settings->date_order != DATE_ORDER_UNKNOWN ||
             (is_decided(&survey->dates, needs_votes && survey->ordered_dates > 0) &&
              !fits_year_first)) &&
@@ -200,35 +200,30 @@ static bool look(Survey *survey, Table *table, DateOrder earlier_order, Conventi
         see_row(survey, &row);
     }
     conventions->is_partial = result == READ_ROW && !survey->is_thorough;
-    conventions->marks_summer |= survey->marks_summer;
+    conventions->marks_summer = survey->marks_summer;
     return result != READ_FAILED &&
-           (conventions->date_order != DATE_ORDER_UNKNOWN ||
-            settle_dates(survey, earlier_order, &conventions->date_order, notices, error)) &&
-           (conventions->decimal_mark != DECIMAL_UNKNOWN ||
-            settle_mark(survey, table_delimiter(table), &conventions->decimal_mark, error));
+           settle_dates(survey, earlier_order, &conventions->date_order, notices, error) &&
+           settle_mark(survey, table_delimiter(table), &conventions->decimal_mark, error);
 }
 
 bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
-                  DateOrder earlier_order, Columns *columns, Conventions *conventions,
-                  Notices *notices, GError **error) {
+                  DateOrder earlier_order, bool is_thorough, Columns *columns,
+                  Conventions *conventions, Notices *notices, GError **error) {
     const bool is_finding_values = kind == KIND_TRAFFIC && columns->values->len == 0;
     g_autoptr(GString) joined = g_string_new(NULL);
     g_autoptr(GArray) candidates =
         value_columns_list(columns, settings, is_finding_values, notices);
-    Survey survey = {settings, columns, joined, candidates, .is_finding_values = is_finding_values};
+    Survey survey = {settings,
+                     columns,
+                     joined,
+                     candidates,
+                     .is_finding_values = is_finding_values,
+                     .is_thorough = is_thorough};
     const bool ok = look(&survey, table, earlier_order, conventions, notices, error);
     if (is_finding_values) {
         value_columns_adopt(columns, candidates, notices);
     }
     value_columns_find_units(columns, candidates, table_units(table));
-    conventions->has_ranges = range_votes_settle(&survey.ranges, settings->zone, notices);
+    conventions->has_ranges = range_stamps_settle(&survey.ranges, settings->zone, notices);
     return ok;
-}
-
-bool survey_again(Table *table, const IngestSettings *settings, DateOrder earlier_order,
-                  Columns *columns, Conventions *conventions, Notices *notices, GError **error) {
-    g_autoptr(GString) joined = g_string_new(NULL);
-    g_autoptr(GArray) candidates = value_columns_list(columns, settings, false, notices);
-    Survey survey = {settings, columns, joined, candidates, .is_thorough = true};
-    return look(&survey, table, earlier_order, conventions, notices, error);
 }

@@ -15,12 +15,8 @@ typedef struct {
 } Conventions;
 
 /* `earlier_order` is the order that the source showed before, if any. Where no traffic values
- * were mapped, the numeric columns are added to `columns`. */
+ * were mapped, the numeric columns are added to `columns`. A thorough survey reads on until the
+ * rows settle what its first ones left unknown. */
 MUST_CHECK bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
-                             DateOrder earlier_order, Columns *columns, Conventions *conventions,
-                             Notices *notices, GError **error);
-
-/* For when a later row needs what a partial survey left unknown: settles it from the whole file. */
-MUST_CHECK bool survey_again(Table *table, const IngestSettings *settings, DateOrder earlier_order,
-                             Columns *columns, Conventions *conventions, Notices *notices,
-                             GError **error);
+                             DateOrder earlier_order, bool is_thorough, Columns *columns,
+                             Conventions *conventions, Notices *notices, GError **error);

@@ -2,7 +2,7 @@
 
 #include "core/duration.h"
 #include "core/text.h"
-#include "ingest/layout/columns.h"
+#include "ingest/layout/mapping.h"
 #include "ingest/limits.h"
 #include "ingest/table/csv_reader.h"
 

@@ -23,34 +23,35 @@ char *wide_site_name(const char *header) {
     return g_strchomp(name);
 }
 
-static bool weigh(const Load *load, const char *header, Evidence *evidence, GError **error) {
+static bool weigh(Db *db, const IngestSettings *settings, const char *header, Evidence *evidence,
+                  GError **error) {
     g_autofree char *name = wide_site_name(header);
     SiteStanding standing = SITE_UNKNOWN;
-    if (!db_site_standing(load->db, name, &standing, error)) {
+    if (!db_site_standing(db, name, &standing, error)) {
         return false;
     }
     g_auto(Metric) metric = {0};
-    evidence->declared += metric_from_header(header, &metric) ||
-                          metrics_find(load->settings->metrics, metric.name) >= 0;
+    evidence->declared +=
+        metric_from_header(header, &metric) || metrics_find(settings->metrics, metric.name) >= 0;
     evidence->sites += standing != SITE_UNKNOWN;
     evidence->metrics += standing == SITE_UNKNOWN && metric_is_named_in(header);
     return true;
 }
 
-bool wide_detect(const Load *load, const char **metric, GError **error) {
-    const Columns *columns = &load->columns;
-    const Metrics *declared = load->settings->metrics;
+bool wide_detect(Db *db, const IngestSettings *settings, const Columns *columns,
+                 const char **metric, Notices *notices, GError **error) {
+    const Metrics *declared = settings->metrics;
     const bool has_sites = columns_have(columns, ROLE_SITE);
-    *metric = has_sites ? NULL : load->settings->wide_metric;
+    *metric = has_sites ? NULL : settings->wide_metric;
     if (*metric != NULL || has_sites || columns_have(columns, ROLE_CELL) ||
-        load->settings->site_name != NULL || columns->layout != NULL) {
+        settings->site_name != NULL || columns->layout != NULL) {
         return true;
     }
     Evidence evidence = {0};
     const guint count = columns->values->len;
     for (guint i = 0; i < count; i++) {
-        if (!weigh(load, columns->header->cells[columns_value(columns, i)->index], &evidence,
-                   error)) {
+        if (!weigh(db, settings, columns->header->cells[columns_value(columns, i)->index],
+                   &evidence, error)) {
             return false;
         }
     }
@@ -59,12 +60,12 @@ bool wide_detect(const Load *load, const char **metric, GError **error) {
                            evidence.metrics * COLUMNS_PER_CHANCE_WORD < count;
     if (evidence.declared == 0 && (is_plain || is_likely)) {
         *metric = declared->len == 1 ? metrics_at(declared, 0)->name : "value";
-        notices_add(load->notices, is_plain ? SEVERITY_NOTE : SEVERITY_WARNING, "wide_guessed",
+        notices_add(notices, is_plain ? SEVERITY_NOTE : SEVERITY_WARNING, "wide_guessed",
                     "took each column as a site, with the metric '%s'; --wide METRIC names that, "
                     "and --site-name NAME says the columns are metrics of one site.",
                     *metric);
     } else if (evidence.declared == 0 && count > 1) {
-        notices_add(load->notices, SEVERITY_NOTE, "wide_guessed",
+        notices_add(notices, SEVERITY_NOTE, "wide_guessed",
                     "took each column as a metric; --wide METRIC says that each is a site.");
     }
     return true;

@@ -4,7 +4,7 @@
 #include "core/text.h"
 #include "db/provenance.h"
 #include "db/sites.h"
-#include "ingest/ledger/unchanged.h"
+#include "ingest/ledger/file_marks.h"
 
 #include <string.h>
 
@@ -19,7 +19,7 @@ static bool warn_of_outsiders(Db *db, const char *folder, const GPtrArray *paths
     g_ptr_array_add(places, g_strdup(folder));
     g_ptr_array_add(places, g_strdup("-"));
     for (guint i = 0; i < paths->len; i++) {
-        g_ptr_array_add(places, known_path(g_ptr_array_index(paths, i)));
+        g_ptr_array_add(places, file_path(g_ptr_array_index(paths, i)));
     }
     g_autoptr(GArray) files = g_array_new(FALSE, FALSE, sizeof(FileRecord));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
@@ -43,8 +43,9 @@ static bool warn_of_outsiders(Db *db, const char *folder, const GPtrArray *paths
     return db_leftover_set(db, "other_folder", count > 0 ? message : "", error);
 }
 
-bool strays_check_folder(Db *db, const char *folder, const GPtrArray *paths, GError **error) {
-    g_autofree char *here = known_path(folder);
+bool doubtful_imports_check_folder(Db *db, const char *folder, const GPtrArray *paths,
+                                   GError **error) {
+    g_autofree char *here = file_path(folder);
     g_autofree char *last = NULL;
     g_autofree char *standing = NULL;
     if (!db_get_setting(db, "folder", &last, error) ||
@@ -58,7 +59,7 @@ bool strays_check_folder(Db *db, const char *folder, const GPtrArray *paths, GEr
            (is_same || db_set_setting(db, "folder", here, error));
 }
 
-bool strays_check_site_lists(Db *db, GError **error) {
+bool doubtful_imports_check_site_lists(Db *db, GError **error) {
     g_autoptr(GArray) lists = g_array_new(FALSE, FALSE, sizeof(OlderList));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(256);
     if (!db_site_lists_older(db, lists, texts, error)) {

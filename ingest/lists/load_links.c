@@ -1,71 +1,70 @@
+#include "ingest/lists/load_links.h"
+
 #include "core/duration.h"
 #include "db/links.h"
-#include "ingest/loaders.h"
-#include "ingest/rows/fields.h"
 
 #include <math.h>
 
-static bool read_end_site(Load *load, Role role, SiteId *site, GError **fault) {
-    const char *name = field_raw(load, role);
+static bool read_end_site(Fields *fields, Intake *intake, Role role, SiteId *site, GError **fault) {
+    const char *name = field_raw(fields, role);
     return cell_is_nameless(name)
-               ? load_fault(load, columns_header(&load->columns, role), fault, "the site is empty")
-               : field_intern_site(load, name, site, fault);
+               ? field_fault(fields, columns_header(&fields->plan->columns, role), fault,
+                             "the site is empty")
+               : intake_site(fields->plan, intake, name, site, fault);
 }
 
-static bool read_hours(Load *load, Role role, double *hours, GError **fault) {
-    const char *text = field_text(load, role);
-    const double unit = unit_in_header(columns_header(&load->columns, role));
+static bool read_hours(Fields *fields, Role role, double *hours, GError **fault) {
+    const char *text = field_text(fields, role);
+    const double unit = unit_in_header(columns_header(&fields->plan->columns, role));
     double seconds = NAN;
     const bool is_valid =
-        text[0] == '\0' || duration_parse(text, load->conventions.decimal_mark,
+        text[0] == '\0' || duration_parse(text, fields->plan->conventions.decimal_mark,
                                           unit > 0 ? unit : HOUR, &seconds) == DURATION_OK;
     *hours = seconds / HOUR;
-    return is_valid || load_fault(load, columns_header(&load->columns, role), fault,
-                                  "'%s' is not a duration", text);
+    return is_valid || field_fault(fields, columns_header(&fields->plan->columns, role), fault,
+                                   "'%s' is not a duration", text);
 }
 
-static void show(Load *load, const Link *link) {
+static void show(Fields *fields, Intake *intake, const Link *link) {
     const bool never_fails = isnan(link->mtbf_hours);
     const NumberText mtbf = duration_format(never_fails ? 0 : link->mtbf_hours);
     const NumberText mttr = duration_format(never_fails ? 0 : link->mttr_hours);
-    const char *const cells[] = {field_raw(load, ROLE_LINK_FROM), field_raw(load, ROLE_LINK_TO),
+    const char *const cells[] = {field_raw(fields, ROLE_LINK_FROM), field_raw(fields, ROLE_LINK_TO),
                                  never_fails ? "" : mtbf.text, never_fails ? "" : mttr.text};
-    inspection_add_row(load->inspection, load->row.line, "from,to,mtbf,mttr", cells);
+    inspection_add_row(intake->inspection, fields->row.line, "from,to,mtbf,mttr", cells);
 }
 
-static bool load_link(Load *load, GError **fault) {
+static bool load_link(Fields *fields, Intake *intake, GError **fault) {
     Link link = {0};
-    if (!read_hours(load, ROLE_MTBF, &link.mtbf_hours, fault) ||
-        !read_hours(load, ROLE_MTTR, &link.mttr_hours, fault) ||
-        !read_end_site(load, ROLE_LINK_FROM, &link.from, fault) ||
-        !read_end_site(load, ROLE_LINK_TO, &link.to, fault)) {
+    if (!read_hours(fields, ROLE_MTBF, &link.mtbf_hours, fault) ||
+        !read_hours(fields, ROLE_MTTR, &link.mttr_hours, fault) ||
+        !read_end_site(fields, intake, ROLE_LINK_FROM, &link.from, fault) ||
+        !read_end_site(fields, intake, ROLE_LINK_TO, &link.to, fault)) {
         return false;
     }
     if (link.from == link.to) {
-        return load_fault(load, columns_header(&load->columns, ROLE_LINK_TO), fault,
-                          "the link ends where it starts");
+        return field_fault(fields, columns_header(&fields->plan->columns, ROLE_LINK_TO), fault,
+                           "the link ends where it starts");
     }
     if (link.mtbf_hours == 0 || (!isnan(link.mtbf_hours) && isnan(link.mttr_hours))) {
-        return load_fault(load, columns_header(&load->columns, ROLE_MTBF), fault,
-                          "a link that fails needs an mtbf above zero, and an mttr");
+        return field_fault(fields, columns_header(&fields->plan->columns, ROLE_MTBF), fault,
+                           "a link that fails needs an mtbf above zero, and an mttr");
     }
     link.mttr_hours = isnan(link.mtbf_hours) ? NAN : link.mttr_hours;
-    if (inspection_wants_row(load->inspection)) {
-        show(load, &link);
+    if (inspection_wants_row(intake->inspection)) {
+        show(fields, intake, &link);
     }
-    return db_link_add(load->db, &link, load->import.id, fault);
+    return db_link_add(intake->db, &link, intake->import, fault);
 }
 
-bool load_links(Load *load, GError **error) {
-    if (!columns_require(&load->columns, KIND_LINKS, ROLE_LINK_FROM, error) ||
-        !columns_require(&load->columns, KIND_LINKS, ROLE_LINK_TO, error) ||
-        !db_links_clear(load->db, load->import.id, error)) {
+bool load_links(G_GNUC_UNUSED const FilePlan *plan, Rows *rows, Intake *intake, GError **error) {
+    if (!db_links_clear(intake->db, intake->import, error)) {
         return false;
     }
     ReadResult result = READ_ROW;
-    while ((result = load_next(load, error)) == READ_ROW) {
+    while ((result = rows_next(rows, error)) == READ_ROW) {
         GError *fault = NULL;
-        if (!load_link(load, &fault) && !load_reject(load, fault, error)) {
+        if (!load_link(&rows->fields, intake, &fault) && !rows_reject(rows, fault, error)) {
             return false;
         }
     }

@@ -12,7 +12,6 @@ typedef struct {
     GStrv headings;
     GPtrArray *cells; /* the first records as understood, row by row */
     Metrics *metrics;
-    bool is_wide;
     char *config; /* the lines that would have the file read so again; NULL if it is refused */
 } Inspection;
 

@@ -8,8 +8,8 @@
 /* A line break in a workbook's cell comes as a tab. */
 static const char SEPARATORS[] = ";|,\n\t";
 
-SiteSplitter site_splitter_new(Load *load) {
-    return (SiteSplitter){.load = load, .names = g_ptr_array_new_with_free_func(g_free)};
+SiteSplitter site_splitter_new(Db *db) {
+    return (SiteSplitter){.db = db, .names = g_ptr_array_new_with_free_func(g_free)};
 }
 
 void site_splitter_clear(SiteSplitter *splitter) {
@@ -43,7 +43,7 @@ static bool is_plainly_list(const SiteSplitter *splitter, const char *cell, bool
     for (guint i = 0; *is_list && i < splitter->names->len; i++) {
         const char *name = g_ptr_array_index(splitter->names, i);
         SiteStanding standing = SITE_UNKNOWN;
-        if (!db_site_standing(splitter->load->db, name, &standing, error)) {
+        if (!db_site_standing(splitter->db, name, &standing, error)) {
             return false;
         }
         *is_list = standing == SITE_LISTED || is_code(name, strchr(cell, ',') != NULL);
@@ -63,7 +63,7 @@ static bool are_names(const GPtrArray *parts) {
 static bool split_unasked(SiteSplitter *splitter, const char *cell, GError **error) {
     SiteStanding standing = SITE_UNKNOWN;
     bool is_list = false;
-    if (!db_site_standing(splitter->load->db, cell, &standing, error)) {
+    if (!db_site_standing(splitter->db, cell, &standing, error)) {
         return false;
     }
     if (standing == SITE_LISTED) {
@@ -80,12 +80,11 @@ static bool split_unasked(SiteSplitter *splitter, const char *cell, GError **err
     return true;
 }
 
-bool site_splitter_read(SiteSplitter *splitter, GError **fault) {
-    Load *load = splitter->load;
-    const char *separator = load->settings->site_separator;
-    const char *cell = field_raw(load, ROLE_SITE);
+bool site_splitter_read(Fields *fields, SiteSplitter *splitter, GError **fault) {
+    const char *separator = fields->plan->settings->site_separator;
+    const char *cell = field_raw(fields, ROLE_SITE);
     /* Our own export has one site a row, whatever its name. */
-    const bool may_split = !columns_have(&load->columns, ROLE_SOURCE);
+    const bool may_split = !columns_have(&fields->plan->columns, ROLE_SOURCE);
     g_ptr_array_set_size(splitter->names, 0);
     if (may_split && separator != NULL && separator[0] != '\0') {
         take_parts(splitter->names, g_strsplit(cell, separator, 0));
@@ -94,7 +93,7 @@ bool site_splitter_read(SiteSplitter *splitter, GError **fault) {
         return false;
     }
     if (splitter->names->len == 0) {
-        if (!field_site_name(load, &cell, fault)) {
+        if (!field_site_name(fields, &cell, fault)) {
             return false;
         }
         g_ptr_array_add(splitter->names, g_strdup(cell));
@@ -102,16 +101,16 @@ bool site_splitter_read(SiteSplitter *splitter, GError **fault) {
     return true;
 }
 
-void site_splitter_add_notices(const SiteSplitter *splitter) {
+void site_splitter_add_notices(const SiteSplitter *splitter, Notices *notices) {
     if (splitter->split.count > 0) {
         g_autofree char *rows = tally_describe(&splitter->split, "row", "rows");
-        notices_add(splitter->load->notices, SEVERITY_NOTE, "sites_split",
+        notices_add(notices, SEVERITY_NOTE, "sites_split",
                     "took the site of %s as a list of sites; --site-separator= keeps it whole.",
                     rows);
     }
     if (splitter->kept_whole.count > 0) {
         g_autofree char *rows = tally_describe(&splitter->kept_whole, "row", "rows");
-        notices_add(splitter->load->notices, SEVERITY_WARNING, "sites_not_split",
+        notices_add(notices, SEVERITY_WARNING, "sites_not_split",
                     "took the site of %s as one name. If it lists several, say --site-separator "
                     "with the sign between them; --site-separator= says it is one.",
                     rows);

@@ -22,6 +22,8 @@ typedef struct {
     const char *headers;
 } RoleInfo;
 
+#define HOUR_HEADERS "hour|hourending|hourid|hourofday"
+
 static const char TIME_WORDS[] = "at|on|time|date|datetime|timestamp|ts|dt";
 static const char ZONE_WORDS[] = "utc|gmt|local";
 
@@ -60,10 +62,9 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_PLANNED] = {"planned", IN_TICKETS, false,
                       "isplanned|plannedunplanned|plannedorunplanned|unplannedplanned"},
     [ROLE_SOURCE] = {"outscore_source", IN_TICKETS, false, ""},
-    [ROLE_TIME] =
-        {"time", IN_TICKETS | IN_TRAFFIC, true,
-         "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|day|hour|"
-         "periodend|intervalend|end|hourending|dateid|hourid|hourofday"},
+    [ROLE_TIME] = {"time", IN_TICKETS | IN_TRAFFIC, true,
+                   "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|"
+                   "day|" HOUR_HEADERS "|periodend|intervalend|end|dateid"},
     [ROLE_STATE] = {"state", IN_TICKETS, false, "status|newstate|event|transition|action"},
     [ROLE_CELL] =
         {"cell", IN_TRAFFIC, false,
@@ -155,4 +156,9 @@ int role_match(Role role, const char *header) {
         at += length + (at[length] == '|' ? 1 : 0);
     }
     return ROLE_NO_MATCH;
+}
+
+bool header_names_hour(const char *header) {
+    g_autofree char *slug = text_slug(header);
+    return text_slug_has(slug, "hr|" HOUR_HEADERS);
 }

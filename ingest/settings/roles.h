@@ -45,3 +45,5 @@ enum { ROLE_NO_MATCH = -1 };
 
 /* How well a header fits the role: 0 for the role's own name, and more for less likely ones. */
 int role_match(Role role, const char *header);
+
+bool header_names_hour(const char *header);

@@ -154,3 +154,7 @@ char *bytes_fingerprint(Bytes *bytes, size_t size, GError **error) {
     }
     return g_strdup_printf("%zu-%.32s", size, g_checksum_get_string(checksum));
 }
+
+const char *bytes_source_name(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}

@@ -7,6 +7,9 @@ typedef struct Bytes Bytes;
 
 /* "-" is standard input. */
 MUST_CHECK Bytes *bytes_open(const char *path, GError **error);
+/* The path, or "standard input". */
+const char *bytes_source_name(const char *path);
+
 Bytes *bytes_from_memory(const char *data, size_t size);
 void bytes_free(Bytes *bytes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bytes, bytes_free)

@@ -67,13 +67,9 @@ size_t cell_length_less_midnight(const char *text) {
     return strlen(text);
 }
 
-bool cell_is_bare_hour(const char *header, const char *text) {
+bool cell_is_bare_hour(const char *text) {
     const size_t digits = strspn(text, "0123456789");
-    if (digits == 0 || digits > 2 || text[digits] != '\0') {
-        return false;
-    }
-    g_autofree char *slug = text_slug(header);
-    return text_slug_has(slug, "hour|hr|hourending|hourid|hourofday");
+    return digits > 0 && digits <= 2 && text[digits] == '\0';
 }
 
 Answer cell_answer(const char *text) {

@@ -34,8 +34,8 @@ bool cell_is_nameless(const char *text);
 /* Databases write a date as "2025-03-14 00:00:00". This is the length without that clock. */
 size_t cell_length_less_midnight(const char *text);
 
-/* Whether the cell is a bare hour of the day, such as 7 under "Hour". */
-bool cell_is_bare_hour(const char *header, const char *text);
+/* Whether the cell may be a bare hour of the day, such as 7. */
+bool cell_is_bare_hour(const char *text);
 
 typedef enum { ANSWER_NONE, ANSWER_YES, ANSWER_NO } Answer;
 

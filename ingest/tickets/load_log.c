@@ -1,6 +1,6 @@
+#include "ingest/tickets/load_log.h"
+
 #include "core/text.h"
-#include "ingest/loaders.h"
-#include "ingest/rows/fields.h"
 #include "ingest/rows/site_splitter.h"
 #include "ingest/tickets/state_log.h"
 #include "ingest/tickets/status.h"
@@ -17,27 +17,27 @@ static const char UP_WORDS[] =
     "linkup|link up|node up|site up|connected|in service";
 
 typedef struct {
-    Load *load;
     SiteSplitter *splitter;
     GHashTable *last_times; /* of each site, as spelt */
     int64_t forward_lead;   /* of steps forward in time over steps back */
 } Log;
 
-static bool read_state(Load *load, bool *is_down, GError **fault) {
-    const char *text = field_raw(load, ROLE_STATE);
+static bool read_state(Fields *fields, bool *is_down, GError **fault) {
+    const char *text = field_raw(fields, ROLE_STATE);
     g_autofree char *key = text_key(text);
-    *is_down = g_ptr_array_find_with_equal_func(load->settings->down_words, key, g_str_equal, NULL);
-    if (*is_down ||
-        g_ptr_array_find_with_equal_func(load->settings->up_words, key, g_str_equal, NULL)) {
+    *is_down = g_ptr_array_find_with_equal_func(fields->plan->settings->down_words, key,
+                                                g_str_equal, NULL);
+    if (*is_down || g_ptr_array_find_with_equal_func(fields->plan->settings->up_words, key,
+                                                     g_str_equal, NULL)) {
         return true;
     }
     *is_down = text_is_one_of(key, DOWN_WORDS);
     g_autofree char *quote = text_shorten(text, 60);
     return *is_down || text_is_one_of(key, UP_WORDS) || ticket_status_judge(key) == STATUS_CLOSED ||
-           load_fault(load, columns_header(&load->columns, ROLE_STATE), fault,
-                      "'%s' is neither down nor up; say --down VALUE, --up VALUE or --skip "
-                      "COLUMN=VALUE",
-                      quote);
+           field_fault(fields, columns_header(&fields->plan->columns, ROLE_STATE), fault,
+                       "'%s' is neither down nor up; say --down VALUE, --up VALUE or --skip "
+                       "COLUMN=VALUE",
+                       quote);
 }
 
 /* In the hour that autumn repeats, the reading that keeps the site's rows in their order. */
@@ -56,44 +56,45 @@ static Instant choose_time(Log *log, const char *site, Readings time) {
     return *last;
 }
 
-static void show(Load *load, const char *site, const StateEvent *event) {
-    const TimeText time = inspection_time(load->settings->zone, event->ticket.span.start, "");
+static void show(Fields *fields, Intake *intake, const char *site, const StateEvent *event) {
+    const TimeText time =
+        inspection_time(fields->plan->settings->zone, event->ticket.span.start, "");
     const char *const cells[] = {site, time.text, event->is_down ? "down" : "up"};
-    inspection_add_row(load->inspection, load->row.line, "site,time,state", cells);
+    inspection_add_row(intake->inspection, fields->row.line, "site,time,state", cells);
 }
 
-static bool load_event(Log *log, GError **fault) {
-    Load *load = log->load;
-    StateEvent event = {.ticket = ticket_from_row(load)};
+static bool load_event(Fields *fields, Intake *intake, Log *log, GError **fault) {
+    StateEvent event = {.ticket = ticket_from_row(fields, intake)};
     Readings time = {0};
-    if (!site_splitter_read(log->splitter, fault) || !field_time(load, ROLE_TIME, &time, fault) ||
-        !read_state(load, &event.is_down, fault)) {
+    if (!site_splitter_read(fields, log->splitter, fault) ||
+        !field_time(fields, ROLE_TIME, &time, fault) ||
+        !read_state(fields, &event.is_down, fault)) {
         return false;
     }
     for (guint i = 0; i < log->splitter->names->len; i++) {
         const char *site = g_ptr_array_index(log->splitter->names, i);
         event.ticket.span.start = event.ticket.span.end = choose_time(log, site, time);
-        load->import.span = span_hull(load->import.span, event.ticket.span);
-        if (inspection_wants_row(load->inspection)) {
-            show(load, site, &event);
+        intake->span = span_hull(intake->span, event.ticket.span);
+        if (inspection_wants_row(intake->inspection)) {
+            show(fields, intake, site, &event);
         }
-        if (!field_intern_site(load, site, &event.ticket.site, fault) ||
-            !db_event_add(load->db, &event, fault)) {
+        if (!intake_site(fields->plan, intake, site, &event.ticket.site, fault) ||
+            !db_event_add(intake->db, &event, fault)) {
             return false;
         }
     }
     return true;
 }
 
-static bool pair(Load *load, GError **error) {
+static bool pair(Intake *intake, GError **error) {
     PairCounts counts = {0};
-    if (!state_log_pair(load->db, load->import.id, &counts, error)) {
+    if (!state_log_pair(intake->db, intake->import, &counts, error)) {
         return false;
     }
-    notices_add(load->notices, SEVERITY_NOTE, "log", "read as a down/up log.");
+    notices_add(intake->notices, SEVERITY_NOTE, "log", "read as a down/up log.");
     if (counts.lone_ups > 0) {
         notices_add(
-            load->notices, counts.lone_ups > counts.downs ? SEVERITY_WARNING : SEVERITY_NOTE,
+            intake->notices, counts.lone_ups > counts.downs ? SEVERITY_WARNING : SEVERITY_NOTE,
             "up_without_down",
             "of its sites' ups, %s follow no down and add no downtime. If an earlier log "
             "has the downs, load that too; if rows are whole outages, map tickets.start and "
@@ -103,23 +104,18 @@ static bool pair(Load *load, GError **error) {
     return true;
 }
 
-bool load_log(Load *load, GError **error) {
-    if (!columns_require(&load->columns, KIND_TICKETS, ROLE_TIME, error) ||
-        !columns_require(&load->columns, KIND_TICKETS, ROLE_STATE, error) ||
-        !ticket_require_site(load, error)) {
-        return false;
-    }
-    g_auto(SiteSplitter) splitter = site_splitter_new(load);
+bool load_log(G_GNUC_UNUSED const FilePlan *plan, Rows *rows, Intake *intake, GError **error) {
+    g_auto(SiteSplitter) splitter = site_splitter_new(intake->db);
     g_autoptr(GHashTable) last_times =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    Log log = {load, &splitter, last_times, 0};
+    Log log = {&splitter, last_times, 0};
     ReadResult result = READ_ROW;
-    while ((result = load_next(load, error)) == READ_ROW) {
+    while ((result = rows_next(rows, error)) == READ_ROW) {
         GError *fault = NULL;
-        if (!load_event(&log, &fault) && !load_reject(load, fault, error)) {
+        if (!load_event(&rows->fields, intake, &log, &fault) && !rows_reject(rows, fault, error)) {
             return false;
         }
     }
-    site_splitter_add_notices(&splitter);
-    return result == READ_END && pair(load, error);
+    site_splitter_add_notices(&splitter, intake->notices);
+    return result == READ_END && pair(intake, error);
 }

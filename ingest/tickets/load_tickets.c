@@ -1,7 +1,7 @@
+#include "ingest/tickets/load_tickets.h"
+
 #include "core/text.h"
 #include "db/tickets.h"
-#include "ingest/loaders.h"
-#include "ingest/rows/fields.h"
 #include "ingest/rows/site_splitter.h"
 #include "ingest/tickets/families.h"
 #include "ingest/tickets/status.h"
@@ -22,49 +22,49 @@ typedef struct {
     Tally unknown_statuses; /* of rows with no end */
 } Counts;
 
-static bool has(Load *load, Role role) {
-    return field_text(load, role)[0] != '\0';
+static bool has(Fields *fields, Role role) {
+    return field_text(fields, role)[0] != '\0';
 }
 
 /* For a row with no end time. In a file that has no such column, a duration or closing is the end.
  */
-static bool lacks_end(Load *load) {
-    return columns_have(&load->columns, ROLE_END) ||
-           !(has(load, ROLE_DURATION) || has(load, ROLE_CLOSED));
+static bool lacks_end(Fields *fields) {
+    return columns_have(&fields->plan->columns, ROLE_END) ||
+           !(has(fields, ROLE_DURATION) || has(fields, ROLE_CLOSED));
 }
 
 /* The rules of docs/methods.md, "When a ticket ends", in their order. */
-static bool read_end(Load *load, Span *span, Counts *counts, GError **fault) {
-    if (has(load, ROLE_END)) {
-        return field_end(load, ROLE_END, span, fault);
+static bool read_end(Fields *fields, Span *span, Counts *counts, GError **fault) {
+    if (has(fields, ROLE_END)) {
+        return field_end(fields, ROLE_END, span, fault);
     }
-    const char *status = field_text(load, ROLE_STATUS);
+    const char *status = field_text(fields, ROLE_STATUS);
     span->end = INSTANT_FOREVER;
     const TicketStatus meaning = ticket_status_judge(status);
-    if (meaning == STATUS_UNKNOWN && status[0] != '\0' && lacks_end(load)) {
+    if (meaning == STATUS_UNKNOWN && status[0] != '\0' && lacks_end(fields)) {
         tally_add(&counts->unknown_statuses, status);
     }
-    if (meaning == STATUS_OPEN || strcmp(field_raw(load, ROLE_END), "-") == 0) {
+    if (meaning == STATUS_OPEN || strcmp(field_raw(fields, ROLE_END), "-") == 0) {
         return true;
     }
-    if (has(load, ROLE_DURATION)) {
-        return field_duration(load, span, fault);
+    if (has(fields, ROLE_DURATION)) {
+        return field_duration(fields, span, fault);
     }
-    if (has(load, ROLE_CLOSED)) {
+    if (has(fields, ROLE_CLOSED)) {
         counts->ended_by_closing++;
-        return field_end(load, ROLE_CLOSED, span, fault);
+        return field_end(fields, ROLE_CLOSED, span, fault);
     }
-    const Role end = columns_have(&load->columns, ROLE_END) ? ROLE_END : ROLE_STATUS;
+    const Role end = columns_have(&fields->plan->columns, ROLE_END) ? ROLE_END : ROLE_STATUS;
     return meaning != STATUS_CLOSED ||
-           load_fault(load, columns_header(&load->columns, end), fault,
-                      "the status is %s, but there is no end time", status);
+           field_fault(fields, columns_header(&fields->plan->columns, end), fault,
+                       "the status is %s, but there is no end time", status);
 }
 
-static bool read_start(Load *load, Ticket *ticket, GError **fault) {
+static bool read_start(Fields *fields, Ticket *ticket, GError **fault) {
     Readings start = {0};
     Readings updated = {INSTANT_DAWN, INSTANT_DAWN};
-    if (!field_time(load, ROLE_START, &start, fault) ||
-        (has(load, ROLE_UPDATED) && !field_time(load, ROLE_UPDATED, &updated, fault))) {
+    if (!field_time(fields, ROLE_START, &start, fault) ||
+        (has(fields, ROLE_UPDATED) && !field_time(fields, ROLE_UPDATED, &updated, fault))) {
         return false;
     }
     ticket->span.start = start.earlier;
@@ -72,11 +72,11 @@ static bool read_start(Load *load, Ticket *ticket, GError **fault) {
     return true;
 }
 
-static bool store(Load *load, Ticket *ticket, const GPtrArray *sites, Counts *counts,
-                  GError **error) {
+static bool store(const FilePlan *plan, Intake *intake, Ticket *ticket, const GPtrArray *sites,
+                  Counts *counts, GError **error) {
     for (guint i = 0; i < sites->len; i++) {
-        if (!field_intern_site(load, g_ptr_array_index(sites, i), &ticket->site, error) ||
-            !db_ticket_add(load->db, ticket, error)) {
+        if (!intake_site(plan, intake, g_ptr_array_index(sites, i), &ticket->site, error) ||
+            !db_ticket_add(intake->db, ticket, error)) {
             return false;
         }
         counts->first_row = counts->first_row == 0 ? ticket->row : counts->first_row;
@@ -84,13 +84,13 @@ static bool store(Load *load, Ticket *ticket, const GPtrArray *sites, Counts *co
     return true;
 }
 
-static void show(Load *load, const Ticket *ticket, const GPtrArray *sites) {
-    const TimeText start = inspection_time(load->settings->zone, ticket->span.start, "");
-    const TimeText end = inspection_time(load->settings->zone, ticket->span.end, "open");
-    for (guint i = 0; i < sites->len && inspection_wants_row(load->inspection); i++) {
+static void show(Fields *fields, Intake *intake, const Ticket *ticket, const GPtrArray *sites) {
+    const TimeText start = inspection_time(fields->plan->settings->zone, ticket->span.start, "");
+    const TimeText end = inspection_time(fields->plan->settings->zone, ticket->span.end, "open");
+    for (guint i = 0; i < sites->len && inspection_wants_row(intake->inspection); i++) {
         const char *const cells[] = {ticket->id, g_ptr_array_index(sites, i),       start.text,
                                      end.text,   ticket->is_planned ? "yes" : "no", ticket->cause};
-        inspection_add_row(load->inspection, load->row.line, "id,site,start,end,planned,cause",
+        inspection_add_row(intake->inspection, fields->row.line, "id,site,start,end,planned,cause",
                            cells);
     }
 }
@@ -100,40 +100,40 @@ static Span known_span(const Ticket *ticket) {
                   ticket_is_open(ticket) ? ticket->span.start : ticket->span.end};
 }
 
-static bool store_filtered(Load *load, Ticket *ticket, SiteSplitter *splitter, Counts *counts,
-                           GError **fault) {
+static bool store_filtered(Fields *fields, Intake *intake, Ticket *ticket, SiteSplitter *splitter,
+                           Counts *counts, GError **fault) {
     Counts ignored = {0};
-    if (!site_splitter_read(splitter, fault) || !read_start(load, ticket, fault)) {
+    if (!site_splitter_read(fields, splitter, fault) || !read_start(fields, ticket, fault)) {
         return false;
     }
     /* A ticket is often cancelled with no end. */
-    if (!read_end(load, &ticket->span, &ignored, NULL)) {
+    if (!read_end(fields, &ticket->span, &ignored, NULL)) {
         ticket->span.end = ticket->span.start;
     }
     /* Where order decides, this file must be read again after any that gave the ticket. */
     if (ticket->updated == INSTANT_DAWN) {
-        load->import.span = span_hull(load->import.span, known_span(ticket));
+        intake->span = span_hull(intake->span, known_span(ticket));
     }
-    return store(load, ticket, splitter->names, counts, fault);
+    return store(fields->plan, intake, ticket, splitter->names, counts, fault);
 }
 
 /* A ticket that was reclassified must stop counting, so its newest row is kept though filtered.
  * With no time of update, that can only be a row that follows another. */
-static bool keep_filtered(Load *load, SiteSplitter *splitter, GArray *open_starts, Counts *counts,
-                          GError **error) {
-    Ticket ticket = ticket_from_row(load);
+static bool keep_filtered(Fields *fields, Intake *intake, SiteSplitter *splitter,
+                          GArray *open_starts, Counts *counts, GError **error) {
+    Ticket ticket = ticket_from_row(fields, intake);
     ticket.is_filtered = true;
     bool may_replace = true;
     if (ticket.id[0] == '\0') {
         may_replace =
-            open_starts->len > 0 && read_start(load, &ticket, NULL) &&
+            open_starts->len > 0 && read_start(fields, &ticket, NULL) &&
             g_array_binary_search(open_starts, &ticket.span.start, compare_instants, NULL);
-    } else if (!has(load, ROLE_UPDATED) &&
-               !db_ticket_is_known(load->db, &ticket, &may_replace, error)) {
+    } else if (!has(fields, ROLE_UPDATED) &&
+               !db_ticket_is_known(intake->db, &ticket, &may_replace, error)) {
         return false;
     }
     g_autoptr(GError) fault = NULL;
-    if (!may_replace || store_filtered(load, &ticket, splitter, counts, &fault) ||
+    if (!may_replace || store_filtered(fields, intake, &ticket, splitter, counts, &fault) ||
         error_is(fault, ERROR_ROW)) {
         return true;
     }
@@ -141,119 +141,104 @@ static bool keep_filtered(Load *load, SiteSplitter *splitter, GArray *open_start
     return false;
 }
 
-static bool load_ticket(Load *load, SiteSplitter *splitter, Counts *counts, GError **fault) {
-    Ticket ticket = ticket_from_row(load);
-    if (!site_splitter_read(splitter, fault) || !read_start(load, &ticket, fault) ||
-        !read_end(load, &ticket.span, counts, fault) ||
-        !store(load, &ticket, splitter->names, counts, fault)) {
+static bool load_ticket(Fields *fields, Intake *intake, SiteSplitter *splitter, Counts *counts,
+                        GError **fault) {
+    Ticket ticket = ticket_from_row(fields, intake);
+    if (!site_splitter_read(fields, splitter, fault) || !read_start(fields, &ticket, fault) ||
+        !read_end(fields, &ticket.span, counts, fault) ||
+        !store(fields->plan, intake, &ticket, splitter->names, counts, fault)) {
         return false;
     }
-    if (inspection_wants_row(load->inspection)) {
-        show(load, &ticket, splitter->names);
+    if (inspection_wants_row(intake->inspection)) {
+        show(fields, intake, &ticket, splitter->names);
     }
     const Span known = known_span(&ticket);
-    load->import.span = span_hull(load->import.span, known);
+    intake->span = span_hull(intake->span, known);
     counts->count++;
     counts->planned += ticket.is_planned;
     counts->doubtful +=
         text_is_one_of(ticket.type, "degradation") ||
-        text_is_one_of(field_raw(load, ROLE_STATUS), "cancelled|canceled|duplicate|rejected");
-    counts->with_time_of_day += strchr(field_raw(load, ROLE_START), ':') != NULL ||
-                                zone_wall(load->settings->zone, known.start) % DAY != 0 ||
+        text_is_one_of(field_raw(fields, ROLE_STATUS), "cancelled|canceled|duplicate|rejected");
+    counts->with_time_of_day += strchr(field_raw(fields, ROLE_START), ':') != NULL ||
+                                zone_wall(fields->plan->settings->zone, known.start) % DAY != 0 ||
                                 span_length(known) % DAY != 0;
     return true;
 }
 
-static void add_notices(Load *load, const Counts *counts) {
+static void add_notices(const FilePlan *plan, Notices *notices, const Counts *counts) {
     if (counts->ended_by_closing > 0) {
-        notices_add(load->notices, SEVERITY_WARNING, "ended_by_closing",
+        notices_add(notices, SEVERITY_WARNING, "ended_by_closing",
                     "no restore time for %s of %s tickets, so the close time was used, which may "
                     "overstate downtime; --map tickets.end=COLUMN names the restore time.",
                     number_count(counts->ended_by_closing).text, number_count(counts->count).text);
     }
     if (counts->unknown_statuses.count > 0) {
         g_autofree char *rows = tally_describe(&counts->unknown_statuses, "row", "rows");
-        notices_add(load->notices, SEVERITY_WARNING, "status_unknown",
+        notices_add(notices, SEVERITY_WARNING, "status_unknown",
                     "the status of %s with no end says neither open nor closed. Such a ticket "
                     "ends by its duration or close time, or else stays open; --skip COLUMN=VALUE "
                     "leaves it out.",
                     rows);
     }
     if (counts->count > 0 && counts->with_time_of_day == 0) {
-        notices_add(load->notices, SEVERITY_SERIOUS, "dates_only",
+        notices_add(notices, SEVERITY_SERIOUS, "dates_only",
                     "its tickets have dates but no times of day, so outages last whole days or no "
                     "time; --map tickets.start=DATE+TIME joins two columns.");
     }
-    if (counts->doubtful > 0 && load->filter == NULL) {
-        notices_add(load->notices, SEVERITY_WARNING, "doubtful_outages",
+    if (counts->doubtful > 0 && plan->filter == NULL) {
+        notices_add(notices, SEVERITY_WARNING, "doubtful_outages",
                     "%s of its tickets are degradations, cancelled or duplicates, and count as "
                     "outages; --skip COLUMN=VALUE leaves them out.",
                     number_count(counts->doubtful).text);
     }
-    if (counts->count > 0 && counts->planned == 0 && load->settings->is_planned_given) {
-        notices_add(load->notices, SEVERITY_NOTE, "nothing_planned",
+    if (counts->count > 0 && counts->planned == 0 && plan->settings->is_planned_given) {
+        notices_add(notices, SEVERITY_NOTE, "nothing_planned",
                     "no ticket's type or cause matches --planned.");
     }
 }
 
-static bool warn_of_shared_ids(Load *load, int64_t first_row, GError **error) {
+static bool warn_of_shared_ids(const FilePlan *plan, Intake *intake, int64_t first_row,
+                               GError **error) {
     int64_t count = 0;
-    if (columns_have(&load->columns, ROLE_UPDATED) &&
-        !db_tickets_count_displaced(load->db, first_row, &count, error)) {
+    if (columns_have(&plan->columns, ROLE_UPDATED) &&
+        !db_tickets_count_displaced(intake->db, first_row, &count, error)) {
         return false;
     }
     if (count > FEW_CORRECTIONS) {
-        notices_add(load->notices, SEVERITY_SERIOUS, "ids_shared",
+        notices_add(intake->notices, SEVERITY_SERIOUS, "ids_shared",
                     "%s of its rows don't count, because newer rows at other sites and times have "
                     "their id. If '%s' does not tell tickets apart, say --map tickets.id=COLUMN, "
                     "or --map tickets.id= for none.",
-                    number_count(count).text, columns_header(&load->columns, ROLE_ID));
+                    number_count(count).text, columns_header(&plan->columns, ROLE_ID));
     }
     return true;
 }
 
-static bool require_times(const Columns *columns, GError **error) {
-    const bool can_end = columns_have(columns, ROLE_DURATION) || columns_have(columns, ROLE_CLOSED);
-    g_autoptr(GError) cause = NULL;
-    if (columns_require(columns, KIND_TICKETS, ROLE_START, &cause) &&
-        (can_end || columns_require(columns, KIND_TICKETS, ROLE_END, &cause))) {
-        return true;
-    }
-    return error_set(error, ERROR_INPUT, "%s%s", cause->message,
-                     columns_have(columns, ROLE_END)
-                         ? ""
-                         : ", or map tickets.time and tickets.state if it is a down/up log");
-}
+bool load_tickets(const FilePlan *plan, Rows *rows, Intake *intake, GError **error) {
 
-bool load_tickets(Load *load, GError **error) {
-    if (columns_have(&load->columns, ROLE_TIME) || columns_have(&load->columns, ROLE_STATE)) {
-        return load_log(load, error);
-    }
-    if (!require_times(&load->columns, error) || !ticket_require_site(load, error)) {
-        return false;
-    }
     g_autoptr(GArray) open_starts = g_array_new(FALSE, FALSE, sizeof(Instant));
-    if (load->filter != NULL &&
-        !db_tickets_open_without_id(load->db, load->settings->source, open_starts, error)) {
+    if (plan->filter != NULL &&
+        !db_tickets_open_without_id(intake->db, plan->settings->source, open_starts, error)) {
         return false;
     }
-    g_auto(SiteSplitter) splitter = site_splitter_new(load);
+    g_auto(SiteSplitter) splitter = site_splitter_new(intake->db);
     Counts counts = {0};
     ReadResult result = READ_ROW;
-    load->wants_filtered_rows = true;
-    while ((result = load_next(load, error)) == READ_ROW) {
+
+    while ((result = rows_next_or_filtered(rows, error)) == READ_ROW) {
         GError *fault = NULL;
-        const bool ok = load->is_filtered
-                            ? keep_filtered(load, &splitter, open_starts, &counts, &fault)
-                            : load_ticket(load, &splitter, &counts, &fault);
-        if (!ok && !load_reject(load, fault, error)) {
+        const bool ok =
+            rows->is_filtered
+                ? keep_filtered(&rows->fields, intake, &splitter, open_starts, &counts, &fault)
+                : load_ticket(&rows->fields, intake, &splitter, &counts, &fault);
+        if (!ok && !rows_reject(rows, fault, error)) {
             return false;
         }
     }
-    add_notices(load, &counts);
-    site_splitter_add_notices(&splitter);
+    add_notices(plan, intake->notices, &counts);
+    site_splitter_add_notices(&splitter, intake->notices);
     return result == READ_END &&
            (counts.first_row == 0 ||
-            (ticket_families_settle_since(load->db, counts.first_row, error) &&
-             warn_of_shared_ids(load, counts.first_row, error)));
+            (ticket_families_settle_since(intake->db, counts.first_row, error) &&
+             warn_of_shared_ids(plan, intake, counts.first_row, error)));
 }

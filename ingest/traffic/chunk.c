@@ -17,7 +17,7 @@ typedef struct {
 } Name;
 
 typedef struct {
-    Digest *digest;
+    Chunk *chunk;
     const int *uses;
     size_t width;
     size_t value_count;
@@ -34,28 +34,28 @@ typedef struct {
     size_t keys_length;
 } Parser;
 
-bool digest_suits(const Load *load) {
-    const Column *roles = load->columns.roles;
-    return load->filter == NULL && load->inspection == NULL && !load->conventions.has_ranges &&
-           roles[ROLE_TIME].count == 1 && roles[ROLE_SITE].count <= 1 &&
-           roles[ROLE_CELL].count <= 1;
+bool chunk_suits(const FilePlan *plan) {
+    const Column *roles = plan->columns.roles;
+    return plan->filter == NULL && !plan->conventions.has_ranges && roles[ROLE_TIME].count == 1 &&
+           roles[ROLE_SITE].count <= 1 && roles[ROLE_CELL].count <= 1;
 }
 
-static Instant read_time(const Digest *digest, const char *text) {
-    const Load *load = digest->load;
-    const Column *column = &load->columns.roles[ROLE_TIME];
+static Instant read_time(const Chunk *chunk, const char *text) {
+    const FilePlan *plan = chunk->plan;
+    const Column *column = &plan->columns.roles[ROLE_TIME];
     Stamp stamp;
-    if (stamp_parse(text, digest->conventions.date_order, &stamp) != STAMP_OK || stamp.is_summer ||
-        (stamp.needs_order && digest->conventions.date_order == DATE_ORDER_UNKNOWN)) {
+    if (stamp_parse(text, chunk->plan->conventions.date_order, &stamp) != STAMP_OK ||
+        stamp.is_summer ||
+        (stamp.needs_order && chunk->plan->conventions.date_order == DATE_ORDER_UNKNOWN)) {
         return INSTANT_DAWN;
     }
     if (!stamp.has_offset && column->has_offset) {
         stamp.has_offset = true;
         stamp.offset = column->offset;
     }
-    const Readings time = stamp_resolve(stamp, load->settings->zone);
+    const Readings time = stamp_resolve(stamp, plan->settings->zone);
     const bool is_usual = time.earlier == time.later && time.earlier >= EARLIEST_TIME &&
-                          time.earlier <= load->settings->now + FURTHEST_AHEAD;
+                          time.earlier <= plan->settings->now + FURTHEST_AHEAD;
     return is_usual ? time.earlier : INSTANT_DAWN;
 }
 
@@ -73,7 +73,7 @@ static void take_time(Parser *parser, const char *text, size_t length) {
     } else if (length != parser->stamp_length || !are_equal(text, parser->stamp, length)) {
         memcpy(parser->stamp, text, length);
         parser->stamp_length = length;
-        parser->time = read_time(parser->digest, text);
+        parser->time = read_time(parser->chunk, text);
     }
 }
 
@@ -88,11 +88,11 @@ static void take_name(Parser *parser, Name *name, char *text, size_t length) {
 }
 
 static void take_amount(Parser *parser, int place, const char *text, size_t length) {
-    const Digest *digest = parser->digest;
-    double *amount = &digest->amounts[parser->line * parser->value_count + (size_t)place];
+    const Chunk *chunk = parser->chunk;
+    double *amount = &chunk->amounts[parser->line * parser->value_count + (size_t)place];
     if (length == 0) {
         *amount = NAN;
-    } else if (!number_parse(text, digest->conventions.decimal_mark, amount) || *amount < 0 ||
+    } else if (!number_parse(text, chunk->plan->conventions.decimal_mark, amount) || *amount < 0 ||
                *amount > LARGEST_AMOUNT || (!parser->trusts_marks && strpbrk(text, ".,") != NULL)) {
         parser->is_unusual = true;
     }
@@ -113,7 +113,7 @@ static void take_cell(void *text, size_t length, void *data) {
 }
 
 static void put_name(Parser *parser, const Name *name, char end) {
-    char *out = parser->digest->keys + parser->keys_length;
+    char *out = parser->chunk->keys + parser->keys_length;
     for (size_t i = 0; i < name->length; i++) {
         out[i] = name->text[i];
     }
@@ -123,7 +123,7 @@ static void put_name(Parser *parser, const Name *name, char end) {
 
 static void end_line(G_GNUC_UNUSED int terminator, void *data) {
     Parser *parser = data;
-    DigestRow *row = &parser->digest->rows[parser->line++];
+    ChunkRow *row = &parser->chunk->rows[parser->line++];
     row->time = parser->is_unusual || parser->column < parser->width ? INSTANT_DAWN : parser->time;
     if (row->time != INSTANT_DAWN) {
         row->key = (uint32_t)parser->keys_length;
@@ -158,22 +158,22 @@ static int *find_uses(const Columns *columns) {
 }
 
 static void run(Task *task) {
-    Digest *digest = (Digest *)task;
-    const Columns *columns = &digest->load->columns;
-    const PlainLines *lines = &digest->lines;
+    Chunk *chunk = (Chunk *)task;
+    const Columns *columns = &chunk->plan->columns;
+    const PlainLines *lines = &chunk->lines;
     g_autofree int *uses = find_uses(columns);
-    Parser parser = {.digest = digest,
+    Parser parser = {.chunk = chunk,
                      .uses = uses,
                      .width = columns->header->count,
                      .value_count = columns->values->len,
                      .has_cells = columns_have(columns, ROLE_CELL),
-                     .trusts_marks = digest->conventions.decimal_mark != DECIMAL_UNKNOWN ||
-                                     !digest->conventions.is_partial,
+                     .trusts_marks = chunk->plan->conventions.decimal_mark != DECIMAL_UNKNOWN ||
+                                     !chunk->plan->conventions.is_partial,
                      .time = INSTANT_DAWN};
     /* A key is shorter than its line. */
-    digest->keys = g_malloc(lines->length);
-    digest->rows = g_new(DigestRow, lines->count);
-    digest->amounts = g_new(double, lines->count *parser.value_count);
+    chunk->keys = g_malloc(lines->length);
+    chunk->rows = g_new(ChunkRow, lines->count);
+    chunk->amounts = g_new(double, lines->count *parser.value_count);
     struct csv_parser csv;
     if (csv_init(&csv, CSV_STRICT | CSV_REPALL_NL | CSV_APPEND_NULL) == 0) {
         csv_set_delim(&csv, (unsigned char)lines->delimiter);
@@ -183,22 +183,22 @@ static void run(Task *task) {
         csv_free(&csv);
     }
     while (parser.line < lines->count) {
-        digest->rows[parser.line++].time = INSTANT_DAWN;
+        chunk->rows[parser.line++].time = INSTANT_DAWN;
     }
 }
 
-Digest *digest_new(const Load *load, PlainLines lines) {
-    Digest *digest = g_new(Digest, 1);
-    *digest = (Digest){{.run = run}, load, load->conventions, lines, NULL, NULL, NULL};
-    return digest;
+Chunk *chunk_new(const FilePlan *plan, PlainLines lines) {
+    Chunk *chunk = g_new(Chunk, 1);
+    *chunk = (Chunk){{.run = run}, plan, lines, NULL, NULL, NULL};
+    return chunk;
 }
 
-void digest_free(Digest *digest) {
-    if (digest != NULL) {
-        g_free(digest->lines.text);
-        g_free(digest->rows);
-        g_free(digest->amounts);
-        g_free(digest->keys);
-        g_free(digest);
+void chunk_free(Chunk *chunk) {
+    if (chunk != NULL) {
+        g_free(chunk->lines.text);
+        g_free(chunk->rows);
+        g_free(chunk->amounts);
+        g_free(chunk->keys);
+        g_free(chunk);
     }
 }

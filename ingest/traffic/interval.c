@@ -7,21 +7,21 @@
 /* Enough to see whether sites share one step, in bounded memory. */
 enum { MOST_SERIES_SEEN = 64, MOST_TIMES_SEEN = 100000, STEADY_RUN = 6 };
 
-static bool are_at_end(const Load *load) {
-    const Column *time = &load->columns.roles[ROLE_TIME];
-    const char *clock = time->count == 2 ? load->columns.header->cells[time->parts[1]] : NULL;
+static bool are_at_end(const FilePlan *plan) {
+    const Column *time = &plan->columns.roles[ROLE_TIME];
+    const char *clock = time->count == 2 ? plan->columns.header->cells[time->parts[1]] : NULL;
     g_autofree char *headers =
-        g_strjoin(" ", columns_header(&load->columns, ROLE_TIME), clock, NULL);
+        g_strjoin(" ", columns_header(&plan->columns, ROLE_TIME), clock, NULL);
     g_autofree char *slug = text_slug(headers);
-    const StampPlace place = load->settings->stamp_place;
-    return !load->conventions.has_ranges &&
+    const StampPlace place = plan->settings->stamp_place;
+    return !plan->conventions.has_ranges &&
            (place == STAMPS_BY_HEADER ? text_slug_has(slug, "end|ending|endtime|periodend")
                                       : place == STAMPS_AT_END);
 }
 
-static bool see_row(Load *load, GHashTable *series, GError **error) {
+static bool see_row(Fields *fields, GHashTable *series, GError **error) {
     g_autofree char *key =
-        g_strconcat(field_raw(load, ROLE_SITE), "\r", field_raw(load, ROLE_CELL), NULL);
+        g_strconcat(field_raw(fields, ROLE_SITE), "\r", field_raw(fields, ROLE_CELL), NULL);
     GArray *times = g_hash_table_lookup(series, key);
     if (times == NULL && g_hash_table_size(series) < MOST_SERIES_SEEN) {
         times = g_array_new(FALSE, FALSE, sizeof(Instant));
@@ -32,7 +32,7 @@ static bool see_row(Load *load, GHashTable *series, GError **error) {
     }
     Readings time = {0};
     g_autoptr(GError) fault = NULL;
-    if (field_time(load, ROLE_TIME, &time, &fault)) {
+    if (field_time(fields, ROLE_TIME, &time, &fault)) {
         g_array_append_val(times, time.earlier);
     } else if (!error_is(fault, ERROR_ROW)) {
         g_propagate_error(error, g_steal_pointer(&fault));
@@ -90,33 +90,34 @@ static void free_times(gpointer times) {
     g_array_unref(times);
 }
 
-static bool measure(Load *load, Seconds *interval, GError **error) {
+static bool measure(Fields *fields, Table *table, Seconds *interval, GError **error) {
     g_autoptr(GHashTable) series =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_times);
     ReadResult result = READ_ROW;
-    while ((result = table_next(load->table, &load->row, error)) == READ_ROW) {
-        if (!see_row(load, series, error)) {
+    while ((result = table_next(table, &fields->row, error)) == READ_ROW) {
+        if (!see_row(fields, series, error)) {
             return false;
         }
     }
     *interval = common_step(series);
-    return result == READ_END && table_rewind(load->table, error) &&
+    return result == READ_END && table_rewind(table, error) &&
            (*interval > 0 ||
             error_set(error, ERROR_INPUT,
                       "its times mark the end of each interval, but it shows no "
                       "one step; say --interval, such as 15min, or --stamps start"));
 }
 
-bool interval_find(Load *load, Seconds *interval, GError **error) {
+bool interval_find(Fields *fields, Notices *notices, Table *table, Seconds *interval,
+                   GError **error) {
     *interval = 0;
-    if (!are_at_end(load)) {
+    if (!are_at_end(fields->plan)) {
         return true;
     }
-    *interval = load->settings->interval;
-    if (*interval == 0 && !measure(load, interval, error)) {
+    *interval = fields->plan->settings->interval;
+    if (*interval == 0 && !measure(fields, table, interval, error)) {
         return false;
     }
-    notices_add(load->notices, SEVERITY_NOTE, "stamps_at_end",
+    notices_add(notices, SEVERITY_NOTE, "stamps_at_end",
                 "took each time as the end of %s; --stamps and --interval change that.",
                 duration_format(to_hours(*interval)).text);
     return true;

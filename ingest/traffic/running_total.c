@@ -6,7 +6,7 @@
 /* A counter falls only when it wraps or is reset, and then to far below where it was. */
 enum { FEWEST_STEPS = 10, RISES_PER_RESTART = 8 };
 
-void trend_see(Trend *trend, const Sample *samples, size_t count) {
+void climbs_see(Climbs *climbs, const Sample *samples, size_t count) {
     if (count <= FEWEST_STEPS || samples[count - 1].time - samples[0].time < SHORTEST_CLIMB) {
         return;
     }
@@ -15,7 +15,7 @@ void trend_see(Trend *trend, const Sample *samples, size_t count) {
     for (size_t i = 1; i < count; i++) {
         const double before = samples[i - 1].value;
         if (samples[i].value < before && samples[i].value > before / 2) {
-            trend->wavering++;
+            climbs->wavering++;
             return;
         }
         rises += samples[i].value > before;
@@ -23,6 +23,6 @@ void trend_see(Trend *trend, const Sample *samples, size_t count) {
     }
     /* An idle series says nothing either way. */
     if (rises + restarts >= count / 2) {
-        *(rises >= RISES_PER_RESTART * restarts ? &trend->climbing : &trend->wavering) += 1;
+        *(rises >= RISES_PER_RESTART * restarts ? &climbs->climbing : &climbs->wavering) += 1;
     }
 }

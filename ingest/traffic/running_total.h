@@ -7,11 +7,11 @@
 typedef struct {
     int64_t climbing;
     int64_t wavering;
-} Trend;
+} Climbs;
 
 /* The samples are one series', in order of time. */
-void trend_see(Trend *trend, const Sample *samples, size_t count);
+void climbs_see(Climbs *climbs, const Sample *samples, size_t count);
 
-static inline bool trend_is_cumulative(const Trend *trend) {
-    return trend->climbing > trend->wavering;
+static inline bool climbs_are_usual(const Climbs *climbs) {
+    return climbs->climbing > climbs->wavering;
 }

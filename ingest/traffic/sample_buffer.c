@@ -13,7 +13,7 @@ struct SampleQueue {
     Sample *samples;
     size_t count;
     size_t capacity;
-    Trend *trend;
+    Climbs *climbs;
 };
 
 struct SampleBuffer {
@@ -51,12 +51,12 @@ void sample_buffer_free(SampleBuffer *buffer) {
     }
 }
 
-SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend) {
+SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Climbs *climbs) {
     SampleQueue *queue = g_hash_table_lookup(buffer->queues_by_series, &series);
     if (queue == NULL) {
         queue = g_new0(SampleQueue, 1);
         queue->series = series;
-        queue->trend = trend;
+        queue->climbs = climbs;
         g_ptr_array_add(buffer->queues, queue);
         g_hash_table_insert(buffer->queues_by_series, &queue->series, queue);
     }
@@ -97,8 +97,8 @@ static bool store(SampleBuffer *buffer, SampleQueue *queue, size_t count, GError
     }
     SampleQueue head = {.samples = queue->samples, .count = count};
     put_in_order(&head, &buffer->clashes.own);
-    if (queue->trend != NULL) {
-        trend_see(queue->trend, head.samples, head.count);
+    if (queue->climbs != NULL) {
+        climbs_see(queue->climbs, head.samples, head.count);
     }
     const SampleBatch batch = {queue->series, buffer->import, head.samples, head.count};
     if (!db_traffic_store(buffer->db, batch, &buffer->clashes, error)) {

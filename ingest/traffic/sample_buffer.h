@@ -14,9 +14,9 @@ SampleBuffer *sample_buffer_new(Db *db, ImportId import, size_t budget);
 void sample_buffer_free(SampleBuffer *buffer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
 
-/* The series' queue, which the buffer owns. Its samples will be shown to `trend`, unless that is
+/* The series' queue, which the buffer owns. Its samples will be shown to `climbs`, unless that is
  * NULL. */
-SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Trend *trend);
+SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Climbs *climbs);
 
 /* Starts fetching these queues into the cache, for a sample that will come soon. */
 void sample_buffer_expect(SampleQueue *const *queues, size_t count);

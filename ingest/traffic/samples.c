@@ -1,7 +1,6 @@
 #include "ingest/traffic/samples.h"
 
 #include "ingest/limits.h"
-#include "ingest/rows/fields.h"
 #include "ingest/traffic/interval.h"
 
 #include <math.h>
@@ -19,17 +18,19 @@ void traffic_clear(Traffic *traffic) {
     g_string_free(traffic->last_stamp, TRUE);
 }
 
-Traffic traffic_new(Load *load, const TrafficPlan *plan) {
+Traffic traffic_new(const FilePlan *plan, const FileMetrics *metrics, Rows *rows, Intake *intake) {
     bool has_counters = false;
-    for (size_t i = 0; i < plan->count; i++) {
-        has_counters |= plan->columns[i].is_counter;
+    for (size_t i = 0; i < metrics->count; i++) {
+        has_counters |= metrics->columns[i].is_counter;
     }
-    return (Traffic){.load = load,
+    return (Traffic){.plan = plan,
+                     .rows = rows,
+                     .intake = intake,
                      .has_counters = has_counters,
                      .last_time = INSTANT_DAWN,
-                     .buffer = sample_buffer_new(load->db, load->import.id, SAMPLE_BUDGET),
-                     .plan = plan,
-                     .amounts = g_new0(double, plan->count),
+                     .buffer = sample_buffer_new(intake->db, intake->import, SAMPLE_BUDGET),
+                     .metrics = metrics,
+                     .amounts = g_new0(double, metrics->count),
                      .outlets = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
                      .seen_once = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .key = g_string_new(NULL),
@@ -37,12 +38,12 @@ Traffic traffic_new(Load *load, const TrafficPlan *plan) {
 }
 
 static bool read_time(Traffic *traffic, GError **fault) {
-    const char *stamp = field_raw(traffic->load, ROLE_TIME);
+    const char *stamp = field_raw(&traffic->rows->fields, ROLE_TIME);
     if (stamp[0] != '\0' && strcmp(stamp, traffic->last_stamp->str) == 0) {
         return true;
     }
     Readings time = {0};
-    if (!field_time(traffic->load, ROLE_TIME, &time, fault)) {
+    if (!field_time(&traffic->rows->fields, ROLE_TIME, &time, fault)) {
         return false;
     }
     traffic->stamp_time = time;
@@ -51,27 +52,27 @@ static bool read_time(Traffic *traffic, GError **fault) {
 }
 
 static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
-    Load *load = traffic->load;
     const char *name = column->site;
     SiteId site = 0;
     SeriesId series = 0;
-    return (name != NULL || field_site_name(load, &name, fault)) &&
-                   field_intern_site(load, name, &site, fault) &&
-                   db_series_intern(load->db, site, field_text(load, ROLE_CELL), column->metric,
+    return (name != NULL || field_site_name(&traffic->rows->fields, &name, fault)) &&
+                   intake_site(traffic->plan, traffic->intake, name, &site, fault) &&
+                   db_series_intern(traffic->intake->db, site,
+                                    field_text(&traffic->rows->fields, ROLE_CELL), column->metric,
                                     &series, fault)
-               ? sample_buffer_queue(traffic->buffer, series, column->trend)
+               ? sample_buffer_queue(traffic->buffer, series, column->climbs)
                : NULL;
 }
 
 static bool check_room(Traffic *traffic, const char *key, GError **error) {
     const size_t cells = g_hash_table_size(traffic->outlets) + 1;
-    if (cells > MOST_CELLS || cells * traffic->plan->count > MOST_SERIES) {
+    if (cells > MOST_CELLS || cells * traffic->metrics->count > MOST_SERIES) {
         return error_set(error, ERROR_INPUT,
                          "it is over the limit of %d cells, or of %d cells times metrics; check "
                          "--map traffic.cell, or choose metrics with --map traffic.value=COLUMN",
                          MOST_CELLS, MOST_SERIES);
     }
-    return field_hold_name(traffic->load, key, error);
+    return intake_hold_name(traffic->intake, key, error);
 }
 
 static Outlet *add_outlet(Traffic *traffic, const char *key, GError **fault) {
@@ -79,13 +80,14 @@ static Outlet *add_outlet(Traffic *traffic, const char *key, GError **fault) {
         return NULL;
     }
     /* The key lies right behind, where it is already in the cache. */
-    const size_t size = sizeof(Outlet) + traffic->plan->count * sizeof(SampleQueue *);
+    const size_t size = sizeof(Outlet) + traffic->metrics->count * sizeof(SampleQueue *);
     const size_t length = strlen(key);
     g_autofree Outlet *outlet = g_malloc(size + length + 1);
     char *own_key = memcpy((char *)outlet + size, key, length + 1);
     *outlet = (Outlet){outlet, own_key, length};
-    for (size_t i = 0; i < traffic->plan->count; i++) {
-        if ((outlet->queues[i] = find_queue(traffic, &traffic->plan->columns[i], fault)) == NULL) {
+    for (size_t i = 0; i < traffic->metrics->count; i++) {
+        if ((outlet->queues[i] = find_queue(traffic, &traffic->metrics->columns[i], fault)) ==
+            NULL) {
             return NULL;
         }
     }
@@ -107,13 +109,13 @@ Outlet *traffic_find_outlet(Traffic *traffic, const char *key, size_t length) {
 }
 
 static const char *series_key(Traffic *traffic) {
-    const char *site = field_raw(traffic->load, ROLE_SITE);
-    if (!columns_have(&traffic->load->columns, ROLE_CELL)) {
+    const char *site = field_raw(&traffic->rows->fields, ROLE_SITE);
+    if (!columns_have(&traffic->plan->columns, ROLE_CELL)) {
         return site;
     }
     g_string_assign(traffic->key, site);
     g_string_append_c(traffic->key, '\r'); /* which no cell holds */
-    return g_string_append(traffic->key, field_raw(traffic->load, ROLE_CELL))->str;
+    return g_string_append(traffic->key, field_raw(&traffic->rows->fields, ROLE_CELL))->str;
 }
 
 /* 1 forward in time, -1 back, and 0 where there is nothing to tell. */
@@ -139,35 +141,38 @@ static Instant choose_time(Traffic *traffic, const char *key) {
     return is_first == (traffic->forward_lead >= 0) ? time.earlier : time.later;
 }
 
-static void show(Load *load, const TrafficColumn *column, Sample sample) {
-    const TimeText time = inspection_time(load->settings->zone, sample.time, "");
+static void show(Traffic *traffic, const TrafficColumn *column, Sample sample) {
+    const TimeText time = inspection_time(traffic->plan->settings->zone, sample.time, "");
     const NumberText value = number_exact(sample.value);
-    const char *site = load->only_site != NULL ? load->only_site : field_raw(load, ROLE_SITE);
+    const char *site = traffic->plan->only_site != NULL
+                           ? traffic->plan->only_site
+                           : field_raw(&traffic->rows->fields, ROLE_SITE);
     const char *const cells[] = {time.text, column->site != NULL ? column->site : site,
-                                 field_text(load, ROLE_CELL), column->name,
+                                 field_text(&traffic->rows->fields, ROLE_CELL), column->name,
                                  isnan(sample.value) ? "missing" : value.text};
-    inspection_add_row(load->inspection, load->row.line, "time,site,cell,metric,value", cells);
+    inspection_add_row(traffic->intake->inspection, traffic->rows->fields.row.line,
+                       "time,site,cell,metric,value", cells);
 }
 
 bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, const double *amounts,
                  GError **error) {
-    Load *load = traffic->load;
-    const TrafficPlan *plan = traffic->plan;
-    const Instant start = interval_start(plan->interval, load->settings->zone, stamp);
+    const FileMetrics *metrics = traffic->metrics;
+    const Instant start = interval_start(metrics->interval, traffic->plan->settings->zone, stamp);
     if (stamp != traffic->last_time) {
         traffic->forward_lead += direction_to(traffic, stamp);
         traffic->last_time = stamp;
-        load->import.span.start = MIN(load->import.span.start, start);
-        load->import.span.end = MAX(load->import.span.end, traffic->has_counters ? stamp : start);
+        traffic->intake->span.start = MIN(traffic->intake->span.start, start);
+        traffic->intake->span.end =
+            MAX(traffic->intake->span.end, traffic->has_counters ? stamp : start);
     }
-    if (!traffic->has_counters && load->inspection == NULL) {
-        return sample_buffer_add(traffic->buffer, queues, start, amounts, plan->count, error);
+    if (!traffic->has_counters && traffic->intake->inspection == NULL) {
+        return sample_buffer_add(traffic->buffer, queues, start, amounts, metrics->count, error);
     }
     bool ok = true;
-    for (size_t i = 0; ok && i < plan->count; i++) {
-        const Sample sample = {plan->columns[i].is_counter ? stamp : start, amounts[i]};
-        if (inspection_wants_row(load->inspection)) {
-            show(load, &plan->columns[i], sample);
+    for (size_t i = 0; ok && i < metrics->count; i++) {
+        const Sample sample = {metrics->columns[i].is_counter ? stamp : start, amounts[i]};
+        if (inspection_wants_row(traffic->intake->inspection)) {
+            show(traffic, &metrics->columns[i], sample);
         }
         ok = sample_buffer_add(traffic->buffer, &queues[i], sample.time, &sample.value, 1, error);
     }
@@ -175,12 +180,12 @@ bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, co
 }
 
 static bool load_samples(Traffic *traffic, GError **fault) {
-    Load *load = traffic->load;
     if (!read_time(traffic, fault)) {
         return false;
     }
-    for (size_t i = 0; i < traffic->plan->count; i++) {
-        if (!field_amount(load, *columns_value(&load->columns, i), &traffic->amounts[i], fault)) {
+    for (size_t i = 0; i < traffic->metrics->count; i++) {
+        if (!field_amount(&traffic->rows->fields, traffic->metrics->columns[i].value,
+                          &traffic->amounts[i], fault)) {
             return false;
         }
     }
@@ -194,5 +199,5 @@ static bool load_samples(Traffic *traffic, GError **fault) {
 
 bool traffic_load_row(Traffic *traffic, GError **error) {
     GError *fault = NULL;
-    return load_samples(traffic, &fault) || load_reject(traffic->load, fault, error);
+    return load_samples(traffic, &fault) || rows_reject(traffic->rows, fault, error);
 }

@@ -14,9 +14,11 @@ struct Outlet {
 };
 
 typedef struct {
-    Load *load;
+    const FilePlan *plan;
+    Rows *rows;
+    Intake *intake;
     SampleBuffer *buffer;
-    const TrafficPlan *plan;
+    const FileMetrics *metrics;
     bool has_counters;
     double *amounts;
     GHashTable *outlets; /* by key */
@@ -30,11 +32,11 @@ typedef struct {
     bool has_met_autumn;
 } Traffic;
 
-Traffic traffic_new(Load *load, const TrafficPlan *plan);
+Traffic traffic_new(const FilePlan *plan, const FileMetrics *metrics, Rows *rows, Intake *intake);
 void traffic_clear(Traffic *traffic);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Traffic, traffic_clear)
 
-/* Loads or rejects the load's current row. */
+/* Loads or rejects the current row. */
 MUST_CHECK bool traffic_load_row(Traffic *traffic, GError **error);
 
 /* NULL if no row of that key has loaded yet. */

@@ -1,0 +1,7 @@
+/* Rows to traffic samples. */
+#pragma once
+
+#include "ingest/rows/intake.h"
+#include "ingest/rows/rows.h"
+
+MUST_CHECK bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **error);
