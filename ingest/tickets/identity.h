@@ -1,4 +1,4 @@
-/* Which of a family's rows count, by the rules of docs/methods.md, "Which rows count". */
+/* Which of a family's rows count, by the rules of docs/reloading.md, "Which rows count". */
 #pragma once
 
 #include "core/records.h"
