@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/command.h"
+#include "cli/options/command.h"
 
 /* `commands` ends with NULL. */
 char *help_overview(const Command *const *commands);

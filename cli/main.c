@@ -1,3 +1,4 @@
+#include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "core/text.h"
@@ -17,18 +18,11 @@ static const Command *const COMMANDS[] = {&COMMAND_RUN,
                                           &COMMAND_SIMULATE,
                                           NULL};
 
-static const Command *find_among(const Command *const *commands, const char *word) {
-    while (*commands != NULL && g_strcmp0(command_word(*commands), word) != 0) {
-        commands++;
-    }
-    return *commands;
-}
-
 /* The command, or its subcommand, that the first words name. */
 static const Command *find_command(char *const *words) {
-    const Command *command = find_among(COMMANDS, words[0]);
+    const Command *command = command_find(COMMANDS, words[0]);
     const Command *subcommand = command != NULL && command->subcommands != NULL
-                                    ? find_among(command->subcommands, words[1])
+                                    ? command_find(command->subcommands, words[1])
                                     : NULL;
     return subcommand != NULL ? subcommand : command;
 }
@@ -38,10 +32,11 @@ static bool print_help(const Command *command, GError **error) {
     return console_print(text, error);
 }
 
-static bool run_command(const Command *command, char **arguments, ExitCode *code, GError **error) {
+static bool run_command(const Command *command, char **words, ExitCode *code, GError **error) {
     g_autoptr(Options) options = options_new();
     g_auto(GStrv) operands = NULL;
-    if (!options_parse(arguments, command->uses, options, &operands, error)) {
+    const bool is_subcommand = command_word(command) != command->name;
+    if (!options_parse(words + (is_subcommand ? 2 : 1), command->uses, options, &operands, error)) {
         return false;
     }
     if (g_strv_length(operands) > command->most_operands) {
@@ -51,7 +46,7 @@ static bool run_command(const Command *command, char **arguments, ExitCode *code
                          operands[command->most_operands]);
     }
     Call call = {options, operands, g_get_real_time() / G_USEC_PER_SEC, EXIT_DONE, command};
-    const bool ok = command->run(&call, error);
+    const bool ok = command_find(COMMANDS, words[0])->run(&call, error);
     *code = call.exit_code;
     return ok;
 }
@@ -81,8 +76,7 @@ static bool dispatch(char **arguments, ExitCode *code, GError **error) {
                    : error_set(error, ERROR_USAGE, "unknown %s '%s'; choose from %s", command->name,
                                words[1], command->operands);
     }
-    const bool is_subcommand = command_word(command) != command->name;
-    return run_command(command, arguments + (is_subcommand ? 2 : 1), code, error);
+    return run_command(command, arguments, code, error);
 }
 
 int main(int argc, char **argv) {

@@ -1,5 +1,5 @@
 #include "report/export/export.h"
-#include "cli/pipeline.h"
+#include "cli/commands/commands.h"
 #include "db/fits.h"
 
 #include <string.h>

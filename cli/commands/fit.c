@@ -1,7 +1,7 @@
 #include "fit/fit.h"
+#include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/options/values.h"
-#include "cli/pipeline.h"
 #include "core/period.h"
 #include "db/fits.h"
 

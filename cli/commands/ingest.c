@@ -1,6 +1,7 @@
 #include "ingest/ingest.h"
+#include "cli/commands/commands.h"
 #include "cli/console.h"
-#include "cli/options/sources.h"
+#include "cli/pipeline/sources.h"
 #include "core/text.h"
 #include "db/provenance.h"
 #include "ingest/ledger/doubtful_imports.h"

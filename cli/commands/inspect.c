@@ -1,6 +1,7 @@
+#include "cli/commands/commands.h"
 #include "cli/commands/inspect_text.h"
 #include "cli/console.h"
-#include "cli/options/sources.h"
+#include "cli/pipeline/sources.h"
 #include "core/text.h"
 #include "ingest/ingest.h"
 #include "ingest/source/folder.h"
@@ -121,6 +122,7 @@ const Command COMMAND_INSPECT = {
     .operands = "[DIR]",
     .most_operands = 1,
     .uses = FOR_INGEST,
+    .only_shows = true,
     .summary = "Show how exports would be read, and write nothing",
     .description = "Reads exports as ingest would into a new database, but writes nothing. Shows "
                    "the format and columns that it found, the first rows as understood, and a "

@@ -1,5 +1,6 @@
+#include "cli/commands/commands.h"
 #include "cli/console.h"
-#include "cli/model/fits.h"
+#include "cli/model/fitted_model.h"
 #include "core/text.h"
 #include "report/answer/render.h"
 #include "report/format/json_value.h"
@@ -67,18 +68,18 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     g_autoptr(Transaction) transaction = db != NULL ? db_begin_read(db, error) : NULL;
     g_autoptr(Result) result = transaction != NULL ? result_read(db, &settings, error) : NULL;
     if (result == NULL ||
-        (fit_set_needs_links(model, options) && !service_prepare(db, result, error))) {
+        (fitted_model_needs_links(model, options) && !service_prepare(db, result, error))) {
         return NULL;
     }
-    g_autoptr(FitSet) fits = fit_set_new(db, result, model, options, error);
-    ModelAnswer *answer = fits != NULL ? fit_set_evaluate(fits, context, error) : NULL;
+    g_autoptr(FittedModel) fits = fitted_model_new(db, result, model, options, error);
+    ModelAnswer *answer = fits != NULL ? fitted_model_evaluate(fits, context, error) : NULL;
     if (answer != NULL) {
         pass_on_warnings(result->warnings, answer);
     }
     return answer;
 }
 
-bool model_run(Call *call, GError **error) {
+static bool run(Call *call, GError **error) {
     const Options *options = call->options;
     const Option *plot = options_find(options, "plot");
     if (!options_exclude(options, "json", "csv", error) || !check_plot_path(plot, error)) {
@@ -97,17 +98,9 @@ bool model_run(Call *call, GError **error) {
     return true;
 }
 
-static const Command *const SUBCOMMANDS[] = {&MODEL_LOSS.command,
-                                             &MODEL_BLOCKS.command,
-                                             &MODEL_NETWORK.command,
-                                             &MODEL_REDUNDANCY.command,
-                                             &MODEL_STRESS.command,
-                                             &MODEL_SURVIVABILITY.command,
-                                             NULL};
-
 const Command COMMAND_MODEL = {
     .name = "model",
-    .operands = "loss|blocks|network|redundancy|stress|survivability",
+    .operands = MODEL_NAMES,
     .summary = "Ask an analytic model what a design would give",
     .description =
         "Evaluates an analytic model, and prints a table, JSON or CSV, or draws a chart. "
@@ -116,5 +109,6 @@ const Command COMMAND_MODEL = {
     .examples = "  outscore model loss --mtbf 52h --mttr 2.1h --mean 3.1 --count 660\n"
                 "  outscore model loss --db outscore.db --site N-01 --mttr 1h\n"
                 "  outscore model redundancy --n 2 --k 2 --mttf 1y --mttr 1d --time 5y\n",
-    .subcommands = SUBCOMMANDS,
+    .run = run,
+    .subcommands = MODEL_COMMANDS,
 };

@@ -1,7 +1,8 @@
+#include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/model/section.h"
-#include "cli/options/report_settings.h"
-#include "cli/pipeline.h"
+#include "cli/options/values.h"
+#include "cli/pipeline/report_settings.h"
 #include "core/text.h"
 #include "report/render.h"
 #include "report/score/targets.h"
@@ -25,7 +26,7 @@ static void append_warnings(GString *text, const Notices *warnings) {
 /* A check that was asked for but can't be made must not pass. */
 static bool judge_targets(const Pipeline *pipeline, const Result *result, GError **error) {
     bool is_strict = false;
-    if (!option_flag(pipeline->config.options, "fail-below-target", &is_strict, error)) {
+    if (!value_flag(pipeline->config.options, "fail-below-target", &is_strict, error)) {
         return false;
     }
     bool can_judge = false;

@@ -1,4 +1,4 @@
-#include "cli/pipeline.h"
+#include "cli/commands/commands.h"
 
 static bool run(Call *call, GError **error) {
     g_auto(Pipeline) pipeline = {0};

@@ -1,5 +1,5 @@
 #include "simulate/simulate.h"
-#include "cli/command.h"
+#include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/options/values.h"
 #include "core/text.h"

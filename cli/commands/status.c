@@ -1,6 +1,6 @@
+#include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/options/values.h"
-#include "cli/pipeline.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "db/fits.h"

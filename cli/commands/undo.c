@@ -1,6 +1,6 @@
 #include "ingest/ledger/undo.h"
+#include "cli/commands/commands.h"
 #include "cli/console.h"
-#include "cli/pipeline.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "db/provenance.h"

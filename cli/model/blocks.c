@@ -1,6 +1,7 @@
 #include "model/blocks/blocks.h"
 #include "cli/model/curves.h"
-#include "cli/model/system.h"
+#include "cli/options/values.h"
+#include "cli/parameters/system.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "model/blocks/minimal_sets.h"
@@ -137,7 +138,7 @@ static void add_sets(const BlockSystem *system, const SetWords *words, guint mos
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
     g_auto(BlockSystem) system = {0};
     guint most_sets = DEFAULT_SETS;
-    if (!options_size(question->options, "max-sets", 0, MOST_SETS, &most_sets, error) ||
+    if (!value_size(question->options, "max-sets", 0, MOST_SETS, &most_sets, error) ||
         !system_read(question->options, &system, error)) {
         return false;
     }
@@ -182,6 +183,5 @@ const Model MODEL_BLOCKS = {
          "node=4368/332\n"
          "  outscore model blocks --paths 'a,d;b,e;a,c,e;b,c,d' --mtbf 1000 --mttr 8 --time 30d\n"
          "  outscore model blocks --system 'kofn(2,north,south,east)' --components "
-         "parameters.csv\n",
-     .run = model_run},
+         "parameters.csv\n"},
     evaluate};

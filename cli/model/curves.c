@@ -1,5 +1,7 @@
 #include "cli/model/curves.h"
 
+#include "cli/options/values.h"
+
 enum { DEFAULT_STEPS = 20, CHART_STEPS = 200, HOURS_PER_YEAR = 8760 };
 
 #define LONGEST_SPAN (1e6 * HOURS_PER_YEAR)
@@ -21,7 +23,7 @@ static bool read_steps(const Options *options, GArray *times, GError **error) {
     double hours = 0;
     guint steps = DEFAULT_STEPS;
     if (!given_hours(until, ABOVE_ZERO, &hours, error) ||
-        !options_size(options, "steps", 1, CURVES_MOST_TIMES - 1, &steps, error)) {
+        !value_size(options, "steps", 1, CURVES_MOST_TIMES - 1, &steps, error)) {
         return false;
     }
     add_steps(times, hours, steps);

@@ -1,7 +1,7 @@
 /* Curves over time, which four of the models have: the times asked for, and a chart. */
 #pragma once
 
-#include "cli/model/model.h"
+#include "cli/model/question.h"
 #include "model/chance.h"
 
 enum { CURVES_MOST_TIMES = 10000 };

@@ -1,5 +1,6 @@
 #include "model/loss.h"
-#include "cli/model/model.h"
+#include "cli/model/question.h"
+#include "cli/options/values.h"
 #include "model/chance.h"
 
 enum { MOST_SITES = 1000000000, CHART_STEPS = 100 };
@@ -31,7 +32,7 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     if (!read_number(question, PARAMETER_MTBF, "mtbf", &mtbf, error) ||
         !read_number(question, PARAMETER_MTTR, "mttr", &mttr, error) ||
         !read_number(question, PARAMETER_MEAN, "mean", &mean, error) ||
-        !options_size(question->options, "count", 1, MOST_SITES, &count, error)) {
+        !value_size(question->options, "count", 1, MOST_SITES, &count, error)) {
         return false;
     }
     const Chance site = chance_of_repairable(mtbf, mttr);
@@ -58,6 +59,5 @@ const Model MODEL_LOSS = {
      .description = "The long-run loss of like sites: MTTR / (MTBF + MTTR) x mean x count, in the "
                     "mean's unit. The chart shows the loss against the MTTR.",
      .examples = "  outscore model loss --mtbf 52.4h --mttr 128min --mean 3.1 --count 660\n"
-                 "  outscore model loss --components parameters.csv --like north --mean 33\n",
-     .run = model_run},
+                 "  outscore model loss --components parameters.csv --like north --mean 33\n"},
     evaluate};

@@ -2,16 +2,16 @@
 
 #include "cli/model/curves.h"
 
-static const Model *const MODELS[] = {&MODEL_LOSS,       &MODEL_BLOCKS, &MODEL_NETWORK,
-                                      &MODEL_REDUNDANCY, &MODEL_STRESS, &MODEL_SURVIVABILITY};
+const Command *const MODEL_COMMANDS[] = {&MODEL_LOSS.command,
+                                         &MODEL_BLOCKS.command,
+                                         &MODEL_NETWORK.command,
+                                         &MODEL_REDUNDANCY.command,
+                                         &MODEL_STRESS.command,
+                                         &MODEL_SURVIVABILITY.command,
+                                         NULL};
 
 const Model *model_find(const char *name) {
-    for (size_t i = 0; i < G_N_ELEMENTS(MODELS); i++) {
-        if (strcmp(command_word(&MODELS[i]->command), name) == 0) {
-            return MODELS[i];
-        }
-    }
-    return NULL;
+    return (const Model *)command_find(MODEL_COMMANDS, name);
 }
 
 ModelAnswer *model_evaluate(const Model *model, const Options *options, ModelContext context,

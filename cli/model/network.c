@@ -1,7 +1,7 @@
 #include "model/network/network.h"
-#include "cli/model/links.h"
-#include "cli/model/model.h"
+#include "cli/model/question.h"
 #include "cli/options/values.h"
+#include "cli/parameters/link_file.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "report/score/backhaul.h"
@@ -20,9 +20,8 @@ typedef struct {
 
 static bool read_effort(const Options *options, NetworkEffort *effort, GError **error) {
     return value_count(options, "budget", 0, LARGEST_BUDGET, &effort->budget, error) &&
-           options_size(options, "samples", FEWEST_SAMPLES, MOST_SAMPLES, &effort->samples,
-                        error) &&
-           options_size(options, "seed", 0, G_MAXUINT32, &effort->seed, error);
+           value_size(options, "samples", FEWEST_SAMPLES, MOST_SAMPLES, &effort->samples, error) &&
+           value_size(options, "seed", 0, G_MAXUINT32, &effort->seed, error);
 }
 
 static bool read_gateways(const Options *options, const Topology *topology, bool *is_gateway,
@@ -223,7 +222,7 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
         !read_effort(options, &effort, error)) {
         return false;
     }
-    g_autoptr(Topology) typed = path != NULL ? topology_read(path, error) : NULL;
+    g_autoptr(Topology) typed = path != NULL ? link_file_read(path, error) : NULL;
     const Topology *topology = path == NULL && has_stored ? question->backhaul->topology : typed;
     if (topology == NULL) {
         return false;
@@ -259,6 +258,5 @@ const Model MODEL_NETWORK = {
          "  outscore model network --db outscore.db --gateway north --gateway east\n"
          "  outscore model network --links links.csv --gateway north --components parameters.csv\n"
          "  outscore model network --links links.csv --gateway north --gateway south \\\n"
-         "      --mtbf 2000 --mttr 4 --component north=none --csv\n",
-     .run = model_run},
+         "      --mtbf 2000 --mttr 4 --component north=none --csv\n"},
     evaluate};

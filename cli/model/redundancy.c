@@ -1,11 +1,12 @@
 #include "model/markov/redundancy.h"
 #include "cli/model/curves.h"
-#include "cli/model/links.h"
+#include "cli/options/values.h"
+#include "cli/parameters/link_file.h"
 #include "core/text.h"
 #include "model/network/connectivity.h"
 
 static bool read_graph(const Options *options, Redundancy *system, GError **error) {
-    g_autoptr(Topology) topology = topology_read(options_text(options, "links", NULL), error);
+    g_autoptr(Topology) topology = link_file_read(options_text(options, "links", NULL), error);
     if (topology == NULL) {
         return false;
     }
@@ -22,8 +23,8 @@ static bool read_size(const Options *options, Redundancy *system, GError **error
         options_find(options, "links") != NULL
             ? read_graph(options, system, error)
             : options_require(options, "n", error) && options_require(options, "k", error);
-    if (!ok || !options_size(options, "n", 1, REDUNDANCY_LARGEST_N, &system->n, error) ||
-        !options_size(options, "k", 1, REDUNDANCY_LARGEST_K, &system->k, error)) {
+    if (!ok || !value_size(options, "n", 1, REDUNDANCY_LARGEST_N, &system->n, error) ||
+        !value_size(options, "k", 1, REDUNDANCY_LARGEST_K, &system->k, error)) {
         return false;
     }
     const Option *k = options_find(options, "k");
@@ -146,6 +147,5 @@ const Model MODEL_REDUNDANCY = {
      .examples =
          "  outscore model redundancy --n 100 --k 2 --mttf 11.4y --mttr 2h --time 1y\n"
          "  outscore model redundancy --n 2 --k 2 --mttr 1d --require-reliability 0.99 --time 1y\n"
-         "  outscore model redundancy --links links.csv --mttf 5y --mttr 8h\n",
-     .run = model_run},
+         "  outscore model redundancy --links links.csv --mttf 5y --mttr 8h\n"},
     evaluate};

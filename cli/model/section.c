@@ -1,6 +1,6 @@
 #include "cli/model/section.h"
 
-#include "cli/model/fits.h"
+#include "cli/model/fitted_model.h"
 #include "core/number.h"
 #include "core/text.h"
 
@@ -26,7 +26,7 @@ bool model_sections_open(GArray *sections, const char *heading, GError **error) 
     g_autofree char *name = text_printable(rest[0] != '\0' ? rest : word);
     if (model == NULL) {
         return error_set(error, ERROR_USAGE, "'%s' is no model; write [model %s NAME]", word,
-                         COMMAND_MODEL.operands);
+                         MODEL_NAMES);
     }
     for (guint i = 0; i < sections->len; i++) {
         const ModelSection *other = &g_array_index(sections, ModelSection, i);
@@ -60,8 +60,9 @@ void model_sections_evaluate(const GArray *sections, Db *db, Result *result) {
     for (guint i = 0; i < sections->len; i++) {
         const ModelSection *section = &g_array_index(sections, ModelSection, i);
         g_autoptr(GError) error = NULL;
-        g_autoptr(FitSet) fits = fit_set_new(db, result, section->model, section->options, &error);
-        ModelAnswer *answer = fits != NULL ? fit_set_evaluate(fits, context, &error) : NULL;
+        g_autoptr(FittedModel) fits =
+            fitted_model_new(db, result, section->model, section->options, &error);
+        ModelAnswer *answer = fits != NULL ? fitted_model_evaluate(fits, context, &error) : NULL;
         result_add_scenario(result,
                             (Scenario){section->name, command_word(&section->model->command),
                                        answer, error != NULL ? error->message : NULL});

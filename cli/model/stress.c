@@ -1,6 +1,6 @@
 #include "cli/model/curves.h"
-#include "cli/model/system.h"
-#include "cli/model/workload.h"
+#include "cli/parameters/system.h"
+#include "cli/parameters/workload.h"
 #include "core/text.h"
 #include "model/stress/lifetime.h"
 
@@ -168,6 +168,5 @@ const Model MODEL_STRESS = {
          "  outscore model stress --base-rate 0.01 --arrivals 2 --service exp:1.5 \\\n"
          "      --stress 0.02:0.7,0.3:0.3 --time 1 --time 5\n"
          "  outscore model stress --system 'parallel(a,b)' --base-rate 0.001 --stress 0.01 \\\n"
-         "      --shared-arrivals day.csv --rate-period 1d --service lognormal:10min,20min\n",
-     .run = model_run},
+         "      --shared-arrivals day.csv --rate-period 1d --service lognormal:10min,20min\n"},
     evaluate};

@@ -1,6 +1,6 @@
 #include "cli/model/subject.h"
 
-#include "cli/model/values.h"
+#include "cli/parameters/given.h"
 #include "core/number.h"
 #include "core/text.h"
 

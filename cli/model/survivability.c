@@ -6,7 +6,7 @@
 static bool read_size(const Options *options, const char *name, guint least, guint most,
                       guint *count, GError **error) {
     return options_require(options, name, error) &&
-           options_size(options, name, least, most, count, error);
+           value_size(options, name, least, most, count, error);
 }
 
 static bool read_tier(const Question *question, const char *mttf, const char *mttr,
@@ -101,6 +101,5 @@ const Model MODEL_SURVIVABILITY = {
                     "that takes to settle. Each tier has one repair crew.",
      .examples =
          "  outscore model survivability --primary 20 --secondary 15 --need 12 --mttf1 100 \\\n"
-         "      --mttr1 30min --mttf2 200 --mttr2 30min --recovery 50 --until 500\n",
-     .run = model_run},
+         "      --mttr1 30min --mttf2 200 --mttr2 30min --recovery 50 --until 500\n"},
     evaluate};

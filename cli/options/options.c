@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, JOB_OPTIONS, MODEL_OPTIONS};
+static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, PIPELINE_OPTIONS, MODEL_OPTIONS};
 
 const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses) {
     bool is_past = spec == NULL;
@@ -134,4 +134,16 @@ bool option_blame(const Option *option, GError **error) {
         g_prefix_error(error, "%s: ", option->origin);
     }
     return false;
+}
+
+bool options_require(const Options *options, const char *name, GError **error) {
+    return options_find(options, name) != NULL ||
+           error_set(error, ERROR_USAGE, "--%s is needed", name);
+}
+
+bool options_exclude(const Options *options, const char *name, const char *other, GError **error) {
+    const Option *option = options_find(options, name);
+    return option == NULL || options_find(options, other) == NULL ||
+           error_set(error, ERROR_USAGE, "%s: give either this or --%s, not both", option->origin,
+                     other);
 }

@@ -38,7 +38,7 @@ typedef struct {
 
 /* Each table ends with an entry that has no name. */
 extern const OptionSpec INGEST_OPTIONS[];
-extern const OptionSpec JOB_OPTIONS[];
+extern const OptionSpec PIPELINE_OPTIONS[];
 extern const OptionSpec MODEL_OPTIONS[];
 
 /* Walks the options of all tables that have one of the uses; start from NULL, and end at NULL. */
@@ -73,6 +73,11 @@ bool option_is(const Option *option, const char *name);
 const Option *options_find(const Options *options, const char *name);
 const char *options_text(const Options *options, const char *name, const char *fallback);
 void options_remove(Options *options, const char *name);
+
+/* These fail, naming the options, unless the first is given; or if both are. */
+MUST_CHECK bool options_require(const Options *options, const char *name, GError **error);
+MUST_CHECK bool options_exclude(const Options *options, const char *name, const char *other,
+                                GError **error);
 
 /* Copies `over` onto `options`. Mappings and metrics add up; any other name replaces its values. */
 void options_overlay(Options *options, const Options *over);

@@ -2,6 +2,7 @@
 
 #include "core/duration.h"
 #include "core/stamp.h"
+#include "core/text.h"
 
 #include <string.h>
 
@@ -66,4 +67,19 @@ bool value_count(const Options *options, const char *name, int64_t least, int64_
     g_autofree char *expected = g_strdup_printf("a whole number from %s to %s",
                                                 number_count(least).text, number_count(most).text);
     return value_refuse(option, expected, error);
+}
+
+bool value_size(const Options *options, const char *name, guint least, guint most, guint *count,
+                GError **error) {
+    int64_t value = *count;
+    const bool ok = value_count(options, name, least, most, &value, error);
+    *count = ok ? (guint)value : *count;
+    return ok;
+}
+
+bool value_flag(const Options *options, const char *name, bool *is_set, GError **error) {
+    const char *text = options_text(options, name, "no");
+    *is_set = text_is_one_of(text, "yes|true|on|1");
+    return *is_set || text_is_one_of(text, "no|false|off|0") ||
+           value_refuse(options_find(options, name), "yes or no", error);
 }

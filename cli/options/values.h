@@ -15,6 +15,10 @@ MUST_CHECK bool value_percent(const Options *options, const char *name, double *
                               GError **error);
 MUST_CHECK bool value_count(const Options *options, const char *name, int64_t least, int64_t most,
                             int64_t *count, GError **error);
+MUST_CHECK bool value_size(const Options *options, const char *name, guint least, guint most,
+                           guint *count, GError **error);
+/* A flag, which in a config file may also say no. */
+MUST_CHECK bool value_flag(const Options *options, const char *name, bool *is_set, GError **error);
 
 /* Fails with "ORIGIN: 'TEXT' is not EXPECTED". */
 bool value_refuse(const Option *option, const char *expected, GError **error);

@@ -1,4 +1,4 @@
-#include "cli/options/config.h"
+#include "cli/pipeline/config.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

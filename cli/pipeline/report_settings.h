@@ -9,6 +9,3 @@ MUST_CHECK bool report_settings_read(const Options *options, ReportSettings *set
                                      GError **error);
 void report_settings_clear(ReportSettings *settings);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ReportSettings, report_settings_clear)
-
-/* A flag, which in a config file may also say no. */
-MUST_CHECK bool option_flag(const Options *options, const char *name, bool *is_set, GError **error);

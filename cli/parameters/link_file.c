@@ -1,6 +1,6 @@
-#include "cli/model/links.h"
+#include "cli/parameters/link_file.h"
 
-#include "cli/model/parameter_file.h"
+#include "cli/parameters/parameter_file.h"
 #include "core/text.h"
 #include "db/links.h"
 #include "ingest/table/row.h"
@@ -21,24 +21,24 @@ static bool read_ends(Given from, Given to, Link *link, GError **error) {
            error_set(error, ERROR_INPUT, "%s: the link ends where it starts", to.origin);
 }
 
-static bool read_link(const ModelFile *file, guint row, Link *link, GError **error) {
-    const Given mtbf = model_file_cell(file, row, MTBF);
+static bool read_link(const ParameterFile *file, guint row, Link *link, GError **error) {
+    const Given mtbf = parameter_file_cell(file, row, MTBF);
     *link = (Link){.mtbf_hours = NAN, .mttr_hours = NAN};
-    return read_ends(model_file_cell(file, row, FROM), model_file_cell(file, row, TO), link,
+    return read_ends(parameter_file_cell(file, row, FROM), parameter_file_cell(file, row, TO), link,
                      error) &&
-           (cell_is_empty(mtbf.text) ||
-            (given_hours(mtbf, ABOVE_ZERO, &link->mtbf_hours, error) &&
-             given_hours(model_file_cell(file, row, MTTR), FROM_ZERO, &link->mttr_hours, error)));
+           (cell_is_empty(mtbf.text) || (given_hours(mtbf, ABOVE_ZERO, &link->mtbf_hours, error) &&
+                                         given_hours(parameter_file_cell(file, row, MTTR),
+                                                     FROM_ZERO, &link->mttr_hours, error)));
 }
 
-Topology *topology_read(const char *path, GError **error) {
+Topology *link_file_read(const char *path, GError **error) {
     static const char *const COLUMNS[] = {"from", "to", "mtbf", "mttr", NULL};
-    g_autoptr(ModelFile) file = model_file_read(path, COLUMNS, 2, error);
+    g_autoptr(ParameterFile) file = parameter_file_read(path, COLUMNS, 2, error);
     if (file == NULL) {
         return NULL;
     }
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
-    for (guint row = 0; row < model_file_rows(file); row++) {
+    for (guint row = 0; row < parameter_file_rows(file); row++) {
         Link link;
         if (!read_link(file, row, &link, error)) {
             return NULL;

@@ -1,4 +1,4 @@
-#include "cli/options/config.h"
+#include "cli/pipeline/config.h"
 
 #include "cli/model/section.h"
 #include "core/text.h"

@@ -1,6 +1,5 @@
-#include "cli/model/values.h"
+#include "cli/parameters/given.h"
 
-#include "cli/options/values.h"
 #include "core/duration.h"
 #include "core/text.h"
 
@@ -70,24 +69,4 @@ bool given_hours(Given given, Least least, double *hours, GError **error) {
 bool given_probability(Given given, double *probability, GError **error) {
     return (parse_plain(given.text, probability) && *probability > 0 && *probability < 1) ||
            given_refuse(given, "a probability above 0 and below 1", error);
-}
-
-bool options_require(const Options *options, const char *name, GError **error) {
-    return options_find(options, name) != NULL ||
-           error_set(error, ERROR_USAGE, "--%s is needed", name);
-}
-
-bool options_exclude(const Options *options, const char *name, const char *other, GError **error) {
-    const Option *option = options_find(options, name);
-    return option == NULL || options_find(options, other) == NULL ||
-           error_set(error, ERROR_USAGE, "%s: give either this or --%s, not both", option->origin,
-                     other);
-}
-
-bool options_size(const Options *options, const char *name, guint least, guint most, guint *count,
-                  GError **error) {
-    int64_t value = *count;
-    const bool ok = value_count(options, name, least, most, &value, error);
-    *count = ok ? (guint)value : *count;
-    return ok;
 }

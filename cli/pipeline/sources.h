@@ -1,7 +1,7 @@
 /* The files to load, by source, each with its settings. */
 #pragma once
 
-#include "cli/pipeline.h"
+#include "cli/pipeline/pipeline.h"
 #include "ingest/settings/settings.h"
 
 typedef struct {

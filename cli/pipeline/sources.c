@@ -1,7 +1,6 @@
-#include "cli/options/sources.h"
+#include "cli/pipeline/sources.h"
 
 #include "cli/console.h"
-#include "cli/options/report_settings.h"
 #include "cli/options/values.h"
 #include "core/duration.h"
 #include "core/text.h"
@@ -96,7 +95,7 @@ static IngestSettings *make_settings(const char *name, const Options *options, I
     settings->site_separator = g_strdup(options_text(options, "site-separator", NULL));
     int64_t threads = 0;
     bool ok = value_percent(options, "max-rejects", &settings->max_reject_share, error) &&
-              option_flag(options, "reload", &settings->reads_all, error) &&
+              value_flag(options, "reload", &settings->reads_all, error) &&
               value_count(options, "threads", 1, 64, &threads, error);
     settings->threads = (guint)threads;
     settings->progress = console_progress;

@@ -1,4 +1,4 @@
-/* The commands. Each is defined in a file of its own. */
+/* A command: the options that it takes, its help, and how it is called. */
 #pragma once
 
 #include "cli/options/options.h"
@@ -27,11 +27,12 @@ struct Command {
     const char *operands;
     guint most_operands;
     OptionUse uses;
+    bool only_shows; /* so that `quiet` must not blank it */
     const char *summary;
     const char *description;
     const char *examples;
-    bool (*run)(Call *call, GError **error);
-    const Command *const *subcommands; /* NULL, or a list that ends with NULL */
+    bool (*run)(Call *call, GError **error); /* also runs its subcommands */
+    const Command *const *subcommands;       /* NULL, or a list that ends with NULL */
 };
 
 /* The last word of its name. */
@@ -40,13 +41,10 @@ static inline const char *command_word(const Command *command) {
     return space != NULL ? space + 1 : command->name;
 }
 
-extern const Command COMMAND_RUN;
-extern const Command COMMAND_INGEST;
-extern const Command COMMAND_FIT;
-extern const Command COMMAND_REPORT;
-extern const Command COMMAND_INSPECT;
-extern const Command COMMAND_EXPORT;
-extern const Command COMMAND_STATUS;
-extern const Command COMMAND_UNDO;
-extern const Command COMMAND_MODEL;
-extern const Command COMMAND_SIMULATE;
+/* By its word, in a list that ends with NULL; NULL if there is none. */
+static inline const Command *command_find(const Command *const *commands, const char *word) {
+    while (*commands != NULL && g_strcmp0(command_word(*commands), word) != 0) {
+        commands++;
+    }
+    return *commands;
+}

@@ -4,7 +4,7 @@
 #define IN_REPORT (FOR_REPORT | FOR_CONFIG)
 #define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT | FOR_UPKEEP | FOR_STATUS)
 
-const OptionSpec JOB_OPTIONS[] = {
+const OptionSpec PIPELINE_OPTIONS[] = {
     {"config", "FILE", VALUE_PATH, false, IN_ALL_STAGES,
      "Read options from FILE, not from DIR/outscore.ini."},
     {"db", "FILE", VALUE_PATH, false, IN_ALL_STAGES | FOR_CONFIG,

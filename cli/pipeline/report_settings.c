@@ -1,4 +1,4 @@
-#include "cli/options/report_settings.h"
+#include "cli/pipeline/report_settings.h"
 
 #include "cli/options/values.h"
 #include "core/number.h"
@@ -34,7 +34,7 @@ bool report_settings_read(const Options *options, ReportSettings *settings, GErr
     bool is_strict = false;
     bool ok = value_percent(options, "target", &settings->target, error) &&
               value_count(options, "threads", 1, 64, &threads, error) &&
-              option_flag(options, "fail-below-target", &is_strict, error);
+              value_flag(options, "fail-below-target", &is_strict, error);
     settings->threads = (guint)threads;
     /* 0.999 is surely meant as 99.9%, and as written it would always be met. */
     if (ok && settings->target > 0 && settings->target <= 0.01) {
@@ -49,11 +49,4 @@ bool report_settings_read(const Options *options, ReportSettings *settings, GErr
 
 void report_settings_clear(ReportSettings *settings) {
     g_clear_pointer(&settings->prices, g_array_unref);
-}
-
-bool option_flag(const Options *options, const char *name, bool *is_set, GError **error) {
-    const char *text = options_text(options, name, "no");
-    *is_set = text_is_one_of(text, "yes|true|on|1");
-    return *is_set || text_is_one_of(text, "no|false|off|0") ||
-           value_refuse(options_find(options, name), "yes or no", error);
 }

@@ -1,7 +1,6 @@
-#include "cli/pipeline.h"
+#include "cli/pipeline/pipeline.h"
 
 #include "cli/console.h"
-#include "cli/options/report_settings.h"
 #include "cli/options/values.h"
 #include "core/records.h"
 
@@ -37,12 +36,12 @@ bool pipeline_configure(Pipeline *pipeline, Call *call, const char *folder, GErr
     }
     lay_over_config(&pipeline->config, call->options);
     bool is_quiet = false;
-    if (!option_flag(pipeline->config.options, "quiet", &is_quiet, error)) {
+    if (!value_flag(pipeline->config.options, "quiet", &is_quiet, error)) {
         return false;
     }
     /* A config file's `quiet` is for the timer, and must not blank the commands that only show. */
     if (is_quiet && option_spec_find("quiet", call->command->uses) != NULL &&
-        call->command != &COMMAND_INSPECT) {
+        !call->command->only_shows) {
         console_be_quiet();
     }
     return true;

@@ -1,4 +1,4 @@
-#include "cli/model/parameter_file.h"
+#include "cli/parameters/parameter_file.h"
 
 #include "core/duration.h"
 #include "core/text.h"
@@ -9,7 +9,7 @@
 
 #define ABSENT SIZE_MAX
 
-struct ModelFile {
+struct ParameterFile {
     char *name;
     char *folder;
     const char *const *columns;
@@ -76,7 +76,7 @@ static bool find_column(const Row *header, const char *name, size_t *place, GErr
                    : check_unit(header, name, *place, error);
 }
 
-static bool find_columns(ModelFile *file, const Row *header, guint required, GError **error) {
+static bool find_columns(ParameterFile *file, const Row *header, guint required, GError **error) {
     for (guint i = 0; i < file->width; i++) {
         if (!find_column(header, file->columns[i], &file->places[i], error)) {
             return false;
@@ -90,9 +90,9 @@ static bool find_columns(ModelFile *file, const Row *header, guint required, GEr
     return true;
 }
 
-static bool keep_row(ModelFile *file, const Row *row, size_t header_width, GError **error) {
-    if (model_file_rows(file) == MODEL_FILE_MOST_ROWS) {
-        return error_set(error, ERROR_INPUT, "past the limit of %d rows", MODEL_FILE_MOST_ROWS);
+static bool keep_row(ParameterFile *file, const Row *row, size_t header_width, GError **error) {
+    if (parameter_file_rows(file) == PARAMETER_FILE_MOST_ROWS) {
+        return error_set(error, ERROR_INPUT, "past the limit of %d rows", PARAMETER_FILE_MOST_ROWS);
     }
     if (row->count > header_width) {
         return error_set(error, ERROR_INPUT,
@@ -110,7 +110,7 @@ static bool keep_row(ModelFile *file, const Row *row, size_t header_width, GErro
     return true;
 }
 
-static bool read_rows(ModelFile *file, const char *path, guint required, GError **error) {
+static bool read_rows(ParameterFile *file, const char *path, guint required, GError **error) {
     g_autoptr(Bytes) bytes = bytes_open(path, error);
     CsvShape shape;
     if (bytes == NULL || !find_shape(bytes, &shape, error)) {
@@ -132,17 +132,17 @@ static bool read_rows(ModelFile *file, const char *path, guint required, GError 
            (file->cells->len > 0 || error_set(error, ERROR_INPUT, "no rows below the header"));
 }
 
-ModelFile *model_file_read(const char *path, const char *const *columns, guint required,
-                           GError **error) {
+ParameterFile *parameter_file_read(const char *path, const char *const *columns, guint required,
+                                   GError **error) {
     const guint width = g_strv_length((char **)columns);
-    g_autoptr(ModelFile) file = g_new(ModelFile, 1);
-    *file = (ModelFile){.name = g_filename_display_name(path),
-                        .folder = g_path_get_dirname(path),
-                        .columns = columns,
-                        .width = width,
-                        .places = g_new0(size_t, width),
-                        .cells = g_array_new(FALSE, FALSE, sizeof(Given)),
-                        .texts = g_string_chunk_new(4096)};
+    g_autoptr(ParameterFile) file = g_new(ParameterFile, 1);
+    *file = (ParameterFile){.name = g_filename_display_name(path),
+                            .folder = g_path_get_dirname(path),
+                            .columns = columns,
+                            .width = width,
+                            .places = g_new0(size_t, width),
+                            .cells = g_array_new(FALSE, FALSE, sizeof(Given)),
+                            .texts = g_string_chunk_new(4096)};
     if (!read_rows(file, path, required, error)) {
         g_prefix_error(error, "%s: ", file->name);
         return NULL;
@@ -150,7 +150,7 @@ ModelFile *model_file_read(const char *path, const char *const *columns, guint r
     return g_steal_pointer(&file);
 }
 
-void model_file_free(ModelFile *file) {
+void parameter_file_free(ParameterFile *file) {
     if (file != NULL) {
         g_free(file->name);
         g_free(file->folder);
@@ -161,10 +161,10 @@ void model_file_free(ModelFile *file) {
     }
 }
 
-guint model_file_rows(const ModelFile *file) {
+guint parameter_file_rows(const ParameterFile *file) {
     return file->cells->len / file->width;
 }
 
-Given model_file_cell(const ModelFile *file, guint row, guint column) {
+Given parameter_file_cell(const ParameterFile *file, guint row, guint column) {
     return g_array_index(file->cells, Given, row * file->width + column);
 }

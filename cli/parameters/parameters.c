@@ -1,6 +1,6 @@
-#include "cli/model/parameters.h"
+#include "cli/parameters/parameters.h"
 
-#include "cli/model/parameter_file.h"
+#include "cli/parameters/parameter_file.h"
 #include "core/text.h"
 
 #include <math.h>
@@ -20,7 +20,7 @@ typedef struct {
 struct Parameters {
     const Options *options;
     Fits fits;
-    ModelFile *file;
+    ParameterFile *file;
     GHashTable *components; /* by text_key */
     GStringChunk *texts;
     GHashTable *defaulted; /* the keys of names that had no parameters of their own */
@@ -52,15 +52,16 @@ static bool add_component(Parameters *parameters, Given name, Component componen
 }
 
 static bool read_file(Parameters *parameters, const char *path, GError **error) {
-    parameters->file = model_file_read(path, COLUMNS, 1, error);
+    parameters->file = parameter_file_read(path, COLUMNS, 1, error);
     bool ok = parameters->file != NULL;
-    for (guint row = 0; ok && row < model_file_rows(parameters->file); row++) {
+    for (guint row = 0; ok && row < parameter_file_rows(parameters->file); row++) {
         Component component = {0};
         for (guint i = 0; i < PARAMETER_COUNT; i++) {
-            const Given cell = model_file_cell(parameters->file, row, i + 1);
+            const Given cell = parameter_file_cell(parameters->file, row, i + 1);
             component.values[i] = given_piece(cell, cell.text[0] != '\0' ? cell.text : NULL);
         }
-        ok = add_component(parameters, model_file_cell(parameters->file, row, 0), component, error);
+        ok = add_component(parameters, parameter_file_cell(parameters->file, row, 0), component,
+                           error);
     }
     return ok;
 }
@@ -137,7 +138,7 @@ Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
 
 void parameters_free(Parameters *parameters) {
     if (parameters != NULL) {
-        model_file_free(parameters->file);
+        parameter_file_free(parameters->file);
         g_hash_table_unref(parameters->components);
         g_string_chunk_free(parameters->texts);
         g_hash_table_unref(parameters->defaulted);

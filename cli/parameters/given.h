@@ -28,12 +28,3 @@ MUST_CHECK bool given_number(Given given, Least least, double *value, GError **e
 MUST_CHECK bool given_hours(Given given, Least least, double *hours, GError **error);
 /* Strictly between 0 and 1. */
 MUST_CHECK bool given_probability(Given given, double *probability, GError **error);
-
-/* These fail, naming the options, unless the first is given; or if both are. */
-MUST_CHECK bool options_require(const Options *options, const char *name, GError **error);
-MUST_CHECK bool options_exclude(const Options *options, const char *name, const char *other,
-                                GError **error);
-
-/* Leaves `count` as it is if the option is not given. */
-MUST_CHECK bool options_size(const Options *options, const char *name, guint least, guint most,
-                             guint *count, GError **error);

@@ -1,8 +1,8 @@
 /* What the stages' commands share: the options merged with the config file, and the database. */
 #pragma once
 
-#include "cli/command.h"
-#include "cli/options/config.h"
+#include "cli/options/command.h"
+#include "cli/pipeline/config.h"
 #include "core/lock.h"
 #include "core/zone.h"
 #include "db/runs.h"
@@ -34,10 +34,3 @@ MUST_CHECK bool pipeline_finish(Pipeline *pipeline, bool ok, GError **error);
 
 /* The zone of --tz, or else the one that the last ingest used. */
 MUST_CHECK Zone *pipeline_zone(const Pipeline *pipeline, GError **error);
-
-MUST_CHECK bool stage_ingest(Pipeline *pipeline, GError **error);
-/* These two find a wrong option before any work is done. */
-MUST_CHECK bool stage_fit_check(const Pipeline *pipeline, GError **error);
-MUST_CHECK bool stage_report_check(const Pipeline *pipeline, GError **error);
-MUST_CHECK bool stage_fit(Pipeline *pipeline, GError **error);
-MUST_CHECK bool stage_report(Pipeline *pipeline, GError **error);

@@ -1,7 +1,7 @@
 /* The stress model's rates, service times and stresses, from their text. */
 #pragma once
 
-#include "cli/model/values.h"
+#include "cli/parameters/given.h"
 #include "model/stress/job_harm.h"
 #include "model/stress/rate.h"
 

@@ -1,6 +1,6 @@
-#include "cli/model/workload.h"
+#include "cli/parameters/workload.h"
 
-#include "cli/model/parameter_file.h"
+#include "cli/parameters/parameter_file.h"
 #include "core/number.h"
 #include "core/text.h"
 
@@ -14,12 +14,12 @@
 /* A second, which keeps the number of a step within 64 bits for a million years. */
 #define SHORTEST_PERIOD (1.0 / 3600)
 
-static bool read_step(const ModelFile *file, guint row, double period, RateStep *steps,
+static bool read_step(const ParameterFile *file, guint row, double period, RateStep *steps,
                       GError **error) {
-    const Given time = model_file_cell(file, row, 0);
+    const Given time = parameter_file_cell(file, row, 0);
     RateStep *step = &steps[row];
     if (!given_hours(time, FROM_ZERO, &step->from_hours, error) ||
-        !given_number(model_file_cell(file, row, 1), FROM_ZERO, &step->per_hour, error)) {
+        !given_number(parameter_file_cell(file, row, 1), FROM_ZERO, &step->per_hour, error)) {
         return false;
     }
     if (row == 0 ? step->from_hours != 0 : step->from_hours <= steps[row - 1].from_hours) {
@@ -36,17 +36,17 @@ static Rate *read_rate_file(const char *path, double period, GError **error) {
         (void)error_set(error, ERROR_USAGE, "--rate-period: below the limit of 1s");
         return NULL;
     }
-    g_autoptr(ModelFile) file = model_file_read(path, COLUMNS, 2, error);
+    g_autoptr(ParameterFile) file = parameter_file_read(path, COLUMNS, 2, error);
     if (file == NULL) {
         return NULL;
     }
-    g_autofree RateStep *steps = g_new0(RateStep, model_file_rows(file));
-    for (guint row = 0; row < model_file_rows(file); row++) {
+    g_autofree RateStep *steps = g_new0(RateStep, parameter_file_rows(file));
+    for (guint row = 0; row < parameter_file_rows(file); row++) {
         if (!read_step(file, row, period, steps, error)) {
             return NULL;
         }
     }
-    return rate_new(steps, model_file_rows(file), period);
+    return rate_new(steps, parameter_file_rows(file), period);
 }
 
 Rate *workload_rate(Given given, double period, GError **error) {
@@ -65,18 +65,18 @@ Rate *workload_rate(Given given, double period, GError **error) {
 static bool read_samples(Given given, GArray *samples, GError **error) {
     static const char *const COLUMNS[] = {"service", NULL};
     g_autofree char *path = given_path(given);
-    g_autoptr(ModelFile) file = model_file_read(path, COLUMNS, 1, error);
+    g_autoptr(ParameterFile) file = parameter_file_read(path, COLUMNS, 1, error);
     if (file == NULL) {
         return false;
     }
-    const guint count = model_file_rows(file);
+    const guint count = parameter_file_rows(file);
     if (count > JOB_MOST_SAMPLES) {
         return error_set(error, ERROR_INPUT, "%s: past the limit of %d service times", path,
                          JOB_MOST_SAMPLES);
     }
     double *hours = &g_array_index(g_array_set_size(samples, count), double, 0);
     for (guint row = 0; row < count; row++) {
-        if (!given_hours(model_file_cell(file, row, 0), FROM_ZERO, &hours[row], error)) {
+        if (!given_hours(parameter_file_cell(file, row, 0), FROM_ZERO, &hours[row], error)) {
             return false;
         }
     }

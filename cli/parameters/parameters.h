@@ -4,7 +4,7 @@
  * parameters of its own, a typed option can only be meant to replace the fitted ones, and does. */
 #pragma once
 
-#include "cli/model/values.h"
+#include "cli/parameters/given.h"
 #include "core/notice.h"
 #include "model/stress/rate.h"
 

@@ -1,8 +1,8 @@
 /* The block diagram that --system or --paths gives. */
 #pragma once
 
-#include "cli/model/parameters.h"
 #include "cli/options/options.h"
+#include "cli/parameters/parameters.h"
 #include "model/blocks/diagram.h"
 
 typedef struct {

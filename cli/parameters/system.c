@@ -1,6 +1,6 @@
-#include "cli/model/system.h"
+#include "cli/parameters/system.h"
 
-#include "cli/model/values.h"
+#include "cli/parameters/given.h"
 
 bool system_read(const Options *options, BlockSystem *system, GError **error) {
     if (!options_exclude(options, "system", "paths", error)) {

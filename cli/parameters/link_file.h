@@ -4,4 +4,4 @@
 #include "report/score/topology.h"
 
 /* Every row must be a link: one that was passed over would change the answer. */
-MUST_CHECK Topology *topology_read(const char *path, GError **error);
+MUST_CHECK Topology *link_file_read(const char *path, GError **error);

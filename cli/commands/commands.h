@@ -1,0 +1,22 @@
+/* The commands, each defined in a file of its own, and the stages that one borrows from another. */
+#pragma once
+
+#include "cli/pipeline/pipeline.h"
+
+extern const Command COMMAND_RUN;
+extern const Command COMMAND_INGEST;
+extern const Command COMMAND_FIT;
+extern const Command COMMAND_REPORT;
+extern const Command COMMAND_INSPECT;
+extern const Command COMMAND_EXPORT;
+extern const Command COMMAND_STATUS;
+extern const Command COMMAND_UNDO;
+extern const Command COMMAND_MODEL;
+extern const Command COMMAND_SIMULATE;
+
+MUST_CHECK bool stage_ingest(Pipeline *pipeline, GError **error);
+/* These two find a wrong option before any work is done. */
+MUST_CHECK bool stage_fit_check(const Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_report_check(const Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_fit(Pipeline *pipeline, GError **error);
+MUST_CHECK bool stage_report(Pipeline *pipeline, GError **error);

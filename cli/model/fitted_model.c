@@ -1,0 +1,225 @@
+#include "cli/model/fitted_model.h"
+
+#include "cli/model/subject.h"
+#include "core/text.h"
+#include "model/blocks/structure.h"
+#include "report/format/phrases.h"
+#include "report/score/backhaul.h"
+
+struct FittedModel {
+    const Result *result;
+    const Model *model;
+    const Options *options;
+    int metric; /* or -1 */
+    Subject subject;
+    Fitted common;
+    Fitted *sites; /* in the result's order */
+    GHashTable *by_name;
+    GPtrArray *profiles; /* those that the fitted point to */
+};
+
+bool fitted_model_needs_links(const Model *model, const Options *options) {
+    return model == &MODEL_NETWORK && options_find(options, "links") == NULL;
+}
+
+static bool choose_metric(FittedModel *fitted, GError **error) {
+    const Given name = given_option(fitted->options, "metric");
+    const Metrics *metrics = fitted->result->metrics;
+    g_autofree char *slug = name.text != NULL ? text_slug(name.text) : NULL;
+    fitted->metric =
+        slug != NULL ? metrics_find(metrics, slug) : fitted->result->summary.lead_metric;
+    if (slug == NULL || fitted->metric >= 0) {
+        return true;
+    }
+    Tally known = {0};
+    for (guint i = 0; i < metrics->len; i++) {
+        tally_add(&known, metrics_at(metrics, i)->name);
+    }
+    g_autofree char *names = tally_describe(&known, "metric", "metrics");
+    g_autofree char *expected =
+        g_strconcat("in the last fit, which has ", known.count > 0 ? names : "no traffic", NULL);
+    return given_refuse(name, expected, error);
+}
+
+static double mean_of(const FittedModel *fitted, const Score *site) {
+    return fitted->metric >= 0 ? site->metrics[fitted->metric].mean : NAN;
+}
+
+/* Over the stored links, an outlook with its symptoms in it would count them twice. */
+static void fit_sites(FittedModel *fitted) {
+    const bool is_own = fitted_model_needs_links(fitted->model, fitted->options);
+    for (guint i = 0; i < fitted->result->sites->len; i++) {
+        const Score *site = result_site(fitted->result, i);
+        const Outlook *outlook = &site->fit->outlook;
+        fitted->sites[i] =
+            (Fitted){.mtbf_hours = is_own ? site->stake.mtbf_hours : outlook->mtbf_hours,
+                     .mttr_hours = is_own ? site->stake.mttr_hours : outlook->mttr_hours,
+                     .mean = mean_of(fitted, site)};
+        g_hash_table_insert(fitted->by_name, text_key(site->fit->name), &fitted->sites[i]);
+    }
+}
+
+static void fit_subject(FittedModel *fitted) {
+    const GPtrArray *members = fitted->subject.members;
+    const Outlook *outlook = &fitted->subject.score->fit->outlook;
+    double sum = NAN;
+    guint known = 0;
+    for (guint i = 0; i < members->len; i++) {
+        const double mean = mean_of(fitted, g_ptr_array_index(members, i));
+        add_known(&sum, mean);
+        known += isnan(mean) ? 0 : 1;
+    }
+    fitted->common = (Fitted){.mtbf_hours = outlook->mtbf_hours,
+                              .mttr_hours = outlook->mttr_hours,
+                              .mean = known > 0 ? sum / known : NAN};
+}
+
+/* The profile over its mean; flat for a site with no traffic. */
+static bool read_load(const FittedModel *fitted, Db *db, const Score *site, WeekProfile *load,
+                      GError **error) {
+    const char *metric = metrics_at(fitted->result->metrics, (guint)fitted->metric)->name;
+    bool is_found = false;
+    if (!db_profile_read(db, site->fit->site, metric, load, &is_found, error)) {
+        return false;
+    }
+    const double mean = is_found ? week_profile_mean(load) : 0;
+    for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+        load->hours[hour] = mean > 0 ? load->hours[hour] / mean : 1;
+    }
+    return true;
+}
+
+/* The hazard is rate x (1 - share + share x load). Of several sites, each one's load counts by its
+ * rate, as it does in the mean of their hazards. */
+static bool fit_hazard(FittedModel *fitted, Db *db, const Score *const *members, guint count,
+                       Fitted *figures, GError **error) {
+    if (figures->profile != NULL || !isfinite(figures->mtbf_hours)) {
+        return true;
+    }
+    WeekProfile *sum = g_new0(WeekProfile, 1);
+    g_ptr_array_add(fitted->profiles, sum);
+    double rates = 0;
+    for (guint i = 0; i < count; i++) {
+        const double rate = 1 / members[i]->fit->outlook.mtbf_hours;
+        WeekProfile load;
+        if (!read_load(fitted, db, members[i], &load, error)) {
+            return false;
+        }
+        rates += rate;
+        for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
+            sum->hours[hour] += rate * load.hours[hour];
+        }
+    }
+    const double share = fitted->result->checks.load.share;
+    figures->profile = sum;
+    figures->base = (1 - share) / figures->mtbf_hours;
+    figures->slope = share / figures->mtbf_hours / rates;
+    return true;
+}
+
+static bool fit_named_hazard(FittedModel *fitted, Db *db, const char *name, GError **error) {
+    g_autofree char *key = name != NULL ? text_key(name) : NULL;
+    Fitted *figures = key != NULL ? g_hash_table_lookup(fitted->by_name, key) : NULL;
+    const Score *site =
+        figures != NULL ? result_site(fitted->result, (guint)(figures - fitted->sites)) : NULL;
+    return site == NULL || fit_hazard(fitted, db, &site, 1, figures, error);
+}
+
+static bool has_hazards(const FittedModel *fitted) {
+    return fitted->model == &MODEL_STRESS && fitted->metric >= 0 &&
+           !isnan(fitted->result->checks.load.share);
+}
+
+/* Only the profiles of the sites that are named are read. The model reports a bad expression. */
+static bool fit_hazards(FittedModel *fitted, Db *db, GError **error) {
+    const char *paths = options_text(fitted->options, "paths", NULL);
+    g_autoptr(Structure) system =
+        paths != NULL ? structure_parse_paths(paths, NULL)
+                      : structure_parse(options_text(fitted->options, "system", ""), NULL);
+    const GPtrArray *members = fitted->subject.members;
+    bool ok = fit_hazard(fitted, db, (const Score *const *)members->pdata, members->len,
+                         &fitted->common, error) &&
+              fit_named_hazard(fitted, db, options_text(fitted->options, "like", NULL), error);
+    for (guint i = 0; ok && system != NULL && i < system->parts->len; i++) {
+        ok = fit_named_hazard(fitted, db, structure_part(system, i)->name, error);
+    }
+    return ok;
+}
+
+FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
+                              const Options *options, GError **error) {
+    g_autoptr(FittedModel) fitted = g_new(FittedModel, 1);
+    *fitted = (FittedModel){.result = result,
+                            .model = model,
+                            .options = options,
+                            .sites = g_new0(Fitted, result->sites->len),
+                            .by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                            .profiles = g_ptr_array_new_with_free_func(g_free)};
+    if (!choose_metric(fitted, error) || !subject_find(result, options, &fitted->subject, error)) {
+        return NULL;
+    }
+    fit_sites(fitted);
+    fit_subject(fitted);
+    return !has_hazards(fitted) || fit_hazards(fitted, db, error) ? g_steal_pointer(&fitted) : NULL;
+}
+
+void fitted_model_free(FittedModel *fitted) {
+    if (fitted != NULL) {
+        subject_clear(&fitted->subject);
+        g_free(fitted->sites);
+        g_hash_table_unref(fitted->by_name);
+        g_ptr_array_unref(fitted->profiles);
+        g_free(fitted);
+    }
+}
+
+static void tell_load(const FittedModel *fitted, Notices *notices) {
+    const Result *result = fitted->result;
+    if (!has_hazards(fitted)) {
+        notices_add(
+            notices, SEVERITY_NOTE, "fitted_load",
+            "the fit can't tell how failures depend on load, so fitted rates are constant.");
+        return;
+    }
+    const LoadDependence *load = &result->checks.load;
+    notices_add(notices, SEVERITY_NOTE, "fitted_load",
+                "a fitted rate is %.0f%% %s when %s is twice its mean%s. Time 0 is Monday 00:00.",
+                100 * fabs(load->share), load->share < 0 ? "lower" : "higher",
+                metrics_at(result->metrics, (guint)fitted->metric)->name,
+                load->test.verdict == VERDICT_REJECTED ? "" : ", which chance alone could explain");
+    if (fitted->metric != result->summary.lead_metric) {
+        notices_add(notices, SEVERITY_WARNING, "other_metric",
+                    "that dependence was fitted against %s, not against this metric.",
+                    result_lead(result)->name);
+    }
+}
+
+static void tell_mean(const FittedModel *fitted, Notices *notices) {
+    const Metric *metric = metrics_at(fitted->result->metrics, (guint)fitted->metric);
+    g_autofree char *unit = phrase_rate_unit(metric);
+    notices_add(notices, SEVERITY_NOTE, "fitted_mean", "the mean is that of %s%s%s.", metric->name,
+                unit[0] != '\0' ? ", in " : "", unit);
+}
+
+ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, ModelContext context,
+                                   GError **error) {
+    const Options *options = fitted->options;
+    const bool is_chosen = fitted->subject.score != &fitted->result->network;
+    /* What --like leaves unknown must not quietly come from the network. */
+    const bool has_subject = is_chosen || options_find(options, "like") == NULL;
+    context.fits = (Fits){has_subject ? &fitted->common : NULL, fitted->by_name,
+                          fitted->subject.phrase, !is_chosen, context.fits.needs_known_names};
+    context.backhaul = fitted->result->backhaul;
+    ModelAnswer *answer = model_evaluate(fitted->model, options, context, error);
+    if (answer == NULL) {
+        return NULL;
+    }
+    if (fitted->model == &MODEL_STRESS && options_find(options, "base-rate") == NULL) {
+        tell_load(fitted, answer->notices);
+    }
+    if (fitted->model == &MODEL_LOSS && fitted->metric >= 0 &&
+        options_find(options, "mean") == NULL && options_find(options, "components") == NULL) {
+        tell_mean(fitted, answer->notices);
+    }
+    return answer;
+}

@@ -1,0 +1,22 @@
+/* The last fit as a model's parameters: the subject that --site or --group chooses, or else the
+ * network's mean site, and every site by name. */
+#pragma once
+
+#include "cli/model/model.h"
+#include "report/result/result.h"
+
+typedef struct FittedModel FittedModel;
+
+/* Whether the model is to run on the stored links, so that the result must have been through
+ * service_prepare. */
+bool fitted_model_needs_links(const Model *model, const Options *options);
+
+/* The result and the options must outlive it. */
+MUST_CHECK FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
+                                         const Options *options, GError **error);
+void fitted_model_free(FittedModel *fitted);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FittedModel, fitted_model_free)
+
+/* Of the context, only what it wants is used. */
+MUST_CHECK ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, ModelContext context,
+                                              GError **error);
