@@ -1,5 +1,7 @@
+#include "report/folder.h"
+
 #include "core/work_queue.h"
-#include "report/render.h"
+#include "report/renderers.h"
 
 /* The slowest are begun first. */
 static const struct {
@@ -33,7 +35,7 @@ static void write_draft(Task *base) {
            output_flush(task->output, &task->error));
 }
 
-bool render_folder(const Result *result, const char *folder, GError **error) {
+bool report_folder_write(const Result *result, const char *folder, GError **error) {
     if (!output_make_folder(folder, error)) {
         return false;
     }
@@ -58,7 +60,7 @@ bool render_folder(const Result *result, const char *folder, GError **error) {
     return ok;
 }
 
-char *render_file_names(void) {
+char *report_folder_names(void) {
     GString *names = g_string_new(NULL);
     for (size_t i = 0; i < FILE_COUNT; i++) {
         g_string_append_printf(names, "%s%s", i > 0 ? ", " : "", FILES[i].name);

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "report/answer/render.h"
 #include "report/format/json_value.h"
+#include "report/score/build.h"
 #include "report/score/service.h"
 
 /* The file is replaced whole, so a slip such as `--plot links.csv` would destroy an input. */
@@ -66,7 +67,8 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     const ReportSettings settings = {.target = NAN};
     g_autoptr(Db) db = db_open(options_text(options, "db", NULL), DB_MUST_EXIST, error);
     g_autoptr(Transaction) transaction = db != NULL ? db_begin_read(db, error) : NULL;
-    g_autoptr(Result) result = transaction != NULL ? result_read(db, &settings, error) : NULL;
+    g_autoptr(Result) result =
+        transaction != NULL ? build_plain_result(db, &settings, error) : NULL;
     if (result == NULL ||
         (fitted_model_needs_links(model, options) && !service_prepare(db, result, error))) {
         return NULL;

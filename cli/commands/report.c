@@ -4,8 +4,9 @@
 #include "cli/options/values.h"
 #include "cli/pipeline/report_settings.h"
 #include "core/text.h"
-#include "report/render.h"
-#include "report/score/targets.h"
+#include "report/folder.h"
+#include "report/renderers.h"
+#include "report/score/build.h"
 
 /* The notes, which tell of the model's assumptions, stand last. */
 static void append_warnings(GString *text, const Notices *warnings) {
@@ -54,7 +55,7 @@ bool stage_report_check(const Pipeline *pipeline, GError **error) {
 
 static Result *build(const Pipeline *pipeline, const ReportSettings *settings, GError **error) {
     g_autoptr(Transaction) transaction = db_begin_read(pipeline->db, error);
-    Result *result = transaction != NULL ? result_build(pipeline->db, settings, error) : NULL;
+    Result *result = transaction != NULL ? build_full_result(pipeline->db, settings, error) : NULL;
     if (result != NULL) {
         model_sections_evaluate(pipeline->config.models, pipeline->db, result);
     }
@@ -69,7 +70,7 @@ bool stage_report(Pipeline *pipeline, GError **error) {
         return false;
     }
     g_autoptr(Result) result = build(pipeline, &settings, error);
-    if (result == NULL || !render_folder(result, folder, error)) {
+    if (result == NULL || !report_folder_write(result, folder, error)) {
         return false;
     }
     /* Warnings belong in the summary and in the log, but not twice on one screen. */
@@ -78,7 +79,7 @@ bool stage_report(Pipeline *pipeline, GError **error) {
     }
     g_autofree char *summary = render_summary(result);
     g_autofree char *place = text_printable(folder);
-    g_autofree char *names = render_file_names();
+    g_autofree char *names = report_folder_names();
     g_autoptr(GString) text =
         g_string_new(pipeline->is_whole_run && console_is_shared() ? "\n" : "");
     g_string_append(text, summary);

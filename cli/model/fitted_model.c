@@ -4,7 +4,6 @@
 #include "core/text.h"
 #include "model/blocks/structure.h"
 #include "report/format/phrases.h"
-#include "report/score/backhaul.h"
 
 struct FittedModel {
     const Result *result;

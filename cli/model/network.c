@@ -4,7 +4,6 @@
 #include "cli/parameters/link_file.h"
 #include "core/number.h"
 #include "core/text.h"
-#include "report/score/backhaul.h"
 
 enum { MOST_BARS = 20, FEWEST_SAMPLES = 100, MOST_SAMPLES = 1000000000 };
 

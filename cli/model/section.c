@@ -3,6 +3,7 @@
 #include "cli/model/fitted_model.h"
 #include "core/number.h"
 #include "core/text.h"
+#include "report/score/build.h"
 
 #include <string.h>
 
@@ -63,8 +64,7 @@ void model_sections_evaluate(const GArray *sections, Db *db, Result *result) {
         g_autoptr(FittedModel) fits =
             fitted_model_new(db, result, section->model, section->options, &error);
         ModelAnswer *answer = fits != NULL ? fitted_model_evaluate(fits, context, &error) : NULL;
-        result_add_scenario(result,
-                            (Scenario){section->name, command_word(&section->model->command),
-                                       answer, error != NULL ? error->message : NULL});
+        build_add_scenario(result, (Scenario){section->name, command_word(&section->model->command),
+                                              answer, error != NULL ? error->message : NULL});
     }
 }

@@ -113,18 +113,6 @@ char *phrase_rough_percent(double share) {
     return g_strdup_printf("%.*f%%", share > 0 && share < 0.0995 ? 1 : 0, 100 * share);
 }
 
-char *phrase_blame(const NetworkService *service) {
-    /* Below this, it is what rounding left over. */
-    const double least_share = 1e-9;
-    g_autofree char *sites = phrase_rough_percent(service->sites_blame);
-    g_autofree char *links = phrase_rough_percent(service->links_blame);
-    g_autofree char *rest = phrase_rough_percent(service->unassigned_blame);
-    return service->unassigned_blame > least_share
-               ? g_strdup_printf("%s on sites, %s on links and %s on meshes as a whole", sites,
-                                 links, rest)
-               : g_strdup_printf("%s on sites and %s on links", sites, links);
-}
-
 char *phrase_range(Interval interval, const char *unit) {
     if (isnan(interval.low)) {
         return g_strdup(UNKNOWN.text);

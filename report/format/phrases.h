@@ -5,7 +5,6 @@
 #include "core/metric.h"
 #include "core/number.h"
 #include "core/zone.h"
-#include "report/result/service_figures.h"
 
 NumberText phrase_hours(double hours);
 /* "30 days", "12 h". */
@@ -35,9 +34,6 @@ const char *phrase_label(const char *name);
 
 /* "12%", "0.4%", "<0.1%": for shares of a whole. */
 char *phrase_rough_percent(double share);
-
-/* "88% on sites and 12% on links". */
-char *phrase_blame(const NetworkService *service);
 
 /* "2.10 to 2.93 GB/h", "114 to 169". */
 char *phrase_range(Interval interval, const char *unit);

@@ -19,12 +19,12 @@ static double round_step(double top) {
     return factors[i] * power;
 }
 
-Axis axis_up_to(double top, const char *title) {
+ChartAxis chart_axis_up_to(double top, const char *title) {
     top = top > 0 ? top : 1;
-    return (Axis){0, ceil(top / round_step(top) - 1e-9) * round_step(top), false, title};
+    return (ChartAxis){0, ceil(top / round_step(top) - 1e-9) * round_step(top), false, title};
 }
 
-static double percent_along(Axis axis, double value) {
+static double percent_along(ChartAxis axis, double value) {
     return 100 * (axis.is_log ? log(value / axis.low) / log(axis.high / axis.low)
                               : (value - axis.low) / (axis.high - axis.low));
 }
@@ -55,7 +55,7 @@ static char *level_label(double value, double top) {
     return g_strdup_printf("%g%s", scaled, value > 0 ? SUFFIXES[thousands] : "");
 }
 
-Chart chart_begin(GString *out, const char *description, Axis x, Axis y) {
+Chart chart_begin(GString *out, const char *description, ChartAxis x, ChartAxis y) {
     Chart chart = {out, x, y, g_string_new(NULL)};
     html_raw(out, "<figure class=\"chart\"><div class=\"axis\">");
     html_text(out, y.title);

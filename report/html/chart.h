@@ -9,7 +9,7 @@ typedef struct {
     double high;
     bool is_log;
     const char *title; /* with the unit */
-} Axis;
+} ChartAxis;
 
 typedef struct {
     double x;
@@ -20,16 +20,16 @@ typedef enum { PEN_SOLID, PEN_DASHED, PEN_DOTTED } Pen;
 
 typedef struct {
     GString *out;
-    Axis x;
-    Axis y;
+    ChartAxis x;
+    ChartAxis y;
     GString *legend;
 } Chart;
 
 /* A linear axis from 0 to a round number at or above `top`. */
-Axis axis_up_to(double top, const char *title);
+ChartAxis chart_axis_up_to(double top, const char *title);
 
 /* Draws the y axis. A logarithmic one holds shares, and is labelled in percent. */
-Chart chart_begin(GString *out, const char *description, Axis x, Axis y);
+Chart chart_begin(GString *out, const char *description, ChartAxis x, ChartAxis y);
 void chart_end(Chart *chart);
 
 /* Minor ticks are left out on narrow screens. A tick outside the axis is not drawn. */

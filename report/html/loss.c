@@ -1,21 +1,23 @@
+#include "report/html/parts.h"
 #include "report/html/sections.h"
+#include "report/wording/wording.h"
 
 enum { TOP_PARTS = 10, MOST_GROUP_TABLES = 8 };
 
 static void add_part(GString *out, const Result *result, const Score *score, double largest) {
-    const double whole = score_cost(result, &result->network);
+    const double whole = result_cost(result, &result->network);
     html_raw(out, "<tr>");
     html_name_cell(out, phrase_label(score->fit->name));
-    html_share_cell(out, score_cost(result, score) / whole, largest / whole);
-    html_owned_cell(out, cost_phrase(result, score_cost(result, score)));
+    html_share_cell(out, result_cost(result, score) / whole, largest / whole);
+    html_owned_cell(out, wording_cost(result, result_cost(result, score)));
     html_number_cell(out, number_count(score->fit->reliability.failures).text);
     html_number_cell(out, phrase_hours(score->fit->reliability.mttr_hours).text);
     html_raw(out, "</tr>\n");
 }
 
 static int compare_costliest_first(gconstpointer left, gconstpointer right, gpointer result) {
-    const double a = fmax(0, score_cost(result, left));
-    const double b = fmax(0, score_cost(result, right));
+    const double a = fmax(0, result_cost(result, left));
+    const double b = fmax(0, result_cost(result, right));
     return (a < b) - (a > b);
 }
 
@@ -39,15 +41,15 @@ static void add_parts(GString *out, const Result *result, const char *name, cons
         const bool has_failed =
             scores[i].fit->reliability.downtime_hours > 0 || scores[i].fit->kind != SCOPE_SITE;
         if (shown < TOP_PARTS && has_failed) {
-            add_part(out, result, &scores[i], score_cost(result, scores));
+            add_part(out, result, &scores[i], result_cost(result, scores));
             shown++;
         } else {
-            rest += fmax(0, score_cost(result, &scores[i]));
+            rest += fmax(0, result_cost(result, &scores[i]));
         }
     }
     html_table_end(out);
     if (rest > 0) {
-        g_autofree char *share = phrase_rough_percent(rest / score_cost(result, &result->network));
+        g_autofree char *share = phrase_rough_percent(rest / result_cost(result, &result->network));
         html_add(out, "<p class=\"note\">And %s more, with %s.</p>",
                  number_count(count - shown).text, share);
     }
@@ -93,7 +95,7 @@ static void add_breakdowns(GString *out, const Result *result) {
 
 void section_loss(GString *out, const Result *result) {
     html_raw(out, "<section id=\"loss\">\n<h2>Where the loss comes from</h2>\n");
-    if (score_cost(result, &result->network) > 0) {
+    if (result_cost(result, &result->network) > 0) {
         part_timeline(out, result);
         part_major_days(out, result);
         add_breakdowns(out, result);

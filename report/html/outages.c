@@ -1,5 +1,6 @@
 #include "core/text.h"
-#include "report/html/sections.h"
+#include "report/html/parts.h"
+#include "report/wording/wording.h"
 
 enum { TOP_OUTAGES = 10, LONGEST_IDS = 60 };
 
@@ -27,7 +28,7 @@ static void add_list(GString *out, const Result *result, const char *title,
                  outage->span.end == INSTANT_FOREVER && list != &result->open ? " (open)" : "");
         html_number_cell(out, phrase_hours(outage->downtime_hours).text);
         if (lead >= 0) {
-            html_owned_cell(out, cost_phrase(result, outage->lost[lead]));
+            html_owned_cell(out, wording_cost(result, outage->lost[lead]));
         }
         if (has_causes) {
             html_name_cell(out, outage->text.cause);

@@ -1,5 +1,6 @@
+#include "report/html/parts.h"
 #include "report/html/sections.h"
-#include "report/score/improvements.h"
+#include "report/wording/wording.h"
 
 enum { LISTED_IMPROVEMENTS = 15 };
 
@@ -38,10 +39,10 @@ void section_outlook(GString *out, const Result *result) {
     add_forecast(out, result);
     if (result->improvements->len > 0) {
         html_raw(out, "<div class=\"card\" id=\"fixes\"><h3>Improvements</h3>\n");
-        part_improvements(out, result, LISTED_IMPROVEMENTS);
+        part_savings(out, result, LISTED_IMPROVEMENTS);
         html_raw(out, "<p class=\"note\">");
         part_savings_basis(out, result);
-        html_add(out, "%s</p></div>\n", improvement_assumptions(result));
+        html_add(out, "%s</p></div>\n", wording_savings_assumptions(result));
     }
     html_raw(out, "</section>\n");
 }

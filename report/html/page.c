@@ -1,23 +1,9 @@
 #include "report/html/sections.h"
-#include "report/render.h"
+#include "report/renderers.h"
 
 /* The build embeds page.css and page.js. */
 extern const char EMBEDDED_PAGE_CSS[];
 extern const char EMBEDDED_PAGE_JS[];
-
-char *cost_phrase(const Result *result, double cost) {
-    const Metric *lead = result_lead(result);
-    return lead != NULL ? phrase_amount(lead, cost) : g_strdup(phrase_hours(cost).text);
-}
-
-char *cost_title(const Result *result) {
-    const Metric *lead = result_lead(result);
-    if (lead == NULL) {
-        return g_strdup("Downtime (hours)");
-    }
-    g_autofree char *unit = phrase_amount_unit(lead);
-    return g_strdup_printf("Lost (%s)", unit);
-}
 
 static void add_head(GString *out, const Result *result) {
     html_raw(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -49,9 +35,9 @@ bool render_html(const Result *result, Output *output, GError **error) {
         return false;
     }
     section_service(out, result);
-    section_trust(out, result);
+    section_checks(out, result);
     section_outlook(out, result);
-    section_models(out, result);
+    section_scenarios(out, result);
     section_data(out, result);
     g_string_append_printf(out, "</main>\n<script>\n%s</script>\n</body>\n</html>\n",
                            EMBEDDED_PAGE_JS);

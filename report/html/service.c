@@ -1,6 +1,6 @@
-#include "report/score/service.h"
 #include "core/text.h"
 #include "report/html/sections.h"
+#include "report/wording/wording.h"
 
 enum { TOP_ROWS = 10 };
 
@@ -19,7 +19,7 @@ static void tell_service(GString *out, const Result *result) {
         html_add(out, "The loss is <b>%s</b>, against %s. ", loss, plain);
     }
     if (service->cost > 0) {
-        g_autofree char *blame = phrase_blame(service);
+        g_autofree char *blame = wording_blame(service);
         html_add(out, "The blame falls %s. ", blame);
     }
     if (service->symptoms > 0) {

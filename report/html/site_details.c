@@ -2,8 +2,8 @@
 
 #include "core/text.h"
 #include "report/format/json_value.h"
-#include "report/format/verdicts.h"
 #include "report/html/markup.h"
+#include "report/wording/verdicts.h"
 
 #include <string.h>
 

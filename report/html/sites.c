@@ -1,7 +1,6 @@
 #include "core/text.h"
 #include "report/html/sections.h"
 #include "report/html/site_details.h"
-#include "report/score/targets.h"
 
 /* More rows would make the page slow to open and too large to mail. */
 enum { LONG_TABLE = 300, MOST_SITES = 1500, MOST_GROUPS_SHOWN = 4 };

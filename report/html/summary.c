@@ -1,7 +1,7 @@
 #include "core/text.h"
+#include "report/html/parts.h"
 #include "report/html/sections.h"
-#include "report/score/improvements.h"
-#include "report/score/targets.h"
+#include "report/wording/wording.h"
 
 enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
 
@@ -49,7 +49,7 @@ static void tell_availability(GString *out, const Result *result) {
 
 static void tell_cost(GString *out, const Result *result) {
     const Reliability *network = &result->network.fit->reliability;
-    const double cost = score_cost(result, &result->network);
+    const double cost = result_cost(result, &result->network);
     if (network->downtime_hours == 0) {
         html_raw(out, "There was no downtime. ");
         return;
@@ -60,7 +60,7 @@ static void tell_cost(GString *out, const Result *result) {
                  phrase_hours(network->downtime_hours).text);
         return;
     }
-    g_autofree char *amount = cost_phrase(result, cost);
+    g_autofree char *amount = wording_cost(result, cost);
     html_add(out, "Outages cost <b>%s</b>", amount);
     if (!isnan(result->network.money)) {
         g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
@@ -116,11 +116,11 @@ static void tell_direction(GString *out, const Result *result) {
 static void tell_source(GString *out, const Result *result) {
     const Score *worst = result_site(result, 0);
     for (guint i = 1; i < result->sites->len; i++) {
-        worst = score_cost(result, result_site(result, i)) > score_cost(result, worst)
+        worst = result_cost(result, result_site(result, i)) > result_cost(result, worst)
                     ? result_site(result, i)
                     : worst;
     }
-    const double share = score_cost(result, worst) / score_cost(result, &result->network);
+    const double share = result_cost(result, worst) / result_cost(result, &result->network);
     if (result->sites->len > 1 && share > 0) {
         g_autofree char *percent = phrase_rough_percent(share);
         html_raw(out, "The site that lost most, <b class=\"whole\">");
@@ -138,52 +138,9 @@ static void tell_upstream(GString *out, const Result *result) {
     }
 }
 
-static void add_improvement(GString *out, const Result *result, const Improvement *improvement) {
-    const double hours = to_hours(result->summary.horizon);
-    const int lead = result->summary.lead_metric;
-    const double whole = result->expected_cost;
-    g_autofree char *text = improvement_describe(improvement);
-    html_raw(out, "<tr>");
-    html_name_cell(out, text);
-    html_owned_cell(out, cost_phrase(result, improvement->saving * hours));
-    if (!isnan(result->network.money)) {
-        html_owned_cell(out, phrase_money(result->settings->currency,
-                                          result_money(result, improvement->saved) * hours));
-    }
-    if (lead >= 0) {
-        html_number_cell(out, phrase_hours(improvement->downtime_saved * hours).text);
-    }
-    html_share_cell(out, improvement->saving / whole,
-                    g_array_index(result->improvements, Improvement, 0).saving / whole);
-    html_raw(out, "</tr>\n");
-}
-
-void part_improvements(GString *out, const Result *result, guint count) {
-    const bool has_lead = result_lead(result) != NULL;
-    g_autofree char *headers = g_strdup_printf(
-        "Change|#Saves in %s%s%s|Share of the %s", phrase_period(result->summary.horizon).text,
-        isnan(result->network.money) ? "" : "|#Worth", has_lead ? "|#Downtime" : "",
-        has_lead ? "loss" : "downtime");
-    html_table_begin(out, "class=\"fixes\"", headers);
-    for (guint i = 0; i < MIN(count, result->improvements->len); i++) {
-        add_improvement(out, result, &g_array_index(result->improvements, Improvement, i));
-    }
-    html_table_end(out);
-}
-
-void part_savings_basis(GString *out, const Result *result) {
-    g_autofree char *whole =
-        cost_phrase(result, result->expected_cost * to_hours(result->summary.horizon));
-    html_add(out, "Savings are out of %s in %s", whole,
-             phrase_period(result->summary.horizon).text);
-    html_raw(out, result->service != NULL
-                      ? ", which counts <a href=\"#topology\">failures upstream</a>. "
-                      : ", if the sites in service go on as they are. ");
-}
-
 static void add_fixes(GString *out, const Result *result) {
     html_raw(out, "<h2>What to fix first</h2>\n");
-    part_improvements(out, result, TOP_IMPROVEMENTS);
+    part_savings(out, result, TOP_IMPROVEMENTS);
     html_raw(out, "<p class=\"note\">");
     /* Causes span the network, so they can crowd every single site off the list. */
     guint first = 0;
@@ -192,9 +149,9 @@ static void add_fixes(GString *out, const Result *result) {
         first++;
     }
     if (first >= TOP_IMPROVEMENTS && first < result->improvements->len) {
-        g_autofree char *text = improvement_describe(&all[first]);
+        g_autofree char *text = wording_improvement(&all[first]);
         g_autofree char *saving =
-            cost_phrase(result, all[first].saving * to_hours(result->summary.horizon));
+            wording_cost(result, all[first].saving * to_hours(result->summary.horizon));
         html_raw(out, "Best at a single site: ");
         html_text(out, text);
         html_add(out, " (%s). ", saving);

@@ -1,5 +1,4 @@
-#include "report/html/sections.h"
-#include "report/score/targets.h"
+#include "report/html/parts.h"
 
 #include <string.h>
 
@@ -119,7 +118,7 @@ void part_tiles(GString *out, const Result *result) {
     add_availability(out, result, known);
     add_metrics(out, result);
     if (!isnan(result->network.money)) {
-        const double then = headline_money(result, before);
+        const double then = result_headline_money(result, before);
         g_autofree char *value = phrase_money(result->settings->currency, result->network.money);
         g_autofree char *before_text = phrase_money(result->settings->currency, then);
         add_tile(out, (Tile){"Cost", value, "at the given prices", result->network.money, then,

@@ -1,6 +1,7 @@
 #include "core/text.h"
 #include "report/html/chart.h"
-#include "report/html/sections.h"
+#include "report/html/parts.h"
+#include "report/wording/wording.h"
 
 #include <string.h>
 
@@ -49,7 +50,7 @@ void part_timeline(GString *out, const Result *result) {
     for (guint i = 0; i < count; i += per_bar) {
         top = fmax(top, sum_days(calendar, i, per_bar).cost);
     }
-    g_autofree char *title = cost_title(result);
+    g_autofree char *title = wording_cost_title(result);
     g_autofree char *days = g_strdup_printf("%u days", per_bar);
     const char *step = per_bar == 7 ? "week" : days;
     step = per_bar > 1 ? step : "day";
@@ -57,13 +58,13 @@ void part_timeline(GString *out, const Result *result) {
         g_strdup_printf("%s per %s", title, calendar->is_hourly ? "hour" : step);
     const char *remark = calendar->major_days > 0 ? "\u25bc many sites failed on one day" : "";
     html_raw(out, "<div class=\"card\"><h3>Over time</h3>\n");
-    Chart chart =
-        chart_begin(out, "Loss over time", (Axis){0, count, false, remark}, axis_up_to(top, axis));
+    Chart chart = chart_begin(out, "Loss over time", (ChartAxis){0, count, false, remark},
+                              chart_axis_up_to(top, axis));
     add_time_ticks(&chart, result, per_bar);
     for (guint i = 0; i < count; i += per_bar) {
         const Day sum = sum_days(calendar, i, per_bar);
         g_autofree char *when = phrase_window(result->zone, sum.span);
-        g_autofree char *cost = cost_phrase(result, sum.cost);
+        g_autofree char *cost = wording_cost(result, sum.cost);
         g_autofree char *tip = g_strdup_printf("%s: %s", when, cost);
         chart_bar(&chart, i, MIN(i + per_bar, count), sum.cost, sum.is_major, tip);
     }
@@ -77,15 +78,15 @@ void part_week(GString *out, const Result *result) {
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
         top = fmax(top, costs[hour]);
     }
-    g_autofree char *title = cost_title(result);
+    g_autofree char *title = wording_cost_title(result);
     g_autofree char *axis = g_strconcat(title, ", summed over the period", NULL);
     html_raw(out, "<div class=\"card\"><h3>By hour of the week</h3>\n");
-    Chart chart =
-        chart_begin(out, "Loss by hour of the week", (Axis){0, HOURS_PER_WEEK, false, "Local time"},
-                    axis_up_to(top, axis));
+    Chart chart = chart_begin(out, "Loss by hour of the week",
+                              (ChartAxis){0, HOURS_PER_WEEK, false, "Local time"},
+                              chart_axis_up_to(top, axis));
     chart_weekdays(&chart);
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
-        g_autofree char *cost = cost_phrase(result, costs[hour]);
+        g_autofree char *cost = wording_cost(result, costs[hour]);
         g_autofree char *tip = g_strdup_printf("%02d:00: %s", hour % HOURS_PER_DAY, cost);
         chart_bar(&chart, hour, hour + 1, costs[hour], false, tip);
     }
@@ -104,7 +105,7 @@ static void add_headline(GString *out, const Result *result, const char *name,
     html_number_cell(out, phrase_hours(headline_mttr(headline)).text);
     if (result_lead(result) != NULL) {
         html_owned_cell(out,
-                        cost_phrase(result, headline->metrics[result->summary.lead_metric].lost));
+                        wording_cost(result, headline->metrics[result->summary.lead_metric].lost));
     }
     html_raw(out, "</tr>\n");
 }

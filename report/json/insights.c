@@ -1,7 +1,6 @@
 #include "report/json/insights.h"
 
-#include "report/score/improvements.h"
-#include "report/score/targets.h"
+#include "report/wording/wording.h"
 
 /* The workbook and `export outages` have more. */
 enum { OUTAGES_IN_JSON = 100 };
@@ -81,7 +80,8 @@ static json_t *json_of_improvements(const Result *result) {
         json_put(&object, "money_saved", json_of_number(result_money(result, improvement->saved)));
         json_push(&ranked, object);
     }
-    return json_pack("{s:s,s:o}", "assumptions", improvement_assumptions(result), "ranked", ranked);
+    return json_pack("{s:s,s:o}", "assumptions", wording_savings_assumptions(result), "ranked",
+                     ranked);
 }
 
 json_t *json_of_insights(const Result *result) {

@@ -1,10 +1,9 @@
 #include "report/answer/render.h"
-#include "report/format/verdicts.h"
 #include "report/json/insights.h"
 #include "report/json/score.h"
 #include "report/json/service.h"
-#include "report/render.h"
-#include "report/score/targets.h"
+#include "report/renderers.h"
+#include "report/wording/verdicts.h"
 
 enum { JSON_SCHEMA = 1 };
 

@@ -1,7 +1,5 @@
 #include "report/json/score.h"
 
-#include "report/score/targets.h"
-
 static json_t *json_of_bounds(Interval interval) {
     return json_of_interval(interval.low, interval.high);
 }

@@ -1,6 +1,6 @@
 #include "report/json/service.h"
 
-#include "report/score/service.h"
+#include "report/wording/wording.h"
 
 static json_t *json_of_weak_points(const GArray *points) {
     json_t *array = json_array();
@@ -52,7 +52,7 @@ json_t *json_of_site_service(const Result *result, const Score *site) {
     json_t *losses = json_object();
     for (guint i = 0; i < result->metrics->len; i++) {
         json_put(&losses, metrics_at(result->metrics, i)->name,
-                 json_of_number(service_loss(site, i)));
+                 json_of_number(score_service_loss(site, i)));
     }
     json_t *object = json_pack("{s:s}", "route", ROUTE_NAMES[service->route]);
     json_put(&object, "availability", json_of_number(service->availability));

@@ -1,12 +1,12 @@
 /* The one result that every format renders, so that their figures can't differ. */
 #pragma once
 
-#include "core/figures.h"
 #include "db/fits.h"
 #include "report/answer/answer.h"
-#include "report/result/service_figures.h"
-#include "report/score/calendar.h"
-#include "report/score/outage_list.h"
+#include "report/result/backhaul.h"
+#include "report/result/calendar.h"
+#include "report/result/outage_list.h"
+#include "report/result/score.h"
 
 typedef struct {
     char *metric;
@@ -21,40 +21,9 @@ typedef struct {
     guint threads;
 } ReportSettings;
 
-/* NaN where it can't be estimated. `mean` and `loss` are per hour for a volume. */
-typedef struct {
-    double mean;
-    double loss;
-    double loss_fraction;
-    double lost;
-} MetricScore;
-
-/* How a site fails on its own, and what the network loses while it is down. */
-typedef struct {
-    double mtbf_hours;
-    double mttr_hours;
-    double sites;    /* without service, itself included */
-    double *metrics; /* one for each metric */
-} Stake;
-
-typedef struct {
-    const Figures *fit;
-    MetricScore *metrics; /* one for each of the result's metrics */
-    double target;
-    double money; /* what was lost, at the given prices */
-
-    /* The rest is of sites only. */
-    const char **groups; /* one for each of the result's group names; NULL for none */
-    const char *target_text;
-    GArray *downtime; /* of Downtime */
-    Stake stake;
-    OwnRecord own; /* these two only where the result has a service */
-    SiteService service;
-    double peak;                    /* of its profile in the lead metric */
-    uint8_t sketch[HOURS_PER_WEEK]; /* that profile, in percent of the peak */
-} Score;
-
 typedef enum { ACTION_HALVE_REPAIR, ACTION_DUPLICATE, ACTION_REMOVE_CAUSE, ACTION_COUNT } Action;
+
+extern const char *const ACTION_NAMES[ACTION_COUNT];
 
 typedef struct {
     Action action;
@@ -71,8 +40,6 @@ typedef struct {
     ModelAnswer *answer; /* NULL if it could not be evaluated */
     const char *failure; /* and then why */
 } Scenario;
-
-typedef struct Backhaul Backhaul;
 
 typedef struct {
     const ReportSettings *settings;
@@ -102,12 +69,8 @@ typedef struct {
     GStringChunk *texts;
 } Result;
 
-/* The settings must outlive the result, and the caller holds a transaction. Reading gives the plain
- * scores; building adds service, targets, improvements and verdicts. */
-MUST_CHECK Result *result_read(Db *db, const ReportSettings *settings, GError **error);
-MUST_CHECK Result *result_build(Db *db, const ReportSettings *settings, GError **error);
-/* Takes over the answer. With none, `failure` says why, and becomes a warning. */
-void result_add_scenario(Result *result, Scenario scenario);
+/* Empty; report/score/build.h fills it. */
+Result *result_new(const ReportSettings *settings);
 void result_free(Result *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Result, result_free)
 
@@ -132,12 +95,16 @@ static inline double result_window_hours(const Result *result) {
     return to_hours(span_length(result->summary.window));
 }
 
-static inline const Downtime *score_piece(const Score *site, guint index) {
-    return &g_array_index(site->downtime, Downtime, index);
+/* The share of the window for which a site was in service. */
+static inline double result_share_in_service(const Result *result, const Score *site) {
+    return site->fit->reliability.service_hours / result_window_hours(result);
 }
 
-/* Straight from the hours, so that it keeps its digits when it is tiny. */
-double score_unavailability(const Score *score);
-
 /* What was lost of the lead metric or, with no metrics, the hours of downtime. */
-double score_cost(const Result *result, const Score *score);
+double result_cost(const Result *result, const Score *score);
+
+guint result_sites_missing_target(const Result *result);
+
+/* What these amounts lost are worth, one for each metric; NaN if none has a price. */
+double result_money(const Result *result, const double *lost);
+double result_headline_money(const Result *result, const Headline *headline);

@@ -88,19 +88,3 @@ bool backhaul_read(Db *db, Result *result, GError **error) {
     result->backhaul = links->len > 0 ? backhaul_new(result, links, sites) : NULL;
     return true;
 }
-
-void backhaul_free(Backhaul *backhaul) {
-    if (backhaul != NULL) {
-        topology_free(backhaul->topology);
-        g_free(backhaul->scores);
-        g_free(backhaul->routes);
-        graph_free(backhaul->graph);
-        g_free(backhaul->is_root);
-        g_free(backhaul);
-    }
-}
-
-const char *backhaul_name(const Backhaul *backhaul, guint vertex) {
-    return backhaul->scores[vertex] != NULL ? backhaul->scores[vertex]->fit->name
-                                            : g_ptr_array_index(backhaul->topology->names, vertex);
-}

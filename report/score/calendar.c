@@ -28,10 +28,6 @@ Calendar calendar_new(Span window, const Zone *zone, guint metric_count) {
     return calendar;
 }
 
-void calendar_clear(Calendar *calendar) {
-    g_clear_pointer(&calendar->days, g_array_unref);
-}
-
 guint calendar_find(const Calendar *calendar, Instant time) {
     const Seconds since = MAX(0, time - calendar_day(calendar, 0)->span.start);
     guint index = (guint)MIN(since / (calendar->is_hourly ? HOUR : DAY), calendar->days->len - 1);

@@ -2,29 +2,6 @@
 
 enum { MOST_PER_ACTION = 20 };
 
-const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "remove_cause"};
-
-#define ASSUMPTIONS                                                                                \
-    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
-    "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
-    "saves the downtime in the window that no other cause shared, at the sites that stay in "      \
-    "service."
-
-const char *improvement_assumptions(const Result *result) {
-    return result->service == NULL ? ASSUMPTIONS
-                                   : ASSUMPTIONS
-               " A saving includes the sites that would keep their way to a gateway, "
-               "and leaves out downtime while a site was cut off anyway. Shares are "
-               "of the loss including upstream failures.";
-}
-
-char *improvement_describe(const Improvement *improvement) {
-    static const char *const VERBS[ACTION_COUNT] = {
-        "Halve the repair time at ", "Duplicate the equipment at ", "Remove the cause \u201c"};
-    return g_strconcat(VERBS[improvement->action], improvement->name,
-                       improvement->action == ACTION_REMOVE_CAUSE ? "\u201d" : "", NULL);
-}
-
 /* `gain` is a rise in the site's own availability. The loss is linear in it. */
 static void add_gain(const Result *result, Improvement *improvement, const Score *site,
                      double gain) {

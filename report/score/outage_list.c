@@ -11,10 +11,6 @@ OutageList outage_list_new(guint metric_count) {
     return list;
 }
 
-void outage_list_clear(OutageList *list) {
-    g_clear_pointer(&list->outages, g_array_unref);
-}
-
 static int compare_costliest_first(gconstpointer left, gconstpointer right) {
     const ListedOutage *a = left;
     const ListedOutage *b = right;

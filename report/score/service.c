@@ -10,14 +10,6 @@ enum { BLAME_BUDGET = 20000000 };
 /* The first kind of weight counts sites; the metrics follow. */
 enum { FIRST_METRIC = 1 };
 
-const char *const ROUTE_NAMES[ROUTE_COUNT] = {"gateway", "linked", "no_path", "unlinked"};
-
-const char *const SERVICE_ASSUMPTIONS =
-    "These figures are modelled: sites fail independently, each as much as it did on its own in "
-    "the window, and links as their MTBF and MTTR say. Downtime while a site was cut off anyway is "
-    "not its own. Where failures overlap, the one nearest the gateway takes the blame. A ticket "
-    "that a link's failure caused still counts against its site.";
-
 bool service_prepare(Db *db, Result *result, GError **error) {
     return backhaul_read(db, result, error) &&
            (result->backhaul == NULL || !result->backhaul->has_gateway ||
@@ -34,10 +26,6 @@ static Chance own_chance(const Score *site) {
                : CHANCE_CERTAIN;
 }
 
-static double share_of_window(const Result *result, const Score *site) {
-    return site->fit->reliability.service_hours / result_window_hours(result);
-}
-
 /* As in the network's plain loss, a site counts for its share of the window in service. */
 static double *weigh(const Result *result, guint kinds) {
     const Backhaul *backhaul = result->backhaul;
@@ -47,7 +35,7 @@ static double *weigh(const Result *result, guint kinds) {
         for (guint kind = 0; has_record(site) && kind < kinds; kind++) {
             const double mean = kind < FIRST_METRIC ? 1 : site->metrics[kind - FIRST_METRIC].mean;
             weights[(gsize)v * kinds + kind] =
-                isnan(mean) ? 0 : share_of_window(result, site) * mean;
+                isnan(mean) ? 0 : result_share_in_service(result, site) * mean;
         }
     }
     return weights;
@@ -55,7 +43,7 @@ static double *weigh(const Result *result, guint kinds) {
 
 /* A stake holds while the site is in service, so its own demand counts in full. */
 static void set_stake(const Result *result, Score *site, const double *stakes, double has_path) {
-    const double rest = (1 - share_of_window(result, site)) * has_path;
+    const double rest = (1 - result_share_in_service(result, site)) * has_path;
     site->stake.sites = stakes[0] + rest;
     for (guint i = 0; i < result->metrics->len; i++) {
         const double through = stakes[FIRST_METRIC + i];
@@ -102,7 +90,7 @@ static void sum_sites(const Result *result, const Service *services, NetworkServ
         hours_down += down * site->fit->reliability.exposure_hours;
         for (guint i = 0; i < result->metrics->len; i++) {
             add_known(&sum->losses[i],
-                      share_of_window(result, site) * down * site->metrics[i].mean);
+                      result_share_in_service(result, site) * down * site->metrics[i].mean);
         }
     }
     sum->availability = 1 - hours_down / result->network.fit->reliability.exposure_hours;
@@ -206,14 +194,5 @@ void service_score(Result *result) {
     } else if (has_record(&result->network)) {
         solve(result);
         warn_of_gaps(result);
-    }
-}
-
-void service_free(NetworkService *service) {
-    if (service != NULL) {
-        g_free(service->losses);
-        g_array_unref(service->weak_sites);
-        g_array_unref(service->weak_links);
-        g_free(service);
     }
 }

@@ -8,11 +8,3 @@ MUST_CHECK bool service_prepare(Db *db, Result *result, GError **error);
 
 /* Then sets the result's service, each site's, and the stakes; or warns of why it can't. */
 void service_score(Result *result);
-void service_free(NetworkService *service);
-
-/* Per hour, like the plain loss. */
-static inline double service_loss(const Score *site, guint metric) {
-    return site->service.unavailability * site->metrics[metric].mean;
-}
-
-extern const char *const SERVICE_ASSUMPTIONS;

@@ -1,6 +1,8 @@
 #include "report/score/site_view.h"
 
 #include "model/loss.h"
+#include "report/score/calendar.h"
+#include "report/score/outage_list.h"
 
 SiteView site_view_new(const Result *result) {
     return (SiteView){NULL, g_array_new(FALSE, FALSE, sizeof(OutageTimes)),
@@ -39,7 +41,7 @@ bool site_view_read(SiteView *view, Db *db, const Result *result, Score *score, 
 static void add_to_day(const SiteView *view, const Result *result, const OutageTimes *times,
                        const ListedOutage *outage, Headline *begun) {
     const Reliability *reliability = &view->score->fit->reliability;
-    const double share = reliability->service_hours / result_window_hours(result);
+    const double share = result_share_in_service(result, view->score);
     begun->failures += times->is_failure;
     begun->repairs += times->is_repaired;
     begun->downtime_hours += outage->downtime_hours;
@@ -93,11 +95,11 @@ static void trace_outages(const SiteView *view, Result *result) {
     }
 }
 
-void site_view_trace(const SiteView *view, Result *result) {
+void site_view_add_to_result(const SiteView *view, Result *result) {
     Score *score = view->score;
     const int lead = result->summary.lead_metric;
     const bool has_lead = lead >= 0 && view->has_profile[lead];
-    const double share = score->fit->reliability.service_hours / result_window_hours(result);
+    const double share = result_share_in_service(result, score);
     WeekProfile cost;
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
         cost.hours[hour] = has_lead ? view->profiles[lead].hours[hour] : (lead < 0);

@@ -25,4 +25,4 @@ static inline const double *site_view_lost(const SiteView *view, const Result *r
 }
 
 /* Adds the site's outages to the calendar and the lists, and draws its sketch. */
-void site_view_trace(const SiteView *view, Result *result);
+void site_view_add_to_result(const SiteView *view, Result *result);

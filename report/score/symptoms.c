@@ -1,7 +1,6 @@
 #include "report/score/symptoms.h"
 
 #include "model/network/cutoff.h"
-#include "report/score/backhaul.h"
 
 static GArray *find_cutoffs(const Backhaul *backhaul) {
     g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(SiteSpan));

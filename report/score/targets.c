@@ -4,47 +4,6 @@
 
 #include <string.h>
 
-/* A site that is exactly on target must not miss it through rounding. */
-#define SLACK_HOURS 1e-7
-
-double score_budget_hours(const Score *score) {
-    const Reliability *reliability = &score->fit->reliability;
-    const double budget =
-        (1 - score->target) * reliability->exposure_hours - reliability->downtime_hours;
-    if (isnan(reliability->availability)) {
-        return NAN;
-    }
-    return fabs(budget) < SLACK_HOURS ? 0 : budget;
-}
-
-bool score_misses_target(const Score *score) {
-    return score_budget_hours(score) < 0;
-}
-
-guint result_sites_missing_target(const Result *result) {
-    guint count = 0;
-    for (guint i = 0; i < result->sites->len; i++) {
-        count += score_misses_target(result_site(result, i));
-    }
-    return count;
-}
-
-double result_money(const Result *result, const double *lost) {
-    double money = NAN;
-    for (guint i = 0; i < result->metrics->len; i++) {
-        add_known(&money, result->prices[i] * lost[i]);
-    }
-    return money;
-}
-
-double headline_money(const Result *result, const Headline *headline) {
-    double money = NAN;
-    for (guint i = 0; i < result->metrics->len; i++) {
-        add_known(&money, result->prices[i] * headline->metrics[i].lost);
-    }
-    return money;
-}
-
 static void set_money(const Result *result, Score *score) {
     score->money = NAN;
     for (guint i = 0; i < result->metrics->len; i++) {

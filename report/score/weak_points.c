@@ -1,7 +1,5 @@
 #include "report/score/weak_points.h"
 
-#include "report/score/backhaul.h"
-
 /* A site and all behind it. */
 static guint count_from(const Backhaul *backhaul, const guint *dependents, guint vertex) {
     return dependents[vertex] + (backhaul->scores[vertex] != NULL ? 1 : 0);

@@ -1,8 +1,6 @@
 #include "report/sheets/score_cells.h"
 
 #include "report/format/phrases.h"
-#include "report/score/service.h"
-#include "report/score/targets.h"
 
 static void clear_cell(gpointer cell) {
     g_free(((Cell *)cell)->key);
@@ -69,7 +67,7 @@ static void add_service(GArray *cells, const Result *result, const Score *site) 
     add_text(cells, "service", "exact", isnan(service->estimate.low) ? "yes" : "no");
     for (guint i = 0; i < result->metrics->len; i++) {
         const Metric *metric = metrics_at(result->metrics, i);
-        add_amount(cells, metric->name, "service_loss", service_loss(site, i),
+        add_amount(cells, metric->name, "service_loss", score_service_loss(site, i),
                    phrase_rate_unit(metric));
     }
     add(cells, "", "blame_share", CELL_SHARE, service->blame);

@@ -1,7 +1,6 @@
 #include "core/number.h"
 #include "report/format/phrases.h"
-#include "report/render.h"
-#include "report/score/targets.h"
+#include "report/renderers.h"
 #include "report/sheets/sheet.h"
 
 #define NAME_WIDTH 26.0
@@ -82,7 +81,7 @@ static void put_figures(Sheet *sheet, const Result *result) {
     }
     if (!isnan(result->network.money)) {
         put_figure(sheet, "Cost", CELL_NUMBER, result->network.money,
-                   headline_money(result, before), result->settings->currency);
+                   result_headline_money(result, before), result->settings->currency);
     }
 }
 

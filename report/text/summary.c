@@ -1,8 +1,8 @@
 #include "core/text.h"
 #include "report/format/phrases.h"
 #include "report/format/text_table.h"
-#include "report/render.h"
-#include "report/score/targets.h"
+#include "report/renderers.h"
+#include "report/wording/wording.h"
 
 #include <math.h>
 
@@ -108,7 +108,7 @@ static void append_service(GString *text, const Result *result) {
         append_line(text, "", "%s: %s lost on average", result_lead(result)->name, loss);
     }
     if (service->cost > 0) {
-        g_autofree char *blame = phrase_blame(service);
+        g_autofree char *blame = wording_blame(service);
         append_line(text, "Blame", "%s", blame);
     }
     const GArray *weak = service->weak_sites;

@@ -1,5 +1,5 @@
 #include "core/csv_writer.h"
-#include "report/render.h"
+#include "report/renderers.h"
 #include "report/sheets/score_cells.h"
 
 static void put_table(const Result *result, GArray *(*cells_of)(const Result *, const Score *),

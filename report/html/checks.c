@@ -1,7 +1,7 @@
 #include "core/text.h"
-#include "report/format/verdicts.h"
 #include "report/html/chart.h"
 #include "report/html/sections.h"
+#include "report/wording/verdicts.h"
 
 enum { CURVE_POINTS = 60 };
 
@@ -37,8 +37,8 @@ static GArray *points_of(const Figures *fit, PlotKind kind, int metric) {
     return points;
 }
 
-static Axis share_axis(int64_t count, const char *title) {
-    return (Axis){pow(10, -ceil(log10(2 * (double)count))), 1, true, title};
+static ChartAxis share_axis(int64_t count, const char *title) {
+    return (ChartAxis){pow(10, -ceil(log10(2 * (double)count))), 1, true, title};
 }
 
 static void add_gaps(GString *out, const Figures *network) {
@@ -48,7 +48,8 @@ static void add_gaps(GString *out, const Figures *network) {
     add_verdict(out, mark_of(network->exponential.test.verdict, VERDICT_CONSISTENT),
                 verdict_exponential(network));
     if (array->len > 0) {
-        const Axis x = axis_up_to(points[array->len - 1].x, "Gap between failures, in mean gaps");
+        const ChartAxis x =
+            chart_axis_up_to(points[array->len - 1].x, "Gap between failures, in mean gaps");
         Chart chart =
             chart_begin(out, "Gaps between failures against the exponential", x,
                         share_axis(network->exponential.test.n, "Share of gaps that are longer"));
@@ -87,8 +88,8 @@ static void add_repairs(GString *out, const Figures *network) {
     html_raw(out, "<div class=\"card\"><h3>Repair times</h3>\n");
     add_verdict(out, MARK_NONE, verdict_repair(network));
     if (array->len > 1 && repair->best != LAW_NONE) {
-        const Axis x = {fmin(points[0].x, 1 / 6.0), fmax(1.2 * points[array->len - 1].x, 1), true,
-                        "Time to repair (logarithmic)"};
+        const ChartAxis x = {fmin(points[0].x, 1 / 6.0), fmax(1.2 * points[array->len - 1].x, 1),
+                             true, "Time to repair (logarithmic)"};
         Chart chart = chart_begin(out, "The distribution of repair times", x,
                                   share_axis(repair->n, "Share of repairs that take longer"));
         add_ticks(&chart, TICKS, G_N_ELEMENTS(TICKS));
@@ -124,9 +125,9 @@ static void add_profile(GString *out, const Result *result) {
     if (top > 0) {
         g_autofree char *unit = phrase_rate_unit(lead);
         g_autofree char *title = g_strdup_printf("The network's usual week (%s)", unit);
-        Chart chart =
-            chart_begin(out, "The weekly profile", (Axis){0, HOURS_PER_WEEK, false, "Local time"},
-                        axis_up_to(top, title));
+        Chart chart = chart_begin(out, "The weekly profile",
+                                  (ChartAxis){0, HOURS_PER_WEEK, false, "Local time"},
+                                  chart_axis_up_to(top, title));
         chart_weekdays(&chart);
         chart_line(&chart, points, HOURS_PER_WEEK, PEN_SOLID, NULL);
         chart_end(&chart);
@@ -153,10 +154,10 @@ static void add_periodogram(GString *out, const Result *result) {
         g_strdup_printf(
             "A search of all periods finds the strongest at %s.",
             phrase_hours(result->network.fit->metrics[lead].periodicity.dominant_hours).text));
-    Chart chart = chart_begin(
-        out, "The periodogram",
-        (Axis){points[array->len - 1].x / 1.05, 1.05 * points[0].x, true, "Period (logarithmic)"},
-        axis_up_to(top, "Share of the variation (%)"));
+    Chart chart = chart_begin(out, "The periodogram",
+                              (ChartAxis){points[array->len - 1].x / 1.05, 1.05 * points[0].x, true,
+                                          "Period (logarithmic)"},
+                              chart_axis_up_to(top, "Share of the variation (%)"));
     add_ticks(&chart, TICKS, G_N_ELEMENTS(TICKS));
     const double half_width = pow(chart.x.high / chart.x.low, 0.004);
     for (guint i = 0; i < array->len; i++) {
@@ -220,7 +221,7 @@ static void add_other_checks(GString *out, const Result *result) {
     html_raw(out, "</div>\n");
 }
 
-void section_trust(GString *out, const Result *result) {
+void section_checks(GString *out, const Result *result) {
     html_raw(
         out,
         "<section id=\"trust\">\n<h2>Can the model be trusted?</h2>\n<p class=\"note\">Downtime "

@@ -1,4 +1,4 @@
-#include "report/score/topology.h"
+#include "report/result/topology.h"
 
 #include "core/text.h"
 #include "db/links.h"

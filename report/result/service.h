@@ -58,3 +58,5 @@ typedef struct {
     GArray *weak_sites; /* of WeakPoint, most blamed first */
     GArray *weak_links;
 } NetworkService;
+
+void service_free(NetworkService *service);

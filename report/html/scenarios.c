@@ -76,8 +76,8 @@ static void add_curve(GString *out, const AnswerTable *table) {
     }
     const char *label = answer_column(table, 1)->label;
     g_autofree char *across = g_strconcat(answer_column(table, 0)->label, " (hours)", NULL);
-    Chart chart =
-        chart_begin(out, label, (Axis){0, most.x, false, across}, axis_up_to(most.y, label));
+    Chart chart = chart_begin(out, label, (ChartAxis){0, most.x, false, across},
+                              chart_axis_up_to(most.y, label));
     for (int i = 0; i < TICKS; i++) {
         const double x = most.x * i / TICKS;
         chart_tick(&chart, x, number_rounded(x).text, false);
@@ -107,7 +107,7 @@ static void add_answer(GString *out, const ModelAnswer *answer) {
     add_table(out, answer->tables->len > 0 ? g_ptr_array_index(answer->tables, 0) : NULL);
 }
 
-void section_models(GString *out, const Result *result) {
+void section_scenarios(GString *out, const Result *result) {
     if (result->scenarios->len == 0) {
         return;
     }

@@ -1,4 +1,4 @@
-#include "report/score/scoring.h"
+#include "report/score/losses.h"
 
 #include "core/text.h"
 #include "model/loss.h"
@@ -7,17 +7,17 @@
 typedef struct {
     Result *result;
     GHashTable *scopes; /* the breakdowns, by scope_key */
-} Scoring;
+} Losses;
 
 static char *scope_key(ScopeKind kind, const char *column, const char *name) {
     g_autofree char *key = kind == SCOPE_GROUP ? text_key(name) : g_strdup(name);
     return g_strdup_printf("%d %s %s", (int)kind, column, key);
 }
 
-static const Score *find_scope(const Scoring *scoring, ScopeKind kind, const char *column,
+static const Score *find_scope(const Losses *losses, ScopeKind kind, const char *column,
                                const char *name) {
     g_autofree char *key = scope_key(kind, column, name);
-    return g_hash_table_lookup(scoring->scopes, key);
+    return g_hash_table_lookup(losses->scopes, key);
 }
 
 /* Site by site, because the busy sites and the bad sites may be the same ones. */
@@ -30,23 +30,23 @@ static void add_to(const Score *scope, guint metric, MetricScore part) {
 }
 
 /* Labels have one address each, so the scope that one names is looked up once. */
-static const Score *find_label(const Scoring *scoring, GHashTable *known, ScopeKind kind,
+static const Score *find_label(const Losses *losses, GHashTable *known, ScopeKind kind,
                                const char *label) {
     gpointer scope = NULL;
     if (!g_hash_table_lookup_extended(known, label, NULL, &scope)) {
-        const Score *own = find_scope(scoring, kind, "", label);
-        scope = (gpointer)(own != NULL ? own : find_scope(scoring, kind, "", OTHER_LABELS));
+        const Score *own = find_scope(losses, kind, "", label);
+        scope = (gpointer)(own != NULL ? own : find_scope(losses, kind, "", OTHER_LABELS));
         g_hash_table_insert(known, (gpointer)label, scope);
     }
     return scope;
 }
 
-static void score_metric(const Scoring *scoring, GHashTable *const known[LABEL_KINDS],
+static void score_metric(const Losses *losses, GHashTable *const known[LABEL_KINDS],
                          const SiteView *view, guint metric) {
     const Score *site = view->score;
-    const Result *result = scoring->result;
+    const Result *result = losses->result;
     const Reliability *reliability = &site->fit->reliability;
-    const double share = reliability->service_hours / result_window_hours(result);
+    const double share = result_share_in_service(result, site);
     MetricScore *own = &site->metrics[metric];
     own->mean = week_profile_mean(&view->profiles[metric]);
     own->loss = loss_expected(score_unavailability(site), own->mean);
@@ -57,15 +57,15 @@ static void score_metric(const Scoring *scoring, GHashTable *const known[LABEL_K
         const MetricScore part = {NAN, share * loss_expected(down, own->mean), NAN,
                                   site_view_lost(view, result, i)[metric]};
         own->lost += part.lost;
-        add_to(find_label(scoring, known[SCOPE_CAUSE], SCOPE_CAUSE, piece->cause), metric, part);
-        add_to(find_label(scoring, known[SCOPE_SEVERITY], SCOPE_SEVERITY, piece->severity), metric,
+        add_to(find_label(losses, known[SCOPE_CAUSE], SCOPE_CAUSE, piece->cause), metric, part);
+        add_to(find_label(losses, known[SCOPE_SEVERITY], SCOPE_SEVERITY, piece->severity), metric,
                part);
     }
     const MetricScore part = {share * own->mean, share * own->loss, NAN, own->lost};
     add_to(&result->network, metric, part);
     for (guint i = 0; i < result->group_names->len; i++) {
         if (site->groups[i] != NULL) {
-            add_to(find_scope(scoring, SCOPE_GROUP, g_ptr_array_index(result->group_names, i),
+            add_to(find_scope(losses, SCOPE_GROUP, g_ptr_array_index(result->group_names, i),
                               site->groups[i]),
                    metric, part);
         }
@@ -87,13 +87,13 @@ static void finish(const Result *result, const Score *score) {
     }
 }
 
-bool scoring_run(Db *db, Result *result, GError **error) {
+bool losses_score(Db *db, Result *result, GError **error) {
     g_autoptr(GHashTable) scopes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) causes = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) severities = g_hash_table_new(NULL, NULL);
     g_auto(SiteView) view = site_view_new(result);
     GHashTable *const known[LABEL_KINDS] = {causes, severities};
-    const Scoring scoring = {result, scopes};
+    const Losses losses = {result, scopes};
     for (guint i = 0; i < result->breakdowns->len; i++) {
         Score *score = &g_array_index(result->breakdowns, Score, i);
         g_hash_table_insert(
@@ -108,12 +108,12 @@ bool scoring_run(Db *db, Result *result, GError **error) {
                               g_new(double, result->metrics->len)};
         for (guint k = 0; k < result->metrics->len; k++) {
             if (view.has_profile[k]) {
-                score_metric(&scoring, known, &view, k);
+                score_metric(&losses, known, &view, k);
             }
             site->stake.metrics[k] = site->metrics[k].mean;
         }
         finish(result, site);
-        site_view_trace(&view, result);
+        site_view_add_to_result(&view, result);
     }
     finish(result, &result->network);
     for (guint i = 0; i < result->breakdowns->len; i++) {

@@ -1,4 +1,4 @@
-#include "report/format/verdicts.h"
+#include "report/wording/verdicts.h"
 
 #include "core/week.h"
 #include "report/format/phrases.h"

@@ -1,0 +1,22 @@
+/* The stored links and gateways, joined to the scored sites. */
+#pragma once
+
+#include "report/result/score.h"
+#include "report/result/topology.h"
+
+/* The vertices are those of the topology, and then the scored sites that no link names. */
+typedef struct {
+    Topology *topology;
+    guint vertex_count;
+    Score **scores; /* NULL for a link's end that is not scored */
+    Route *routes;
+    bool has_gateway; /* at the end of some link */
+
+    /* Here each site with no known way out stands alone, as its own gateway. */
+    Graph *graph;
+    bool *is_root;
+} Backhaul;
+
+void backhaul_free(Backhaul *backhaul);
+
+const char *backhaul_name(const Backhaul *backhaul, guint vertex);

@@ -1,0 +1,60 @@
+/* The figures of one scope: the network, a site, a group, a cause or a severity. */
+#pragma once
+
+#include "core/week.h"
+#include "db/outages.h"
+#include "report/result/service.h"
+
+/* NaN where it can't be estimated. `mean` and `loss` are per hour for a volume. */
+typedef struct {
+    double mean;
+    double loss;
+    double loss_fraction;
+    double lost;
+} MetricScore;
+
+/* How a site fails on its own, and what the network loses while it is down. */
+typedef struct {
+    double mtbf_hours;
+    double mttr_hours;
+    double sites;    /* without service, itself included */
+    double *metrics; /* one for each metric */
+} Stake;
+
+typedef struct {
+    const Figures *fit;
+    MetricScore *metrics; /* one for each of the result's metrics */
+    double target;
+    double money; /* what was lost, at the given prices */
+
+    /* The rest is of sites only. */
+    const char **groups; /* one for each of the result's group names; NULL for none */
+    const char *target_text;
+    GArray *downtime; /* of Downtime */
+    Stake stake;
+    OwnRecord own; /* these two only where the result has a service */
+    SiteService service;
+    double peak;                    /* of its profile in the lead metric */
+    uint8_t sketch[HOURS_PER_WEEK]; /* that profile, in percent of the peak */
+} Score;
+
+static inline const Downtime *score_piece(const Score *site, guint index) {
+    return &g_array_index(site->downtime, Downtime, index);
+}
+
+/* Straight from the hours, so that it keeps its digits when it is tiny. */
+double score_unavailability(const Score *score);
+
+/* Per hour, like the plain loss. */
+static inline double score_service_loss(const Score *site, guint metric) {
+    return site->service.unavailability * site->metrics[metric].mean;
+}
+
+/* False where there is no target, or the availability is unknown. */
+bool score_misses_target(const Score *score);
+
+/* The downtime that the target still allows, in hours; below 0 when it is missed. */
+double score_budget_hours(const Score *score);
+
+/* Orders by kind, and groups by column. */
+int score_compare_families(const Score *a, const Score *b);

@@ -1,0 +1,131 @@
+#include "report/score/build.h"
+
+#include "core/text.h"
+#include "db/previous.h"
+#include "db/provenance.h"
+#include "db/sites.h"
+#include "report/score/calendar.h"
+#include "report/score/improvements.h"
+#include "report/score/losses.h"
+#include "report/score/outage_list.h"
+#include "report/score/service.h"
+#include "report/score/stored_fit.h"
+#include "report/score/targets.h"
+#include "report/wording/verdicts.h"
+
+/* fmax takes what is unknown for 0. */
+static int larger_first(double a, double b) {
+    return (fmax(a, 0) < fmax(b, 0)) - (fmax(a, 0) > fmax(b, 0));
+}
+
+static int compare_worst_first(gconstpointer left, gconstpointer right, gpointer data) {
+    const Score *a = left;
+    const Score *b = right;
+    const int lead = ((const Result *)data)->summary.lead_metric;
+    const int orders[] = {
+        score_compare_families(a, b),
+        lead < 0 ? 0 : larger_first(a->metrics[lead].loss, b->metrics[lead].loss),
+        larger_first(score_unavailability(a), score_unavailability(b)),
+        larger_first((double)a->fit->reliability.failures, (double)b->fit->reliability.failures)};
+    size_t first = 0;
+    while (first + 1 < G_N_ELEMENTS(orders) && orders[first] == 0) {
+        first++;
+    }
+    return orders[first];
+}
+
+static Headline make_headline(const Result *result) {
+    const Reliability *network = &result->network.fit->reliability;
+    const Headline headline = {result->summary.window,  network->exposure_hours,
+                               network->downtime_hours, network->failures,
+                               network->repairs,        g_new(HeadlineLoss, result->metrics->len)};
+    for (guint i = 0; i < result->metrics->len; i++) {
+        headline.metrics[i] =
+            (HeadlineLoss){result->network.metrics[i].loss, result->network.metrics[i].lost};
+    }
+    return headline;
+}
+
+static bool count_sites_by_day(Db *db, Result *result, GError **error) {
+    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
+    g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
+    if (!db_sites_read(db, sites, names, error)) {
+        return false;
+    }
+    g_autoptr(GHashTable) scored = g_hash_table_new(g_int64_hash, g_int64_equal);
+    for (guint i = 0; i < result->sites->len; i++) {
+        g_hash_table_add(scored, (gpointer)&result_site(result, i)->fit->site);
+    }
+    g_autoptr(GArray) services = g_array_new(FALSE, FALSE, sizeof(Span));
+    for (guint i = 0; i < sites->len; i++) {
+        const Site *site = &g_array_index(sites, Site, i);
+        const Span service = span_clip(site->service, result->summary.window);
+        if (span_length(service) > 0 && g_hash_table_contains(scored, &site->id)) {
+            g_array_append_val(services, service);
+        }
+    }
+    calendar_count_sites(&result->calendar, services);
+    return true;
+}
+
+static bool score_all(Db *db, Result *result, GError **error) {
+    const guint metrics = result->metrics->len;
+    result->calendar = calendar_new(result->summary.window, result->zone, metrics);
+    result->costliest = outage_list_new(metrics);
+    result->open = outage_list_new(metrics);
+    result->previous = headline_new((Span){0, 0}, metrics);
+    if (!losses_score(db, result, error) || !count_sites_by_day(db, result, error)) {
+        return false;
+    }
+    result->headline = make_headline(result);
+    calendar_mark_major_days(&result->calendar);
+    result->without_major_days =
+        calendar_without_major_days(&result->calendar, &result->headline, metrics);
+    /* The sort is stable, so ties stay in the order of their names. */
+    g_array_sort_with_data(result->sites, compare_worst_first, result);
+    g_array_sort_with_data(result->breakdowns, compare_worst_first, result);
+    return outage_list_finish(&result->costliest, db, result->texts, error) &&
+           outage_list_finish(&result->open, db, result->texts, error) &&
+           db_previous_read(db, result->metrics, &result->previous, error);
+}
+
+Result *build_plain_result(Db *db, const ReportSettings *settings, GError **error) {
+    g_autoptr(Result) result = result_new(settings);
+    if (!stored_fit_read(db, result, error) || !score_all(db, result, error) ||
+        !db_files_read(db, result->files, result->texts, error)) {
+        return NULL;
+    }
+    return g_steal_pointer(&result);
+}
+
+Result *build_full_result(Db *db, const ReportSettings *settings, GError **error) {
+    g_autoptr(Result) result = build_plain_result(db, settings, error);
+    if (result == NULL || !service_prepare(db, result, error)) {
+        return NULL;
+    }
+    service_score(result);
+    targets_apply(result);
+    improvements_rank(result);
+    verdicts_add_notes(result, result->warnings);
+    return g_steal_pointer(&result);
+}
+
+void build_add_scenario(Result *result, Scenario scenario) {
+    scenario.name = g_string_chunk_insert(result->texts, scenario.name);
+    if (scenario.answer == NULL) {
+        g_autofree char *failure = text_printable(scenario.failure);
+        scenario.failure = g_string_chunk_insert(result->texts, failure);
+        Notices *warnings = result->warnings;
+        notices_add(warnings, SEVERITY_WARNING, "model_failed",
+                    "The section [model %s %s] was not evaluated: %s", scenario.model,
+                    scenario.name, failure);
+        /* The notes stand last. */
+        gpointer warning = g_ptr_array_steal_index(warnings, warnings->len - 1);
+        guint place = warnings->len;
+        while (place > 0 && notices_at(warnings, place - 1)->severity == SEVERITY_NOTE) {
+            place--;
+        }
+        g_ptr_array_insert(warnings, (gint)place, warning);
+    }
+    g_array_append_val(result->scenarios, scenario);
+}

@@ -1,0 +1,56 @@
+#include "report/wording/wording.h"
+
+#include "report/format/phrases.h"
+
+char *wording_cost(const Result *result, double cost) {
+    const Metric *lead = result_lead(result);
+    return lead != NULL ? phrase_amount(lead, cost) : g_strdup(phrase_hours(cost).text);
+}
+
+char *wording_cost_title(const Result *result) {
+    const Metric *lead = result_lead(result);
+    if (lead == NULL) {
+        return g_strdup("Downtime (hours)");
+    }
+    g_autofree char *unit = phrase_amount_unit(lead);
+    return g_strdup_printf("Lost (%s)", unit);
+}
+
+char *wording_blame(const NetworkService *service) {
+    /* Below this, it is what rounding left over. */
+    const double least_share = 1e-9;
+    g_autofree char *sites = phrase_rough_percent(service->sites_blame);
+    g_autofree char *links = phrase_rough_percent(service->links_blame);
+    g_autofree char *rest = phrase_rough_percent(service->unassigned_blame);
+    return service->unassigned_blame > least_share
+               ? g_strdup_printf("%s on sites, %s on links and %s on meshes as a whole", sites,
+                                 links, rest)
+               : g_strdup_printf("%s on sites and %s on links", sites, links);
+}
+
+const char *const SERVICE_ASSUMPTIONS =
+    "These figures are modelled: sites fail independently, each as much as it did on its own in "
+    "the window, and links as their MTBF and MTTR say. Downtime while a site was cut off anyway is "
+    "not its own. Where failures overlap, the one nearest the gateway takes the blame. A ticket "
+    "that a link's failure caused still counts against its site.";
+
+#define ASSUMPTIONS                                                                                \
+    "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
+    "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
+    "saves the downtime in the window that no other cause shared, at the sites that stay in "      \
+    "service."
+
+const char *wording_savings_assumptions(const Result *result) {
+    return result->service == NULL ? ASSUMPTIONS
+                                   : ASSUMPTIONS
+               " A saving includes the sites that would keep their way to a gateway, "
+               "and leaves out downtime while a site was cut off anyway. Shares are "
+               "of the loss including upstream failures.";
+}
+
+char *wording_improvement(const Improvement *improvement) {
+    static const char *const VERBS[ACTION_COUNT] = {
+        "Halve the repair time at ", "Duplicate the equipment at ", "Remove the cause \u201c"};
+    return g_strconcat(VERBS[improvement->action], improvement->name,
+                       improvement->action == ACTION_REMOVE_CAUSE ? "\u201d" : "", NULL);
+}

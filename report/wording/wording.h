@@ -1,0 +1,16 @@
+/* Parts of the result in words, the same in every format. */
+#pragma once
+
+#include "report/result/result.h"
+
+/* A cost as result_cost gives it, with its unit; and what to call it. */
+char *wording_cost(const Result *result, double cost);
+char *wording_cost_title(const Result *result);
+
+/* "88% on sites and 12% on links". */
+char *wording_blame(const NetworkService *service);
+extern const char *const SERVICE_ASSUMPTIONS;
+
+/* "Halve the repair time at N-09". */
+char *wording_improvement(const Improvement *improvement);
+const char *wording_savings_assumptions(const Result *result);
