@@ -48,17 +48,18 @@ function(outscore_layer name)
   target_link_libraries(outscore_${name} PUBLIC ${ARGN})
 endfunction()
 
-# Makes a file the string EMBEDDED_NAME_EXTENSION in a layer.
+# Makes a file, or the files of a folder in the order of their names, the string EMBEDDED_NAME.
 function(outscore_embed layer file)
   get_filename_component(name ${file} NAME)
   string(MAKE_C_IDENTIFIER "EMBEDDED_${name}" symbol)
   string(TOUPPER ${symbol} symbol)
   set(output ${PROJECT_BINARY_DIR}/embedded/${name}.c)
+  file(GLOB inputs CONFIGURE_DEPENDS LIST_DIRECTORIES false ${file} ${file}/*)
   add_custom_command(
     OUTPUT ${output}
-    COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_SOURCE_DIR}/${file} -DOUTPUT=${output}
+    COMMAND ${CMAKE_COMMAND} "-DINPUTS=${inputs}" -DOUTPUT=${output}
             -DSYMBOL=${symbol} -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
-    DEPENDS ${file} cmake/embed.cmake
+    DEPENDS ${inputs} cmake/embed.cmake
     VERBATIM)
   target_sources(outscore_${layer} PRIVATE ${output})
 endfunction()
@@ -71,8 +72,8 @@ outscore_layer(model outscore_core ${BDD_LIBRARY})
 outscore_layer(report outscore_db outscore_model PkgConfig::JANSSON PkgConfig::XLSXWRITER)
 outscore_layer(simulate outscore_core)
 outscore_layer(cli outscore_ingest outscore_fit outscore_report outscore_simulate)
-outscore_embed(db db/schema_data.sql)
-outscore_embed(db db/schema_fit.sql)
+outscore_embed(db db/format_1)
+outscore_embed(db db/format_2)
 outscore_embed(report report/html/page.css)
 outscore_embed(report report/html/page.js)
 

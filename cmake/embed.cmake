@@ -1,4 +1,7 @@
-# Turns the file INPUT into the C source OUTPUT, which holds it as the string SYMBOL.
-file(READ "${INPUT}" hex HEX)
+# Turns the files INPUTS, one after the other, into the C source OUTPUT, as the string SYMBOL.
+foreach(input ${INPUTS})
+  file(READ "${input}" part HEX)
+  string(APPEND hex "${part}")
+endforeach()
 string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${hex}")
 file(WRITE "${OUTPUT}" "extern const char ${SYMBOL}[];\nconst char ${SYMBOL}[] = {${bytes}0};\n")

@@ -30,14 +30,21 @@ typedef struct {
     Span span;       /* ends at INSTANT_FOREVER while the ticket is open */
     Instant updated; /* INSTANT_DAWN when not known */
     bool is_planned;
-    bool is_current;  /* false once another row has replaced it */
-    bool is_filtered; /* never current; kept because it may replace older versions of its ticket */
-    bool is_from_log; /* made by pairing a log's events */
+    bool is_current; /* false once another row has replaced it */
+    bool
+        is_filtered; /* no outage, and never current; it may replace older versions of its ticket */
+    bool is_of_other_site; /* filtered together with its site, which so was not watched */
+    bool is_paused;        /* no outage, but time in which nobody watched the site */
+    bool is_from_log;      /* made by pairing a log's events */
     const char *source;
     const char *id;
     const char *type;
     const char *cause;
     const char *severity;
+    const char *cell;    /* the only part of the site that it hits */
+    const char *excuse;  /* the rule by which the contract does not count it */
+    const char *details; /* a JSON object of the columns that --by names */
+    double depth;        /* the share of the site's service that it takes; NaN when not stated */
 } Ticket;
 
 static inline bool ticket_is_open(const Ticket *ticket) {

@@ -3,6 +3,8 @@
 #include "db/alias_sql.h"
 #include "db/query.h"
 
+#include <math.h>
+
 bool db_event_add(Db *db, const StateEvent *event, GError **error) {
     const Ticket *ticket = &event->ticket;
     const int64_t numbers[] = {ticket->site, ticket->import, ticket->span.start, event->is_down,
@@ -39,7 +41,12 @@ bool db_events_read(Db *db, SiteId site, GArray *events, GStringChunk *texts, GE
                 "?1") " ORDER BY source, time, ticket_id");
     bind_int(&query, site);
     while (query_next(&query)) {
-        StateEvent event = {.ticket = {.site = column_int(&query), .updated = INSTANT_DAWN}};
+        StateEvent event = {.ticket = {.site = column_int(&query),
+                                       .updated = INSTANT_DAWN,
+                                       .cell = "",
+                                       .excuse = "",
+                                       .details = "",
+                                       .depth = NAN}};
         Ticket *ticket = &event.ticket;
         ticket->import = column_int(&query);
         ticket->span = (Span){column_int(&query), INSTANT_FOREVER};

@@ -6,12 +6,12 @@
 /* "OUTS" */
 enum { APPLICATION_ID = 0x4f555453 };
 
-/* The build embeds the .sql files. */
-extern const char EMBEDDED_SCHEMA_DATA_SQL[];
-extern const char EMBEDDED_SCHEMA_FIT_SQL[];
+/* The build embeds the .sql files of each format_N folder. */
+extern const char EMBEDDED_FORMAT_1[];
+extern const char EMBEDDED_FORMAT_2[];
 
 /* A released step never changes; add another. */
-static const Migration MIGRATIONS[] = {{{EMBEDDED_SCHEMA_DATA_SQL, EMBEDDED_SCHEMA_FIT_SQL}}};
+static const char *const MIGRATIONS[] = {EMBEDDED_FORMAT_1, EMBEDDED_FORMAT_2};
 
 static bool read_format(Db *db, int64_t newest, int64_t *format, GError **error) {
     Query query =
@@ -43,7 +43,7 @@ static bool read_format(Db *db, int64_t newest, int64_t *format, GError **error)
     return true;
 }
 
-bool schema_migrate(Db *db, const Migration *steps, int64_t count, GError **error) {
+bool schema_migrate(Db *db, const char *const *steps, int64_t count, GError **error) {
     int64_t format = 0;
     /* Takes effect in a new file only. Large pages waste less room around traffic blocks. */
     if (!db_execute(db, "PRAGMA page_size = 16384", error) ||
@@ -59,10 +59,8 @@ bool schema_migrate(Db *db, const Migration *steps, int64_t count, GError **erro
         return false;
     }
     for (; format < count; format++) {
-        for (size_t i = 0; i < SCRIPTS_PER_STEP && steps[format].scripts[i] != NULL; i++) {
-            if (!db_execute(db, steps[format].scripts[i], error)) {
-                return false;
-            }
+        if (!db_execute(db, steps[format], error)) {
+            return false;
         }
     }
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",

@@ -5,7 +5,8 @@
 
 #define TICKET_COLUMNS                                                                             \
     "id, import_id, site_id, start_time, end_time, updated_time, planned, current, source,"        \
-    " ticket_id, type, cause, severity, filtered"
+    " ticket_id, type, cause, severity, filtered, depth, cell, excuse, details, paused,"           \
+    " other_site"
 
 TicketList ticket_list_new(void) {
     return (TicketList){g_array_new(FALSE, FALSE, sizeof(Ticket)), g_string_chunk_new(4096)};
@@ -21,6 +22,7 @@ bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
         db,
         "INSERT OR FAIL INTO ticket_rows (" TICKET_COLUMNS ", identity)"
         " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, NOT ?12, ?7, ?8, ?9, ?10, ?11, ?12,"
+        " ?14, ?15, ?16, ?17, ?18, ?19,"
         "  CASE WHEN ?13 THEN '~' WHEN ?8 = '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
     bind_int(&query, ticket->import);
     bind_int(&query, ticket->site);
@@ -35,6 +37,12 @@ bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     bind_text(&query, ticket->severity);
     bind_int(&query, ticket->is_filtered);
     bind_int(&query, ticket->is_from_log);
+    bind_real(&query, ticket->depth);
+    bind_text(&query, ticket->cell);
+    bind_text(&query, ticket->excuse);
+    bind_text(&query, ticket->details);
+    bind_int(&query, ticket->is_paused);
+    bind_int(&query, ticket->is_of_other_site);
     const bool ok = query_run(&query, error);
     ticket->row = sqlite3_last_insert_rowid(db->handle);
     return ok;
@@ -148,6 +156,12 @@ static bool read_tickets(Query *query, TicketList *list, GError **error) {
         ticket.cause = keep_text(query, list);
         ticket.severity = keep_text(query, list);
         ticket.is_filtered = column_flag(query);
+        ticket.depth = column_real(query);
+        ticket.cell = keep_text(query, list);
+        ticket.excuse = keep_text(query, list);
+        ticket.details = keep_text(query, list);
+        ticket.is_paused = column_flag(query);
+        ticket.is_of_other_site = column_flag(query);
         g_array_append_val(list->rows, ticket);
     }
     return query_finish(query, error);

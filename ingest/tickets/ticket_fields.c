@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "ingest/rows/fields.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool marks_planned(const FilePlan *plan, const char *text) {
@@ -48,7 +49,11 @@ Ticket ticket_from_row(Fields *fields, Intake *intake) {
                      .id = read_id(fields),
                      .type = field_text(fields, ROLE_TYPE),
                      .cause = field_text(fields, ROLE_CAUSE),
-                     .severity = field_text(fields, ROLE_SEVERITY)};
+                     .severity = field_text(fields, ROLE_SEVERITY),
+                     .cell = "",
+                     .excuse = "",
+                     .details = "",
+                     .depth = NAN};
     ticket.is_planned = is_planned(fields, &ticket);
     return ticket;
 }

@@ -14,9 +14,9 @@ TEST(a_migration_happens_whole_or_not_at_all) {
     static const char COUNT[] = "SELECT count(*) FROM sqlite_master WHERE name = 'later'";
     g_autoptr(Db) db = db_open(":memory:", DB_CREATE_IF_MISSING, NULL);
     const int64_t format = ask(db, "PRAGMA user_version");
-    g_autofree Migration *steps = g_new0(Migration, (size_t)format + 2);
-    steps[format] = (Migration){{"CREATE TABLE later (x)"}};
-    steps[format + 1] = (Migration){{"INSERT INTO nowhere VALUES (1)"}};
+    g_autofree const char **steps = g_new0(const char *, (size_t)format + 2);
+    steps[format] = "CREATE TABLE later (x)";
+    steps[format + 1] = "INSERT INTO nowhere VALUES (1)";
     assert_false(schema_migrate(db, steps, format + 2, NULL));
     assert_int_equal(ask(db, COUNT), 0);
     assert_int_equal(ask(db, "SELECT * FROM pragma_user_version"), format);
