@@ -52,7 +52,7 @@ typedef struct {
 typedef struct {
     Test test;
     double shape;
-} Trend;
+} FailureTrend;
 
 typedef enum { LAW_NONE, LAW_EXPONENTIAL, LAW_LOGNORMAL, LAW_WEIBULL, LAW_COUNT } RepairLaw;
 
@@ -146,7 +146,7 @@ typedef struct {
     Interval mtbf_clustered; /* known only where failures come in bursts */
     Interval mttr;
     Exponentiality exponential;
-    Trend trend;
+    FailureTrend trend;
     RepairTimes repair;
     Outlook outlook;
     Prediction forecast_failures;

@@ -102,15 +102,15 @@ static void warn_of_missing_kinds(const Job *job) {
 static bool fit_network(Job *job, GError **error) {
     guint count = 0;
     for (guint i = 0; i < job->records->len; i++) {
-        count += job_records(job)[i].stints->len;
+        count += job_records(job)[i].outages->len;
     }
-    g_autoptr(GArray) stints = g_array_sized_new(FALSE, FALSE, sizeof(Stint), count);
+    g_autoptr(GArray) parts = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), count);
     for (guint i = 0; i < job->records->len; i++) {
-        const GArray *own = job_records(job)[i].stints;
-        g_array_append_vals(stints, own->data, own->len);
+        const GArray *own = job_records(job)[i].outages;
+        g_array_append_vals(parts, own->data, own->len);
     }
-    const Stints all = {(const Stint *)stints->data, count, job->summary.window,
-                        job->records->len > 1};
+    const OutageParts all = {(const OutagePart *)parts->data, count, job->summary.window,
+                             job->records->len > 1};
     if (!job_fit_scopes(job, all, error)) {
         return false;
     }

@@ -7,8 +7,8 @@
 #include "db/imports.h"
 #include "db/sites.h"
 #include "fit/fit.h"
-#include "fit/outages/findings.h"
-#include "fit/scope.h"
+#include "fit/scopes/scope.h"
+#include "fit/sites/findings.h"
 #include "fit/traffic/hourly.h"
 
 /* Sites and groups are tested for periodicity on their latest weeks, and the network on more. */
@@ -70,9 +70,9 @@ MUST_CHECK bool job_make_sets(Job *job, GError **error);
 MUST_CHECK bool job_fit_sites(Job *job, GError **error);
 /* Drops the previous period if the sites' tickets show that the exports don't cover it. */
 MUST_CHECK bool job_confirm_previous(Job *job, GError **error);
-/* `all` holds the stints of every scored site. */
-MUST_CHECK bool job_fit_scopes(Job *job, Stints all, GError **error);
-void job_look_ahead(Job *job, Stints all);
+/* `all` holds the parts of every scored site. */
+MUST_CHECK bool job_fit_scopes(Job *job, OutageParts all, GError **error);
+void job_look_ahead(Job *job, OutageParts all);
 
 /* As many local days again, if the tickets reach over them; else empty. */
 Span job_previous_window(const Job *job);

@@ -85,19 +85,19 @@ static void look_ahead(const Ahead *ahead, const guint *members, size_t count,
 }
 
 /* The outages as they stood at the cut: one that runs across it is still open. */
-static GArray *stints_before_cut(const Job *job) {
-    GArray *early = g_array_new(FALSE, FALSE, sizeof(Stint));
+static GArray *parts_before_cut(const Job *job) {
+    GArray *early = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     for (guint i = 0; i < job->records->len; i++) {
         const SiteRecord *record = &job_records(job)[i];
         double hours = to_hours(record->before_cut.downtime);
         int64_t repairs = record->before_cut.repairs;
-        for (guint k = 0; k < record->stints->len; k++) {
-            Stint stint = g_array_index(record->stints, Stint, k);
-            if (stint.start < job->backtest_cut) {
-                stint.hours = CLAMP(hours, 0, stint.hours);
-                stint.is_repaired = stint.is_repaired && repairs-- > 0;
-                hours -= stint.hours;
-                g_array_append_val(early, stint);
+        for (guint k = 0; k < record->outages->len; k++) {
+            OutagePart part = g_array_index(record->outages, OutagePart, k);
+            if (part.start < job->backtest_cut) {
+                part.hours = CLAMP(hours, 0, part.hours);
+                part.is_repaired = part.is_repaired && repairs-- > 0;
+                hours -= part.hours;
+                g_array_append_val(early, part);
             }
         }
     }
@@ -106,11 +106,11 @@ static GArray *stints_before_cut(const Job *job) {
 
 static Backtest backtest(const Job *job, Totals *totals, SiteOutlook *outlooks) {
     const guint count = job->records->len;
-    g_autoptr(GArray) early = stints_before_cut(job);
-    const Stints stints = {(const Stint *)early->data,
-                           early->len,
-                           {job->summary.window.start, job->backtest_cut},
-                           count > 1};
+    g_autoptr(GArray) early = parts_before_cut(job);
+    const OutageParts parts = {(const OutagePart *)early->data,
+                               early->len,
+                               {job->summary.window.start, job->backtest_cut},
+                               count > 1};
     g_autofree ForecastSite *sites = g_new(ForecastSite, count);
     Totals actual = {0};
     double lost = 0;
@@ -126,13 +126,13 @@ static Backtest backtest(const Job *job, Totals *totals, SiteOutlook *outlooks) 
         actual = totals_add(actual, record->after_cut);
         lost += record->lost_after_cut;
     }
-    const Pool pool = outlook_fit(totals, count, stints, outlooks);
+    const Pool pool = outlook_fit(totals, count, parts, outlooks);
     const Trial unknown = {PREDICTION_UNKNOWN, NAN};
     Backtest result = {job->backtest_cut, unknown, unknown, unknown};
     if (pool.repairs < FEWEST_FOR_INTERVAL) {
         return result;
     }
-    const ForecastBasis basis = {sites, count, &pool, dispersion_of(stints)};
+    const ForecastBasis basis = {sites, count, &pool, dispersion_of(parts)};
     result.failures = (Trial){forecast_failures(basis), (double)actual.failures};
     result.downtime = (Trial){forecast_cost(basis), to_hours(actual.downtime)};
     if (job->summary.lead_metric >= 0) {
@@ -148,7 +148,7 @@ static Backtest backtest(const Job *job, Totals *totals, SiteOutlook *outlooks) 
     return result;
 }
 
-void job_look_ahead(Job *job, Stints all) {
+void job_look_ahead(Job *job, OutageParts all) {
     const guint count = job->records->len;
     g_autofree Totals *totals = g_new(Totals, count);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);

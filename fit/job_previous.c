@@ -1,5 +1,5 @@
 #include "fit/job.h"
-#include "fit/outages/coverage.h"
+#include "fit/window/coverage.h"
 
 /* In standard deviations, and as a share of the sites that failed. */
 #define CLEAR_EXCESS 4.0

@@ -1,5 +1,6 @@
 #include "fit/job.h"
-#include "fit/outages/labels.h"
+#include "fit/scopes/labels.h"
+#include "fit/scopes/load_dependence.h"
 #include "fit/stats/false_discovery.h"
 #include "fit/traffic/periodicity.h"
 
@@ -10,7 +11,7 @@ typedef struct {
     const Job *job;
     SiteSet *set;
     const Clocks *clocks; /* the network's; NULL for a group, which makes its own */
-    Stints stints;        /* likewise */
+    OutageParts parts;    /* likewise */
     Figures figures;
     GError *error;
 } ScopeTask;
@@ -35,7 +36,7 @@ static void run_scope(Task *base) {
     Scope scope = {.records = job_records(job),
                    .members = (const guint *)members->data,
                    .member_count = members->len,
-                   .stints = task->stints,
+                   .parts = task->parts,
                    .clocks = task->clocks,
                    .metric_count = job->metrics->len,
                    .resolution = job->resolution,
@@ -44,16 +45,16 @@ static void run_scope(Task *base) {
                    .most_points =
                        task->figures.kind == SCOPE_NETWORK ? NETWORK_POINTS : SITE_POINTS};
     g_auto(Clocks) own_clocks = {{0}, {0}};
-    g_autoptr(GArray) own_stints = g_array_new(FALSE, FALSE, sizeof(Stint));
+    g_autoptr(GArray) own_parts = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     if (task->figures.kind == SCOPE_GROUP) {
         own_clocks = clocks_build(scope.records, scope.members, scope.member_count);
         for (guint i = 0; i < members->len; i++) {
-            const GArray *stints = scope.records[scope.members[i]].stints;
-            g_array_append_vals(own_stints, stints->data, stints->len);
+            const GArray *parts = scope.records[scope.members[i]].outages;
+            g_array_append_vals(own_parts, parts->data, parts->len);
         }
         scope.clocks = &own_clocks;
-        scope.stints = (Stints){(const Stint *)own_stints->data, own_stints->len,
-                                job->summary.window, members->len > 1};
+        scope.parts = (OutageParts){(const OutagePart *)own_parts->data, own_parts->len,
+                                    job->summary.window, members->len > 1};
     }
     Dispersion dispersion;
     const bool is_label = task->figures.kind < (ScopeKind)LABEL_KINDS;
@@ -84,37 +85,29 @@ static bool collect_scopes(Job *job, bool ok, GError **error) {
     return ok;
 }
 
-static void give_sets(Job *job, const Clocks *clocks, Stints all) {
+static void give_sets(Job *job, const Clocks *clocks, OutageParts all) {
     for (guint i = 0; i < job->sets->len; i++) {
         SiteSet *set = g_ptr_array_index(job->sets, i);
         if (set->members->len > 0) {
             const Figures figures = {i == 0 ? SCOPE_NETWORK : SCOPE_GROUP, .column = set->column,
                                      .name = set->name};
-            give_scope(
-                job, (ScopeTask){.set = set, .clocks = clocks, .stints = all, .figures = figures});
+            give_scope(job,
+                       (ScopeTask){.set = set, .clocks = clocks, .parts = all, .figures = figures});
         }
     }
 }
 
-static void give_labels(Job *job, const Clocks *clocks, Stints all, const GArray *labels,
+static void give_labels(Job *job, const Clocks *clocks, OutageParts all, const GArray *labels,
                         ScopeKind kind) {
     for (guint i = 0; i < labels->len; i++) {
         const Label *label = &g_array_index(labels, Label, i);
-        all.stints = (const Stint *)label->stints->data;
-        all.count = label->stints->len;
+        all.items = (const OutagePart *)label->parts->data;
+        all.count = label->parts->len;
         give_scope(job, (ScopeTask){.set = g_ptr_array_index(job->sets, 0),
                                     .clocks = clocks,
-                                    .stints = all,
+                                    .parts = all,
                                     .figures = {kind, .column = "", .name = label->name}});
     }
-}
-
-static LoadDependence fit_load(const Job *job, Stints all) {
-    LoadExposure sum = {0};
-    for (guint i = 0; i < job->records->len; i++) {
-        sum = load_exposure_add(sum, job_records(job)[i].load);
-    }
-    return load_dependence_fit(all, sum);
 }
 
 /* Each test is one family over all scopes of a kind. */
@@ -132,16 +125,16 @@ static void control_discoveries(Job *job, ScopeKind kind) {
                                     : &figures->metrics[family - FIRST_METRIC].periodicity.test);
             }
         }
-        discovery_control(tests);
+        false_discovery_control(tests);
     }
 }
 
-bool job_fit_scopes(Job *job, Stints all, GError **error) {
+bool job_fit_scopes(Job *job, OutageParts all, GError **error) {
     const SiteSet *network = g_ptr_array_index(job->sets, 0);
     g_auto(Clocks) clocks = clocks_build(job_records(job), (const guint *)network->members->data,
                                          network->members->len);
     give_sets(job, &clocks, all);
-    job->checks.load = fit_load(job, all);
+    job->checks.load = load_dependence_fit(job_records(job), job->records->len, all);
     bool ok = true;
     for (ScopeKind kind = 0; kind < (ScopeKind)LABEL_KINDS; kind++) {
         g_autoptr(GArray) labels = labels_gather(job_records(job), job->records->len, kind);

@@ -76,9 +76,9 @@ static bool store_site(Job *job, const SiteTask *task, GError **error) {
     return ok;
 }
 
-static void number_stints(GArray *stints, guint site) {
-    for (guint i = 0; i < stints->len; i++) {
-        g_array_index(stints, Stint, i).site = site;
+static void number_parts(GArray *parts, guint site) {
+    for (guint i = 0; i < parts->len; i++) {
+        g_array_index(parts, OutagePart, i).site = site;
     }
 }
 
@@ -91,13 +91,13 @@ static void keep_site(Job *job, SiteTask *task) {
     }
     job->findings.downtime += task->record.totals.downtime;
     job_join_sets(job, task->site->id, task->hourly, task->record.demands);
-    number_stints(task->record.stints, job->records->len);
+    number_parts(task->record.outages, job->records->len);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
-        number_stints(task->record.parts[kind], job->records->len);
+        number_parts(task->record.label_parts[kind], job->records->len);
     }
     g_array_append_val(job->records, task->record);
     g_array_append_val(job->figures, task->figures);
-    task->record = (SiteRecord){.stints = NULL};
+    task->record = (SiteRecord){.outages = NULL};
     task->figures = (Figures){.metrics = NULL};
 }
 

@@ -1,7 +1,7 @@
 #include "db/tickets.h"
 #include "fit/job.h"
-#include "fit/outages/coverage.h"
-#include "fit/stats/resolution.h"
+#include "fit/outages/resolution.h"
+#include "fit/window/coverage.h"
 
 /* A profile from a shorter time would rest on one or two samples an hour. */
 #define SHORTEST_PROFILE (4 * WEEK)

@@ -180,12 +180,12 @@ static bool estimate(SiteTask *task) {
     const Job *job = task->job;
     const guint only = 0;
     g_auto(Clocks) clocks = clocks_build(&task->record, &only, 1);
-    const GArray *stints = task->record.stints;
+    const GArray *parts = task->record.outages;
     const Scope scope = {
         .records = &task->record,
         .members = &only,
         .member_count = 1,
-        .stints = {(const Stint *)stints->data, stints->len, job->summary.window, false},
+        .parts = {(const OutagePart *)parts->data, parts->len, job->summary.window, false},
         .clocks = &clocks,
         .metric_count = job->metrics->len,
         .resolution = job->resolution,

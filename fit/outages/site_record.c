@@ -1,23 +1,23 @@
 #include "fit/outages/site_record.h"
 
-#include "fit/stats/resolution.h"
+#include "fit/outages/resolution.h"
 
 static const char *label_of(const Ticket *ticket, int kind) {
     return kind == SCOPE_CAUSE ? ticket->cause : ticket->severity;
 }
 
 /* The failure falls to the first ticket's label, and each piece of downtime to its own ticket's. */
-static bool split_by_label(const History *history, const Outage *outage, Stint whole, int kind,
+static bool split_by_label(const History *history, const Outage *outage, OutagePart whole, int kind,
                            GArray *parts) {
     const guint first = parts->len;
-    Stint part = whole;
+    OutagePart part = whole;
     part.hours = 0;
     g_array_append_val(parts, part);
     for (guint i = 0; i < outage->piece_count; i++) {
         const Piece *piece = &g_array_index(history->pieces, Piece, outage->first_piece + i);
         const char *label = label_of(&g_array_index(history->faults, Ticket, piece->ticket), kind);
         guint at = first;
-        while (at < parts->len && g_array_index(parts, Stint, at).labels[kind] != label) {
+        while (at < parts->len && g_array_index(parts, OutagePart, at).labels[kind] != label) {
             at++;
         }
         if (at == parts->len) {
@@ -25,7 +25,7 @@ static bool split_by_label(const History *history, const Outage *outage, Stint w
             part.is_failure = false;
             g_array_append_val(parts, part);
         }
-        g_array_index(parts, Stint, at).hours += to_hours(span_length(piece->span));
+        g_array_index(parts, OutagePart, at).hours += to_hours(span_length(piece->span));
     }
     const bool is_mixed = parts->len > first + 1;
     g_array_set_size(parts, is_mixed ? parts->len : first);
@@ -41,24 +41,24 @@ static float draw_share(uint32_t seed, Instant time) {
     return ((float)(bits >> 41) + 0.5F) * 0x1p-23F;
 }
 
-static void add_stints(SiteRecord *record, const History *history, RecordRules rules) {
+static void add_parts(SiteRecord *record, const History *history, RecordRules rules) {
     for (guint i = 0; i < history->outages->len; i++) {
         const Outage *outage = &g_array_index(history->outages, Outage, i);
         const Ticket *first = &g_array_index(history->faults, Ticket, outage->first_ticket);
         const Instant start = outage->span.start;
-        Stint stint = {.start = start,
-                       .hours = to_hours(outage->downtime),
-                       .labels = {first->cause, first->severity},
-                       .jitter = draw_share(rules.seed, start) *
-                                 (float)resolution_of(start, rules.resolution, rules.zone),
-                       .load = NAN,
-                       .is_failure = outage->is_failure,
-                       .is_repaired = outage->is_repaired};
+        OutagePart part = {.start = start,
+                           .hours = to_hours(outage->downtime),
+                           .labels = {first->cause, first->severity},
+                           .jitter = draw_share(rules.seed, start) *
+                                     (float)resolution_of(start, rules.resolution, rules.zone),
+                           .load = NAN,
+                           .is_failure = outage->is_failure,
+                           .is_repaired = outage->is_repaired};
         for (int kind = 0; outage->ticket_count > 1 && kind < LABEL_KINDS; kind++) {
-            stint.is_mixed[kind] =
-                split_by_label(history, outage, stint, kind, record->parts[kind]);
+            part.is_mixed[kind] =
+                split_by_label(history, outage, part, kind, record->label_parts[kind]);
         }
-        g_array_append_val(record->stints, stint);
+        g_array_append_val(record->outages, part);
     }
 }
 
@@ -103,8 +103,8 @@ static SpanSet *find_at_risk(const SiteRecord *record, const History *history, R
             i + 1 < history->outages->len ? outages[i + 1].span.start : INSTANT_FOREVER;
         const Instant free = outages[i].span.end + floor_to(rules.history.merge_gap, step) + step;
         Span span = in_ticks((Span){outages[i].span.start, MIN(free, next)}, rules.history.window);
-        const Stint *stint = &g_array_index(record->stints, Stint, i);
-        span.start += stint->is_failure ? (int64_t)((double)stint->jitter * TICKS_PER_SECOND) : 0;
+        const OutagePart *part = &g_array_index(record->outages, OutagePart, i);
+        span.start += part->is_failure ? (int64_t)((double)part->jitter * TICKS_PER_SECOND) : 0;
         span_set_add(blocked, span);
     }
     return time_outside(blocked, history, rules);
@@ -160,21 +160,21 @@ static void add_loads(SiteRecord *record, RecordRules rules, const WeekProfile *
         (double)record->totals.failures * fmax(0, squares / exposure.load_hours / mean - 1);
     record->load = exposure;
     WeekClock clock = {.zone = rules.zone};
-    for (guint i = 0; i < record->stints->len; i++) {
-        Stint *stint = &g_array_index(record->stints, Stint, i);
-        const int hour = week_hour_at(&clock, stint->start + (Seconds)stint->jitter).hour;
-        stint->load = (float)(load->hours[hour] / mean);
+    for (guint i = 0; i < record->outages->len; i++) {
+        OutagePart *part = &g_array_index(record->outages, OutagePart, i);
+        const int hour = week_hour_at(&clock, part->start + (Seconds)part->jitter).hour;
+        part->load = (float)(load->hours[hour] / mean);
     }
 }
 
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load) {
     record->totals = history_totals(history);
-    record->stints = g_array_sized_new(FALSE, FALSE, sizeof(Stint), history->outages->len);
+    record->outages = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), history->outages->len);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
-        record->parts[kind] = g_array_new(FALSE, FALSE, sizeof(Stint));
+        record->label_parts[kind] = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     }
-    add_stints(record, history, rules);
+    add_parts(record, history, rules);
     record->up = find_up(history, rules);
     record->at_risk = find_at_risk(record, history, rules);
     if (load != NULL) {
@@ -183,9 +183,9 @@ void site_record_build(SiteRecord *record, const History *history, RecordRules r
 }
 
 void site_record_clear(SiteRecord *record) {
-    g_clear_pointer(&record->stints, g_array_unref);
+    g_clear_pointer(&record->outages, g_array_unref);
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
-        g_clear_pointer(&record->parts[kind], g_array_unref);
+        g_clear_pointer(&record->label_parts[kind], g_array_unref);
     }
     g_clear_pointer(&record->up, g_array_unref);
     g_clear_pointer(&record->at_risk, g_array_unref);

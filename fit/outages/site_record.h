@@ -3,7 +3,7 @@
 
 #include "core/week.h"
 #include "fit/outages/history.h"
-#include "fit/stats/load_dependence.h"
+#include "fit/outages/outage_part.h"
 
 /* The clocks count microseconds from the window's start, so that spread-out times never tie. */
 #define TICKS_PER_SECOND INT64_C(1000000)
@@ -14,17 +14,25 @@ typedef struct {
     double lost; /* by the profile, in the window's outages */
 } SiteDemand;
 
+/* The load that a site bore, or several did; all 0 where it is not known. */
+typedef struct {
+    double uptime_hours;
+    double load_hours; /* the integral of the profile over that up-time */
+    double variance;   /* the sum, over the failures, of the variance of the site's load */
+    double peak;       /* the highest load of any */
+} LoadExposure;
+
 typedef struct {
     Totals totals;
     Totals before_cut; /* for the backtest */
     Totals after_cut;
     double lost_after_cut;
-    int64_t previous_failures;  /* -1 unless it was in service throughout the previous period */
-    double share_ahead;         /* of the horizon, in which it is still in service */
-    GArray *stints;             /* of Stint, one for each outage */
-    GArray *parts[LABEL_KINDS]; /* of Stint: the mixed outages, split by label */
-    SpanSet *up;                /* in ticks */
-    SpanSet *at_risk;           /* the same, less the time in which a failure would have merged */
+    int64_t previous_failures; /* -1 unless it was in service throughout the previous period */
+    double share_ahead;        /* of the horizon, in which it is still in service */
+    GArray *outages;           /* of OutagePart, each one whole */
+    GArray *label_parts[LABEL_KINDS]; /* of OutagePart: the mixed outages, split by label */
+    SpanSet *up;                      /* in ticks */
+    SpanSet *at_risk; /* the same, less the time in which a failure would have merged */
     LoadExposure load;
     SiteDemand *demands; /* one for each metric */
 } SiteRecord;

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "fit/outlook/outlook.h"
-#include "fit/stats/intervals.h"
+#include "fit/scopes/intervals.h"
 
 typedef struct {
     const SiteOutlook *outlook;

@@ -16,12 +16,12 @@ static size_t usual_rank(size_t count) {
     return MAX(last / 2, MIN(last * 9 / 10, last - MIN(last, MOST_MASKING)));
 }
 
-OutlierLimits outlier_limits(Stints stints) {
-    g_autofree double *hours = g_new(double, stints.count);
+OutlierLimits outlier_limits(OutageParts parts) {
+    g_autofree double *hours = g_new(double, parts.count);
     size_t count = 0;
-    for (size_t i = 0; i < stints.count; i++) {
-        if (stints.stints[i].is_repaired && stints.stints[i].hours > 0) {
-            hours[count++] = stints.stints[i].hours;
+    for (size_t i = 0; i < parts.count; i++) {
+        if (parts.items[i].is_repaired && parts.items[i].hours > 0) {
+            hours[count++] = parts.items[i].hours;
         }
     }
     if (count == 0) {

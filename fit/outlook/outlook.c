@@ -104,14 +104,14 @@ static void observe(Record *record, double value) {
 }
 
 /* Sets each MTTR to the site's relative speed of repair, as the logarithms show it. */
-static void shrink_speeds(size_t count, Stints stints, double mttr, SiteOutlook *outlooks) {
+static void shrink_speeds(size_t count, OutageParts parts, double mttr, SiteOutlook *outlooks) {
     g_autofree Record *records = g_new0(Record, count);
     double damping = 0;
-    for (size_t i = 0; i < stints.count; i++) {
-        const Stint *stint = &stints.stints[i];
-        if (stint->is_repaired) {
-            observe(&records[stint->site], log(stint->hours + LOG_OFFSET_SHARE * mttr));
-            damping += stint->hours / (stint->hours + LOG_OFFSET_SHARE * mttr);
+    for (size_t i = 0; i < parts.count; i++) {
+        const OutagePart *part = &parts.items[i];
+        if (part->is_repaired) {
+            observe(&records[part->site], log(part->hours + LOG_OFFSET_SHARE * mttr));
+            damping += part->hours / (part->hours + LOG_OFFSET_SHARE * mttr);
         }
     }
     const Analysis analysis = analyse(records, count);
@@ -128,13 +128,13 @@ static void shrink_speeds(size_t count, Stints stints, double mttr, SiteOutlook 
     }
 }
 
-static void shrink_means(const Totals *totals, size_t count, Stints stints, SiteOutlook *outlooks,
-                         Pool *pool) {
+static void shrink_means(const Totals *totals, size_t count, OutageParts parts,
+                         SiteOutlook *outlooks, Pool *pool) {
     g_autofree Record *records = g_new0(Record, count);
-    for (size_t i = 0; i < stints.count; i++) {
-        const Stint *stint = &stints.stints[i];
-        if (stint->is_repaired) {
-            observe(&records[stint->site], stint->hours / outlooks[stint->site].mttr_hours);
+    for (size_t i = 0; i < parts.count; i++) {
+        const OutagePart *part = &parts.items[i];
+        if (part->is_repaired) {
+            observe(&records[part->site], part->hours / outlooks[part->site].mttr_hours);
         }
     }
     const Analysis analysis = analyse(records, count);
@@ -151,8 +151,8 @@ static void shrink_means(const Totals *totals, size_t count, Stints stints, Site
     }
 }
 
-static void shrink_repairs(const Totals *totals, size_t count, Stints stints, SiteOutlook *outlooks,
-                           Pool *pool) {
+static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts,
+                           SiteOutlook *outlooks, Pool *pool) {
     double downtime = 0;
     for (size_t i = 0; i < count; i++) {
         downtime += to_hours(totals[i].downtime);
@@ -162,8 +162,8 @@ static void shrink_repairs(const Totals *totals, size_t count, Stints stints, Si
     if (pool->repairs == 0) {
         return;
     }
-    shrink_speeds(count, stints, downtime > 0 ? downtime / pool->repairs : 1, outlooks);
-    shrink_means(totals, count, stints, outlooks, pool);
+    shrink_speeds(count, parts, downtime > 0 ? downtime / pool->repairs : 1, outlooks);
+    shrink_means(totals, count, parts, outlooks, pool);
     /* Shrinking moves downtime between sites, but must not change the network's. */
     double implied = 0;
     for (size_t i = 0; i < count; i++) {
@@ -184,22 +184,22 @@ static void restore_excess(Totals seen, double excess, SiteOutlook *outlook) {
     outlook->mttr_hours += excess / fmax(1, outlook->rate * uptime);
 }
 
-static void shrink_all_but_outliers(const Totals *totals, size_t count, Stints stints,
+static void shrink_all_but_outliers(const Totals *totals, size_t count, OutageParts parts,
                                     SiteOutlook *outlooks, Pool *pool) {
-    const OutlierLimits limits = outlier_limits(stints);
+    const OutlierLimits limits = outlier_limits(parts);
     g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
-    g_autofree Stint *trimmed = NULL;
-    for (size_t i = 0; i < stints.count; i++) {
-        const double excess = outlier_excess(limits, &stints.stints[i]);
+    g_autofree OutagePart *trimmed = NULL;
+    for (size_t i = 0; i < parts.count; i++) {
+        const double excess = outlier_excess(limits, &parts.items[i]);
         if (excess > 0) {
-            trimmed =
-                trimmed != NULL ? trimmed : g_memdup2(stints.stints, stints.count * sizeof(Stint));
+            trimmed = trimmed != NULL ? trimmed
+                                      : g_memdup2(parts.items, parts.count * sizeof(OutagePart));
             trimmed[i].hours -= excess;
             ordinary[trimmed[i].site].downtime -= llround(excess * HOUR);
         }
     }
-    stints.stints = trimmed != NULL ? trimmed : stints.stints;
-    shrink_repairs(ordinary, count, stints, outlooks, pool);
+    parts.items = trimmed != NULL ? trimmed : parts.items;
+    shrink_repairs(ordinary, count, parts, outlooks, pool);
     for (size_t i = 0; pool->repairs > 0 && i < count; i++) {
         if (totals[i].downtime > ordinary[i].downtime) {
             restore_excess(totals[i], to_hours(totals[i].downtime - ordinary[i].downtime),
@@ -208,12 +208,13 @@ static void shrink_all_but_outliers(const Totals *totals, size_t count, Stints s
     }
 }
 
-Pool outlook_fit(const Totals *totals, size_t site_count, Stints stints, SiteOutlook *outlooks) {
+Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts,
+                 SiteOutlook *outlooks) {
     Pool pool = {0};
     for (size_t i = 0; i < site_count; i++) {
         outlooks[i] = (SiteOutlook){0};
     }
     shrink_rates(totals, site_count, outlooks, &pool);
-    shrink_all_but_outliers(totals, site_count, stints, outlooks, &pool);
+    shrink_all_but_outliers(totals, site_count, parts, outlooks, &pool);
     return pool;
 }

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "fit/outages/history.h"
-#include "fit/stats/outage_part.h"
+#include "fit/outages/outage_part.h"
 
 typedef struct {
     double rate;             /* of failure, per hour of up-time */
@@ -27,7 +27,7 @@ typedef struct {
 } Pool;
 
 /* `totals` and `outlooks` have an entry for each site. With no failure, all is NaN. */
-Pool outlook_fit(const Totals *totals, size_t site_count, Stints stints, SiteOutlook *outlooks);
+Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts, SiteOutlook *outlooks);
 
 static inline double outlook_availability(const SiteOutlook *outlook) {
     return 1 / (1 + outlook->rate * outlook->mttr_hours);

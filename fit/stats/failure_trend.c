@@ -2,9 +2,9 @@
 
 #include "fit/stats/exponential.h"
 
-Trend trend_test(Arrivals arrivals, double burstiness) {
+FailureTrend failure_trend_test(Arrivals arrivals, double burstiness) {
     if (arrivals.count < FEWEST_FAILURES_TO_TEST || arrivals.total <= 0) {
-        return (Trend){test_too_few((int64_t)arrivals.count), NAN};
+        return (FailureTrend){test_too_few((int64_t)arrivals.count), NAN};
     }
     const double n = (double)arrivals.count;
     double shares = 0;
@@ -16,6 +16,6 @@ Trend trend_test(Arrivals arrivals, double burstiness) {
         logs -= log(share > 0 ? share : 0.5 / n);
     }
     const double z = (shares / n - 0.5) * sqrt(12 * n / burstiness);
-    return (Trend){test_from_p((int64_t)arrivals.count, z, erfc(fabs(z) / G_SQRT2)),
-                   logs > 0 ? (n - 1) / logs : NAN};
+    return (FailureTrend){test_from_p((int64_t)arrivals.count, z, erfc(fabs(z) / G_SQRT2)),
+                          logs > 0 ? (n - 1) / logs : NAN};
 }

@@ -6,4 +6,4 @@
 #include "fit/stats/uptime_clock.h"
 
 /* Where failures come in bursts, the statistic's variance is `burstiness` times as large. */
-Trend trend_test(Arrivals arrivals, double burstiness);
+FailureTrend failure_trend_test(Arrivals arrivals, double burstiness);

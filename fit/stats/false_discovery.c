@@ -2,7 +2,7 @@
 
 #include "core/sort.h"
 
-void discovery_control(GPtrArray *tests) {
+void false_discovery_control(GPtrArray *tests) {
     g_autofree double *values = g_new(double, tests->len);
     size_t count = 0;
     for (guint i = 0; i < tests->len; i++) {

@@ -5,4 +5,4 @@
 #include "core/figures.h"
 
 /* Sets the verdicts of an array of pointers to Test, and leaves their p-values as they are. */
-void discovery_control(GPtrArray *tests);
+void false_discovery_control(GPtrArray *tests);

@@ -1,5 +1,5 @@
-/* A clock that counts the up-time of a set of sites: it runs as many times faster than the
- * calendar as there are sites up. On it, independent sites fail as one Poisson process. */
+/* A clock that counts the up-time of a set of units: it runs as many times faster than the
+ * calendar as there are units up. On it, independent units fail as one Poisson process. */
 #pragma once
 
 #include "core/figures.h"
@@ -20,7 +20,7 @@ UptimeClock uptime_clock_new(void);
 void uptime_clock_clear(UptimeClock *clock);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(UptimeClock, uptime_clock_clear)
 
-/* Add each site's up-time, in any unit and not below 0; then wind the clock; then read it. */
+/* Add each unit's up-time, in any unit and not below 0; then wind the clock; then read it. */
 void uptime_clock_add(UptimeClock *clock, const SpanSet *up);
 void uptime_clock_wind(UptimeClock *clock);
 

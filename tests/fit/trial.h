@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fit/outlook/forecast.h"
-#include "fit/scope.h"
+#include "fit/scopes/scope.h"
 #include "tests/check.h"
 
 #include <gsl/gsl_randist.h>
@@ -64,7 +64,7 @@ typedef struct {
     Span window;
     GArray *records;
     GArray *members;
-    GArray *stints;
+    GArray *parts;
     Figures figures;
     Dispersion dispersion;
 } Network;
@@ -74,7 +74,7 @@ static inline Network network_new(double hours) {
                      .window = {ORIGIN, ORIGIN + llround(hours * HOUR)},
                      .records = g_array_new(FALSE, FALSE, sizeof(SiteRecord)),
                      .members = g_array_new(FALSE, FALSE, sizeof(guint)),
-                     .stints = g_array_new(FALSE, FALSE, sizeof(Stint))};
+                     .parts = g_array_new(FALSE, FALSE, sizeof(OutagePart))};
 }
 
 static inline void network_clear(Network *network) {
@@ -84,7 +84,7 @@ static inline void network_clear(Network *network) {
     zone_free(network->zone);
     g_array_unref(network->records);
     g_array_unref(network->members);
-    g_array_unref(network->stints);
+    g_array_unref(network->parts);
     figures_clear(&network->figures);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Network, network_clear)
@@ -99,10 +99,10 @@ static inline void network_add(Network *network, const GArray *tickets, double m
         (RecordRules){
             site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}, network->window.end},
         load);
-    for (guint i = 0; i < record.stints->len; i++) {
-        g_array_index(record.stints, Stint, i).site = site;
+    for (guint i = 0; i < record.outages->len; i++) {
+        g_array_index(record.outages, OutagePart, i).site = site;
     }
-    g_array_append_vals(network->stints, record.stints->data, record.stints->len);
+    g_array_append_vals(network->parts, record.outages->data, record.outages->len);
     g_array_append_val(network->records, record);
     g_array_append_val(network->members, site);
 }
@@ -115,9 +115,9 @@ static inline void network_draw(Network *network, gsl_rng *random, Truth truth, 
     }
 }
 
-static inline Stints network_stints(const Network *network) {
-    return (Stints){(const Stint *)network->stints->data, network->stints->len, network->window,
-                    network->records->len > 1};
+static inline OutageParts network_parts(const Network *network) {
+    return (OutageParts){(const OutagePart *)network->parts->data, network->parts->len,
+                         network->window, network->records->len > 1};
 }
 
 static inline const Figures *network_estimate(Network *network) {
@@ -125,7 +125,7 @@ static inline const Figures *network_estimate(Network *network) {
     const guint *members = (const guint *)network->members->data;
     g_auto(Clocks) clocks = clocks_build(records, members, network->members->len);
     const Scope scope = {
-        records, members, network->members->len, network_stints(network), &clocks, 1, MINUTE,
+        records, members, network->members->len, network_parts(network), &clocks, 1, MINUTE,
         true,    0,       network->window.end};
     figures_init(&network->figures, 1);
     assert_true(scope_estimate(&scope, &network->figures, &network->dispersion, NULL));

@@ -5,7 +5,7 @@
 
 typedef struct {
     const char *name;
-    GArray *stints; /* of Stint */
+    GArray *parts; /* of OutagePart */
     double hours;
 } Label;
 

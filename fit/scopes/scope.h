@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fit/outages/site_record.h"
-#include "fit/stats/intervals.h"
+#include "fit/scopes/intervals.h"
 #include "fit/stats/uptime_clock.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     const SiteRecord *records;
     const guint *members;
     size_t member_count;
-    Stints stints; /* all of the members', or those of one label */
+    OutageParts parts; /* all of the members', or those of one label */
     const Clocks *clocks;
     guint metric_count;
     Seconds resolution;

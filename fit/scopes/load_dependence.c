@@ -1,4 +1,4 @@
-#include "fit/stats/load_dependence.h"
+#include "fit/scopes/load_dependence.h"
 
 enum { FEWEST_FAILURES = 20, BISECTIONS = 30 };
 /* Below this the profiles are flat, and there is no high load to compare with. */
@@ -20,15 +20,27 @@ static double likeliest_share(const double *excesses, size_t count, double peak)
     return (low + high) / 2;
 }
 
-LoadDependence load_dependence_fit(Stints stints, LoadExposure exposure) {
-    g_autofree double *excesses = g_new(double, stints.count);
-    g_autofree double *days = g_new0(double, stints_bin_count(stints));
+static LoadExposure sum_exposures(const SiteRecord *records, size_t count) {
+    LoadExposure sum = {0};
+    for (size_t i = 0; i < count; i++) {
+        const LoadExposure own = records[i].load;
+        sum = (LoadExposure){sum.uptime_hours + own.uptime_hours, sum.load_hours + own.load_hours,
+                             sum.variance + own.variance, MAX(sum.peak, own.peak)};
+    }
+    return sum;
+}
+
+LoadDependence load_dependence_fit(const SiteRecord *records, size_t site_count,
+                                   OutageParts parts) {
+    const LoadExposure exposure = sum_exposures(records, site_count);
+    g_autofree double *excesses = g_new(double, parts.count);
+    g_autofree double *days = g_new0(double, parts_bin_count(parts));
     size_t count = 0;
     double score = 0;
-    for (size_t i = 0; i < stints.count; i++) {
-        if (stints.stints[i].is_failure && !isnan(stints.stints[i].load)) {
-            excesses[count] = stints.stints[i].load - 1;
-            days[stints_bin_of(stints, i)] += excesses[count];
+    for (size_t i = 0; i < parts.count; i++) {
+        if (parts.items[i].is_failure && !isnan(parts.items[i].load)) {
+            excesses[count] = parts.items[i].load - 1;
+            days[parts_bin_of(parts, i)] += excesses[count];
             score += excesses[count++];
         }
     }
@@ -37,8 +49,8 @@ LoadDependence load_dependence_fit(Stints stints, LoadExposure exposure) {
     }
     /* One storm at the busy hour is no evidence, so the spread between days counts too. */
     double between_days = 0;
-    for (size_t bin = 0; bin < stints_bin_count(stints); bin++) {
-        between_days += pow(days[bin] - score * stints_bin_share(stints, bin), 2);
+    for (size_t bin = 0; bin < parts_bin_count(parts); bin++) {
+        between_days += pow(days[bin] - score * parts_bin_share(parts, bin), 2);
     }
     const double z = score / sqrt(fmax(exposure.variance, between_days));
     const double share = likeliest_share(excesses, count, exposure.peak);

@@ -1,4 +1,4 @@
-#include "fit/outages/reliability.h"
+#include "fit/scopes/reliability.h"
 
 #include "fit/stats/poisson.h"
 

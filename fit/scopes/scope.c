@@ -1,6 +1,6 @@
-#include "fit/scope.h"
+#include "fit/scopes/scope.h"
 
-#include "fit/outages/reliability.h"
+#include "fit/scopes/reliability.h"
 #include "fit/stats/exponential.h"
 #include "fit/stats/failure_trend.h"
 #include "fit/stats/poisson.h"
@@ -29,11 +29,11 @@ static bool estimate_reliability(const Scope *scope, Figures *figures, GError **
     }
     const Seconds uptime = totals_uptime(totals);
     totals.downtime = totals.failures = totals.repairs = 0;
-    for (size_t i = 0; i < scope->stints.count; i++) {
-        const Stint *stint = &scope->stints.stints[i];
-        totals.downtime += llround(stint->hours * HOUR);
-        totals.failures += stint->is_failure;
-        totals.repairs += stint->is_repaired;
+    for (size_t i = 0; i < scope->parts.count; i++) {
+        const OutagePart *part = &scope->parts.items[i];
+        totals.downtime += llround(part->hours * HOUR);
+        totals.failures += part->is_failure;
+        totals.repairs += part->is_repaired;
     }
     figures->site_count = (int64_t)scope->member_count;
     return reliability_estimate(totals, uptime, scope->has_tickets, &figures->reliability, error);
@@ -55,12 +55,12 @@ static bool widen_mtbf(Figures *figures, double bursts, GError **error) {
 
 static Arrivals arrivals_on(const Scope *scope, bool is_spread, double *times) {
     size_t count = 0;
-    for (size_t i = 0; i < scope->stints.count; i++) {
-        const Stint *stint = &scope->stints.stints[i];
-        if (stint->is_failure) {
-            const double jitter = is_spread ? floor((double)stint->jitter * TICKS_PER_SECOND) : 0;
+    for (size_t i = 0; i < scope->parts.count; i++) {
+        const OutagePart *part = &scope->parts.items[i];
+        if (part->is_failure) {
+            const double jitter = is_spread ? floor((double)part->jitter * TICKS_PER_SECOND) : 0;
             times[count++] =
-                (double)((stint->start - scope->stints.window.start) * TICKS_PER_SECOND) + jitter;
+                (double)((part->start - scope->parts.window.start) * TICKS_PER_SECOND) + jitter;
         }
     }
     return uptime_clock_read(is_spread ? &scope->clocks->at_risk : &scope->clocks->up, times,
@@ -72,10 +72,10 @@ static Durations durations_of(const Scope *scope, double *hours) {
     Durations durations = {hours, .shortest = to_hours(scope->resolution) / 2};
     for (int pass = 0; pass < 2; pass++) {
         durations.ended = durations.count;
-        for (size_t i = 0; i < scope->stints.count; i++) {
-            const Stint *stint = &scope->stints.stints[i];
-            if (stint->start >= scope->stints.window.start && stint->is_repaired == (pass == 0)) {
-                hours[durations.count++] = stint->hours;
+        for (size_t i = 0; i < scope->parts.count; i++) {
+            const OutagePart *part = &scope->parts.items[i];
+            if (part->start >= scope->parts.window.start && part->is_repaired == (pass == 0)) {
+                hours[durations.count++] = part->hours;
             }
         }
     }
@@ -88,28 +88,28 @@ static Interval estimate_loss(const Scope *scope, guint metric, LossWeight *weig
         const SiteRecord *record = &scope->records[scope->members[i]];
         const double exposure = to_hours(record->totals.service - record->totals.planned);
         const double mean = record->demands[metric].mean * (double)record->totals.service /
-                            (double)span_length(scope->stints.window);
+                            (double)span_length(scope->parts.window);
         weights[scope->members[i]] =
             (LossWeight){mean / exposure, to_hours(totals_uptime(record->totals)) / exposure};
         ceiling += isnan(mean) ? 0 : mean;
     }
-    return loss_interval(scope->stints, weights, ceiling);
+    return loss_interval(scope->parts, weights, ceiling);
 }
 
 bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion, GError **error) {
-    Stints watched = scope->stints;
+    OutageParts watched = scope->parts;
     watched.window.end = scope->arrivals_end;
     *dispersion = dispersion_of(watched);
     if (!estimate_reliability(scope, figures, error) ||
         (dispersion->bursts > 1 && !widen_mtbf(figures, dispersion->bursts, error))) {
         return false;
     }
-    g_autofree double *scratch = g_new(double, scope->stints.count);
+    g_autofree double *scratch = g_new(double, scope->parts.count);
     figures->exponential =
         exponential_test(arrivals_on(scope, true, scratch), scope->most_points, figures->points);
-    figures->trend = trend_test(arrivals_on(scope, false, scratch), dispersion->bursts);
+    figures->trend = failure_trend_test(arrivals_on(scope, false, scratch), dispersion->bursts);
     figures->repair = repair_fit(durations_of(scope, scratch), scope->most_points, figures->points);
-    figures->mttr = mttr_interval(scope->stints, scope->resolution);
+    figures->mttr = mttr_interval(scope->parts, scope->resolution);
     /* The members are in order, so the last has the highest place. */
     g_autofree LossWeight *weights = g_new(LossWeight, scope->members[scope->member_count - 1] + 1);
     for (guint i = 0; i < scope->metric_count; i++) {

@@ -1,4 +1,4 @@
-#include "fit/outages/labels.h"
+#include "fit/scopes/labels.h"
 
 #include <string.h>
 
@@ -6,24 +6,25 @@
 enum { MOST_LABELS = 50 };
 
 static void clear_label(gpointer label) {
-    g_array_unref(((Label *)label)->stints);
+    g_array_unref(((Label *)label)->parts);
 }
 
-static void file_stints(GArray *labels, GHashTable *places, const GArray *stints, ScopeKind kind) {
-    for (guint i = 0; i < stints->len; i++) {
-        const Stint *stint = &g_array_index(stints, Stint, i);
-        if (stint->is_mixed[kind]) {
+static void file_parts(GArray *labels, GHashTable *places, const GArray *parts, ScopeKind kind) {
+    for (guint i = 0; i < parts->len; i++) {
+        const OutagePart *part = &g_array_index(parts, OutagePart, i);
+        if (part->is_mixed[kind]) {
             continue;
         }
-        const guint *place = g_hash_table_lookup(places, stint->labels[kind]);
+        const guint *place = g_hash_table_lookup(places, part->labels[kind]);
         const guint at = place != NULL ? *place : labels->len;
         if (place == NULL) {
-            const Label label = {stint->labels[kind], g_array_new(FALSE, FALSE, sizeof(Stint)), 0};
+            const Label label = {part->labels[kind], g_array_new(FALSE, FALSE, sizeof(OutagePart)),
+                                 0};
             g_array_append_val(labels, label);
             g_hash_table_insert(places, (gpointer)label.name, g_memdup2(&at, sizeof at));
         }
-        g_array_append_vals(g_array_index(labels, Label, at).stints, stint, 1);
-        g_array_index(labels, Label, at).hours += stint->hours;
+        g_array_append_vals(g_array_index(labels, Label, at).parts, part, 1);
+        g_array_index(labels, Label, at).hours += part->hours;
     }
 }
 
@@ -39,15 +40,15 @@ GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind) {
     g_array_set_clear_func(labels, clear_label);
     g_autoptr(GHashTable) places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     for (size_t i = 0; i < count; i++) {
-        file_stints(labels, places, records[i].stints, kind);
-        file_stints(labels, places, records[i].parts[kind], kind);
+        file_parts(labels, places, records[i].outages, kind);
+        file_parts(labels, places, records[i].label_parts[kind], kind);
     }
     g_array_sort(labels, compare_labels);
     for (guint i = MOST_LABELS; i < labels->len; i++) {
         Label *other = &g_array_index(labels, Label, MOST_LABELS - 1);
-        const GArray *stints = g_array_index(labels, Label, i).stints;
+        const GArray *parts = g_array_index(labels, Label, i).parts;
         other->name = OTHER_LABELS;
-        g_array_append_vals(other->stints, stints->data, stints->len);
+        g_array_append_vals(other->parts, parts->data, parts->len);
     }
     const bool is_unlabelled = labels->len == 1 && g_array_index(labels, Label, 0).name[0] == '\0';
     return g_array_set_size(labels, is_unlabelled ? 0 : MIN(labels->len, MOST_LABELS));

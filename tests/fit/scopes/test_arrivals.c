@@ -1,3 +1,4 @@
+#include "fit/scopes/load_dependence.h"
 #include "fit/stats/failure_trend.h"
 #include "fit/stats/false_discovery.h"
 #include "tests/fit/trial.h"
@@ -48,7 +49,7 @@ TEST(weibull_gaps_are_caught_and_measured) {
 
 TEST(the_nist_handbook_case) {
     const double times[] = {5, 40, 43, 175, 389, 712, 747, 795, 1299, 1478};
-    const Trend trend = trend_test((Arrivals){times, G_N_ELEMENTS(times), 1500}, 1);
+    const FailureTrend trend = failure_trend_test((Arrivals){times, G_N_ELEMENTS(times), 1500}, 1);
     assert_close(trend.shape, 0.483506, 1e-5);
     assert_close(trend.test.statistic, -1.327, 2e-4);
 }
@@ -63,7 +64,7 @@ TEST(the_false_discovery_rule_steps_up) {
     for (size_t i = 0; i < G_N_ELEMENTS(tests); i++) {
         g_ptr_array_add(family, &tests[i]);
     }
-    discovery_control(family);
+    false_discovery_control(family);
     for (size_t i = 0; i < G_N_ELEMENTS(tests); i++) {
         assert_int_equal(tests[i].verdict, expected[i]);
     }
@@ -72,7 +73,6 @@ TEST(the_false_discovery_rule_steps_up) {
 /* Sites of which the busier fail more, each with the hazard rate x (1 - share + share x load). */
 static LoadDependence fit_load(gsl_rng *random, double share, double hours) {
     g_auto(Network) network = network_new(hours);
-    LoadExposure sum = {0};
     for (int site = 0; site < 20; site++) {
         const double size = 1 + site % 2;
         WeekProfile profile;
@@ -89,10 +89,9 @@ static LoadDependence fit_load(gsl_rng *random, double share, double hours) {
             }
         }
         network_add(&network, tickets, 1, &profile);
-        const LoadExposure own = g_array_index(network.records, SiteRecord, site).load;
-        sum = load_exposure_add(sum, own);
     }
-    return load_dependence_fit(network_stints(&network), sum);
+    return load_dependence_fit((const SiteRecord *)network.records->data, network.records->len,
+                               network_parts(&network));
 }
 
 TEST(load_dependence_is_found_only_where_it_is) {

@@ -4,20 +4,20 @@
  * from single outages and from whole days, and the wider bounds hold: a storm is one event. */
 #pragma once
 
-#include "fit/stats/outage_part.h"
+#include "fit/outages/outage_part.h"
 
 enum { FEWEST_FOR_INTERVAL = 5 };
 
 /* At least as wide as the step to which the export rounds, which is at most `resolution`. */
-Interval mttr_interval(Stints stints, Seconds resolution);
+Interval mttr_interval(OutageParts parts, Seconds resolution);
 
 typedef struct {
     double per_hour_down; /* what an hour of the site's downtime adds to the loss; NaN if unknown */
     double availability;
 } LossWeight;
 
-/* `weights` are by the stints' sites. The loss can't exceed `ceiling`. */
-Interval loss_interval(Stints stints, const LossWeight *weights, double ceiling);
+/* `weights` are by the parts' sites. The loss can't exceed `ceiling`. */
+Interval loss_interval(OutageParts parts, const LossWeight *weights, double ceiling);
 
 /* The variance of daily sums over what independent outages would give; at least 1. */
 typedef struct {
@@ -27,4 +27,4 @@ typedef struct {
     double bursts;
 } Dispersion;
 
-Dispersion dispersion_of(Stints stints);
+Dispersion dispersion_of(OutageParts parts);

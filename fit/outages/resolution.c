@@ -1,4 +1,4 @@
-#include "fit/stats/resolution.h"
+#include "fit/outages/resolution.h"
 
 /* `share` of the times that fall on the step before must fall on this one: far above chance. */
 static const struct {

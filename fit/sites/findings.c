@@ -1,4 +1,4 @@
-#include "fit/outages/findings.h"
+#include "fit/sites/findings.h"
 
 #include "core/duration.h"
 

@@ -35,7 +35,7 @@ static Study study_new(gsl_rng *random, guint sites, double mtbf, double unliken
         g_auto(History) next = history_of(tickets, (Span){end, end + HORIZON * HOUR});
         study.next[i] = history_totals(&next);
     }
-    study.pool = outlook_fit(study.seen, sites, network_stints(&study.network), study.outlooks);
+    study.pool = outlook_fit(study.seen, sites, network_parts(&study.network), study.outlooks);
     return study;
 }
 
@@ -102,7 +102,7 @@ static void try_forecast(const Study *study, guint members, double weight, doubl
         lost += study->truths[i].mean * to_hours(study->next[i].downtime);
     }
     const Dispersion dispersion =
-        members > 1 ? dispersion_of(network_stints(&study->network)) : (Dispersion){1, 1, 1};
+        members > 1 ? dispersion_of(network_parts(&study->network)) : (Dispersion){1, 1, 1};
     const ForecastBasis basis = {sites, members, &study->pool, dispersion};
     coverage[0] += weight * covers(forecast_failures(basis).interval, (double)actual.failures);
     coverage[1] += weight * covers(forecast_cost(basis).interval, to_hours(actual.downtime));

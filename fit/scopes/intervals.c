@@ -1,4 +1,4 @@
-#include "fit/stats/intervals.h"
+#include "fit/scopes/intervals.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -39,23 +39,23 @@ static Interval wider_of(double estimate, Moments by_outage, Moments by_day) {
     return (Interval){fmin(a.low, b.low), fmax(a.high, b.high)};
 }
 
-static double *new_bins(Stints stints) {
-    return stints.has_many_sites ? g_new0(double, stints_bin_count(stints)) : NULL;
+static double *new_bins(OutageParts parts) {
+    return parts.has_many_sites ? g_new0(double, parts_bin_count(parts)) : NULL;
 }
 
 /* Of each bin's sum less its share of `total`. */
-static Moments bin_moments(Stints stints, const double *bins, double total) {
+static Moments bin_moments(OutageParts parts, const double *bins, double total) {
     Moments moments = {0};
-    for (size_t bin = 0; bins != NULL && bin < stints_bin_count(stints); bin++) {
-        add_term(&moments, bins[bin] - total * stints_bin_share(stints, bin));
+    for (size_t bin = 0; bins != NULL && bin < parts_bin_count(parts); bin++) {
+        add_term(&moments, bins[bin] - total * parts_bin_share(parts, bin));
     }
     return moments;
 }
 
 /* The starts may be rounder than the lengths, so Euclid's rule finds the step that both keep. */
-static double rounding_hours(Stints stints, Seconds step) {
-    for (size_t i = 0; i < stints.count && step > MINUTE; i++) {
-        Seconds rest = stints.stints[i].is_repaired ? llround(stints.stints[i].hours * HOUR) : 0;
+static double rounding_hours(OutageParts parts, Seconds step) {
+    for (size_t i = 0; i < parts.count && step > MINUTE; i++) {
+        Seconds rest = parts.items[i].is_repaired ? llround(parts.items[i].hours * HOUR) : 0;
         while (rest > 0) {
             const Seconds next = step % rest;
             step = rest;
@@ -71,29 +71,28 @@ static double exponential_reach(double count) {
     return pow(1 - spread - gsl_cdf_ugaussian_Qinv(SIGNIFICANCE / 2) * sqrt(spread), -3);
 }
 
-Interval mttr_interval(Stints stints, Seconds resolution) {
+Interval mttr_interval(OutageParts parts, Seconds resolution) {
     double hours = 0;
     double repairs = 0;
-    for (size_t i = 0; i < stints.count; i++) {
-        hours += stints.stints[i].hours;
-        repairs += stints.stints[i].is_repaired;
+    for (size_t i = 0; i < parts.count; i++) {
+        hours += parts.items[i].hours;
+        repairs += parts.items[i].is_repaired;
     }
     if (repairs < FEWEST_FOR_INTERVAL) {
         return INTERVAL_UNKNOWN;
     }
     const double mttr = hours / repairs;
-    g_autofree double *bins = new_bins(stints);
+    g_autofree double *bins = new_bins(parts);
     Moments by_outage = {0};
-    for (size_t i = 0; i < stints.count; i++) {
-        const double term =
-            (stints.stints[i].hours - mttr * stints.stints[i].is_repaired) / repairs;
+    for (size_t i = 0; i < parts.count; i++) {
+        const double term = (parts.items[i].hours - mttr * parts.items[i].is_repaired) / repairs;
         add_term(&by_outage, term);
         if (bins != NULL) {
-            bins[stints_bin_of(stints, i)] += term;
+            bins[parts_bin_of(parts, i)] += term;
         }
     }
-    const Interval found = wider_of(mttr, by_outage, bin_moments(stints, bins, 0));
-    const double rounding = rounding_hours(stints, resolution);
+    const Interval found = wider_of(mttr, by_outage, bin_moments(parts, bins, 0));
+    const double rounding = rounding_hours(parts, resolution);
     const double low = fmax(0, fmin(found.low, mttr - rounding / 2));
     const double tail = repairs < FEWEST_TO_SHOW_TAIL ? mttr * exponential_reach(repairs) : 0;
     return (Interval){low, fmax(fmax(found.high, tail), fmax(mttr + rounding / 2, low + rounding))};
@@ -101,60 +100,59 @@ Interval mttr_interval(Stints stints, Seconds resolution) {
 
 /* The number of outages is random too, so each whole outage is a term of the error. A site can't
  * fail while it is down, which damps each term by the availability. */
-Interval loss_interval(Stints stints, const LossWeight *weights, double ceiling) {
-    g_autofree double *bins = new_bins(stints);
+Interval loss_interval(OutageParts parts, const LossWeight *weights, double ceiling) {
+    g_autofree double *bins = new_bins(parts);
     Moments by_outage = {0};
     double loss = 0;
-    for (size_t i = 0; i < stints.count; i++) {
-        const LossWeight weight = weights[stints.stints[i].site];
-        const double part = weight.per_hour_down * stints.stints[i].hours;
-        if (isnan(part)) {
+    for (size_t i = 0; i < parts.count; i++) {
+        const LossWeight weight = weights[parts.items[i].site];
+        const double own = weight.per_hour_down * parts.items[i].hours;
+        if (isnan(own)) {
             continue;
         }
-        loss += part;
-        add_term(&by_outage, part * weight.availability);
+        loss += own;
+        add_term(&by_outage, own * weight.availability);
         if (bins != NULL) {
-            bins[stints_bin_of(stints, i)] += part;
+            bins[parts_bin_of(parts, i)] += own;
         }
     }
     if (by_outage.count < FEWEST_FOR_INTERVAL) {
         return INTERVAL_UNKNOWN;
     }
-    const Interval interval = wider_of(loss, by_outage, bin_moments(stints, bins, loss));
+    const Interval interval = wider_of(loss, by_outage, bin_moments(parts, bins, loss));
     return (Interval){interval.low, fmax(loss, fmin(interval.high, ceiling))};
 }
 
-static double bursts_of(Stints stints, const double *counts, double failures) {
-    const size_t bins = stints_bin_count(stints);
+static double bursts_of(OutageParts parts, const double *counts, double failures) {
+    const size_t bins = parts_bin_count(parts);
     double squares = 0;
     for (size_t bin = 1; bin < bins; bin++) {
-        const double scale = stints_bin_share(stints, 0) / stints_bin_share(stints, bin);
+        const double scale = parts_bin_share(parts, 0) / parts_bin_share(parts, bin);
         squares += pow(counts[bin] * scale - counts[bin - 1], 2);
     }
-    const double ratio =
-        squares / (2 * failures * stints_bin_share(stints, 0) * (double)(bins - 1));
+    const double ratio = squares / (2 * failures * parts_bin_share(parts, 0) * (double)(bins - 1));
     const double chance = sqrt(3 / (double)bins + 1 / failures);
     return ratio > 1 + 4 * chance ? ratio : 1;
 }
 
-Dispersion dispersion_of(Stints stints) {
-    g_autofree double *counts = new_bins(stints);
-    g_autofree double *sums = new_bins(stints);
+Dispersion dispersion_of(OutageParts parts) {
+    g_autofree double *counts = new_bins(parts);
+    g_autofree double *sums = new_bins(parts);
     double failures = 0;
     double hours = 0;
     double squares = 0;
-    for (size_t i = 0; counts != NULL && sums != NULL && i < stints.count; i++) {
-        const Stint *stint = &stints.stints[i];
-        counts[stints_bin_of(stints, i)] += stint->is_failure;
-        sums[stints_bin_of(stints, i)] += stint->hours;
-        failures += stint->is_failure;
-        hours += stint->hours;
-        squares += stint->hours * stint->hours;
+    for (size_t i = 0; counts != NULL && sums != NULL && i < parts.count; i++) {
+        const OutagePart *part = &parts.items[i];
+        counts[parts_bin_of(parts, i)] += part->is_failure;
+        sums[parts_bin_of(parts, i)] += part->hours;
+        failures += part->is_failure;
+        hours += part->hours;
+        squares += part->hours * part->hours;
     }
-    if (counts == NULL || failures < FEWEST_FOR_INTERVAL || stints_bin_count(stints) < 2) {
+    if (counts == NULL || failures < FEWEST_FOR_INTERVAL || parts_bin_count(parts) < 2) {
         return (Dispersion){1, 1, 1};
     }
-    return (Dispersion){fmax(1, bin_moments(stints, counts, failures).squares / failures),
-                        fmax(1, bin_moments(stints, sums, hours).squares / squares),
-                        bursts_of(stints, counts, failures)};
+    return (Dispersion){fmax(1, bin_moments(parts, counts, failures).squares / failures),
+                        fmax(1, bin_moments(parts, sums, hours).squares / squares),
+                        bursts_of(parts, counts, failures)};
 }

@@ -48,12 +48,12 @@ TEST(the_mttr_interval_covers_with_few_repairs) {
     g_autoptr(gsl_rng) random = seeded(9);
     double covered = 0;
     for (int round = 0; round < ROUNDS; round++) {
-        Stint stints[10];
+        OutagePart parts[10];
         const size_t count = 7 + (size_t)round % 4;
         for (size_t i = 0; i < count; i++) {
-            stints[i] = (Stint){.hours = 2 * scatter(random, 1.2), .is_repaired = true};
+            parts[i] = (OutagePart){.hours = 2 * scatter(random, 1.2), .is_repaired = true};
         }
-        covered += covers(mttr_interval((Stints){stints, count, {0, WEEK}, false}, MINUTE), 2);
+        covered += covers(mttr_interval((OutageParts){parts, count, {0, WEEK}, false}, MINUTE), 2);
     }
     assert_measured("MTTR, n = 7 to 10", covered / ROUNDS, 0.9, 0.97);
 }

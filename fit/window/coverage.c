@@ -1,4 +1,4 @@
-#include "fit/outages/coverage.h"
+#include "fit/window/coverage.h"
 
 #include <math.h>
 

@@ -1,0 +1,44 @@
+/* An outage as the estimators see it, or the part of one that falls to one cause or severity. */
+#pragma once
+
+#include "core/figures.h"
+
+typedef struct {
+    Instant start;
+    double hours; /* of downtime in the window */
+    const char *labels[LABEL_KINDS];
+    float jitter; /* seconds to add to the start, to undo the export's rounding */
+    float load;   /* when it began, over the site's mean while up; NaN if not known */
+    guint site;   /* its place among the scored sites */
+    bool is_failure;
+    bool is_repaired;
+    bool is_mixed[LABEL_KINDS]; /* its tickets differ in that label */
+} OutagePart;
+
+/* Some of them, and the stretches of the window within which those of different sites may be
+ * linked: days, or fourteenths of a window too short for that many. */
+typedef struct {
+    const OutagePart *items;
+    size_t count;
+    Span window;
+    bool has_many_sites;
+} OutageParts;
+
+static inline Seconds parts_bin_length(OutageParts parts) {
+    return CLAMP(span_length(parts.window) / 14, 1, DAY);
+}
+
+/* The last bin takes the remainder too. */
+static inline size_t parts_bin_count(OutageParts parts) {
+    return (size_t)MAX(1, span_length(parts.window) / parts_bin_length(parts));
+}
+
+static inline size_t parts_bin_of(OutageParts parts, size_t index) {
+    const Seconds since = MAX(0, parts.items[index].start - parts.window.start);
+    return MIN((size_t)(since / parts_bin_length(parts)), parts_bin_count(parts) - 1);
+}
+
+static inline double parts_bin_share(OutageParts parts, size_t bin) {
+    const double usual = (double)parts_bin_length(parts) / (double)span_length(parts.window);
+    return bin + 1 < parts_bin_count(parts) ? usual : 1 - usual * (double)bin;
+}
