@@ -1,167 +1,123 @@
-#include "core/number.h"
+#include "fit/fit.h"
+
 #include "core/numerics.h"
-#include "core/text.h"
 #include "db/figures.h"
-#include "db/maintenance.h"
+#include "db/fits.h"
 #include "db/previous.h"
-#include "db/rejects.h"
-#include "db/series.h"
-#include "fit/job.h"
+#include "fit/input/omissions.h"
+#include "fit/outages/resolution.h"
+#include "fit/outlook/ahead.h"
+#include "fit/outlook/backtest.h"
+#include "fit/scopes/pooled.h"
+#include "fit/scopes/verdicts.h"
+#include "fit/site_pass.h"
+#include "fit/window/previous.h"
+#include "fit/window/sources.h"
 
-#include <math.h>
-
-/* A rejected row's time is unknown, so its file counts if it has data near the window. */
-#define FILE_RELEVANCE (31 * DAY)
-
-static void job_clear(Job *job) {
-    work_queue_free(job->queue);
-    job_free_sets(job);
-    g_free(job->previous.metrics);
-    g_array_unref(job->ticket_starts);
-    g_array_unref(job->carried_starts);
-    for (guint i = 0; i < job->records->len; i++) {
-        site_record_clear(&g_array_index(job->records, SiteRecord, i));
-    }
-    g_array_unref(job->records);
-    g_array_unref(job->figures);
-    g_hash_table_unref(job->labels);
-    g_hash_table_unref(job->label_keys);
-    g_array_unref(job->sites);
-    g_string_chunk_free(job->texts);
-    g_array_unref(job->metrics);
-    g_array_unref(job->common_maintenance);
-    g_ptr_array_unref(job->warnings);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
-
-/* The first amount, such as GB, or else the first metric. */
-static int choose_lead_metric(const Metrics *metrics) {
-    for (guint i = 0; i < metrics->len; i++) {
-        if (metric_is_amount(metrics_at(metrics, i))) {
-            return (int)i;
-        }
-    }
-    return metrics->len > 0 ? 0 : -1;
+static Coverage coverage_of(const Inventory *inventory) {
+    return (Coverage){(const Instant *)inventory->ticket_starts->data,
+                      inventory->ticket_starts->len, inventory->ticket_reach,
+                      inventory->traffic_reach};
 }
 
-static bool read_inputs(Job *job, GError **error) {
-    if (!db_imports_summarise(job->db, &job->imports, error) ||
-        !db_sites_read(job->db, job->sites, job->texts, error) ||
-        !db_metrics_read(job->db, job->metrics, error) ||
-        !db_maintenance_read(job->db, ALL_SITES, job->common_maintenance, error)) {
+static SiteRules rules_of(const Inventory *inventory, const FitSettings *settings,
+                          const Periods *periods) {
+    const Coverage coverage = coverage_of(inventory);
+    const ScopeRules scope = {
+        .metric_count = inventory->metrics->len,
+        .resolution = resolution_detect(coverage.starts, coverage.count, settings->zone),
+        .has_tickets = inventory->imports.has_kind[KIND_TICKETS],
+        .arrivals_end = periods->arrivals_end};
+    return (SiteRules){.zone = settings->zone,
+                       .merge_gap = settings->merge_gap,
+                       .periods = *periods,
+                       .metrics = inventory->metrics,
+                       .lead_metric = inventory->lead_metric,
+                       .traffic_end = inventory->traffic_reach.end,
+                       .scope = scope};
+}
+
+static FitSummary summary_of(const Inventory *inventory, const FitSettings *settings, Span window) {
+    FitSummary summary = {.window = window,
+                          .merge_gap = settings->merge_gap,
+                          .horizon = settings->horizon,
+                          .lead_metric = inventory->lead_metric,
+                          .last_import = inventory->imports.last,
+                          .tickets = inventory->ticket_starts->len};
+    g_strlcpy(summary.timezone, zone_name(settings->zone), sizeof summary.timezone);
+    return summary;
+}
+
+/* `figures` holds the sites'. This completes them, and adds those of all other scopes. */
+static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQueue *queue,
+                        GArray *figures, NetworkChecks *checks, GError **error) {
+    const Periods *periods = &rules->periods;
+    const SiteRecord *records = (const SiteRecord *)scored->records->data;
+    const guint count = scored->records->len;
+    g_autoptr(GArray) outages =
+        site_records_outages(records, site_set_members(site_sets_at(&scored->sets, 0)), count);
+    const Population population = {
+        records, count, parts_from_array(outages, periods->window, count), &scored->sets};
+    g_autofree Dispersion *dispersions = g_new0(Dispersion, scored->sets.all->len);
+    LoadDependence load;
+    if (!pooled_estimate(&population, rules->scope, queue, figures, dispersions, &load, error)) {
         return false;
     }
-    job->traffic_metrics = job->metrics->len;
-    for (guint i = 0; i < job->sites->len; i++) {
-        if (!isnan(g_array_index(job->sites, Site, i).users) &&
-            metrics_find(job->metrics, "users") < 0) {
-            metrics_add(job->metrics, "users", METRIC_LEVEL, "users");
-        }
-    }
-    job->summary.lead_metric = choose_lead_metric(job->metrics);
+    verdicts_settle(figures, rules->metrics->len);
+    Figures *of_sites = (Figures *)figures->data;
+    const Pool pool = ahead_estimate(&population, dispersions, span_length(periods->ahead),
+                                     rules->metrics->len, of_sites, of_sites + count);
+    *checks = (NetworkChecks){pool.homogeneity, pool.rate_cv, load, dispersions[0].bursts,
+                              backtest_run(&population, periods->backtest_cut, rules->lead_metric)};
     return true;
 }
 
-static bool warn_of_files(Job *job, GError **error) {
-    const Instant since = job->summary.window.start - FILE_RELEVANCE;
-    if (!db_imports_warnings(job->db, since, job->warnings, error) ||
-        !db_rejects_count(job->db, since, &job->summary.rejected_rows, error)) {
+static bool can_compare_previous(const Inventory *inventory, const ScoredSites *scored,
+                                 const Periods *periods, const Zone *zone) {
+    return headline_exists(&scored->previous) && !sources_begin_late(inventory->sources, periods) &&
+           previous_is_covered(coverage_of(inventory), scored->carried_starts, periods->previous,
+                               zone) &&
+           !previous_lacks_sites(scored->records);
+}
+
+static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings *settings,
+                          GError **error) {
+    g_autoptr(Notices) warnings = notices_new();
+    const Coverage coverage = coverage_of(inventory);
+    Periods periods;
+    if (!periods_choose(coverage, settings, db_path(db), &periods, warnings, error)) {
         return false;
     }
-    const int64_t rejected = job->summary.rejected_rows;
-    if (rejected > 0) {
-        notices_add(job->warnings, SEVERITY_WARNING, "rejected_rows",
-                    "%s bad %s left out; `outscore export rejects` says why.",
-                    number_count(rejected).text, text_plural(rejected, "row was", "rows were"));
-    }
-    return true;
-}
-
-static void warn_of_missing_kinds(const Job *job) {
-    if (!job->imports.has_kind[KIND_TICKETS]) {
-        notices_add(job->warnings, SEVERITY_SERIOUS, "no_tickets",
-                    "No tickets are loaded, so availability and loss are unknown; add them with "
-                    "--tickets.");
-    } else if (job->summary.tickets == 0) {
-        notices_add(job->warnings, SEVERITY_SERIOUS, "empty_tickets",
-                    "The ticket files hold no tickets, so every site counts as always up.");
-    }
-    if (job->traffic_metrics == 0) {
-        notices_add(job->warnings, SEVERITY_WARNING, "no_traffic",
-                    "No traffic is loaded, so %s; add it with --traffic.",
-                    job->metrics->len == 0 ? "there are no loss figures"
-                                           : "loss counts only the site list's users");
-    }
-    if (!job->imports.has_kind[KIND_SITES]) {
-        notices_add(job->warnings, SEVERITY_WARNING, "no_site_list",
-                    "There is no site list, so sites that never failed may be missing; add one "
-                    "with --sites.");
-    }
-}
-
-static bool fit_network(Job *job, GError **error) {
-    guint count = 0;
-    for (guint i = 0; i < job->records->len; i++) {
-        count += job_records(job)[i].outages->len;
-    }
-    g_autoptr(GArray) parts = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), count);
-    for (guint i = 0; i < job->records->len; i++) {
-        const GArray *own = job_records(job)[i].outages;
-        g_array_append_vals(parts, own->data, own->len);
-    }
-    const OutageParts all = {(const OutagePart *)parts->data, count, job->summary.window,
-                             job->records->len > 1};
-    if (!job_fit_scopes(job, all, error)) {
+    sources_warn_of_quiet(inventory->sources, coverage, &periods, settings, warnings);
+    FitSummary summary = summary_of(inventory, settings, periods.window);
+    if (!omissions_warn_of_files(db, periods.window, &summary.rejected_rows, warnings, error)) {
         return false;
     }
-    job_look_ahead(job, all);
-    return true;
-}
 
-static bool store(Job *job, GError **error) {
-    if (!db_maintenance_strangers(job->db, &job->findings.tallies[FINDING_ONLY_IN_MAINTENANCE],
-                                  error)) {
+    const SiteRules rules = rules_of(inventory, settings, &periods);
+    g_autoptr(WorkQueue) queue = work_queue_new(settings->threads);
+    g_autoptr(GArray) figures = figures_array_new();
+    g_auto(ScoredSites) scored = {.records = NULL};
+    NetworkChecks checks;
+    if (!site_pass_run(db, inventory, &rules, queue, settings->progress, &scored, figures, error) ||
+        !fit_network(&scored, &rules, queue, figures, &checks, error)) {
         return false;
     }
-    findings_tell(&job->findings, job->records->len, job->warnings);
-    warn_of_missing_kinds(job);
-    job->summary.last_import = job->imports.last;
-    g_strlcpy(job->summary.timezone, zone_name(job->settings->zone), sizeof job->summary.timezone);
-    return db_fit_write(job->db, &job->summary, job->metrics, job->warnings, error) &&
-           db_figures_write(job->db, job->figures, job->metrics, error) &&
-           db_checks_write(job->db, &job->checks, error) &&
-           (!headline_exists(&job->previous) ||
-            db_previous_write(job->db, &job->previous, job->metrics, error));
-}
+    findings_tell(&scored.findings, scored.records->len, warnings);
+    omissions_warn_of_kinds(inventory, warnings);
 
-static void free_groups(gpointer groups) {
-    g_ptr_array_unref(groups);
+    return db_fit_write(db, &summary, inventory->metrics, warnings, error) &&
+           db_figures_write(db, figures, inventory->metrics, error) &&
+           db_checks_write(db, &checks, error) &&
+           (!can_compare_previous(inventory, &scored, &periods, settings->zone) ||
+            db_previous_write(db, &scored.previous, inventory->metrics, error));
 }
 
 bool fit_run(Db *db, const FitSettings *settings, GError **error) {
     numerics_init();
-    g_auto(Job) job = {.db = db,
-                       .settings = settings,
-                       .queue = work_queue_new(settings->threads),
-                       .summary = {.merge_gap = settings->merge_gap, .horizon = settings->horizon},
-                       .sites = g_array_new(FALSE, FALSE, sizeof(Site)),
-                       .texts = g_string_chunk_new(4096),
-                       .metrics = metrics_new(),
-                       .common_maintenance = span_set_new(),
-                       .labels = g_hash_table_new(g_str_hash, g_str_equal),
-                       .label_keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                       .sets = g_ptr_array_new(),
-                       .sets_of_site =
-                           g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, free_groups),
-                       .records = g_array_new(FALSE, FALSE, sizeof(SiteRecord)),
-                       .figures = figures_array_new(),
-                       .ticket_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
-                       .carried_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
-                       .warnings = notices_new()};
+    g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
-    return transaction != NULL && db_fit_clear(db, error) && read_inputs(&job, error) &&
-           job_choose_window(&job, error) && warn_of_files(&job, error) &&
-           job_make_sets(&job, error) && job_fit_sites(&job, error) &&
-           job_confirm_previous(&job, error) && fit_network(&job, error) && store(&job, error) &&
-           db_commit(transaction, error);
+    return transaction != NULL && db_fit_clear(db, error) &&
+           inventory_read(db, &inventory, error) &&
+           fit_inventory(db, &inventory, settings, error) && db_commit(transaction, error);
 }

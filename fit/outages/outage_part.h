@@ -24,6 +24,10 @@ typedef struct {
     bool has_many_sites;
 } OutageParts;
 
+static inline OutageParts parts_from_array(const GArray *parts, Span window, size_t site_count) {
+    return (OutageParts){(const OutagePart *)parts->data, parts->len, window, site_count > 1};
+}
+
 static inline Seconds parts_bin_length(OutageParts parts) {
     return CLAMP(span_length(parts.window) / 14, 1, DAY);
 }

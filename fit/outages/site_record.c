@@ -192,3 +192,29 @@ void site_record_clear(SiteRecord *record) {
     g_free(record->demands);
     *record = (SiteRecord){.demands = NULL};
 }
+
+static void place_parts(GArray *parts, guint place) {
+    for (guint i = 0; i < parts->len; i++) {
+        g_array_index(parts, OutagePart, i).site = place;
+    }
+}
+
+void site_record_set_place(SiteRecord *record, guint place) {
+    place_parts(record->outages, place);
+    for (int kind = 0; kind < LABEL_KINDS; kind++) {
+        place_parts(record->label_parts[kind], place);
+    }
+}
+
+GArray *site_records_outages(const SiteRecord *records, const guint *members, size_t count) {
+    guint room = 0;
+    for (size_t i = 0; i < count; i++) {
+        room += records[members[i]].outages->len;
+    }
+    GArray *all = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), room);
+    for (size_t i = 0; i < count; i++) {
+        const GArray *own = records[members[i]].outages;
+        g_array_append_vals(all, own->data, own->len);
+    }
+    return all;
+}

@@ -50,3 +50,9 @@ typedef struct {
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load);
 void site_record_clear(SiteRecord *record);
+
+/* Tells its outages the site's place among the scored sites. */
+void site_record_set_place(SiteRecord *record, guint place);
+
+/* The outages of some sites, in one new array. `members` are places in `records`. */
+GArray *site_records_outages(const SiteRecord *records, const guint *members, size_t count);

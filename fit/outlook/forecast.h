@@ -5,6 +5,7 @@
  * own record by as much as chance can't explain. */
 #pragma once
 
+#include "fit/outages/site_record.h"
 #include "fit/outlook/outlook.h"
 #include "fit/scopes/intervals.h"
 
@@ -16,6 +17,13 @@ typedef struct {
     double variance;    /* of the cost, relative, over the hours of the week */
     double seen_cost;   /* what its outages did cost, at the hours when they came */
 } ForecastSite;
+
+/* Counts the site's cost in a metric, and not in hours. */
+static inline void forecast_site_set_demand(ForecastSite *site, SiteDemand demand) {
+    site->cost = demand.mean;
+    site->variance = demand.variance;
+    site->seen_cost = demand.lost;
+}
 
 typedef struct {
     const ForecastSite *sites;

@@ -36,7 +36,8 @@ static bool estimate_reliability(const Scope *scope, Figures *figures, GError **
         totals.repairs += part->is_repaired;
     }
     figures->site_count = (int64_t)scope->member_count;
-    return reliability_estimate(totals, uptime, scope->has_tickets, &figures->reliability, error);
+    return reliability_estimate(totals, uptime, scope->rules.has_tickets, &figures->reliability,
+                                error);
 }
 
 /* Bursts carry only as much evidence as failures / burstiness independent ones would. */
@@ -69,7 +70,7 @@ static Arrivals arrivals_on(const Scope *scope, bool is_spread, double *times) {
 
 /* An outage that began before the window is left out: long ones are likelier to be caught so. */
 static Durations durations_of(const Scope *scope, double *hours) {
-    Durations durations = {hours, .shortest = to_hours(scope->resolution) / 2};
+    Durations durations = {hours, .shortest = to_hours(scope->rules.resolution) / 2};
     for (int pass = 0; pass < 2; pass++) {
         durations.ended = durations.count;
         for (size_t i = 0; i < scope->parts.count; i++) {
@@ -98,7 +99,7 @@ static Interval estimate_loss(const Scope *scope, guint metric, LossWeight *weig
 
 bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion, GError **error) {
     OutageParts watched = scope->parts;
-    watched.window.end = scope->arrivals_end;
+    watched.window.end = scope->rules.arrivals_end;
     *dispersion = dispersion_of(watched);
     if (!estimate_reliability(scope, figures, error) ||
         (dispersion->bursts > 1 && !widen_mtbf(figures, dispersion->bursts, error))) {
@@ -109,10 +110,10 @@ bool scope_estimate(const Scope *scope, Figures *figures, Dispersion *dispersion
         exponential_test(arrivals_on(scope, true, scratch), scope->most_points, figures->points);
     figures->trend = failure_trend_test(arrivals_on(scope, false, scratch), dispersion->bursts);
     figures->repair = repair_fit(durations_of(scope, scratch), scope->most_points, figures->points);
-    figures->mttr = mttr_interval(scope->parts, scope->resolution);
+    figures->mttr = mttr_interval(scope->parts, scope->rules.resolution);
     /* The members are in order, so the last has the highest place. */
     g_autofree LossWeight *weights = g_new(LossWeight, scope->members[scope->member_count - 1] + 1);
-    for (guint i = 0; i < scope->metric_count; i++) {
+    for (guint i = 0; i < scope->rules.metric_count; i++) {
         figures->metrics[i].loss = estimate_loss(scope, i, weights);
     }
     return true;

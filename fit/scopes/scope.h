@@ -15,17 +15,25 @@ Clocks clocks_build(const SiteRecord *records, const guint *members, size_t coun
 void clocks_clear(Clocks *clocks);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Clocks, clocks_clear)
 
+/* The same for every scope of a fit. */
+typedef struct {
+    guint metric_count;
+    Seconds resolution;
+    bool has_tickets;
+    Instant arrivals_end; /* the empty days after it are no sign of bursts */
+} ScopeRules;
+
+/* For each plot of the network, and of any other scope. */
+enum { NETWORK_POINTS = 60, SITE_POINTS = 10 };
+
 typedef struct {
     const SiteRecord *records;
     const guint *members;
     size_t member_count;
     OutageParts parts; /* all of the members', or those of one label */
     const Clocks *clocks;
-    guint metric_count;
-    Seconds resolution;
-    bool has_tickets;
     size_t most_points;
-    Instant arrivals_end; /* the empty days after it are no sign of bursts */
+    ScopeRules rules;
 } Scope;
 
 /* Fills in all but the periodicity, the outlook and the forecast. */

@@ -91,6 +91,17 @@ void findings_inspect_tickets(Findings *findings, const char *site, const GArray
     }
 }
 
+void findings_add_site(Findings *findings, const char *site, const bool found[FINDING_COUNT],
+                       Seconds downtime) {
+    for (Finding finding = 0; finding < FINDING_COUNT; finding++) {
+        if (found[finding]) {
+            tally_add(&findings->tallies[finding], site);
+            findings->downtimes[finding] += downtime;
+        }
+    }
+    findings->downtime += downtime;
+}
+
 static void tell(const Findings *findings, Finding finding, int64_t site_count, Notices *warnings) {
     const Tally *tally = &findings->tallies[finding];
     const Seconds downtime = findings->downtimes[finding];

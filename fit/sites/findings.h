@@ -31,4 +31,8 @@ typedef struct {
 void findings_inspect_tickets(Findings *findings, const char *site, const GArray *tickets,
                               const History *history, Span window);
 
+/* Counts a scored site and its downtime, and lists it under each kind that was `found`. */
+void findings_add_site(Findings *findings, const char *site, const bool found[FINDING_COUNT],
+                       Seconds downtime);
+
 void findings_tell(const Findings *findings, int64_t site_count, Notices *warnings);

@@ -6,6 +6,9 @@
 #include "fit/stats/spectrum.h"
 #include "fit/traffic/hourly.h"
 
+/* Sites and groups are tested on their latest weeks, and the network on more. */
+enum { SITE_WEEKS = 16, NETWORK_WEEKS = 104 };
+
 typedef struct {
     size_t most_weeks; /* the latest are used */
     size_t most_points;

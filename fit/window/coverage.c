@@ -124,3 +124,13 @@ void coverage_check(Coverage coverage, Span window, bool is_start_chosen, const 
         check_silence(coverage, window, zone, warnings);
     }
 }
+
+bool coverage_has_tickets_for(Coverage coverage, Span period, const Zone *zone) {
+    if (coverage.count == 0 || coverage.starts[0] >= period.end) {
+        return false;
+    }
+    coverage.traffic = SPAN_NONE;
+    g_autoptr(Notices) doubts = notices_new();
+    coverage_check(coverage, period, true, zone, doubts);
+    return doubts->len == 0 || notices_at(doubts, 0)->severity != SEVERITY_SERIOUS;
+}

@@ -14,3 +14,11 @@ typedef struct {
 
 void coverage_check(Coverage coverage, Span window, bool is_start_chosen, const Zone *zone,
                     Notices *warnings);
+
+/* Whether the tickets alone, whatever the traffic, leave no serious doubt that they cover it. */
+bool coverage_has_tickets_for(Coverage coverage, Span period, const Zone *zone);
+
+/* Where the tickets stop starting; without any, the window's end. */
+static inline Instant coverage_last_start(Coverage coverage, Span window) {
+    return coverage.count > 0 ? coverage.starts[coverage.count - 1] : window.end;
+}

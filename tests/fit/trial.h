@@ -99,9 +99,7 @@ static inline void network_add(Network *network, const GArray *tickets, double m
         (RecordRules){
             site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}, network->window.end},
         load);
-    for (guint i = 0; i < record.outages->len; i++) {
-        g_array_index(record.outages, OutagePart, i).site = site;
-    }
+    site_record_set_place(&record, site);
     g_array_append_vals(network->parts, record.outages->data, record.outages->len);
     g_array_append_val(network->records, record);
     g_array_append_val(network->members, site);
@@ -116,17 +114,16 @@ static inline void network_draw(Network *network, gsl_rng *random, Truth truth, 
 }
 
 static inline OutageParts network_parts(const Network *network) {
-    return (OutageParts){(const OutagePart *)network->parts->data, network->parts->len,
-                         network->window, network->records->len > 1};
+    return parts_from_array(network->parts, network->window, network->records->len);
 }
 
 static inline const Figures *network_estimate(Network *network) {
     const SiteRecord *records = (const SiteRecord *)network->records->data;
     const guint *members = (const guint *)network->members->data;
     g_auto(Clocks) clocks = clocks_build(records, members, network->members->len);
-    const Scope scope = {
-        records, members, network->members->len, network_parts(network), &clocks, 1, MINUTE,
-        true,    0,       network->window.end};
+    const ScopeRules rules = {1, MINUTE, true, network->window.end};
+    const Scope scope = {records, members, network->members->len, network_parts(network), &clocks,
+                         0,       rules};
     figures_init(&network->figures, 1);
     assert_true(scope_estimate(&scope, &network->figures, &network->dispersion, NULL));
     return &network->figures;

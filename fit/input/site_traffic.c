@@ -1,6 +1,7 @@
+#include "fit/input/site_traffic.h"
+
 #include "db/series.h"
 #include "db/traffic.h"
-#include "fit/job.h"
 #include "fit/traffic/demand.h"
 #include "fit/traffic/sampling.h"
 
@@ -17,18 +18,18 @@ static bool read_samples(Db *db, const Series *series, Span range, GArray *sampl
             db_traffic_read(db, series->id, SPAN_ALL, samples, error));
 }
 
-bool job_traffic_reach(Job *job, SiteId site, bool is_exact, Span *reach, GError **error) {
+bool site_traffic_reach(Db *db, SiteId site, bool is_exact, Span *reach, GError **error) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     g_autoptr(GArray) tail = g_array_new(FALSE, FALSE, sizeof(Sample));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(64);
-    bool ok = db_series_read(job->db, site, all, texts, error);
+    bool ok = db_series_read(db, site, all, texts, error);
     for (guint i = 0; ok && i < all->len; i++) {
         const Series *series = &g_array_index(all, Series, i);
         reach->start = MIN(reach->start, series->first);
         if (!is_exact && series->last < reach->end) {
             continue;
         }
-        ok = read_samples(job->db, series, (Span){series->last, INSTANT_FOREVER}, tail, error);
+        ok = read_samples(db, series, (Span){series->last, INSTANT_FOREVER}, tail, error);
         if (ok && tail->len > 0) {
             g_autofree Seconds *lengths = g_new(Seconds, tail->len);
             sampling_lengths((const Sample *)tail->data, tail->len, lengths);
@@ -56,22 +57,21 @@ static void clear_cell(gpointer cell) {
     g_array_unref(((CellSamples *)cell)->samples);
 }
 
-bool job_read_traffic(Job *job, SiteId site, Span range, SiteTraffic *traffic, GError **error) {
+bool site_traffic_read(Db *db, const Metrics *metrics, SiteId site, Span range,
+                       SiteTraffic *traffic, GError **error) {
     g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Series));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(64);
     *traffic = (SiteTraffic){.cells = g_array_new(FALSE, FALSE, sizeof(CellSamples))};
     g_array_set_clear_func(traffic->cells, clear_cell);
-    bool ok = db_series_read(job->db, site, all, texts, error);
+    bool ok = db_series_read(db, site, all, texts, error);
     for (guint i = 0; ok && i < all->len; i++) {
         const Series *series = &g_array_index(all, Series, i);
-        const CellSamples cell = {(guint)metrics_find(job->metrics, series->metric),
+        const CellSamples cell = {(guint)metrics_find(metrics, series->metric),
                                   g_array_new(FALSE, FALSE, sizeof(Sample))};
         g_array_append_val(traffic->cells, cell);
         /* A counter's last interval ends at a reading that may lie in the next block. */
-        const Seconds ahead =
-            metrics_at(job->metrics, cell.metric)->kind == METRIC_COUNTER ? WEEK : 0;
-        ok = read_samples(job->db, series, (Span){range.start, range.end + ahead}, cell.samples,
-                          error);
+        const Seconds ahead = metrics_at(metrics, cell.metric)->kind == METRIC_COUNTER ? WEEK : 0;
+        ok = read_samples(db, series, (Span){range.start, range.end + ahead}, cell.samples, error);
         traffic->sample_count += cell.samples->len;
         traffic->is_partial |= series->first < range.start || series->last >= range.end;
     }

@@ -1,5 +1,6 @@
+#include "fit/window/sources.h"
+
 #include "db/provenance.h"
-#include "fit/job.h"
 
 /* So many tickets expected, and none seen: one chance in a thousand. */
 #define MISSED_TICKETS 7.0
@@ -63,48 +64,45 @@ static bool starts_late(const SourceRecord *source, Span previous, Span window) 
     return (double)source->rows / (double)running * (double)missed >= MISSED_BEFORE;
 }
 
-bool job_find_late_source(Job *job, bool *is_found, GError **error) {
-    g_autoptr(GArray) sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
-    const bool ok = db_sources_read(job->db, sources, job->texts, error);
-    *is_found = false;
-    for (guint i = 0; ok && i < sources->len; i++) {
+bool sources_begin_late(const GArray *sources, const Periods *periods) {
+    bool is_found = false;
+    for (guint i = 0; i < sources->len; i++) {
         const SourceRecord *source = &g_array_index(sources, SourceRecord, i);
-        *is_found |= starts_late(source, job->previous.window, job->summary.window) &&
-                     !has_predecessor(sources, source);
+        is_found |= starts_late(source, periods->previous, periods->window) &&
+                    !has_predecessor(sources, source);
     }
-    return ok;
+    return is_found;
 }
 
-bool job_warn_of_quiet_sources(Job *job, Instant data_end, Instant traffic_end, GError **error) {
-    g_autoptr(GArray) array = g_array_new(FALSE, FALSE, sizeof(SourceRecord));
-    if (!db_sources_read(job->db, array, job->texts, error)) {
-        return false;
+static Instant find_last_sample(const GArray *sources) {
+    Instant last = INSTANT_DAWN;
+    for (guint i = 0; i < sources->len; i++) {
+        const SourceRecord *source = &g_array_index(sources, SourceRecord, i);
+        last = MAX(last, source->kind == KIND_TRAFFIC ? source->span.end : INSTANT_DAWN);
     }
-    const SourceRecord *sources = (const SourceRecord *)array->data;
-    Instant last_sample = INSTANT_DAWN;
-    for (guint i = 0; i < array->len; i++) {
-        last_sample =
-            MAX(last_sample, sources[i].kind == KIND_TRAFFIC ? sources[i].span.end : INSTANT_DAWN);
-    }
-    const bool is_end_chosen = job->is_end_chosen;
-    const Instant end =
-        is_end_chosen ? job->summary.window.end : MIN(data_end, job->summary.window.end);
-    for (guint i = 0; i < array->len; i++) {
-        const SourceRecord *source = &sources[i];
-        if (source->span.end < job->summary.window.start - RETIRED ||
-            has_successor(array, source) ||
-            !(stops_early(source, end, MAX(0, traffic_end - last_sample)) ||
-              (!is_end_chosen && is_overdue(source, job->settings->now)))) {
+    return last;
+}
+
+void sources_warn_of_quiet(const GArray *sources, Coverage coverage, const Periods *periods,
+                           const FitSettings *settings, Notices *warnings) {
+    const Span window = periods->window;
+    const Instant last_start = coverage_last_start(coverage, window);
+    const Instant end = periods->is_end_chosen ? window.end : MIN(last_start, window.end);
+    const Instant last_sample = find_last_sample(sources);
+    for (guint i = 0; i < sources->len; i++) {
+        const SourceRecord *source = &g_array_index(sources, SourceRecord, i);
+        if (source->span.end < window.start - RETIRED || has_successor(sources, source) ||
+            !(stops_early(source, end, MAX(0, coverage.traffic.end - last_sample)) ||
+              (!periods->is_end_chosen && is_overdue(source, settings->now)))) {
             continue;
         }
         g_autofree char *name =
             source->name[0] != '\0' ? g_strdup_printf(" from '%s'", source->name) : g_strdup("");
-        notices_add(job->warnings, SEVERITY_SERIOUS, "source_quiet",
+        notices_add(warnings, SEVERITY_SERIOUS, "source_quiet",
                     "No %s%s since %s: the source has gone quiet, and %s. Check its export.",
                     record_kind_name(source->kind), name,
-                    zone_format(job->settings->zone, source->span.end, TIME_MINUTE).text,
+                    zone_format(settings->zone, source->span.end, TIME_MINUTE).text,
                     source->kind == KIND_TICKETS ? "later outages are missing"
                                                  : "loss rests on older traffic");
     }
-    return true;
 }

@@ -1,0 +1,79 @@
+#include "fit/input/inventory.h"
+
+#include "db/maintenance.h"
+#include "db/provenance.h"
+#include "db/series.h"
+#include "db/tickets.h"
+#include "fit/input/site_traffic.h"
+
+#include <math.h>
+
+/* The first amount, such as GB, or else the first metric. */
+static int choose_lead_metric(const Metrics *metrics) {
+    for (guint i = 0; i < metrics->len; i++) {
+        if (metric_is_amount(metrics_at(metrics, i))) {
+            return (int)i;
+        }
+    }
+    return metrics->len > 0 ? 0 : -1;
+}
+
+static void add_listed_users(const GArray *sites, Metrics *metrics) {
+    for (guint i = 0; i < sites->len; i++) {
+        if (!isnan(g_array_index(sites, Site, i).users) && metrics_find(metrics, "users") < 0) {
+            metrics_add(metrics, "users", METRIC_LEVEL, "users");
+        }
+    }
+}
+
+static bool read_ticket_times(Db *db, GArray *starts, Span *reach, GError **error) {
+    *reach = SPAN_NONE;
+    const bool ok = db_ticket_times(db, starts, &reach->end, error);
+    reach->start = starts->len > 0 ? g_array_index(starts, Instant, 0) : INSTANT_FOREVER;
+    return ok;
+}
+
+static bool read_traffic_reach(Db *db, const GArray *sites, Span *reach, GError **error) {
+    *reach = SPAN_NONE;
+    for (guint i = 0; i < sites->len; i++) {
+        const Site *site = &g_array_index(sites, Site, i);
+        if (site->has_traffic && !site_traffic_reach(db, site->id, false, reach, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool inventory_read(Db *db, Inventory *inventory, GError **error) {
+    *inventory = (Inventory){.sites = g_array_new(FALSE, FALSE, sizeof(Site)),
+                             .groups = g_array_new(FALSE, FALSE, sizeof(SiteGroup)),
+                             .sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord)),
+                             .metrics = metrics_new(),
+                             .common_maintenance = span_set_new(),
+                             .ticket_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
+                             .texts = g_string_chunk_new(4096)};
+    if (!db_imports_summarise(db, &inventory->imports, error) ||
+        !db_sites_read(db, inventory->sites, inventory->texts, error) ||
+        !db_site_groups_read(db, inventory->groups, inventory->texts, error) ||
+        !db_sources_read(db, inventory->sources, inventory->texts, error) ||
+        !db_metrics_read(db, inventory->metrics, error) ||
+        !db_maintenance_read(db, ALL_SITES, inventory->common_maintenance, error) ||
+        !read_ticket_times(db, inventory->ticket_starts, &inventory->ticket_reach, error) ||
+        !read_traffic_reach(db, inventory->sites, &inventory->traffic_reach, error)) {
+        return false;
+    }
+    inventory->traffic_metrics = inventory->metrics->len;
+    add_listed_users(inventory->sites, inventory->metrics);
+    inventory->lead_metric = choose_lead_metric(inventory->metrics);
+    return true;
+}
+
+void inventory_clear(Inventory *inventory) {
+    g_clear_pointer(&inventory->sites, g_array_unref);
+    g_clear_pointer(&inventory->groups, g_array_unref);
+    g_clear_pointer(&inventory->sources, g_array_unref);
+    g_clear_pointer(&inventory->metrics, g_array_unref);
+    g_clear_pointer(&inventory->common_maintenance, g_array_unref);
+    g_clear_pointer(&inventory->ticket_starts, g_array_unref);
+    g_clear_pointer(&inventory->texts, g_string_chunk_free);
+}

@@ -1,0 +1,26 @@
+/* What the database holds, short of each site's tickets and samples. */
+#pragma once
+
+#include "core/metric.h"
+#include "db/imports.h"
+#include "db/sites.h"
+
+typedef struct {
+    ImportSummary imports;
+    GArray *sites;   /* of Site */
+    GArray *groups;  /* of SiteGroup */
+    GArray *sources; /* of SourceRecord */
+    Metrics *metrics;
+    guint traffic_metrics; /* how many of them come from traffic; `users` may be from the list */
+    int lead_metric;       /* -1 if there is no metric */
+    SpanSet *common_maintenance;
+    GArray *ticket_starts; /* of Instant, in order */
+    Span ticket_reach;     /* from the first start to the last time named */
+    Span traffic_reach;
+    GStringChunk *texts;
+} Inventory;
+
+/* `inventory` must be cleared even if this fails. */
+MUST_CHECK bool inventory_read(Db *db, Inventory *inventory, GError **error);
+void inventory_clear(Inventory *inventory);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inventory, inventory_clear)

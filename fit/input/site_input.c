@@ -1,0 +1,78 @@
+#include "fit/input/site_input.h"
+
+#include "core/text.h"
+#include "db/maintenance.h"
+
+struct SiteReader {
+    Db *db;
+    const Inventory *inventory;
+    GStringChunk *texts;
+    GHashTable *labels;     /* each spelling of a cause or severity, to the one that is shown */
+    GHashTable *label_keys; /* the same by key */
+};
+
+SiteReader *site_reader_new(Db *db, const Inventory *inventory, GStringChunk *labels) {
+    SiteReader *reader = g_new(SiteReader, 1);
+    *reader = (SiteReader){db, inventory, labels, g_hash_table_new(g_str_hash, g_str_equal),
+                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    return reader;
+}
+
+void site_reader_free(SiteReader *reader) {
+    g_hash_table_unref(reader->labels);
+    g_hash_table_unref(reader->label_keys);
+    g_free(reader);
+}
+
+/* "Power" and "power" are one cause, shown as it was first spelt. */
+static const char *intern_label(SiteReader *reader, const char *text) {
+    const char *label = g_hash_table_lookup(reader->labels, text);
+    if (label == NULL) {
+        char *spelling = g_string_chunk_insert(reader->texts, text);
+        char *key = text_key(text);
+        label = g_hash_table_lookup(reader->label_keys, key);
+        label = label != NULL ? label : spelling;
+        g_hash_table_insert(reader->label_keys, key, (gpointer)label);
+        g_hash_table_insert(reader->labels, spelling, (gpointer)label);
+    }
+    return label;
+}
+
+static bool read_rows(SiteReader *reader, Instant since, Span range, SiteInput *input,
+                      GError **error) {
+    const SiteId site = input->site->id;
+    if (!db_tickets_read(reader->db, site, since, &input->tickets, error)) {
+        return false;
+    }
+    for (guint i = 0; i < input->tickets.rows->len; i++) {
+        Ticket *ticket = &g_array_index(input->tickets.rows, Ticket, i);
+        ticket->cause = intern_label(reader, ticket->cause);
+        ticket->severity = intern_label(reader, ticket->severity);
+    }
+    return site_traffic_read(reader->db, reader->inventory->metrics, site, range, &input->traffic,
+                             error);
+}
+
+bool site_input_read(SiteReader *reader, const Site *site, Instant since, Span range,
+                     SiteInput *input, GError **error) {
+    const bool is_only_in_traffic = site_is_only_in_traffic(site);
+    *input = (SiteInput){.site = site,
+                         .service = is_only_in_traffic ? SPAN_NONE : site->service,
+                         .tickets = ticket_list_new(),
+                         .maintenance = g_array_copy(reader->inventory->common_maintenance)};
+    return (!is_only_in_traffic ||
+            site_traffic_reach(reader->db, site->id, true, &input->service, error)) &&
+           db_maintenance_read(reader->db, site->id, input->maintenance, error) &&
+           read_rows(reader, since, range, input, error);
+}
+
+bool site_input_widen(SiteReader *reader, SiteInput *input, GError **error) {
+    site_traffic_clear(&input->traffic);
+    return read_rows(reader, INSTANT_DAWN, SPAN_ALL, input, error);
+}
+
+void site_input_clear(SiteInput *input) {
+    ticket_list_clear(&input->tickets);
+    g_clear_pointer(&input->maintenance, g_array_unref);
+    site_traffic_clear(&input->traffic);
+}

@@ -1,0 +1,22 @@
+/* Reading one site's samples. */
+#pragma once
+
+#include "core/metric.h"
+#include "core/records.h"
+#include "db/database.h"
+
+/* Widens `reach` to the start of a site's first sample and the end of its last. Unless `is_exact`,
+ * a last sample that starts within the reach is taken to end there too, and is not read. */
+MUST_CHECK bool site_traffic_reach(Db *db, SiteId site, bool is_exact, Span *reach, GError **error);
+
+typedef struct {
+    GArray *cells; /* of CellSamples */
+    size_t sample_count;
+    bool is_partial; /* there are samples outside what was read */
+    bool has_cells_and_total;
+} SiteTraffic;
+
+/* Reads at least `range`. `traffic` must be cleared even if this fails. */
+MUST_CHECK bool site_traffic_read(Db *db, const Metrics *metrics, SiteId site, Span range,
+                                  SiteTraffic *traffic, GError **error);
+void site_traffic_clear(SiteTraffic *traffic);

@@ -1,0 +1,170 @@
+#include "fit/sites/site_fit.h"
+
+#include "core/text.h"
+#include "fit/traffic/periodicity.h"
+
+static void free_fourier(gpointer fourier) {
+    fourier_free(fourier);
+}
+
+static Fourier *fourier_of_thread(void) {
+    static GPrivate own = G_PRIVATE_INIT(free_fourier);
+    if (g_private_get(&own) == NULL) {
+        g_private_set(&own, fourier_new());
+    }
+    return g_private_get(&own);
+}
+
+static History build_history(const SiteInput *input, Span window, Seconds merge_gap) {
+    const GArray *tickets = input->tickets.rows;
+    return history_build((const Ticket *)tickets->data, tickets->len, input->maintenance,
+                         (HistoryRules){window, input->service, merge_gap});
+}
+
+static Totals totals_within(const SiteInput *input, Span window, Seconds merge_gap) {
+    g_auto(History) history = build_history(input, window, merge_gap);
+    return history_totals(&history);
+}
+
+static double lost_within(const History *history, const WeekProfile *profile, const Zone *zone,
+                          Span span) {
+    double lost = 0;
+    for (guint i = 0; i < history->pieces->len; i++) {
+        const Span piece = g_array_index(history->pieces, Piece, i).span;
+        lost += week_profile_integrate(profile, zone, span_clip(piece, span));
+    }
+    return lost;
+}
+
+static SiteDemand *find_demands(const History *history, const SiteProfiles *profiles,
+                                const Zone *zone, Span window) {
+    SiteDemand *demands = g_new(SiteDemand, profiles->count);
+    for (guint i = 0; i < profiles->count; i++) {
+        const ProfileFit *fit = &profiles->fits[i];
+        demands[i] = (SiteDemand){fit->hours_seen > 0 ? week_profile_mean(&fit->profile) : NAN,
+                                  week_profile_variance(&fit->profile),
+                                  lost_within(history, &fit->profile, zone, window)};
+    }
+    return demands;
+}
+
+static void split_for_backtest(const SiteInput *input, const SiteRules *rules,
+                               const History *history, const WeekProfile *lead,
+                               SiteRecord *record) {
+    const Span window = rules->periods.window;
+    const Span after = {rules->periods.backtest_cut, rules->periods.arrivals_end};
+    const Totals early = totals_within(input, (Span){window.start, after.start}, rules->merge_gap);
+    const Totals whole =
+        after.end < window.end
+            ? totals_within(input, (Span){window.start, after.end}, rules->merge_gap)
+            : record->totals;
+    record->before_cut = early;
+    record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
+                                 whole.downtime - early.downtime, whole.failures - early.failures,
+                                 whole.repairs - early.repairs};
+    record->lost_after_cut = lead != NULL ? lost_within(history, lead, rules->zone, after) : 0;
+}
+
+/* On this window's profiles, so that the comparison shows outages and not growth. */
+static Headline look_back(const SiteInput *input, const SiteRules *rules,
+                          const SiteProfiles *profiles) {
+    const Span window = rules->periods.previous;
+    Headline previous = headline_new(window, rules->metrics->len);
+    if (span_length(window) == 0) {
+        return previous;
+    }
+    g_auto(History) history = build_history(input, window, rules->merge_gap);
+    const Totals totals = history_totals(&history);
+    previous.exposure_hours = to_hours(totals.service - totals.planned);
+    previous.downtime_hours = to_hours(totals.downtime);
+    previous.failures = totals.failures;
+    previous.repairs = totals.repairs;
+    const double share = (double)totals.service / (double)span_length(window);
+    for (guint i = 0; previous.exposure_hours > 0 && i < profiles->count; i++) {
+        const WeekProfile *profile = site_profile_of(profiles, (int)i);
+        if (profile != NULL) {
+            previous.metrics[i].loss = share * week_profile_mean(profile) *
+                                       previous.downtime_hours / previous.exposure_hours;
+            previous.metrics[i].lost = lost_within(&history, profile, rules->zone, window);
+        }
+    }
+    return previous;
+}
+
+/* A site known only from its samples has not closed if they stop about when all traffic does. */
+static double share_ahead(const SiteInput *input, Span ahead, Instant traffic_end) {
+    if (site_is_only_in_traffic(input->site) &&
+        input->service.end + DAY >= MIN(traffic_end, ahead.start)) {
+        return 1;
+    }
+    return (double)span_length(span_clip(input->service, ahead)) / (double)span_length(ahead);
+}
+
+static SiteRecord make_record(const SiteInput *input, const SiteRules *rules,
+                              const History *history, const SiteProfiles *profiles,
+                              const Headline *previous) {
+    const Periods *periods = &rules->periods;
+    const bool served_throughout =
+        span_length(span_clip(input->service, previous->window)) == span_length(previous->window);
+    SiteRecord record = {.previous_failures = served_throughout ? previous->failures : -1,
+                         .share_ahead = share_ahead(input, periods->ahead, rules->traffic_end),
+                         .demands = find_demands(history, profiles, rules->zone, periods->window)};
+    const WeekProfile *load = site_profile_of(profiles, rules->lead_metric);
+    g_autofree char *key = text_key(input->site->name);
+    const RecordRules record_rules = {
+        .seed = g_str_hash(key),
+        .zone = rules->zone,
+        .resolution = rules->scope.resolution,
+        .history = {periods->window, input->service, rules->merge_gap},
+        .arrivals_end = periods->arrivals_end};
+    site_record_build(&record, history, record_rules, load);
+    split_for_backtest(input, rules, history, load, &record);
+    return record;
+}
+
+static bool estimate(const SiteRecord *record, const SiteProfiles *profiles, const SiteRules *rules,
+                     Figures *figures, GError **error) {
+    const guint only = 0;
+    g_auto(Clocks) clocks = clocks_build(record, &only, 1);
+    const Scope scope = {.records = record,
+                         .members = &only,
+                         .member_count = 1,
+                         .parts = parts_from_array(record->outages, rules->periods.window, 1),
+                         .clocks = &clocks,
+                         .most_points = SITE_POINTS,
+                         .rules = rules->scope};
+    Dispersion dispersion;
+    bool ok = scope_estimate(&scope, figures, &dispersion, error);
+    for (guint i = 0; ok && i < profiles->count; i++) {
+        ok = periodicity_test(&profiles->hourly[i], (PeriodicityRules){SITE_WEEKS, 0, (int)i},
+                              fourier_of_thread(), &figures->metrics[i].periodicity,
+                              figures->points, error);
+    }
+    return ok;
+}
+
+bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit, GError **error) {
+    const Periods *periods = &rules->periods;
+    *fit = (SiteFit){.history = build_history(input, periods->window, rules->merge_gap)};
+    /* A site that has closed since still had its part in the previous period's loss. */
+    if (site_fit_is_scored(fit) || span_length(span_clip(input->service, periods->previous)) > 0) {
+        fit->profiles =
+            site_profiles_fit(input, fit->history.disturbed, rules->metrics, periods, rules->zone);
+    }
+    fit->previous = look_back(input, rules, &fit->profiles);
+    if (!site_fit_is_scored(fit)) {
+        return true;
+    }
+    fit->record = make_record(input, rules, &fit->history, &fit->profiles, &fit->previous);
+    fit->figures = (Figures){SCOPE_SITE, input->site->id, "", input->site->name, .site_count = 1};
+    figures_init(&fit->figures, rules->metrics->len);
+    return estimate(&fit->record, &fit->profiles, rules, &fit->figures, error);
+}
+
+void site_fit_clear(SiteFit *fit) {
+    history_clear(&fit->history);
+    site_profiles_clear(&fit->profiles);
+    g_clear_pointer(&fit->previous.metrics, g_free);
+    site_record_clear(&fit->record);
+    figures_clear(&fit->figures);
+}

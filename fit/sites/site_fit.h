@@ -1,0 +1,34 @@
+/* All the arithmetic on one site. It touches no database, so it can run on any thread. */
+#pragma once
+
+#include "core/headline.h"
+#include "fit/scopes/scope.h"
+#include "fit/sites/site_profiles.h"
+
+/* The same for every site of a fit. */
+typedef struct {
+    const Zone *zone;
+    Seconds merge_gap;
+    Periods periods;
+    const Metrics *metrics;
+    int lead_metric;
+    Instant traffic_end; /* of all sites */
+    ScopeRules scope;
+} SiteRules;
+
+typedef struct {
+    History history;
+    SiteProfiles profiles;
+    Headline previous; /* its part of the network's */
+    SiteRecord record; /* this and the figures only if it was in service in the window */
+    Figures figures;
+} SiteFit;
+
+/* `fit` points into `input`, and must be cleared even if this fails. */
+MUST_CHECK bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit,
+                             GError **error);
+void site_fit_clear(SiteFit *fit);
+
+static inline bool site_fit_is_scored(const SiteFit *fit) {
+    return span_length(fit->history.observed) > 0;
+}

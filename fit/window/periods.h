@@ -1,0 +1,20 @@
+/* The window of a fit, and the other stretches of time that follow from it. */
+#pragma once
+
+#include "fit/settings.h"
+#include "fit/window/coverage.h"
+
+typedef struct {
+    Span window;
+    bool is_end_chosen;   /* by the user, and not by the data */
+    Instant arrivals_end; /* the window's end, less the days that late repairs alone added */
+    Instant backtest_cut;
+    Span previous; /* as many local days again, if the tickets reach over them; else empty */
+    Span ahead;    /* the forecast's horizon */
+    Span profile_range;
+    Span traffic_hours; /* the local hours on which traffic is laid out */
+} Periods;
+
+/* Warns where the data don't cover the window. `db_name` is for errors. */
+MUST_CHECK bool periods_choose(Coverage coverage, const FitSettings *settings, const char *db_name,
+                               Periods *periods, Notices *warnings, GError **error);
