@@ -47,6 +47,37 @@ char *text_slug(const char *text) {
     return g_string_free(slug, FALSE);
 }
 
+static bool starts_word(gunichar before, gunichar character, gunichar after) {
+    return g_unichar_isdigit(before) != g_unichar_isdigit(character) ||
+           (g_unichar_isupper(character) &&
+            (g_unichar_islower(before) || (g_unichar_isupper(before) && g_unichar_islower(after))));
+}
+
+char *text_words(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *decomposed = g_utf8_normalize(valid, -1, G_NORMALIZE_ALL);
+    GString *words = g_string_new(NULL);
+    gunichar before = 0; /* 0 between words */
+    for (const char *at = decomposed; *at != '\0'; at = g_utf8_next_char(at)) {
+        const gunichar character = g_utf8_get_char(at);
+        if (g_unichar_ismark(character)) {
+            continue;
+        }
+        if (!g_unichar_isalnum(character)) {
+            before = 0;
+            continue;
+        }
+        if (words->len > 0 && (before == 0 || starts_word(before, character,
+                                                          g_utf8_get_char(g_utf8_next_char(at))))) {
+            g_string_append_c(words, '_');
+        }
+        g_string_append_unichar(words, g_unichar_tolower(character));
+        before = character;
+    }
+    g_string_replace(words, "\u00df", "ss", 0);
+    return g_string_free(words, FALSE);
+}
+
 static int place_of_part(const char *text, size_t length, const char *words) {
     for (int place = 0;; words++, place++) {
         size_t word_length = 0;

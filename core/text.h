@@ -15,6 +15,10 @@ char *text_key(const char *text);
 /* Lower case, with one `_` for each run of other characters: "Traffic (GB)" is "traffic_gb". */
 char *text_slug(const char *text);
 
+/* A slug to look for words in: without accents, and broken also where the case changes and between
+ * letters and digits. "DatInícioKPI2" is "dat_inicio_kpi_2". */
+char *text_words(const char *text);
+
 /* Whether the text is one of the `|`-separated words, ignoring ASCII case. */
 bool text_is_one_of(const char *text, const char *words);
 
