@@ -1,13 +1,7 @@
 /* What a traffic column measures. */
 #pragma once
 
-#include "core/error.h"
-
-typedef enum {
-    METRIC_VOLUME,  /* an amount per sample, such as GB */
-    METRIC_LEVEL,   /* a state at the time, such as users or Mbit/s */
-    METRIC_COUNTER, /* a running total; its differences are a volume */
-} MetricKind;
+#include "core/unit.h"
 
 typedef struct {
     char *name;

@@ -1,8 +1,13 @@
 /* Units of traffic. kB, MB and GB are powers of 1,000; KiB, MiB and GiB are powers of 1,024. */
 #pragma once
 
-#include "core/metric.h"
 #include "core/number.h"
+
+typedef enum {
+    METRIC_VOLUME,  /* an amount per sample, such as GB */
+    METRIC_LEVEL,   /* a state at the time, such as users or Mbit/s */
+    METRIC_COUNTER, /* a running total; its differences are a volume */
+} MetricKind;
 
 typedef enum { DIMENSION_DATA, DIMENSION_DATA_RATE, DIMENSION_SHARE, DIMENSION_USERS } Dimension;
 
