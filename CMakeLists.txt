@@ -66,10 +66,11 @@ endfunction()
 
 outscore_layer(core PkgConfig::GLIB PkgConfig::GSL ${CSV_LIBRARY} Threads::Threads m)
 outscore_layer(db outscore_core PkgConfig::SQLITE)
-outscore_layer(ingest outscore_db PkgConfig::PACKED)
+outscore_layer(ingest outscore_db PkgConfig::PACKED PkgConfig::JANSSON)
 outscore_layer(fit outscore_db)
 outscore_layer(model outscore_core ${BDD_LIBRARY})
-outscore_layer(report outscore_db outscore_model PkgConfig::JANSSON PkgConfig::XLSXWRITER)
+outscore_layer(report outscore_db outscore_model PkgConfig::JANSSON PkgConfig::XLSXWRITER
+               PkgConfig::PACKED)
 outscore_layer(simulate outscore_core)
 outscore_layer(cli outscore_ingest outscore_fit outscore_report outscore_simulate)
 outscore_embed(db db/format_1)

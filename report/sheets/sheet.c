@@ -1,6 +1,7 @@
 #include "report/sheets/sheet.h"
 
 #include "core/text.h"
+#include "report/sheets/read_back.h"
 
 /* A cell holds 32,767 characters, and an escape takes seven. */
 enum { LONGEST_TEXT = 4000 };
@@ -20,7 +21,7 @@ Book book_open(const char *path, const char *title, Instant created) {
         "0.00E+00", "0.000%", "0.00000000%", "yyyy-mm-dd hh:mm"};
     /* Rows go to a temporary file as they come, so that memory does not grow with the sites. */
     lxw_workbook_options options = {.constant_memory = LXW_TRUE, .tmpdir = (char *)g_get_tmp_dir()};
-    Book book = {.workbook = workbook_new_opt(path, &options)};
+    Book book = {.workbook = workbook_new_opt(path, &options), .path = path};
     check(&book, book.workbook != NULL ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
     for (Style style = 0; is_sound(&book) && style < STYLE_END; style++) {
         book.formats[style] = workbook_add_format(book.workbook);
@@ -45,8 +46,15 @@ bool book_close(Book *book, GError **error) {
     if (book->workbook != NULL) {
         check(book, workbook_close(g_steal_pointer(&book->workbook)));
     }
-    return is_sound(book) || error_set(error, ERROR_OUTPUT, "can't write the workbook: %s",
-                                       lxw_strerror(book->failure));
+    if (!is_sound(book)) {
+        return error_set(error, ERROR_OUTPUT, "can't write the workbook: %s",
+                         lxw_strerror(book->failure));
+    }
+    return read_back_is_whole(book->path, book->cells) ||
+           error_set(error, ERROR_OUTPUT,
+                     "can't write the workbook whole; make room in %s, or set TMPDIR to another "
+                     "folder",
+                     g_get_tmp_dir());
 }
 
 Sheet sheet_add(Book *book, const char *name) {
@@ -72,6 +80,7 @@ static void put_text(Sheet *sheet, const char *text, lxw_format *format) {
     if (is_sound(sheet->book) && safe->len > 0) {
         check(sheet->book, worksheet_write_string(sheet->worksheet, sheet->row, sheet->column,
                                                   safe->str, format));
+        sheet->book->cells++;
     }
     sheet->column++;
 }
@@ -92,6 +101,7 @@ static void put_value(Sheet *sheet, Style style, double value) {
     if (is_sound(sheet->book) && isfinite(value)) {
         check(sheet->book, worksheet_write_number(sheet->worksheet, sheet->row, sheet->column,
                                                   value, sheet->book->formats[style]));
+        sheet->book->cells++;
     }
     sheet->column++;
 }

@@ -22,6 +22,8 @@ typedef struct {
     lxw_workbook *workbook;
     lxw_format *formats[STYLE_END];
     lxw_error failure;
+    const char *path;
+    int64_t cells;
 } Book;
 
 typedef struct {
