@@ -84,6 +84,7 @@ static bool open_file(const char *path, Bytes *bytes, GError **error) {
         return true;
     }
     const int pipe = bytes->descriptor;
+    bytes->descriptor = -1;
     const bool ok = spool(pipe, bytes, error);
     (void)close(pipe);
     return ok;

@@ -7,14 +7,20 @@
 /* Stops a loop of links. */
 enum { DEEPEST_FOLDER = 8 };
 
-/* Editors, office programs and transfers that are under way leave such files. */
+static const char *last_dash(const char *text) {
+    const char *dash = strrchr(text, '-');
+    return dash != NULL ? dash : "";
+}
+
+/* Editors, office programs, SQLite and transfers that are under way leave such files. */
 bool ingest_passes_over(const char *name) {
     const char *extension = strrchr(name, '.');
     return name[0] == '.' || name[0] == '~' || g_str_has_suffix(name, "~") ||
            g_ascii_strncasecmp(name, "readme", strlen("readme")) == 0 ||
            (extension != NULL &&
             text_is_one_of(extension + 1, "tmp|part|partial|filepart|crdownload|bak|swp|md|ini|"
-                                          "md5|sha1|sha256|db|db-journal|lock"));
+                                          "md5|sha1|sha256|db|lock")) ||
+           (extension != NULL && text_is_one_of(last_dash(extension), "-journal|-wal|-shm"));
 }
 
 static int compare_names(gconstpointer left, gconstpointer right) {
