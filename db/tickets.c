@@ -1,21 +1,6 @@
 #include "db/tickets.h"
 
-#include "db/alias_sql.h"
-#include "db/query.h"
-
-#define TICKET_COLUMNS                                                                             \
-    "id, import_id, site_id, start_time, end_time, updated_time, planned, current, source,"        \
-    " ticket_id, type, cause, severity, filtered, depth, cell, excuse, details, paused,"           \
-    " other_site"
-
-TicketList ticket_list_new(void) {
-    return (TicketList){g_array_new(FALSE, FALSE, sizeof(Ticket)), g_string_chunk_new(4096)};
-}
-
-void ticket_list_clear(TicketList *list) {
-    g_clear_pointer(&list->rows, g_array_unref);
-    g_clear_pointer(&list->texts, g_string_chunk_free);
-}
+#include "db/ticket_sql.h"
 
 bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     Query query = query_begin(
@@ -133,75 +118,13 @@ bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **er
     return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, rows, error);
 }
 
-static const char *keep_text(Query *query, TicketList *list) {
-    const char *text = column_text(query);
-    return text[0] == '\0' ? "" : g_string_chunk_insert(list->texts, text);
-}
-
-static bool read_tickets(Query *query, TicketList *list, GError **error) {
-    g_array_set_size(list->rows, 0);
-    g_string_chunk_clear(list->texts);
-    while (query_next(query)) {
-        Ticket ticket = {.row = column_int(query)};
-        ticket.import = column_int(query);
-        ticket.site = column_int(query);
-        ticket.span.start = column_int(query);
-        ticket.span.end = column_time(query, INSTANT_FOREVER);
-        ticket.updated = column_time(query, INSTANT_DAWN);
-        ticket.is_planned = column_flag(query);
-        ticket.is_current = column_flag(query);
-        ticket.source = keep_text(query, list);
-        ticket.id = keep_text(query, list);
-        ticket.type = keep_text(query, list);
-        ticket.cause = keep_text(query, list);
-        ticket.severity = keep_text(query, list);
-        ticket.is_filtered = column_flag(query);
-        ticket.depth = column_real(query);
-        ticket.cell = keep_text(query, list);
-        ticket.excuse = keep_text(query, list);
-        ticket.details = keep_text(query, list);
-        ticket.is_paused = column_flag(query);
-        ticket.is_of_other_site = column_flag(query);
-        g_array_append_val(list->rows, ticket);
-    }
-    return query_finish(query, error);
-}
-
 bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error) {
     Query query =
         query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE (source, identity) ="
                         " (SELECT source, identity FROM ticket_rows WHERE id = ?)"
                         " ORDER BY import_id, id");
     bind_int(&query, row);
-    return read_tickets(&query, list, error);
-}
-
-bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GError **error) {
-    /* Ties are broken by content, so that the order of loading can't change a report. */
-    Query query =
-        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE site_id IN " NAMES_OF(
-                            "?1") " AND ifnull(end_time, 1e15) >= ?2 AND current"
-                                  " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id");
-    bind_int(&query, site);
-    bind_int(&query, since);
-    const bool ok = read_tickets(&query, list, error);
-    for (guint i = 0; i < list->rows->len; i++) {
-        g_array_index(list->rows, Ticket, i).site = site;
-    }
-    return ok;
-}
-
-bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error) {
-    Query query = query_begin(db, "SELECT start_time, end_time FROM ticket_rows WHERE current");
-    *last = INSTANT_DAWN;
-    while (query_next(&query)) {
-        const Instant start = column_int(&query);
-        const Instant end = column_time(&query, start);
-        g_array_append_val(starts, start);
-        *last = MAX(*last, MAX(end, start + 1));
-    }
-    g_array_sort(starts, compare_instants);
-    return query_finish(&query, error);
+    return query_tickets(&query, list->rows, list->texts, error);
 }
 
 /* The earlier imports of the path and source of import ?1. */

@@ -2,17 +2,7 @@
  * same id or, where there is no id, with the same site and start. */
 #pragma once
 
-#include "core/records.h"
-#include "db/database.h"
-
-typedef struct {
-    GArray *rows; /* of Ticket */
-    GStringChunk *texts;
-} TicketList;
-
-TicketList ticket_list_new(void);
-void ticket_list_clear(TicketList *list);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TicketList, ticket_list_clear)
+#include "db/ticket_reads.h"
 
 /* Adds the row as current unless it is filtered, and sets its number. */
 MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
@@ -35,14 +25,8 @@ MUST_CHECK bool db_tickets_count_displaced(Db *db, int64_t first_row, int64_t *c
 /* Deletes an import's rows. Gives one row number for each of their families that lives on. */
 MUST_CHECK bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error);
 
-/* These two replace the list's content: the first in the order of loading, the second with the
- * current rows that end from `since` on, in the order of their starts. */
+/* Replaces the list's content with the family, in the order of loading. */
 MUST_CHECK bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error);
-MUST_CHECK bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list,
-                                GError **error);
-
-/* The starts of all current tickets, in order, and the end of the last second that any names. */
-MUST_CHECK bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error);
 
 /* Warns, with each earlier version of the import's file, of the few rows that have gone from it. */
 MUST_CHECK bool db_tickets_note_gone(Db *db, ImportId import, GError **error);

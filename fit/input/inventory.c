@@ -3,7 +3,7 @@
 #include "db/maintenance.h"
 #include "db/provenance.h"
 #include "db/series.h"
-#include "db/tickets.h"
+#include "db/ticket_reads.h"
 #include "fit/input/site_traffic.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* All that the database holds on one site, as far back as a fit needs it. */
 #pragma once
 
-#include "db/tickets.h"
+#include "db/ticket_reads.h"
 #include "fit/input/inventory.h"
 #include "fit/input/site_traffic.h"
 
