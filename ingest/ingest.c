@@ -40,21 +40,23 @@ static void arrival_clear(Arrival *arrival) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Arrival, arrival_clear)
 
 /* Always fails: with the refusal once it is recorded, or else with the reason why it is not. */
-static bool refuse(Db *db, Import *import, const char *path, const GError *cause, GError **error) {
-    g_autofree char *name = g_filename_display_name(bytes_source_name(path));
+static bool refuse(Db *db, Import *import, const SourceFile *file, const GError *cause,
+                   GError **error) {
+    g_autofree char *name = g_filename_display_name(source_file_name(file));
     g_autofree char *reason = g_strdup_printf("%s: %s", name, cause->message);
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_import_refuse(db, import, reason, error) &&
            db_commit(transaction, error) && error_set(error, ERROR_INPUT, "%s", reason);
 }
 
-static bool load_or_refuse(Db *db, LoadRequest request, Import import, IngestCounts *counts,
-                           Notices *notices, GError **error) {
+static bool load_or_refuse(Db *db, SourceFile *file, LoadRequest request, Import import,
+                           IngestCounts *counts, Notices *notices, GError **error) {
     g_autoptr(GError) cause = NULL;
-    g_autoptr(Bytes) bytes = bytes_open(request.path, &cause);
+    Bytes *bytes = source_file_bytes(file, &cause);
     g_autofree char *fingerprint =
         bytes != NULL ? file_fingerprint(bytes, bytes_size(bytes), request.settings->sheet, &cause)
                       : NULL;
+    request.path = source_file_path(file);
     request.bytes = bytes;
     import.fingerprint = fingerprint != NULL ? fingerprint : "";
     if (fingerprint != NULL && load_file(db, request, &import, notices, &cause)) {
@@ -62,31 +64,49 @@ static bool load_or_refuse(Db *db, LoadRequest request, Import import, IngestCou
         return true;
     }
     if (error_is(cause, ERROR_INPUT)) {
-        return refuse(db, &import, request.path, cause, error);
+        return refuse(db, &import, file, cause, error);
     }
-    g_propagate_prefixed_error(error, g_steal_pointer(&cause),
-                               "%s: ", bytes_source_name(request.path));
+    g_propagate_prefixed_error(error, g_steal_pointer(&cause), "%s: ", source_file_name(file));
     return false;
 }
 
-bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
+bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind, SourceFile *file,
                          Inspection *inspection, IngestCounts *counts, Notices *notices,
                          GError **error) {
-    g_auto(Arrival) arrival = arrival_new(settings, kind, path);
-    return load_or_refuse(db, (LoadRequest){settings, path, .inspection = inspection},
+    g_auto(Arrival) arrival = arrival_new(settings, kind, source_file_path(file));
+    return load_or_refuse(db, file, (LoadRequest){settings, .inspection = inspection},
                           arrival.import, counts, notices, error);
 }
 
-bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind, const char *path,
+/* A member that was undone stays so while others are added to its archive. */
+static bool keep_member_undone(Db *db, const IngestSettings *settings, SourceFile *file,
+                               Import import, LastImport *last, FileOutcome *outcome,
+                               GError **error) {
+    if (*outcome != FILE_LOADED || !last->is_undone || settings->reads_all ||
+        !source_file_is_member(file) || import.stamp == NULL) {
+        return true;
+    }
+    Bytes *bytes = source_file_bytes(file, NULL);
+    g_autofree char *fingerprint =
+        bytes != NULL ? file_fingerprint(bytes, bytes_size(bytes), settings->sheet, NULL) : NULL;
+    import.fingerprint = fingerprint;
+    const bool ok = db_import_restamp(db, last->id, &import, &last->is_same, error);
+    *outcome = last->is_same ? FILE_UNDONE : FILE_LOADED;
+    return ok;
+}
+
+bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind, SourceFile *file,
                    LoadOrder *order, FileOutcome *outcome, IngestCounts *counts, Notices *notices,
                    GError **error) {
+    const char *path = source_file_path(file);
     g_auto(Arrival) arrival = arrival_new(settings, kind, path);
     LastImport last;
-    if (!unchanged_judge(db, &arrival.import, path, settings, order, outcome, &last, error)) {
+    if (!unchanged_judge(db, &arrival.import, path, settings, order, outcome, &last, error) ||
+        !keep_member_undone(db, settings, file, arrival.import, &last, outcome, error)) {
         return false;
     }
     *counts = (IngestCounts){last.rows, last.rejected};
-    if (*outcome == FILE_LOADED && !(load_or_refuse(db, (LoadRequest){settings, .path = path},
+    if (*outcome == FILE_LOADED && !(load_or_refuse(db, file, (LoadRequest){.settings = settings},
                                                     arrival.import, counts, notices, error) &&
                                      db_import_last(db, &arrival.import, &last, error))) {
         return false;

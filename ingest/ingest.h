@@ -6,6 +6,7 @@
 #include "ingest/ledger/unchanged.h"
 #include "ingest/rows/inspection.h"
 #include "ingest/settings/settings.h"
+#include "ingest/source/source_file.h"
 
 /* Call once for each source and kind before its files: forgets refused files that are gone. */
 MUST_CHECK bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind,
@@ -19,11 +20,11 @@ typedef struct {
 /* Loads a file in one transaction, unless it is unchanged. On ERROR_INPUT nothing is stored but the
  * refusal itself, and other files may still load. */
 MUST_CHECK bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind,
-                              const char *path, LoadOrder *order, FileOutcome *outcome,
+                              SourceFile *file, LoadOrder *order, FileOutcome *outcome,
                               IngestCounts *counts, Notices *notices, GError **error);
 
 /* Loads it in any case, and fills in what was detected: as far as it got, if the file is refused.
  */
 MUST_CHECK bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind,
-                                    const char *path, Inspection *inspection, IngestCounts *counts,
+                                    SourceFile *file, Inspection *inspection, IngestCounts *counts,
                                     Notices *notices, GError **error);

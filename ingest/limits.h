@@ -1,4 +1,4 @@
-/* Caps on the sizes that an input controls. docs/inputs.md lists them. */
+/* Caps on the sizes that an input controls. docs/inputs.md and docs/formats.md list them. */
 #pragma once
 
 enum {
@@ -19,6 +19,8 @@ enum {
     FREE_INFLATION_MIB = 64,
     /* A workbook in a zip in a gzip. */
     DEEPEST_PACKING = 3,
+    /* A year's archive of each month's. */
+    DEEPEST_ARCHIVE = 2,
     MOST_MEMBERS = 10000,
     /* A workbook's shared texts are the one part that must be held in memory. */
     MOST_SHARED_TEXT_MIB = 96,

@@ -4,6 +4,7 @@
 #include "cli/pipeline/sources.h"
 #include "core/text.h"
 #include "db/provenance.h"
+#include "ingest/archives.h"
 #include "ingest/ledger/doubtful_imports.h"
 #include "ingest/ledger/file_marks.h"
 #include "ingest/source/folder.h"
@@ -29,6 +30,7 @@ typedef struct {
     RecordKind kind;
     LoadOrder *order;
     GHashTable *told;
+    GHashTable *top_paths; /* to be filled; NULL in a section, or where there is none */
     int64_t unchanged;
     int64_t rejected_before;
 } Batch;
@@ -41,13 +43,18 @@ static void tell_counts(const char *what, const char *outcome, int64_t rejected)
     }
 }
 
-static bool load_and_tell(Batch *batch, const char *path, GError **error) {
+static bool load_and_tell(SourceFile *file, void *data, GError **error) {
+    Batch *batch = data;
+    const char *name = source_file_name(file);
+    if (batch->top_paths != NULL) {
+        g_hash_table_add(batch->top_paths, file_path(source_file_path(file)));
+    }
     Pipeline *pipeline = batch->pipeline;
     g_autoptr(Notices) notices = notices_new();
     g_autoptr(GError) cause = NULL;
     IngestCounts counts = {0};
     FileOutcome outcome = FILE_LOADED;
-    if (!ingest_if_new(pipeline->db, batch->source->settings, batch->kind, path, batch->order,
+    if (!ingest_if_new(pipeline->db, batch->source->settings, batch->kind, file, batch->order,
                        &outcome, &counts, notices, &cause)) {
         if (!error_is(cause, ERROR_INPUT)) {
             g_propagate_error(error, g_steal_pointer(&cause));
@@ -56,7 +63,7 @@ static bool load_and_tell(Batch *batch, const char *path, GError **error) {
         console_tell("error: %s", cause->message);
         pipeline->call->exit_code = EXIT_FAILED;
     } else if (outcome == FILE_UNDONE) {
-        console_inform("%s: passed over, because its import was undone; --reload loads it", path);
+        console_inform("%s: passed over, because its import was undone; --reload loads it", name);
     } else if (outcome == FILE_UNCHANGED) {
         batch->unchanged++;
         batch->rejected_before += counts.rejected;
@@ -65,19 +72,10 @@ static bool load_and_tell(Batch *batch, const char *path, GError **error) {
         g_autofree char *rows =
             g_strdup_printf("%s %s of %s loaded", number_count(loaded).text,
                             text_plural(loaded, "row", "rows"), record_kind_name(batch->kind));
-        tell_counts(strcmp(path, "-") == 0 ? "standard input" : path, rows, counts.rejected);
+        tell_counts(name, rows, counts.rejected);
         tell_new_notices(pipeline, notices, batch->told);
     }
     return true;
-}
-
-/* The top level loads first, so each section learns which files it shares with it. */
-static void share_top_paths(const Source *source, const GPtrArray *files, GHashTable *top_paths) {
-    const bool is_section = source->settings->source[0] != '\0';
-    source->settings->top_paths = is_section ? top_paths : NULL;
-    for (guint i = 0; !is_section && i < files->len; i++) {
-        g_hash_table_add(top_paths, file_path(g_ptr_array_index(files, i)));
-    }
 }
 
 static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
@@ -92,15 +90,17 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
                          (const char *)g_ptr_array_index(paths, i));
         }
     }
-    if (pipeline->config.sources->len > 0) {
-        share_top_paths(source, files, top_paths);
-    }
+    /* The top level loads first, so each section learns which files it shares with it. */
+    const bool is_section = source->settings->source[0] != '\0';
+    const bool tells_sections = !is_section && pipeline->config.sources->len > 0;
+    source->settings->top_paths = is_section ? top_paths : NULL;
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(LoadOrder) order = load_order_new();
-    Batch batch = {pipeline, source, kind, order, told, 0, 0};
+    Batch batch = {pipeline, source, kind, order, told, tells_sections ? top_paths : NULL, 0, 0};
     bool ok = paths->len == 0 || ingest_prepare(pipeline->db, source->settings, kind, error);
     for (guint i = 0; ok && i < files->len; i++) {
-        ok = load_and_tell(&batch, g_ptr_array_index(files, i), error);
+        ok = archives_visit(pipeline->db, source->settings, g_ptr_array_index(files, i),
+                            (ExportVisitor){load_and_tell, &batch}, error);
     }
     if (batch.unchanged > 0) {
         console_inform(

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/pipeline/sources.h"
 #include "core/text.h"
+#include "ingest/archives.h"
 #include "ingest/ingest.h"
 #include "ingest/source/folder.h"
 
@@ -23,7 +24,7 @@ static void add_section(Inspector *inspector, RecordKind kind, const Inspection 
 
 static bool print_findings(const char *path, RecordKind kind, const IngestCounts *counts,
                            const Inspection *inspection, GError **error) {
-    g_autofree char *name = text_printable(strcmp(path, "-") == 0 ? "standard input" : path);
+    g_autofree char *name = text_printable(path);
     g_autoptr(GString) text = g_string_new(name);
     if (counts != NULL) {
         const int64_t good = counts->rows - counts->rejected;
@@ -39,19 +40,28 @@ static bool print_findings(const char *path, RecordKind kind, const IngestCounts
     return console_print(text->str, error);
 }
 
-/* `inspection` is NULL for a folder's later files, which get one line each. */
-static bool inspect_file(Inspector *inspector, const Source *source, RecordKind kind,
-                         const char *path, Inspection *inspection, GError **error) {
+/* The files of one path. */
+typedef struct {
+    Pipeline *pipeline;
+    const IngestSettings *settings;
+    RecordKind kind;
+    Inspection *inspection; /* NULL after the first file; the others get one line each */
+} Visit;
+
+static bool inspect_file(SourceFile *file, void *data, GError **error) {
+    Visit *visit = data;
+    Inspection *inspection = g_steal_pointer(&visit->inspection);
     g_autoptr(Notices) notices = notices_new();
     g_autoptr(GError) cause = NULL;
     IngestCounts counts = {0};
-    const bool is_loaded = ingest_inspect_file(inspector->pipeline->db, source->settings, kind,
-                                               path, inspection, &counts, notices, &cause);
+    const bool is_loaded = ingest_inspect_file(visit->pipeline->db, visit->settings, visit->kind,
+                                               file, inspection, &counts, notices, &cause);
     if (!is_loaded && !error_is(cause, ERROR_INPUT)) {
         g_propagate_error(error, g_steal_pointer(&cause));
         return false;
     }
-    if (!print_findings(path, kind, is_loaded ? &counts : NULL, inspection, error)) {
+    if (!print_findings(source_file_name(file), visit->kind, is_loaded ? &counts : NULL, inspection,
+                        error)) {
         return false;
     }
     for (guint i = notices->len; inspection == NULL && i-- > 0;) {
@@ -62,7 +72,7 @@ static bool inspect_file(Inspector *inspector, const Source *source, RecordKind 
     console_tell_notices(notices);
     if (!is_loaded) {
         console_tell("error: %s", cause->message);
-        inspector->pipeline->call->exit_code = EXIT_FAILED;
+        visit->pipeline->call->exit_code = EXIT_FAILED;
     }
     return true;
 }
@@ -77,10 +87,11 @@ static bool inspect_path(Inspector *inspector, const Source *source, RecordKind 
     if (files->len == 0) {
         console_tell("warning: %s: the folder holds no files", path);
     }
+    Visit visit = {inspector->pipeline, source->settings, kind, &inspection};
     bool ok = true;
     for (guint i = 0; ok && i < files->len; i++) {
-        ok = inspect_file(inspector, source, kind, g_ptr_array_index(files, i),
-                          i == 0 ? &inspection : NULL, error);
+        ok = archives_visit(visit.pipeline->db, visit.settings, g_ptr_array_index(files, i),
+                            (ExportVisitor){inspect_file, &visit}, error);
     }
     add_section(inspector, kind, &inspection);
     return ok;

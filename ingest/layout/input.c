@@ -111,7 +111,8 @@ bool input_open(Bytes *file, RecordKind kind, const IngestSettings *settings, In
                 Notices *notices, GError **error) {
     *input = (Input){0};
     return container_open(file, &input->container, error) &&
-           (!input->container.is_workbook || open_sheet(kind, settings, input, notices, error));
+           (input->container.form != FORM_XLSX ||
+            open_sheet(kind, settings, input, notices, error));
 }
 
 void input_clear(Input *input) {
@@ -122,6 +123,7 @@ void input_clear(Input *input) {
 
 Table *input_table(const Input *input, RecordKind kind, const IngestSettings *settings,
                    GError **error) {
-    return input->container.is_workbook ? table_open_sheet(input->sheet.text, kind, settings, error)
-                                        : table_open(input->container.bytes, kind, settings, error);
+    return input->container.form == FORM_XLSX
+               ? table_open_sheet(input->sheet.text, kind, settings, error)
+               : table_open(input->container.bytes, kind, settings, error);
 }

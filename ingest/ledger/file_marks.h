@@ -5,7 +5,7 @@
 #include "ingest/source/bytes.h"
 
 /* What the file system says of a file, which changes whenever the file does; NULL for a pipe or
- * a file that is not there. */
+ * a file that is not there. A member of an archive changes with its archive. */
 char *file_stamp(const char *path, const IngestSettings *settings);
 
 /* The path as imports record it. */

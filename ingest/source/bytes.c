@@ -15,8 +15,11 @@ enum { CHUNK_SIZE = 64 * 1024, MOST_IN_MEMORY = 1024 * 1024 };
 struct Bytes {
     int descriptor;
     const char *memory;
-    size_t size;   /* as it was on opening, so that every pass sees the same bytes */
-    GString *held; /* appended bytes, until there are enough for a temporary file */
+    size_t size;     /* as it was on opening, so that every pass sees the same bytes */
+    GString *held;   /* appended bytes, until there are enough for a temporary file */
+    Bytes *whole;    /* of which these are a slice */
+    size_t start;    /* there */
+    GError *failure; /* of an append, after which no other may leave a gap */
 };
 
 static bool fail(const char *action, GError **error) {
@@ -36,13 +39,25 @@ static bool write_all(int descriptor, const char *data, size_t count, GError **e
 
 static bool move_to_file(Bytes *bytes, GError **error) {
     g_autofree char *name = g_build_filename(g_get_tmp_dir(), "outscore-XXXXXX", NULL);
-    g_autoptr(GString) held = g_steal_pointer(&bytes->held);
-    bytes->memory = NULL;
     bytes->descriptor = g_mkstemp(name);
     if (bytes->descriptor < 0 || g_unlink(name) != 0) {
         return fail("make a file in the temporary folder, which TMPDIR sets", error);
     }
-    return write_all(bytes->descriptor, held->str, held->len, error);
+    if (!write_all(bytes->descriptor, bytes->held->str, bytes->held->len, error)) {
+        return false;
+    }
+    g_string_free(g_steal_pointer(&bytes->held), TRUE);
+    bytes->memory = NULL;
+    return true;
+}
+
+static bool store(Bytes *bytes, const char *data, size_t count, GError **error) {
+    if (bytes->descriptor >= 0) {
+        return write_all(bytes->descriptor, data, count, error);
+    }
+    bytes->held = bytes->held != NULL ? bytes->held : g_string_new(NULL);
+    bytes->memory = g_string_append_len(bytes->held, data, (gssize)count)->str;
+    return bytes->held->len <= MOST_IN_MEMORY || move_to_file(bytes, error);
 }
 
 bool bytes_append(Bytes *bytes, const char *data, size_t count, GError **error) {
@@ -51,13 +66,12 @@ bool bytes_append(Bytes *bytes, const char *data, size_t count, GError **error) 
                          "it is over the limit of %d GiB for packed or piped input; split it",
                          MOST_UNPACKED_GIB);
     }
-    bytes->size += count;
-    if (bytes->descriptor >= 0) {
-        return write_all(bytes->descriptor, data, count, error);
+    if (bytes->failure == NULL && store(bytes, data, count, &bytes->failure)) {
+        bytes->size += count;
+        return true;
     }
-    bytes->held = bytes->held != NULL ? bytes->held : g_string_new(NULL);
-    bytes->memory = g_string_append_len(bytes->held, data, (gssize)count)->str;
-    return bytes->size <= MOST_IN_MEMORY || move_to_file(bytes, error);
+    g_propagate_error(error, g_error_copy(bytes->failure));
+    return false;
 }
 
 static bool spool(int from, Bytes *bytes, GError **error) {
@@ -92,7 +106,14 @@ static bool open_file(const char *path, Bytes *bytes, GError **error) {
 
 Bytes *bytes_from_memory(const char *data, size_t size) {
     Bytes *bytes = g_new(Bytes, 1);
-    *bytes = (Bytes){-1, data, size, NULL};
+    *bytes = (Bytes){.descriptor = -1, .memory = data, .size = size};
+    return bytes;
+}
+
+Bytes *bytes_slice(Bytes *whole, size_t start, size_t size) {
+    Bytes *bytes = bytes_from_memory(NULL, size);
+    bytes->whole = whole;
+    bytes->start = start;
     return bytes;
 }
 
@@ -112,18 +133,25 @@ Bytes *bytes_open(const char *path, GError **error) {
 }
 
 void bytes_free(Bytes *bytes) {
-    if (bytes != NULL && bytes->descriptor >= 0) {
+    if (bytes == NULL) {
+        return;
+    }
+    if (bytes->descriptor >= 0) {
         (void)close(bytes->descriptor);
     }
-    if (bytes != NULL && bytes->held != NULL) {
+    if (bytes->held != NULL) {
         g_string_free(bytes->held, TRUE);
     }
+    g_clear_error(&bytes->failure);
     g_free(bytes);
 }
 
 bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *count,
                 GError **error) {
     *count = offset < bytes->size ? MIN(size, bytes->size - offset) : 0;
+    if (bytes->whole != NULL) {
+        return bytes_read(bytes->whole, bytes->start + offset, buffer, *count, count, error);
+    }
     if (bytes->memory != NULL && *count > 0) {
         memcpy(buffer, bytes->memory + offset, *count);
         return true;

@@ -11,6 +11,8 @@ MUST_CHECK Bytes *bytes_open(const char *path, GError **error);
 const char *bytes_source_name(const char *path);
 
 Bytes *bytes_from_memory(const char *data, size_t size);
+/* `whole` must outlive it. */
+Bytes *bytes_slice(Bytes *whole, size_t start, size_t size);
 void bytes_free(Bytes *bytes);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Bytes, bytes_free)
 

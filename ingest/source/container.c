@@ -1,11 +1,13 @@
 #include "ingest/source/container.h"
 
-#include "core/notice.h"
+#include "core/text.h"
 #include "ingest/limits.h"
 #include "ingest/source/folder.h"
 #include "ingest/source/unpack.h"
 
 #include <string.h>
+
+enum { PEEK_SIZE = 64 * 1024 };
 
 typedef enum { PACKING_GZIP, PACKING_STREAM, PACKING_ARCHIVE, PACKING_FOREIGN } Packing;
 
@@ -61,63 +63,102 @@ static bool holds(GPtrArray *names, const char *name) {
     return g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL);
 }
 
-static bool find_only_export(const GPtrArray *names, guint *index, GError **error) {
-    Tally exports = {0};
-    for (guint i = 0; i < names->len; i++) {
-        g_autofree char *name = g_path_get_basename(g_ptr_array_index(names, i));
-        if (!ingest_passes_over(name)) {
-            tally_add(&exports, name);
-            *index = i;
-        }
+/* A path that stays below the archive's own, and that `taken` does not hold yet. */
+static char *name_export(const char *member, GHashTable *taken) {
+    g_autofree char *printable = text_printable(member);
+    g_autofree char *rooted = g_strconcat("./", printable, NULL);
+    g_autofree char *path = g_canonicalize_filename(rooted, "/");
+    char *name = g_strdup(path + 1);
+    for (guint copy = g_hash_table_size(taken); g_hash_table_contains(taken, name); copy++) {
+        g_free(name);
+        name = g_strdup_printf("%u%s", copy, path);
     }
-    if (exports.count == 0) {
-        return error_set(error, ERROR_INPUT, "the archive holds no export");
-    }
-    g_autofree char *files = tally_describe(&exports, "file", "files");
-    return exports.count == 1 ||
-           error_set(error, ERROR_INPUT,
-                     "the archive holds %s; unpack it into a folder, and name that", files);
+    g_hash_table_add(taken, name);
+    return name;
 }
 
-/* Leaves `inner` NULL where the archive is a workbook. */
-static bool open_archive(Container *container, Bytes **inner, GError **error) {
-    g_autoptr(GPtrArray) names = unpack_list(container->bytes, error);
-    guint index = 0;
-    if (names == NULL) {
+static bool is_in_hidden_folder(const char *name) {
+    return name[0] == '.' || strstr(name, "/.") != NULL;
+}
+
+/* Returns their count, and sets `last` to the place of one. */
+static guint find_exports(const GPtrArray *members, bool takes_hidden, GPtrArray *exports,
+                          guint *last) {
+    g_autoptr(GHashTable) taken = g_hash_table_new(g_str_hash, g_str_equal);
+    g_ptr_array_set_size(exports, 0);
+    for (guint i = 0; i < members->len; i++) {
+        const char *member = g_ptr_array_index(members, i);
+        g_autofree char *base = g_path_get_basename(member);
+        char *name = ingest_passes_over(base) || base[0] == '/' ? NULL : name_export(member, taken);
+        if (name != NULL && !takes_hidden && is_in_hidden_folder(name)) {
+            g_hash_table_remove(taken, name);
+            g_clear_pointer(&name, g_free);
+        }
+        *last = name != NULL ? i : *last;
+        g_ptr_array_add(exports, name);
+    }
+    return g_hash_table_size(taken);
+}
+
+/* Sets the container's form, or else `index` to the place of the one export. */
+static bool look_into_archive(Container *container, guint *index, GError **error) {
+    g_autoptr(GPtrArray) members = unpack_list(container->bytes, error);
+    if (members == NULL) {
         return false;
     }
-    if (holds(names, "xl/workbook.bin") || holds(names, "content.xml")) {
+    if (holds(members, "xl/workbook.bin") || holds(members, "content.xml")) {
         return refuse_foreign("an xlsb or OpenDocument workbook", error);
     }
-    container->is_workbook = holds(names, "xl/workbook.xml");
-    return container->is_workbook ||
-           (find_only_export(names, &index, error) &&
-            (*inner = unpack_member(container->bytes, index, error)) != NULL);
+    if (holds(members, "xl/workbook.xml") || holds(members, "_rels/.rels")) {
+        container->form = FORM_XLSX;
+        return true;
+    }
+    g_autoptr(GPtrArray) exports = g_ptr_array_new_with_free_func(g_free);
+    guint count = find_exports(members, false, exports, index);
+    count = count > 0 ? count : find_exports(members, true, exports, index);
+    if (count > 1) {
+        container->form = FORM_ARCHIVE;
+        container->exports = g_steal_pointer(&exports);
+    }
+    return count > 0 || error_set(error, ERROR_INPUT, "the archive holds no export");
 }
 
-static bool peel(Container *container, const Signature *signature, GError **error) {
-    Bytes *inner = NULL;
-    bool ok = false;
+static Bytes *unpack(Bytes *packed, Packing packing, guint index, size_t enough, GError **error) {
+    if (packing == PACKING_ARCHIVE) {
+        return unpack_member(packed, index, enough, error);
+    }
+    return packing == PACKING_GZIP ? unpack_gzip(packed, enough, error)
+                                   : unpack_stream(packed, enough, error);
+}
+
+static bool peel(Container *container, const Signature *signature, size_t enough, GError **error) {
+    guint index = 0;
     if (signature->packing == PACKING_FOREIGN) {
-        ok = refuse_foreign(signature->name, error);
-    } else if (signature->packing == PACKING_ARCHIVE) {
-        ok = open_archive(container, &inner, error);
-    } else {
-        inner = signature->packing == PACKING_GZIP ? unpack_gzip(container->bytes, error)
-                                                   : unpack_stream(container->bytes, error);
-        ok = inner != NULL;
+        return refuse_foreign(signature->name, error);
     }
-    if (inner != NULL) {
-        bytes_free(container->unpacked);
-        container->bytes = container->unpacked = inner;
-        g_string_append_printf(container->packings, "%s, ", signature->name);
+    if (signature->packing == PACKING_ARCHIVE && !look_into_archive(container, &index, error)) {
+        return false;
     }
-    return ok;
+    if (container->form != FORM_TEXT) {
+        return true;
+    }
+    g_autoptr(Bytes) inner = unpack(container->bytes, signature->packing, index, enough, error);
+    const Signature *next = NULL;
+    if (inner == NULL || !identify(inner, &next, error)) {
+        return false;
+    }
+    if (next != NULL && bytes_size(inner) >= enough) {
+        return peel(container, signature, UNPACK_WHOLE, error);
+    }
+    bytes_free(container->unpacked);
+    container->bytes = container->unpacked = g_steal_pointer(&inner);
+    g_string_append_printf(container->packings, "%s, ", signature->name);
+    return true;
 }
 
-bool container_open(Bytes *file, Container *container, GError **error) {
+static bool open_with(Bytes *file, size_t enough, Container *container, GError **error) {
     *container = (Container){.bytes = file, .packings = g_string_new(NULL)};
-    for (int depth = 0; !container->is_workbook; depth++) {
+    for (int depth = 0; container->form == FORM_TEXT; depth++) {
         const Signature *signature = NULL;
         if (!identify(container->bytes, &signature, error)) {
             return false;
@@ -129,15 +170,28 @@ bool container_open(Bytes *file, Container *container, GError **error) {
             return error_set(error, ERROR_INPUT,
                              "it is packed over the limit of %d times; unpack it first", depth);
         }
-        if (!peel(container, signature, error)) {
+        if (!peel(container, signature, enough, error)) {
             return false;
         }
     }
     return true;
 }
 
+bool container_open(Bytes *file, Container *container, GError **error) {
+    return open_with(file, UNPACK_WHOLE, container, error) &&
+           (container->form != FORM_ARCHIVE ||
+            error_set(error, ERROR_INPUT,
+                      "it lies beyond the limit of %d archives within each other; unpack it first",
+                      DEEPEST_ARCHIVE));
+}
+
+bool container_peek(Bytes *file, Container *container, GError **error) {
+    return open_with(file, PEEK_SIZE, container, error);
+}
+
 void container_clear(Container *container) {
     g_clear_pointer(&container->unpacked, bytes_free);
+    g_clear_pointer(&container->exports, g_ptr_array_unref);
     if (container->packings != NULL) {
         g_string_free(g_steal_pointer(&container->packings), TRUE);
     }

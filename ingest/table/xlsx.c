@@ -19,7 +19,7 @@ static bool parse_part(const Workbook *workbook, const char *path, XmlHandler ha
                        GError **error) {
     for (guint i = 0; i < workbook->members->len; i++) {
         if (g_ascii_strcasecmp(g_ptr_array_index(workbook->members, i), path) == 0) {
-            g_autoptr(Bytes) part = unpack_member(workbook->archive, i, error);
+            g_autoptr(Bytes) part = unpack_member(workbook->archive, i, UNPACK_WHOLE, error);
             return part != NULL && xml_parse(part, handler, error);
         }
     }

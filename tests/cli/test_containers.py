@@ -50,6 +50,15 @@ class Packed(Reading):
         for name in ("gzip", "xz", "zstd", "bzip2"):
             self.assertEqual(self.tickets(PACKERS[name](TEXT[:20]) + PACKERS[name](TEXT[20:])), OUTAGE)
 
+    def test_zeros_may_follow_gzip_but_nothing_else(self) -> None:
+        self.assertEqual(self.tickets(gzip.compress(TEXT) + bytes(70000)), OUTAGE)
+        self.refused("tickets", gzip.compress(TEXT) + bytes(400) + b"B,", "damaged")
+
+    def test_a_method_that_is_not_known_is_no_damage(self) -> None:
+        packed = bytearray(zipped({"t.csv": TEXT}))
+        packed[8] = packed[packed.index(b"PK\1\2") + 10] = 9  # Deflate64
+        self.refused("tickets", bytes(packed), "the program that packed it")
+
     def test_cut_or_damaged_is_never_a_shorter_file(self) -> None:
         chance = random.Random(6)
         rows = "".join(f"S{chance.random()},2025-01-15 10:00,2025-01-15 11:30\n" for _ in range(6000))
@@ -62,10 +71,10 @@ class Packed(Reading):
                 with self.subTest(name, size=len(broken)):
                     self.refused("tickets", broken, "damaged or cut short")
 
-    def test_an_archive_holds_one_export(self) -> None:
+    def test_an_archive_of_one_export_is_that_export(self) -> None:
         extras = {"README.txt": b"x", "__MACOSX/._t.csv": b"\0", "folder/": b""}
         self.assertEqual(self.tickets(zipped({**extras, "Störungen.csv": TEXT})), OUTAGE)
-        self.refused("tickets", zipped({"a.csv": TEXT, "b.csv": TEXT}), "2 files (a.csv, b.csv)")
+        self.assertEqual(self.tickets(zipped({"Störungen/t.csv": TEXT, "Störungen/README": b"x"})), OUTAGE)
         self.refused("tickets", zipped(extras), "no export")
 
     def test_other_formats_are_named(self) -> None:
