@@ -7,6 +7,10 @@ typedef enum {
     METRIC_VOLUME,  /* an amount per sample, such as GB */
     METRIC_LEVEL,   /* a state at the time, such as users or Mbit/s */
     METRIC_COUNTER, /* a running total; its differences are a volume */
+    /* The rest are no traffic, and are in no report. */
+    METRIC_AVAILABILITY, /* how much of the sample a cell was in service */
+    METRIC_DOWNTIME,     /* how much of it the cell was not */
+    METRIC_UNUSED,
 } MetricKind;
 
 typedef enum { DIMENSION_DATA, DIMENSION_DATA_RATE, DIMENSION_SHARE, DIMENSION_USERS } Dimension;

@@ -7,13 +7,32 @@
 
 typedef int64_t MetricId;
 
-/* `declared_by` names the source that declared the metric, or is NULL for a guess. A guess gives
- * way to what is stored, and `metric` is changed to match. Two sources may not disagree. */
-MUST_CHECK bool db_metric_intern(Db *db, Metric *metric, const char *declared_by, MetricId *id,
-                                 GError **error);
+typedef struct {
+    bool is_found;
+    bool is_of_format_1; /* and in no file since */
+    MetricKind kind;
+    char *unit;
+    char *declared_by; /* a source; NULL for a guess */
+} StoredMetric;
 
-/* The metrics that have samples, in the order in which they first came. */
-MUST_CHECK bool db_metrics_read(Db *db, Metrics *metrics, GError **error);
+/* `stored` must be cleared even if this fails. */
+MUST_CHECK bool db_metric_find(Db *db, const char *name, StoredMetric *stored, GError **error);
+void stored_metric_clear(StoredMetric *stored);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(StoredMetric, stored_metric_clear)
+
+/* `declared_by` names the source that declared the metric, or is NULL for a guess. A guess gives
+ * way to what is stored, and `metric` is changed to match. Two sources may not disagree. `place`
+ * is the metric's among those of its file. */
+MUST_CHECK bool db_metric_intern(Db *db, Metric *metric, size_t place, const char *declared_by,
+                                 MetricId *id, GError **error);
+
+/* Takes a metric that format 1 guessed out of the reports, and keeps its samples. */
+MUST_CHECK bool db_metric_retire(Db *db, const char *name, GError **error);
+
+typedef enum { METRICS_OF_TRAFFIC, METRICS_ALL } MetricScope;
+
+/* The metrics that have samples, in the order of their files' columns. */
+MUST_CHECK bool db_metrics_read(Db *db, MetricScope scope, Metrics *metrics, GError **error);
 
 MUST_CHECK bool db_series_intern(Db *db, SiteId site, const char *cell, MetricId metric,
                                  SeriesId *series, GError **error);
@@ -24,6 +43,8 @@ typedef struct {
     const char *cell;
     Instant first;
     Instant last;
+    MetricKind kind;
+    const char *unit;
 } Series;
 
 /* Replaces the array's content with a site's series that have samples, in the order of cells. */

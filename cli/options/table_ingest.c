@@ -13,7 +13,7 @@ const OptionSpec INGEST_OPTIONS[] = {
      "Name a column, as in 'tickets.start=Opened'. A+B joins two. Default: guessed."},
     {"metric", "NAME=KIND[:UNIT]", VALUE_TEXT, true, IN_SOURCE,
      "A traffic column is a volume (an amount per sample), a level (users, Mbit/s) or a counter (a "
-     "running total). "
+     "running total), or else a cell's availability or downtime, or unused. "
      "Default: guessed from its header."},
     {"planned", "VALUE", VALUE_TEXT, true, IN_SOURCE,
      "A type or cause that marks planned work. Default: planned, maintenance and the like."},

@@ -8,16 +8,6 @@
 
 #include <math.h>
 
-/* The first amount, such as GB, or else the first metric. */
-static int choose_lead_metric(const Metrics *metrics) {
-    for (guint i = 0; i < metrics->len; i++) {
-        if (metric_is_amount(metrics_at(metrics, i))) {
-            return (int)i;
-        }
-    }
-    return metrics->len > 0 ? 0 : -1;
-}
-
 static void add_listed_users(const GArray *sites, Metrics *metrics) {
     for (guint i = 0; i < sites->len; i++) {
         if (!isnan(g_array_index(sites, Site, i).users) && metrics_find(metrics, "users") < 0) {
@@ -56,15 +46,17 @@ bool inventory_read(Db *db, Inventory *inventory, GError **error) {
         !db_sites_read(db, inventory->sites, inventory->texts, error) ||
         !db_site_groups_read(db, inventory->groups, inventory->texts, error) ||
         !db_sources_read(db, inventory->sources, inventory->texts, error) ||
-        !db_metrics_read(db, inventory->metrics, error) ||
+        !db_metrics_read(db, METRICS_OF_TRAFFIC, inventory->metrics, error) ||
         !db_maintenance_read(db, ALL_SITES, inventory->common_maintenance, error) ||
         !read_ticket_times(db, inventory->ticket_starts, &inventory->ticket_reach, error) ||
         !read_traffic_reach(db, inventory->sites, &inventory->traffic_reach, error)) {
         return false;
     }
     inventory->traffic_metrics = inventory->metrics->len;
+    const int lead = metrics_find_lead(inventory->metrics, NULL);
     add_listed_users(inventory->sites, inventory->metrics);
-    inventory->lead_metric = choose_lead_metric(inventory->metrics);
+    /* The list's users lead only where there is no traffic. */
+    inventory->lead_metric = lead < 0 && inventory->metrics->len > 0 ? 0 : lead;
     return true;
 }
 

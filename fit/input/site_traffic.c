@@ -66,6 +66,9 @@ bool site_traffic_read(Db *db, const Metrics *metrics, SiteId site, Span range,
     bool ok = db_series_read(db, site, all, texts, error);
     for (guint i = 0; ok && i < all->len; i++) {
         const Series *series = &g_array_index(all, Series, i);
+        if (!metric_kind_is_traffic(series->kind)) {
+            continue;
+        }
         const CellSamples cell = {(guint)metrics_find(metrics, series->metric),
                                   g_array_new(FALSE, FALSE, sizeof(Sample))};
         g_array_append_val(traffic->cells, cell);

@@ -20,6 +20,9 @@ typedef struct {
 typedef struct {
     size_t index;
     const Unit *unit; /* as the row of units or else the first cell gives it; may be NULL */
+    bool is_found;    /* and not mapped */
+    int64_t numbers;  /* of the cells that were surveyed */
+    int64_t others;   /* that are not empty either */
 } ValueColumn;
 
 typedef struct {

@@ -3,9 +3,8 @@
 #include "core/duration.h"
 #include "core/text.h"
 #include "db/imports.h"
-#include "ingest/layout/empty_metrics.h"
 #include "ingest/layout/mapping.h"
-#include "ingest/layout/wide.h"
+#include "ingest/layout/metric_columns.h"
 
 #include <string.h>
 
@@ -116,16 +115,15 @@ static bool require_columns(const FilePlan *plan, GError **error) {
     }
 }
 
-static bool settle_sites(FilePlan *plan, const char *path, const Row *first, Db *db,
-                         Notices *notices, GError **error) {
+static bool settle_sites(FilePlan *plan, const char *path, const Row *first, Notices *notices,
+                         GError **error) {
     if (plan->kind == KIND_TICKETS) {
         return (may_be_of_one_site(plan, first) ||
                 columns_require(&plan->columns, KIND_TICKETS, ROLE_SITE, error)) &&
                name_only_site(plan, path, notices, error);
     }
     return plan->kind != KIND_TRAFFIC || plan->columns.values->len == 0 ||
-           (wide_detect(db, plan->settings, &plan->columns, &plan->wide_metric, notices, error) &&
-            (plan->wide_metric != NULL || name_only_site(plan, path, notices, error)));
+           plan->wide_metric != NULL || name_only_site(plan, path, notices, error);
 }
 
 static double find_duration_unit(const FilePlan *plan) {
@@ -141,7 +139,7 @@ bool plan_make(PlanRequest request, Table *table, Db *db, FilePlan *plan, Notice
     const IngestSettings *settings = request.settings;
     const Row *first = table_first(table);
     *plan = (FilePlan){kind, settings, .units = table_units(table),
-                       .title_unit = table_title_unit(table)};
+                       .title_unit = table_title_unit(table), .unused_metrics = metrics_new()};
     DateOrder earlier_order = DATE_ORDER_UNKNOWN;
     if (!columns_resolve(table_header(table), first, kind, settings, &plan->columns, notices,
                          error) ||
@@ -151,18 +149,19 @@ bool plan_make(PlanRequest request, Table *table, Db *db, FilePlan *plan, Notice
                       &plan->conventions, notices, error)) {
         return false;
     }
-    if (kind == KIND_TRAFFIC && plan->columns.values->len == 0 && first->count > 0 &&
-        !empty_metrics_adopt(db, settings, first, &plan->columns, error)) {
-        return false;
-    }
-    plan->least_width = find_least_width(&plan->columns);
     plan->duration_unit = find_duration_unit(plan);
-    return require_columns(plan, error) &&
-           settle_sites(plan, request.path, first, db, notices, error);
+    const ChoiceInput choice = {db, settings, table, &plan->conventions, notices};
+    const bool ok =
+        require_columns(plan, error) &&
+        (kind != KIND_TRAFFIC || metric_columns_choose(choice, &plan->columns, &plan->wide_metric,
+                                                       plan->unused_metrics, error));
+    plan->least_width = find_least_width(&plan->columns);
+    return ok && settle_sites(plan, request.path, first, notices, error);
 }
 
 void plan_clear(FilePlan *plan) {
     columns_clear(&plan->columns);
     g_clear_pointer(&plan->filter, row_filter_free);
     g_clear_pointer(&plan->only_site, g_free);
+    g_clear_pointer(&plan->unused_metrics, g_array_unref);
 }

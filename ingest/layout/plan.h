@@ -23,6 +23,7 @@ typedef struct {
     size_t least_width;      /* a shorter row lacks a cell that can't be done without */
     char *only_site;         /* of a file that has no site column */
     const char *wide_metric; /* set where each column of values is a site */
+    Metrics *unused_metrics; /* columns that later files are to pass over too */
     double duration_unit;    /* the seconds in a bare number of the duration; 0 if not known */
 } FilePlan;
 

@@ -35,7 +35,6 @@ typedef struct {
     bool has_comma;
     bool marks_summer;
     RangeStamps ranges;
-    bool is_finding_values;
     bool is_thorough;
 } Survey;
 
@@ -79,8 +78,8 @@ static void see_date(Survey *survey, const Row *row, const char *text) {
          stamps[DATE_ORDER_DMY].wall != stamps[DATE_ORDER_MDY].wall, row, text);
 }
 
-static void see_number(Survey *survey, const Row *row, Candidate *candidate) {
-    const char *text = row_cell(row, candidate->column);
+static void see_number(Survey *survey, const Row *row, ValueColumn *candidate) {
+    const char *text = row_cell(row, candidate->index);
     double with_point = 0;
     double with_comma = 0;
     if (cell_is_empty(text)) {
@@ -108,7 +107,7 @@ static void see_row(Survey *survey, const Row *row) {
         }
     }
     for (guint i = 0; i < survey->candidates->len; i++) {
-        see_number(survey, row, &g_array_index(survey->candidates, Candidate, i));
+        see_number(survey, row, &g_array_index(survey->candidates, Candidate, i).seen);
     }
 }
 
@@ -120,9 +119,9 @@ static bool may_be_year_first(const Survey *survey, DateOrder order) {
 }
 
 static bool has_seen_enough(const Survey *survey) {
-    for (guint i = 0; survey->is_finding_values && i < survey->candidates->len; i++) {
+    for (guint i = 0; i < survey->candidates->len; i++) {
         const Candidate *candidate = &g_array_index(survey->candidates, Candidate, i);
-        if (candidate->numbers + candidate->others == 0) {
+        if (candidate->is_awaited && candidate->seen.numbers + candidate->seen.others == 0) {
             return false;
         }
     }
@@ -209,21 +208,11 @@ static bool look(Survey *survey, Table *table, DateOrder earlier_order, Conventi
 bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
                   DateOrder earlier_order, bool is_thorough, Columns *columns,
                   Conventions *conventions, Notices *notices, GError **error) {
-    const bool is_finding_values = kind == KIND_TRAFFIC && columns->values->len == 0;
     g_autoptr(GString) joined = g_string_new(NULL);
-    g_autoptr(GArray) candidates =
-        value_columns_list(columns, settings, is_finding_values, notices);
-    Survey survey = {settings,
-                     columns,
-                     joined,
-                     candidates,
-                     .is_finding_values = is_finding_values,
-                     .is_thorough = is_thorough};
+    g_autoptr(GArray) candidates = value_columns_list(columns, kind, settings);
+    Survey survey = {settings, columns, joined, candidates, .is_thorough = is_thorough};
     const bool ok = look(&survey, table, earlier_order, conventions, notices, error);
-    if (is_finding_values) {
-        value_columns_adopt(columns, candidates, notices);
-    }
-    value_columns_find_units(columns, candidates, table_units(table));
+    value_columns_adopt(columns, candidates, table_units(table));
     conventions->has_ranges = range_stamps_settle(&survey.ranges, settings->zone, notices);
     return ok;
 }

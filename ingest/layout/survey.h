@@ -14,8 +14,8 @@ typedef struct {
     bool is_partial;          /* rows that were not looked at may settle what is unknown */
 } Conventions;
 
-/* `earlier_order` is the order that the source showed before, if any. Where no traffic values
- * were mapped, the numeric columns are added to `columns`. A thorough survey reads on until the
+/* `earlier_order` is the order that the source showed before, if any. The columns of traffic that
+ * may hold metrics are added to `columns`. A thorough survey reads on until the
  * rows settle what its first ones left unknown. */
 MUST_CHECK bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
                              DateOrder earlier_order, bool is_thorough, Columns *columns,

@@ -1,21 +1,17 @@
-/* Which columns hold numbers, and which of those in a traffic file measure something. */
+/* Which columns may hold numbers, for the survey to look at. */
 #pragma once
 
 #include "ingest/layout/columns.h"
 
 /* A column that may hold numbers, with what the survey saw in it. */
 typedef struct {
-    size_t column;
-    int64_t numbers;
-    int64_t others;
-    const Unit *unit;
+    ValueColumn seen;
+    bool is_awaited; /* the survey goes on until it shows a cell */
 } Candidate;
 
 /* An array of Candidate, in the order of the columns. */
-GArray *value_columns_list(const Columns *columns, const IngestSettings *settings,
-                           bool is_finding_values, Notices *notices);
+GArray *value_columns_list(const Columns *columns, RecordKind kind, const IngestSettings *settings);
 
-/* Makes values of the candidates that turned out to hold numbers. */
-void value_columns_adopt(Columns *columns, const GArray *candidates, Notices *notices);
-
-void value_columns_find_units(Columns *columns, const GArray *candidates, const Row *units);
+/* Adds the candidates that were found to the values, and gives all values their units. It remains
+ * to choose the metrics among them. */
+void value_columns_adopt(Columns *columns, const GArray *candidates, const Row *units);

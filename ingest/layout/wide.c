@@ -1,5 +1,6 @@
 #include "ingest/layout/wide.h"
 
+#include "core/measure.h"
 #include "core/text.h"
 #include "db/sites.h"
 
@@ -23,6 +24,13 @@ char *wide_site_name(const char *header) {
     return g_strchomp(name);
 }
 
+static bool reads_like_metric(const char *header) {
+    g_autofree char *slug = text_slug(header);
+    return meaning_of(slug, NULL).measure != MEASURE_UNKNOWN ||
+           text_slug_has(slug, "value|in|out|inbound|outbound|dl|ul|downlink|uplink|download|"
+                               "upload|rx|tx|load|count|avg|mean|max|kpi|bandwidth");
+}
+
 static bool weigh(Db *db, const IngestSettings *settings, const char *header, Evidence *evidence,
                   GError **error) {
     g_autofree char *name = wide_site_name(header);
@@ -31,10 +39,9 @@ static bool weigh(Db *db, const IngestSettings *settings, const char *header, Ev
         return false;
     }
     g_auto(Metric) metric = {0};
-    evidence->declared +=
-        metric_from_header(header, &metric) || metrics_find(settings->metrics, metric.name) >= 0;
+    evidence->declared += metric_declared_in(header, settings->metrics, &metric);
     evidence->sites += standing != SITE_UNKNOWN;
-    evidence->metrics += standing == SITE_UNKNOWN && metric_is_named_in(header);
+    evidence->metrics += standing == SITE_UNKNOWN && reads_like_metric(header);
     return true;
 }
 

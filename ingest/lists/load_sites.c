@@ -24,8 +24,8 @@ static bool read_service(Fields *fields, Span *service, GError **fault) {
 
 static bool read_site(Fields *fields, Intake *intake, Site *site, GError **fault) {
     *site = (Site){.users = NAN};
-    const ValueColumn users = {fields->plan->columns.roles[ROLE_USERS].parts[0],
-                               unit_find("users")};
+    const ValueColumn users = {.index = fields->plan->columns.roles[ROLE_USERS].parts[0],
+                               .unit = unit_find("users")};
     const char *gateway = field_text(fields, ROLE_GATEWAY);
     site->is_gateway = cell_answer(gateway) == ANSWER_YES || text_is_one_of(gateway, "gateway");
     return field_site_name(fields, &site->name, fault) &&

@@ -85,7 +85,7 @@ bool ingest_settings_declare(IngestSettings *settings, const char *text, GError 
     if (equals == NULL || !metric_declare(name, equals + 1, &metric) || metric.name[0] == '\0') {
         return error_set(error, ERROR_USAGE,
                          "'%s' is not NAME=KIND[:UNIT] with a kind of volume, level or counter, as "
-                         "in dl=volume:GB",
+                         "in dl=volume:GB, or of availability or downtime, in %% or a unit of time",
                          text);
     }
     const int earlier = metrics_find(settings->metrics, metric.name);

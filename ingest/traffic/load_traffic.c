@@ -1,5 +1,6 @@
 #include "ingest/traffic/load_traffic.h"
 
+#include "core/text.h"
 #include "ingest/lists/site_aliases.h"
 #include "ingest/traffic/chunk.h"
 #include "ingest/traffic/samples.h"
@@ -157,6 +158,12 @@ bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
         return false;
     }
     warn_of_clashes(&traffic);
+    if (traffic.bad_cells > 0) {
+        notices_add(intake->notices, SEVERITY_NOTE, "cells_missing",
+                    "took %s bad %s as missing, and loaded the rest of the row; the first is %s.",
+                    number_count(traffic.bad_cells).text,
+                    text_plural(traffic.bad_cells, "cell", "cells"), traffic.first_bad_cell);
+    }
     file_metrics_warn_of_counters(&metrics, intake);
     return warn_of_overwriting(&traffic, error) && site_aliases_warn_of_overlaps(intake, error);
 }

@@ -1,5 +1,7 @@
 #include "ingest/traffic/metrics.h"
 
+#include "core/measure.h"
+#include "core/text.h"
 #include "ingest/layout/wide.h"
 #include "ingest/limits.h"
 #include "ingest/traffic/interval.h"
@@ -11,6 +13,8 @@ typedef struct {
     Intake *intake;
     FileMetrics *metrics;
     GString *guesses;
+    size_t guess_count;
+    bool has_traffic;
 } Registrar;
 
 static const char *header_of(const FilePlan *plan, size_t index) {
@@ -19,22 +23,29 @@ static const char *header_of(const FilePlan *plan, size_t index) {
 
 /* A declaration wins, then the header's unit, then the unit that the cells show. */
 static bool describe_metric(const FilePlan *plan, const char *header, const Unit *shown,
-                            Metric *metric) {
-    const bool is_in_header = metric_from_header(header, metric);
-    const int declared = metrics_find(plan->settings->metrics, metric->name);
-    if (declared >= 0) {
-        const Metric *given = metrics_at(plan->settings->metrics, (guint)declared);
-        metric->kind = given->kind;
-        g_free(metric->unit);
-        metric->unit = g_strdup(given->unit);
+                            bool is_mapped, Metric *metric) {
+    if (!metric_declared_in(header, plan->settings->metrics, metric)) {
+        metric_clear(metric);
+        *metric = metric_guess(header, shown, is_mapped);
+        return false;
     }
-    const bool is_declared = is_in_header || declared >= 0;
     if (metric->unit[0] == '\0' && shown != NULL) {
-        metric->kind = is_declared ? metric->kind : unit_kind(shown);
         g_free(metric->unit);
         metric->unit = g_strdup(shown->name);
     }
-    return is_declared;
+    return true;
+}
+
+static void note_guess(Registrar *registrar, const Metric *metric) {
+    enum { MOST_LISTED = 12 };
+    if (registrar->guess_count++ < MOST_LISTED) {
+        g_string_append_printf(
+            registrar->guesses, "%s%s as %s%s%s%s", registrar->guesses->len > 0 ? ", " : "",
+            metric->name, metric_kind_is_traffic(metric->kind) ? "a " : "",
+            metric_kind_name(metric->kind), metric->unit[0] != '\0' ? " in " : "", metric->unit);
+    } else if (registrar->guess_count == MOST_LISTED + 1) {
+        g_string_append(registrar->guesses, ", ...");
+    }
 }
 
 /* Fills in the column at `index`, and gives the metric as the database now has it. */
@@ -42,23 +53,27 @@ static bool register_metric(Registrar *registrar, size_t index, const char *head
                             const Unit *shown, Metric *metric, GError **error) {
     const FilePlan *plan = registrar->plan;
     TrafficColumn *column = &registrar->metrics->columns[index];
+    const bool is_mapped =
+        !columns_value(&plan->columns, index)->is_found && plan->wide_metric == NULL;
     shown = shown != NULL ? shown : plan->title_unit;
-    const bool is_declared = describe_metric(plan, header, shown, metric);
-    if (!db_metric_intern(registrar->intake->db, metric,
+    const bool is_declared = describe_metric(plan, header, shown, is_mapped, metric);
+    if (!db_metric_intern(registrar->intake->db, metric, index,
                           is_declared ? plan->settings->source : NULL, &column->metric, error)) {
         return false;
     }
+    const bool is_traffic = metric_kind_is_traffic(metric->kind);
+    registrar->has_traffic |= is_traffic;
     column->name = g_string_chunk_insert(registrar->metrics->names, metric->name);
     column->is_counter = metric->kind == METRIC_COUNTER;
+    column->is_spare = !is_traffic || (!is_declared && !is_mapped && plan->wide_metric == NULL &&
+                                       registrar->metrics->count > 1 &&
+                                       meaning_of(header, shown).measure == MEASURE_THROUGHPUT);
     /* A count of subscribers may well grow every day. */
-    if (!is_declared && !column->is_counter && strcmp(metric->unit, "users") != 0) {
+    if (!is_declared && is_traffic && !column->is_counter && strcmp(metric->unit, "users") != 0) {
         column->climbs = &registrar->metrics->climbs[index];
     }
     if (!is_declared) {
-        g_string_append_printf(registrar->guesses, "%s%s as a %s%s%s",
-                               registrar->guesses->len > 0 ? ", " : "", metric->name,
-                               metric_kind_name(metric->kind),
-                               metric->unit[0] != '\0' ? " in " : "", metric->unit);
+        note_guess(registrar, metric);
     }
     if (registrar->intake->inspection != NULL) {
         metrics_add(registrar->intake->inspection->metrics, metric->name, metric->kind,
@@ -76,7 +91,7 @@ static bool set_unit(Registrar *registrar, size_t index, const Unit *in_header,
     const Unit *stated = unit_find(row_cell(plan->units, column->index));
     stated = stated != NULL ? stated : in_header;
     column->unit = unit_find(metric->unit);
-    return stated == NULL || stated == column->unit ||
+    return stated == NULL || stated == column->unit || !metric_kind_is_traffic(metric->kind) ||
            error_set(error, ERROR_INPUT,
                      "the column '%s' is in %s, but the metric is in %s; say --metric %s=%s:%s",
                      header_of(plan, index), stated->name, metric->unit, metric->name,
@@ -135,6 +150,28 @@ static bool register_site_columns(Registrar *registrar, const char *metric_name,
     return ok;
 }
 
+static bool register_unused(const FilePlan *plan, const Row *first, Db *db, GError **error) {
+    const Columns *columns = &plan->columns;
+    bool ok = true;
+    for (guint i = 0; ok && i < plan->unused_metrics->len; i++) {
+        const char *name = metrics_at(plan->unused_metrics, i)->name;
+        const bool is_declared = metrics_find(plan->settings->metrics, name) >= 0;
+        g_auto(Metric) metric = {g_strdup(name), METRIC_UNUSED, g_strdup("")};
+        MetricId id = 0;
+        ok = db_metric_intern(db, &metric, columns->values->len,
+                              is_declared ? plan->settings->source : NULL, &id, error);
+    }
+    for (size_t i = 0; ok && !columns->are_values_mapped && i < columns->header->count; i++) {
+        g_autofree char *name = text_slug(columns->header->cells[i]);
+        /* An empty column is passed over too, and may be traffic on other nights. */
+        ok = columns_use(columns, i) ||
+             (cell_is_empty(row_cell(first, i)) &&
+              meaning_of(name, NULL).measure <= MEASURE_UNKNOWN) ||
+             db_metric_retire(db, name, error);
+    }
+    return ok;
+}
+
 static bool has_only_counters(const FileMetrics *metrics) {
     bool is_so = true;
     for (size_t i = 0; i < metrics->count; i++) {
@@ -151,11 +188,16 @@ bool file_metrics_make(const FilePlan *plan, Rows *rows, Intake *intake, FileMet
                              .climbs = g_new0(Climbs, count),
                              .names = g_string_chunk_new(1024)};
     g_autoptr(GString) guesses = g_string_new(NULL);
-    Registrar registrar = {plan, intake, metrics, guesses};
+    Registrar registrar = {plan, intake, metrics, guesses, 0, false};
     const char *wide_metric = plan->wide_metric;
     if (!(wide_metric != NULL ? register_site_columns(&registrar, wide_metric, error)
-                              : register_metric_columns(&registrar, error))) {
+                              : register_metric_columns(&registrar, error)) ||
+        !register_unused(plan, table_first(rows->table), intake->db, error)) {
         return false;
+    }
+    if (!registrar.has_traffic) {
+        notices_add(intake->notices, SEVERITY_NOTE, "column_ignored",
+                    "has no traffic, and tells only when cells were in service.");
     }
     if (guesses->len > 0) {
         notices_add(intake->notices, SEVERITY_NOTE, "metric_guessed",

@@ -12,6 +12,7 @@ typedef struct {
     ValueColumn value; /* with the unit of the metric */
     const char *site;  /* in a wide file; else NULL */
     bool is_counter;   /* its readings are of an instant, and so are never moved */
+    bool is_spare;     /* a bad cell in it is a missing sample, and costs no row */
     Climbs *climbs;    /* NULL where the metric's kind is not in doubt */
 } TrafficColumn;
 

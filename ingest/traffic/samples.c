@@ -12,6 +12,7 @@ enum { SAMPLE_BUDGET = 6000000 };
 void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
     g_free(traffic->amounts);
+    g_free(traffic->first_bad_cell);
     g_hash_table_unref(traffic->outlets);
     g_hash_table_unref(traffic->seen_once);
     g_string_free(traffic->key, TRUE);
@@ -179,13 +180,31 @@ bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, co
     return ok;
 }
 
+static bool read_amount(Traffic *traffic, const TrafficColumn *column, double *amount,
+                        GError **fault) {
+    g_autoptr(GError) cause = NULL;
+    if (field_amount(&traffic->rows->fields, column->value, amount, &cause)) {
+        return true;
+    }
+    if (!column->is_spare || !error_is(cause, ERROR_ROW)) {
+        g_propagate_error(fault, g_steal_pointer(&cause));
+        return false;
+    }
+    if (traffic->bad_cells++ == 0) {
+        traffic->first_bad_cell = g_strdup_printf(
+            "line %" G_GINT64_FORMAT ", column '%s': %s", traffic->rows->fields.row.line,
+            traffic->rows->fields.faulty_column, cause->message);
+    }
+    *amount = NAN;
+    return true;
+}
+
 static bool load_samples(Traffic *traffic, GError **fault) {
     if (!read_time(traffic, fault)) {
         return false;
     }
     for (size_t i = 0; i < traffic->metrics->count; i++) {
-        if (!field_amount(&traffic->rows->fields, traffic->metrics->columns[i].value,
-                          &traffic->amounts[i], fault)) {
+        if (!read_amount(traffic, &traffic->metrics->columns[i], &traffic->amounts[i], fault)) {
             return false;
         }
     }

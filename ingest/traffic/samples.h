@@ -30,6 +30,8 @@ typedef struct {
     Instant last_time;
     int64_t forward_lead; /* of steps forward in time over steps back, until autumn's change */
     bool has_met_autumn;
+    int64_t bad_cells; /* in spare columns */
+    char *first_bad_cell;
 } Traffic;
 
 Traffic traffic_new(const FilePlan *plan, const FileMetrics *metrics, Rows *rows, Intake *intake);

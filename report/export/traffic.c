@@ -75,7 +75,7 @@ bool export_traffic(Db *db, const Zone *zone, Output *output, GError **error) {
     g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
     g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
     g_autoptr(Transaction) transaction = db_begin_read(db, error);
-    if (transaction == NULL || !db_metrics_read(db, metrics, error) ||
+    if (transaction == NULL || !db_metrics_read(db, METRICS_ALL, metrics, error) ||
         !db_sites_read(db, sites, names, error)) {
         return false;
     }

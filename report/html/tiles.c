@@ -81,18 +81,16 @@ static void add_metric(GString *out, const Result *result, guint index) {
                          now, then, before_text, false});
 }
 
-/* The lead metric, and the first that counts users. The others are in the loss section. */
+/* The lead metric, and the best that counts users. The others are in the loss section. */
 static void add_metrics(GString *out, const Result *result) {
     const Metric *lead = result_lead(result);
     if (lead == NULL) {
         return;
     }
     add_metric(out, result, (guint)result->summary.lead_metric);
-    for (guint i = 0; !counts_users(lead) && i < result->metrics->len; i++) {
-        if (counts_users(metrics_at(result->metrics, i))) {
-            add_metric(out, result, i);
-            return;
-        }
+    const int users = metrics_find_lead(result->metrics, "users");
+    if (users >= 0 && !counts_users(lead)) {
+        add_metric(out, result, (guint)users);
     }
 }
 

@@ -136,5 +136,5 @@ class Traffic(Reading):
                 '"Sums (of 2 values)",,"1,121 MB",,""\n"Averages (of 2 values)",,"561 MB",,"99 %"')
         self.assertEqual(self.traffic(text, "total_volume", name="A.csv"),
                          ["A 01-15T22:00 1112", "A 01-15T23:00 9.14"])
-        self.assertEqual(self.metrics(), ["total_volume volume MB", "total_volume_raw volume "])
+        self.assertEqual(self.metrics(), ["total_volume volume MB", "total_volume_raw volume bytes"])
         self.assertEqual(self.warned(), [])

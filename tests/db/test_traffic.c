@@ -15,7 +15,7 @@ static SeriesId make_series(Db *db) {
     MetricId metric_id = 0;
     SeriesId series = 0;
     assert_true(db_site_intern(db, "A", &site, NULL) &&
-                db_metric_intern(db, &metric, NULL, &metric_id, NULL) &&
+                db_metric_intern(db, &metric, 0, NULL, &metric_id, NULL) &&
                 db_series_intern(db, site, "", metric_id, &series, NULL));
     return series;
 }

@@ -1,0 +1,266 @@
+#include "core/measure.h"
+
+#include "core/text.h"
+
+#include <string.h>
+
+/* Patterns are matched against two lines: the header's words as its signs part them, and as its
+ * capitals and digits do too. A pattern that begins or ends without \b also finds words that were
+ * run together, as in PMPDCPVOLDLDRB. */
+typedef struct {
+    const char *pattern;
+    Measure measure;
+    MetricKind kind;
+    const char *unit;
+} Rule;
+
+#define WORD(words) "\\b(" words ")\\b"
+#define WHOLE(words) "^(" words ")$"
+#define BYTES(prefix, name)                                                                        \
+    "\\b" prefix "b\\b|(\\b|total|[du]l)(" prefix " ?|" name                                       \
+    ")bytes?\\b|(trafic|volume).* " prefix "o$"
+#define UNIT(pattern, kind, unit)                                                                  \
+    { pattern, MEASURE_UNKNOWN, kind, unit }
+#define LEVEL(pattern, measure)                                                                    \
+    { pattern, measure, METRIC_LEVEL, "" }
+#define VOLUME(pattern, measure)                                                                   \
+    { pattern, measure, METRIC_VOLUME, "" }
+
+#define SHARE "\\bpct\\b|perc(ent|\\b)|porcent|pourcent|prozent|persen\\b|persentase"
+#define RATIO SHARE "|ratios?\\b|rate\\b|" WORD("taux|tasa|taxa|rasio|tingkat")
+#define DOWNTIME                                                                                   \
+    "down ?time|unavail|indisponib|nicht ?verfue?gbar|ausfall(zeit|dauer)|ketidaktersediaan|"      \
+    "outage ?(dur|time|sec|min)|out of service|fuera de servicio|fora de servico|hors service"
+#define FAILURE                                                                                    \
+    "succ|fail|drop|discard|error|abnorm|reject|retrans|congest|\\bblock|exito|sucesso|erfolg|"    \
+    "sukses|falha|fehler|gagal|echec|coupure|abbr[ua]e?ch|" WORD(                                  \
+        "loss|lost|err|rej|fallos?|fallas?|caidas?|quedas?|perdidas?|perdas?|pertes?|erreurs?")
+#define RESOURCE "prb|\\bcce|cpu|\\bmem(ory)?\\b|\\b(ram|disk|rb|tch|sdcch|pdcch|power|code)\\b"
+#define SPEED                                                                                      \
+    "throughput|thr?o?u?g?h?put|thp|\\bspeed|velocidad|vazao|durchsatz|geschwindigkeit|"           \
+    "kecepatan|" WORD("thr|thrp|tput|debit|vitesse|caudal")
+#define USERS                                                                                      \
+    "users?\\b|user ?(avg|max|num|count)|subscriber|usuario|utilisateur|abonnes|nutzer|"           \
+    "teilnehmer|pengguna|pelanggan|assinante|abonado|用户|连接.*数|rrc ?conn(ected|lev|max)|" \
+    "rrc ?conn?(ection)?s?( avg| max)?$|active ?ue|" WORD("subs|ue|ues|cliente?s|customers")
+
+/* In both tables the first rule that fits decides. So rates stand before amounts. */
+static const Rule UNITS[] = {
+    UNIT("gbps\\b", METRIC_LEVEL, "Gbit/s"),
+    UNIT("mbps\\b", METRIC_LEVEL, "Mbit/s"),
+    UNIT("kbps\\b", METRIC_LEVEL, "kbit/s"),
+    UNIT("\\bbps\\b", METRIC_LEVEL, "bit/s"),
+    UNIT(BYTES("t", "tera"), METRIC_VOLUME, "TB"),
+    UNIT(BYTES("g", "giga"), METRIC_VOLUME, "GB"),
+    UNIT(BYTES("m", "mega"), METRIC_VOLUME, "MB"),
+    UNIT(BYTES("k", "kilo"), METRIC_VOLUME, "kB"),
+    UNIT("\\bgi ?b\\b", METRIC_VOLUME, "GiB"),
+    UNIT("\\bmi ?b\\b", METRIC_VOLUME, "MiB"),
+    UNIT("\\bki ?b\\b", METRIC_VOLUME, "KiB"),
+    UNIT("\\bg ?bits?\\b", METRIC_VOLUME, "Gbit"),
+    UNIT("\\bm ?bits?\\b", METRIC_VOLUME, "Mbit"),
+    UNIT("\\bk ?bits?\\b", METRIC_VOLUME, "kbit"),
+    UNIT("\\bbits?\\b(?! ?rate)", METRIC_VOLUME, "bit"),
+    UNIT("bytes?\\b|octets\\b|\\bbytes|字节", METRIC_VOLUME, "bytes"),
+    UNIT("\\berl\\b|erlang", METRIC_LEVEL, "erlang"),
+};
+
+static const Rule MEASURES[] = {
+    LEVEL(
+        WORD(
+            "id|index|identity|identifier|lat|latitude|lon|lng|longitude|latitud|longitud|"
+            "codigo|kode|indication|indicator|flag|granularity") "|^unnamed|" WHOLE("") "|"
+                                                                                        "(cell|"
+                                                                                        "node|"
+                                                                                        "nodeb|nb|"
+                                                                                        "site|bts|"
+                                                                                        "rnc|bsc|"
+                                                                                        "sector|"
+                                                                                        "plmn|"
+                                                                                        "local|"
+                                                                                        "object)("
+                                                                                        "id|"
+                                                                                        "identity|"
+                                                                                        "index)\\b|"
+                                                                                        "arfcn|"
+                                                                                        "azimuth|("
+                                                                                        "area|zip|"
+                                                                                        "postal|"
+                                                                                        "site|cell|"
+                                                                                        "error|"
+                                                                                        "status|"
+                                                                                        "region) "
+                                                                                        "?code",
+        MEASURE_LABEL),
+    LEVEL(WHOLE("(row|no|nr|code|tac|lac|rac|sac|ci|eci|ecgi|cgi|nci|pci|psc|bsic|bcch|mcc|mnc|"
+                "plmn|rnc|bsc|enb|gnb|e ?node ?b|band|freq|frequency|carrier|sector|cell|port|vlan|"
+                "if ?index|layer|zip|tilt|height|version|status|rat|region|cluster)"
+                "( ?(no|nr|num|number|band))?"),
+          MEASURE_LABEL),
+    LEVEL(WHOLE("(is )?(year|quarter|month|week|day|hour|minute|date|time|date ?time|time ?stamp|"
+                "ts|epoch|start|begin|end|period|periodo|periode|interval|week "
+                "?(day|end)|holiday|dow|ano|mes|dia|"
+                "hora|semana|annee|mois|jour|heure|semaine|jahr|monat|tag|stunde|woche|tahun|bulan|"
+                "hari|jam|minggu|(mon|tues|wednes|thurs|fri|satur|sun)day)"
+                "( ?(of (day|week|month|year)|no|num|number|start|end|ending|time|date|duration|"
+                "utc|local|min|s|sec|raw))*|weekend ?\\d"),
+          MEASURE_LABEL),
+    LEVEL("(avail|" DOWNTIME
+          ").*(prb|mem|disk|\\b(num|number|count|times|denom|samples|target)\\b)|"
+          "(prb|mem|disk|bandwidth|denom|samples|number|count\\b|target).*(avail|" DOWNTIME ")",
+          MEASURE_QUALITY),
+    LEVEL(DOWNTIME, MEASURE_DOWNTIME),
+    LEVEL("availab[il]*ty|avail(\\b|dur|time|rate)|(cell|site|node).*available|disponibili|"
+          "verfue?gbarkeit|ketersediaan|\\b(ava|dispo)\\b|uptime.*(" SHARE ")",
+          MEASURE_AVAILABILITY),
+    LEVEL("(" FAILURE "|\\bho\\b|handover|set ?up|access).*(" RATIO ")|(" RATIO ").*(" FAILURE ")|"
+          "bler|cssr|hosr|(access|retain)[ai]bility|" WORD("sr|dr|fr|dcr|cdr|ber|fer|succ r|rel r"),
+          MEASURE_QUALITY),
+    LEVEL("utili[sz]a(t[io]o?n|cion|cao)|utilisasi|\\butil\\b|auslastung|o[ck]upa[cnt]|occupa|"
+          "利用率|(" RESOURCE ").*(usage|used|load)|\\bprbs?\\b|\\bcpu|\\bmem(ory)?\\b|"
+          "(load|usage).*(" SHARE ")|(user|\\bue|pmue|usuario|utilisateur|nutzer).*(" SPEED ")|"
+          "(" SPEED ").*(user|\\bue\\b|usuario|utilisateur|nutzer)|\\bper (user|ue|sub)",
+          MEASURE_LOAD),
+    LEVEL(SHARE "|ratios?\\b|(?<!速)率|rs[rs][pqi]|rscp|rtwp|sinr|cqi|interferen|noise|"
+                "path ?loss|latenc|latenz|latensi|delay|jitter|temperatur|voltage|humidity|"
+                "efficiency|\\bsignal\\b|capacity|distance|^if ?(high ?)?speed|" WORD(
+                    "dbm|db|snr|mcs|mos|rtt|ms|ta|ecno|rxlev|rxqual|share|temp|uptime|available|"
+                    "senal|sinal|sinyal|quality|score|integrity|coverage|rasio|quote|ping"),
+          MEASURE_QUALITY),
+    VOLUME("attempt|tentativ|intentos|versuche|percobaan|\\batt\\b|estab ?att|请求",
+           MEASURE_EVENTS),
+    LEVEL(FAILURE "|handover|paging|csfb|estab|completions|release|alarms|次数|"
+                  "(thr?p|session|lat) ?time|" WORD("ho|hho|rach|preps?|setups?"),
+          MEASURE_EVENTS),
+    LEVEL("\\berl\\b|erlang", MEASURE_CALLS),
+    LEVEL("(data|bit|byte|traffic|transfer|load|\\b(in|out|[rt]x|[du]l)) ?rate\\b|^rate$|速率|"
+          "(taxa|tasa) de (dados|datos|transferencia)",
+          MEASURE_DATA_RATE),
+    LEVEL("(packet|request|call|arrival) ?rate\\b|\\b[pr]ps\\b|sessions|connections|conexiones|"
+          "conexoes|connexions",
+          MEASURE_CALLS),
+    LEVEL(SPEED, MEASURE_THROUGHPUT),
+    LEVEL(RATIO, MEASURE_QUALITY),
+    VOLUME("volum|vol(\\b|[du]l|[gm]b)|payload|流量", MEASURE_DATA),
+    {USERS, MEASURE_USERS, METRIC_LEVEL, "users"},
+    LEVEL("bandwidth|bandbreite|ancho de banda|largura de banda|bande passante", MEASURE_UNKNOWN),
+    VOLUME("packets|pkts|requests|llamadas|chamadas|paquetes|pacotes|paquets|panggilan|"
+           "(voice|volte|voz|voix|tch|\\bcs\\b|speech).*traf|traf.*(voice|volte|voz|voix|\\bcs\\b)"
+           "|" WORD("calls|sms|appels|anrufe|pakete"),
+           MEASURE_CALLS),
+    LEVEL(WORD("avg|average|mean") ".*usage|usage.*" WORD("avg|average|mean"), MEASURE_DATA_RATE),
+    VOLUME("traff?i[ck]|trafego|verkehr|datenmenge|lalu ?lintas|трафик|\\busage\\b", MEASURE_DATA),
+};
+
+typedef enum { PEAK, TOTAL, DOWNWARD, UPWARD, SUBSET, EXACT, PER_SECOND, TRAIT_COUNT } Trait;
+
+static const Rule TRAITS[TRAIT_COUNT] = {
+    [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|max\\b|最大"},
+    [TOTAL] = {.pattern = "total|gesamt|jumlah|总|" WORD("tot|all|sum|overall|combined")},
+    [DOWNWARD] = {.pattern = "down(link|load|stream)|hsdpa|voldl|下行|(in|out)(bound|octets|bytes)|"
+                             "descend|bajada|entra|sali|saida|sortant|" WORD(
+                                 "dl|down|in|out|rx|tx|sent|received")},
+    [UPWARD] = {.pattern = "up(link|load|stream)|hsupa|volul|上行|ascend|montant|subida|" WORD(
+                    "ul|up|eul")},
+    [SUBSET] = {.pattern = "volte|voice|video|qci|srb|last ?tti|(pre|post)pa[ig]|roaming|"
+                           "(multi|broad|uni)cast"},
+    [EXACT] = {.pattern = " raw$"},
+    [PER_SECOND] = {.pattern = "\\A.*\\bs\\b|\\bsec(ond)?\\b"},
+};
+
+/* Each table's patterns are compiled once, and kept. */
+typedef struct {
+    const Rule *rules;
+    size_t count;
+    GRegex **compiled;
+} Matcher;
+
+static bool fits(Matcher *matcher, size_t rule, const char *words) {
+    if (g_once_init_enter(&matcher->compiled)) {
+        GRegex **compiled = g_new(GRegex *, matcher->count);
+        for (size_t i = 0; i < matcher->count; i++) {
+            compiled[i] = g_regex_new(matcher->rules[i].pattern, G_REGEX_MULTILINE, 0, NULL);
+        }
+        g_once_init_leave(&matcher->compiled, compiled);
+    }
+    return g_regex_match(matcher->compiled[rule], words, 0, NULL);
+}
+
+static const Rule *first_fit(Matcher *matcher, const char *words) {
+    for (size_t i = 0; i < matcher->count; i++) {
+        if (fits(matcher, i, words)) {
+            return &matcher->rules[i];
+        }
+    }
+    return NULL;
+}
+
+static bool has_trait(Trait trait, const char *words) {
+    static Matcher traits = {TRAITS, TRAIT_COUNT, NULL};
+    return fits(&traits, trait, words);
+}
+
+static char *spell_out(const char *header) {
+    /* Some patterns take time with the square of the length. */
+    enum { LONGEST_HEADER = 200 };
+    g_autofree char *head = text_shorten(header, LONGEST_HEADER);
+    g_autoptr(GString) text = g_string_new(head);
+    g_string_replace(text, "%", " pct ", 0);
+    g_autofree char *slug = text_slug(text->str);
+    g_autofree char *words = text_words(text->str);
+    return g_strdelimit(g_strjoin("\n", slug, words, NULL), "_", ' ');
+}
+
+static int find_narrowness(const char *words) {
+    const bool is_up = has_trait(UPWARD, words);
+    const int direction = is_up == has_trait(DOWNWARD, words) ? 0 : (is_up ? 2 : 1);
+    return 12 * has_trait(SUBSET, words) + 4 * direction + 2 * !has_trait(TOTAL, words) +
+           !has_trait(EXACT, words);
+}
+
+/* A unit says more than a word of traffic, but lost bytes are no traffic, nor is a user's speed. */
+static Measure measure_in_unit(Measure measure, Dimension dimension) {
+    if (measure > MEASURE_UNKNOWN && (measure != MEASURE_EVENTS || dimension != DIMENSION_SHARE)) {
+        return measure;
+    }
+    switch (dimension) {
+    case DIMENSION_DATA:
+        return MEASURE_DATA;
+    case DIMENSION_DATA_RATE:
+        return measure == MEASURE_THROUGHPUT ? measure : MEASURE_DATA_RATE;
+    case DIMENSION_SHARE:
+        return measure == MEASURE_EVENTS ? MEASURE_QUALITY : MEASURE_LOAD;
+    default:
+        return MEASURE_USERS;
+    }
+}
+
+/* A header that says nothing is taken as a level, whose mean is the plain mean of the cells. */
+Meaning meaning_of(const char *header, const Unit *shown) {
+    static Matcher units = {UNITS, G_N_ELEMENTS(UNITS), NULL};
+    static Matcher measures = {MEASURES, G_N_ELEMENTS(MEASURES), NULL};
+    static const Rule NO_RULE = LEVEL(NULL, MEASURE_UNKNOWN);
+    g_autofree char *words = spell_out(header);
+    const Rule *rule = first_fit(&measures, words);
+    rule = rule != NULL ? rule : &NO_RULE;
+    const Rule *named = first_fit(&units, words);
+    named = named != NULL ? named : rule;
+    Meaning meaning = {rule->measure, named->kind, named->unit, has_trait(PEAK, words),
+                       find_narrowness(words)};
+    /* Only its case tells Mb/s from MB/s, and the words have lost that. */
+    const Unit *stated = unit_in_brackets(header);
+    stated = stated != NULL || meaning.unit[0] != '\0' ? stated : shown;
+    const Unit *unit = stated != NULL ? stated : unit_find(meaning.unit);
+    meaning.measure =
+        unit != NULL ? measure_in_unit(meaning.measure, unit->dimension) : meaning.measure;
+    if (stated != NULL) {
+        meaning.kind = unit_kind(stated);
+        meaning.unit = stated->name;
+    } else if (meaning.kind == METRIC_VOLUME && has_trait(PER_SECOND, words)) {
+        g_autofree char *rate = g_strconcat(meaning.unit, unit != NULL ? "/s" : "", NULL);
+        meaning.measure = meaning.measure == MEASURE_DATA ? MEASURE_DATA_RATE : meaning.measure;
+        meaning.kind = METRIC_LEVEL;
+        meaning.unit = g_intern_string(rate);
+    }
+    return meaning;
+}
