@@ -4,24 +4,37 @@
 #include "core/records.h"
 #include "db/database.h"
 
+typedef enum { STATE_DOWN, STATE_UP, STATE_PAUSED } SiteState;
+
 typedef struct {
     Ticket ticket; /* its span starts at the event's time */
-    bool is_down;
+    SiteState state;
+    /* What the site's other events say of this one; db_events_reopen sets them. */
+    bool has_paired_id;  /* its id has both a down and an up */
+    bool has_down_cause; /* some down has its cause */
 } StateEvent;
 
-/* Replaces an event with the same site, source, time, state and id. */
+/* An event that is stored already is stored once. */
 MUST_CHECK bool db_event_add(Db *db, const StateEvent *event, GError **error);
 
-#define ALL_IMPORTS ((ImportId)0)
+/* One site's events from one source, under all its names, from a time on. */
+typedef struct {
+    SiteId site;
+    const char *source;
+    Instant since;
+} LogTail;
 
-/* Adds the sites, never their aliases, that have events of this import. */
-MUST_CHECK bool db_event_sites(Db *db, ImportId import, GArray *sites, GError **error);
+/* An array of LogTail, which owns their text. */
+GArray *log_tails_new(void);
 
-/* Adds a site's events under all its names, by source and time. `texts` owns their text. */
-MUST_CHECK bool db_events_read(Db *db, SiteId site, GArray *events, GStringChunk *texts,
-                               GError **error);
+/* These add to `tails` what must be paired anew. The first is for after an import's last event. */
+MUST_CHECK bool db_events_finish_import(Db *db, ImportId import, GArray *tails, GError **error);
+MUST_CHECK bool db_events_remove_import(Db *db, ImportId import, GArray *tails, GError **error);
+/* For the aliases that a site list has just changed; with 0, for every site. */
+MUST_CHECK bool db_events_of_aliases(Db *db, ImportId site_list, GArray *tails, GError **error);
 
-MUST_CHECK bool db_events_remove_import(Db *db, ImportId import, GError **error);
-
-/* Deletes the tickets that were made from a site's events. */
-MUST_CHECK bool db_event_pairs_clear(Db *db, SiteId site, GError **error);
+/* Deletes the pairs that reach into the tail. Adds the events that began those of them which start
+ * before it, and then the tail's own, in order of time. Of the downs that several exports give for
+ * one time, id and cell, only the newest export's are added. `texts` owns their text. */
+MUST_CHECK bool db_events_reopen(Db *db, LogTail tail, GArray *events, GStringChunk *texts,
+                                 GError **error);

@@ -23,7 +23,8 @@ static void bind_file(Query *query, const Import *import) {
 static bool insert(Db *db, Import *import, const char *refusal, GError **error) {
     Query query = query_begin(
         db, "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status,"
-            " error, stamp, open_size) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id");
+            " error, stamp, open_size, run_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            " (SELECT ifnull(max(id), 0) FROM runs)) RETURNING id");
     bind_file(&query, import);
     bind_int(&query, import->loaded_at);
     bind_text(&query, refusal != NULL ? "refused" : "loaded");

@@ -14,7 +14,7 @@ bool ingest_remove(Db *db, RecordKind kind, ImportId import, GError **error) {
         return db_traffic_remove_import(db, import, error);
     default:
         return db_snapshot_undo(db, kind, import, error) &&
-               (kind != KIND_SITES || state_log_pair_all(db, error));
+               (kind != KIND_SITES || state_log_pair_aliases(db, 0, error));
     }
 }
 

@@ -107,5 +107,6 @@ bool load_sites(G_GNUC_UNUSED const FilePlan *plan, Rows *rows, Intake *intake, 
     }
     /* A log may say down under one of a site's names, and up under another. */
     return result == READ_END && site_aliases_check(intake, error) &&
-           site_aliases_warn_of_overlaps(intake, error) && state_log_pair_all(intake->db, error);
+           site_aliases_warn_of_overlaps(intake, error) &&
+           state_log_pair_aliases(intake->db, intake->import, error);
 }

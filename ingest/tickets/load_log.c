@@ -59,18 +59,19 @@ static Instant choose_time(Log *log, const char *site, Readings time) {
 static void show(Fields *fields, Intake *intake, const char *site, const StateEvent *event) {
     const TimeText time =
         inspection_time(fields->plan->settings->zone, event->ticket.span.start, "");
-    const char *const cells[] = {site, time.text, event->is_down ? "down" : "up"};
+    const char *const cells[] = {site, time.text, event->state == STATE_DOWN ? "down" : "up"};
     inspection_add_row(intake->inspection, fields->row.line, "site,time,state", cells);
 }
 
 static bool load_event(Fields *fields, Intake *intake, Log *log, GError **fault) {
     StateEvent event = {.ticket = ticket_from_row(fields, intake)};
     Readings time = {0};
+    bool is_down = false;
     if (!site_splitter_read(fields, log->splitter, fault) ||
-        !field_time(fields, ROLE_TIME, &time, fault) ||
-        !read_state(fields, &event.is_down, fault)) {
+        !field_time(fields, ROLE_TIME, &time, fault) || !read_state(fields, &is_down, fault)) {
         return false;
     }
+    event.state = is_down ? STATE_DOWN : STATE_UP;
     for (guint i = 0; i < log->splitter->names->len; i++) {
         const char *site = g_ptr_array_index(log->splitter->names, i);
         event.ticket.span.start = event.ticket.span.end = choose_time(log, site, time);

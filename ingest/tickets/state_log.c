@@ -4,119 +4,157 @@
 
 #include <string.h>
 
-/* Pairs one site's events from one source. */
+/* Maps a text to an array of the tickets that are open under it, at most one for each cell. */
+typedef GHashTable Tracks;
+
 typedef struct {
-    Db *db;
-    PairCounts *counts;
-    GHashTable *down_ids;
-    GHashTable *up_ids;
-    GHashTable *open; /* the ticket that is open on each track */
-} Pairer;
+    Tracks *by_id; /* an id that has both states is one fault; others only number the rows */
+    Tracks *by_cause;
+    Tracks *pauses;
+} Open;
 
-/* An id that has both states is one fault among several, and has a track of its own. Other ids
- * only number the log's rows. */
-static char *track_of(const Pairer *pairer, const StateEvent *event) {
-    char *id = (char *)event->ticket.id;
-    return g_hash_table_contains(pairer->down_ids, id) && g_hash_table_contains(pairer->up_ids, id)
-               ? id
-               : "";
+static Tracks *tracks_new(void) {
+    return g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
 }
 
-static bool store(const Pairer *pairer, Ticket *ticket, GError **error) {
-    pairer->counts->downs++;
-    ticket->is_from_log = true;
-    return db_ticket_add(pairer->db, ticket, error);
+static gboolean has_cell(gconstpointer ticket, gconstpointer cell) {
+    return strcmp(((const Ticket *)ticket)->cell, cell) == 0;
 }
 
-/* Of a down and an up in one second, the one that changes the state is taken to come first. */
-static bool apply_second(Pairer *pairer, StateEvent *events, size_t count, GError **error) {
-    g_autofree bool *is_used = g_new0(bool, count);
-    for (int pass = 0; pass < 3; pass++) {
-        for (size_t i = 0; i < count; i++) {
-            char *track = track_of(pairer, &events[i]);
-            Ticket *open = g_hash_table_lookup(pairer->open, track);
-            if (is_used[i] || events[i].is_down != (pass == 1) ||
-                events[i].is_down == (open != NULL)) {
-                continue;
-            }
-            is_used[i] = true;
-            if (open == NULL) {
-                g_hash_table_insert(pairer->open, track, &events[i].ticket);
-                continue;
-            }
-            open->span.end = events[i].ticket.span.start;
-            g_hash_table_remove(pairer->open, track);
-            if (!store(pairer, open, error)) {
-                return false;
-            }
+/* An event that repeats one which is open adds nothing. */
+static void begin(Tracks *tracks, const char *key, Ticket *event) {
+    GPtrArray *track = g_hash_table_lookup(tracks, key);
+    if (track == NULL) {
+        track = g_ptr_array_new();
+        g_hash_table_insert(tracks, (char *)key, track);
+    }
+    if (!g_ptr_array_find_with_equal_func(track, event->cell, has_cell, NULL)) {
+        event->is_current = true;
+        g_ptr_array_add(track, event);
+    }
+}
+
+/* An event of no cell is one of every cell, and so is a pause. */
+static bool end_cells(GPtrArray *track, const Ticket *event) {
+    const guint before = track->len;
+    for (guint i = before; i-- > 0;) {
+        Ticket *open = g_ptr_array_index(track, i);
+        if (has_cell(event, "") || has_cell(event, open->cell) ||
+            (open->is_paused && has_cell(open, ""))) {
+            open->span.end = event->span.start;
+            g_ptr_array_remove_index_fast(track, i);
         }
     }
-    for (size_t i = 0; i < count; i++) {
-        pairer->counts->lone_ups += !is_used[i] && !events[i].is_down;
-    }
-    return true;
+    return track->len < before;
 }
 
-static bool pair_source(Db *db, StateEvent *events, size_t count, PairCounts *counts,
-                        GError **error) {
-    g_autoptr(GHashTable) down_ids = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) up_ids = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) open = g_hash_table_new(g_str_hash, g_str_equal);
-    Pairer pairer = {db, counts, down_ids, up_ids, open};
-    for (size_t i = 0; i < count; i++) {
-        g_hash_table_add(events[i].is_down ? down_ids : up_ids, (char *)events[i].ticket.id);
+static bool end_track(Tracks *tracks, const char *key, const Ticket *event) {
+    GPtrArray *track = g_hash_table_lookup(tracks, key);
+    return track != NULL && end_cells(track, event);
+}
+
+static bool end_all(Tracks *tracks, const Ticket *event) {
+    bool has_ended = false;
+    GHashTableIter iterator;
+    g_hash_table_iter_init(&iterator, tracks);
+    for (gpointer track = NULL;
+         g_hash_table_size(tracks) > 0 && g_hash_table_iter_next(&iterator, NULL, &track);) {
+        has_ended |= end_cells(track, event);
+        if (((GPtrArray *)track)->len == 0) {
+            g_hash_table_iter_remove(&iterator);
+        }
     }
-    bool ok = true;
-    for (size_t first = 0, end = 0; ok && first < count; first = end) {
+    return has_ended;
+}
+
+/* A cause that no down has, such as "recovered", does not say which fault has ended. */
+static bool apply_up(const Open *open, const StateEvent *up) {
+    const Ticket *event = &up->ticket;
+    if (up->has_paired_id) {
+        return end_track(open->by_id, event->id, event);
+    }
+    if (!up->has_down_cause) {
+        return end_all(open->by_cause, event);
+    }
+    const bool has_ended = end_track(open->by_cause, event->cause, event);
+    return end_track(open->by_cause, "", event) || has_ended;
+}
+
+/* The events come as ups, pauses and downs. Of a down and an up in one second, the one that changes
+ * the state is taken to come first; a pause comes last. */
+static void apply_second(const Open *open, StateEvent *events, size_t count, PairCounts *counts) {
+    g_autoptr(GPtrArray) idle_ups = g_ptr_array_new();
+    for (StateEvent *event = events; event < events + count; event++) {
+        Ticket *ticket = &event->ticket;
+        const bool resumes = event->state != STATE_PAUSED && end_all(open->pauses, ticket);
+        if (event->state == STATE_UP && !apply_up(open, event)) {
+            g_ptr_array_add(idle_ups, event);
+            counts->lone_ups -= resumes;
+        } else if (event->state == STATE_DOWN && event->has_paired_id) {
+            begin(open->by_id, ticket->id, ticket);
+        } else if (event->state == STATE_DOWN) {
+            begin(open->by_cause, ticket->cause, ticket);
+        }
+    }
+    for (guint i = 0; i < idle_ups->len; i++) {
+        counts->lone_ups += !apply_up(open, g_ptr_array_index(idle_ups, i));
+    }
+    for (StateEvent *event = events; event < events + count; event++) {
+        if (event->state == STATE_PAUSED) {
+            end_all(open->by_id, &event->ticket);
+            end_all(open->by_cause, &event->ticket);
+            begin(open->pauses, "", &event->ticket);
+        }
+    }
+}
+
+/* Makes current the events that begin a ticket, and gives them their ends. */
+static void pair_events(StateEvent *events, size_t count, PairCounts *counts) {
+    const Open open = {tracks_new(), tracks_new(), tracks_new()};
+    for (size_t first = 0, end = 0; first < count; first = end) {
         while (end < count && events[end].ticket.span.start == events[first].ticket.span.start) {
             end++;
         }
-        ok = apply_second(&pairer, events + first, end - first, error);
+        apply_second(&open, events + first, end - first, counts);
     }
-    for (size_t i = 0; ok && i < count; i++) {
-        if (g_hash_table_lookup(open, track_of(&pairer, &events[i])) == &events[i].ticket) {
-            ok = store(&pairer, &events[i].ticket, error);
-        }
-    }
-    return ok;
+    g_hash_table_unref(open.by_id);
+    g_hash_table_unref(open.by_cause);
+    g_hash_table_unref(open.pauses);
 }
 
-static bool pair_site(Db *db, SiteId site, PairCounts *counts, GError **error) {
-    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(StateEvent));
+static bool pair_tail(Db *db, LogTail tail, PairCounts *counts, GError **error) {
+    g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(StateEvent));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
-    bool ok = db_event_pairs_clear(db, site, error) && db_events_read(db, site, all, texts, error);
-    StateEvent *events = (StateEvent *)all->data;
-    for (size_t first = 0, end = 0; ok && first < all->len; first = end) {
-        while (end < all->len &&
-               strcmp(events[end].ticket.source, events[first].ticket.source) == 0) {
-            end++;
-        }
-        ok = pair_source(db, events + first, end - first, counts, error);
+    bool ok = db_events_reopen(db, tail, events, texts, error);
+    pair_events((StateEvent *)events->data, events->len, counts);
+    for (guint i = 0; ok && i < events->len; i++) {
+        Ticket *ticket = &g_array_index(events, StateEvent, i).ticket;
+        counts->downs += ticket->is_current && !ticket->is_paused;
+        ok = !ticket->is_current || db_ticket_add(db, ticket, error);
     }
     return ok;
 }
 
-static bool pair_sites(Db *db, const GArray *sites, PairCounts *counts, GError **error) {
-    bool ok = true;
-    for (guint i = 0; ok && i < sites->len; i++) {
-        ok = pair_site(db, g_array_index(sites, SiteId, i), counts, error);
+typedef bool (*TailFinder)(Db *db, ImportId import, GArray *tails, GError **error);
+
+static bool pair_tails(Db *db, TailFinder find, ImportId import, PairCounts *counts,
+                       GError **error) {
+    g_autoptr(GArray) tails = log_tails_new();
+    bool ok = find(db, import, tails, error);
+    for (guint i = 0; ok && i < tails->len; i++) {
+        ok = pair_tail(db, g_array_index(tails, LogTail, i), counts, error);
     }
     return ok;
 }
 
 bool state_log_pair(Db *db, ImportId import, PairCounts *counts, GError **error) {
-    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(SiteId));
-    return db_event_sites(db, import, sites, error) && pair_sites(db, sites, counts, error);
+    return pair_tails(db, db_events_finish_import, import, counts, error);
 }
 
-bool state_log_pair_all(Db *db, GError **error) {
-    PairCounts counts = {0};
-    return state_log_pair(db, ALL_IMPORTS, &counts, error);
+bool state_log_pair_aliases(Db *db, ImportId site_list, GError **error) {
+    return pair_tails(db, db_events_of_aliases, site_list, &(PairCounts){0}, error);
 }
 
 bool state_log_remove_import(Db *db, ImportId import, GError **error) {
-    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(SiteId));
-    PairCounts counts = {0};
-    return db_event_sites(db, import, sites, error) && db_events_remove_import(db, import, error) &&
-           pair_sites(db, sites, &counts, error);
+    return pair_tails(db, db_events_remove_import, import, &(PairCounts){0}, error);
 }

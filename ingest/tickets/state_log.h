@@ -1,5 +1,5 @@
-/* Makes tickets of the stored events of down/up logs. A site's are paired anew whenever its events
- * change, so the outcome does not depend on the order of files. */
+/* Makes tickets of the stored events of down/up logs. A site's are paired anew from the first that
+ * a change touches, so the outcome does not depend on the order of files. */
 #pragma once
 
 #include "db/events.h"
@@ -9,7 +9,8 @@ typedef struct {
     int64_t lone_ups; /* that ended nothing */
 } PairCounts;
 
-/* For the sites that this import has events of. */
+/* After the import's last event was added. */
 MUST_CHECK bool state_log_pair(Db *db, ImportId import, PairCounts *counts, GError **error);
-MUST_CHECK bool state_log_pair_all(Db *db, GError **error);
+/* For the aliases that a site list has just changed; with 0, for every site. */
+MUST_CHECK bool state_log_pair_aliases(Db *db, ImportId site_list, GError **error);
 MUST_CHECK bool state_log_remove_import(Db *db, ImportId import, GError **error);

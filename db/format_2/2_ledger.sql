@@ -1,0 +1,53 @@
+-- Of two exports, the newer has the greater reach; at equal reach, the greater arrival.
+ALTER TABLE imports ADD COLUMN reach INTEGER NOT NULL DEFAULT 0; -- the latest time that it proves
+ALTER TABLE imports ADD COLUMN arrival INTEGER NOT NULL DEFAULT 0; -- the import that first brought it
+ALTER TABLE imports ADD COLUMN checksum INTEGER; -- of all its bytes; NULL: not taken
+ALTER TABLE imports ADD COLUMN run_id INTEGER;
+CREATE INDEX imports_by_content ON imports (fingerprint);
+
+-- Repeated rows have passed to later imports, so an import's own may not show how far it reached.
+-- It is taken to reach as far as those before it, unless its times end sooner.
+UPDATE imports SET arrival = id, reach = ifnull(min(last_time, loaded_at + 86400), 0);
+UPDATE imports SET reach = min(reach, so_far.time)
+FROM (SELECT id, max(time) OVER (PARTITION BY source ORDER BY id) AS time
+      FROM imports LEFT JOIN (
+          SELECT id, max(time) AS time FROM (
+              SELECT ifnull(first_import, import_id) AS id, start_time AS time FROM ticket_rows
+              WHERE NOT planned
+              UNION ALL SELECT ifnull(first_import, import_id), time FROM state_events)
+          JOIN imports USING (id) WHERE time <= loaded_at + 86400 GROUP BY id) USING (id)
+      WHERE kind = 'tickets') AS so_far
+WHERE so_far.id = imports.id AND so_far.time NOT NULL;
+
+-- Every version of every row of the logs. Their pairs are in ticket_rows, with the identity '~'.
+ALTER TABLE state_events RENAME TO old_state_events;
+CREATE TABLE state_events (
+    site_id INTEGER NOT NULL,
+    source TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    down INTEGER NOT NULL,
+    ticket_id TEXT NOT NULL,
+    import_id INTEGER NOT NULL, -- the newest export that gave the very same row
+    planned INTEGER NOT NULL,
+    type TEXT NOT NULL,
+    cause TEXT NOT NULL,
+    severity TEXT NOT NULL,
+    first_import INTEGER, -- the first that did
+    runner_up INTEGER, -- the newest but one
+    paused INTEGER NOT NULL DEFAULT 0, -- neither down nor up
+    depth REAL,
+    cell TEXT NOT NULL DEFAULT '',
+    excuse TEXT NOT NULL DEFAULT '',
+    details TEXT NOT NULL DEFAULT ''
+);
+INSERT INTO state_events (site_id, source, time, down, ticket_id, import_id, planned, type, cause,
+                          severity, first_import, runner_up)
+SELECT *, first_import FROM old_state_events;
+DROP TABLE old_state_events;
+CREATE UNIQUE INDEX state_events_by_site ON state_events (site_id, source, time, down, paused,
+    ticket_id, cell, cause, planned, type, severity, ifnull(depth, -1), excuse, details);
+CREATE INDEX state_events_by_import ON state_events (import_id);
+CREATE INDEX state_events_by_id ON state_events (site_id, source, ticket_id, down, time)
+WHERE ticket_id <> '' AND NOT paused;
+CREATE INDEX state_events_by_cause ON state_events (site_id, source, cause, down, time)
+WHERE cause <> '' AND NOT paused;
