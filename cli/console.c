@@ -105,5 +105,7 @@ bool console_print(const char *text, GError **error) {
     g_autoptr(Output) output = output_to_stream(stdout, "standard output");
     clear_progress();
     output_text(output, console.is_quiet ? "" : text);
-    return output_finish(output, error);
+    /* Whoever closed the pipe has read all that they want. */
+    return (!output_flush(output, NULL) && output_is_unread(output)) ||
+           output_finish(output, error);
 }

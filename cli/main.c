@@ -6,17 +6,10 @@
 #include <signal.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {&COMMAND_RUN,
-                                          &COMMAND_INGEST,
-                                          &COMMAND_FIT,
-                                          &COMMAND_REPORT,
-                                          &COMMAND_INSPECT,
-                                          &COMMAND_EXPORT,
-                                          &COMMAND_STATUS,
-                                          &COMMAND_UNDO,
-                                          &COMMAND_MODEL,
-                                          &COMMAND_SIMULATE,
-                                          NULL};
+static const Command *const COMMANDS[] = {
+    &COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT,  &COMMAND_REPORT, &COMMAND_INSPECT,
+    &COMMAND_EXPORT, &COMMAND_STATUS,   &COMMAND_UNDO, &COMMAND_CHECK,  &COMMAND_BACKUP,
+    &COMMAND_MODEL,  &COMMAND_SIMULATE, NULL};
 
 /* The command, or its subcommand, that the first words name. */
 static const Command *find_command(char *const *words) {
@@ -44,6 +37,10 @@ static bool run_command(const Command *command, char **words, ExitCode *code, GE
                          "unexpected argument '%s'; an option takes one value, so repeat the "
                          "option or name a folder",
                          operands[command->most_operands]);
+    }
+    /* One that only prints ends when its reader does; the others have work to finish. */
+    if ((command->uses & (FOR_INGEST | FOR_FIT | FOR_UPKEEP | FOR_SIMULATE)) != 0) {
+        (void)signal(SIGPIPE, SIG_IGN);
     }
     Call call = {options, operands, g_get_real_time() / G_USEC_PER_SEC, EXIT_DONE, command};
     const bool ok = command_find(COMMANDS, words[0])->run(&call, error);

@@ -16,6 +16,8 @@ static void put_verbatim(CsvWriter *csv, const char *text) {
 }
 
 void csv_put_text(CsvWriter *csv, const char *text) {
+    g_autofree char *printable = output_is_terminal(csv->output) ? text_printable(text) : NULL;
+    text = printable != NULL ? printable : text;
     g_autofree char *guarded = text_needs_guard(text) ? g_strconcat("'", text, NULL) : NULL;
     text = guarded != NULL ? guarded : text;
     /* Semicolons and tabs too: a spreadsheet that splits on them could find a formula inside. */

@@ -1,4 +1,5 @@
-/* CSV out, a cell at a time. Text is quoted and guarded, so that it stays text in a spreadsheet. */
+/* CSV out, a cell at a time. Text is quoted and guarded, so that it stays text in a spreadsheet.
+ * A terminal gets control characters spelt out. */
 #pragma once
 
 #include "core/output.h"

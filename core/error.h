@@ -12,6 +12,7 @@ typedef enum {
     ERROR_INPUT,    /* a file can't be read or understood; other files may still load */
     ERROR_ROW,      /* one row is bad; other rows may still load */
     ERROR_DATABASE, /* the store failed, or holds nothing to work on */
+    ERROR_DAMAGE,   /* the store no longer holds what was written */
     ERROR_OUTPUT,   /* a result can't be written */
     ERROR_NUMERIC,  /* a computation did not converge */
 } ErrorCode;

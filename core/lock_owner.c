@@ -18,13 +18,17 @@ static gint64 find_process(const char *path) {
     }
     g_autofree char *inode = g_strdup_printf(":%" G_GUINT64_FORMAT, (guint64)status.st_ino);
     g_auto(GStrv) words = g_strsplit_set(locks, " \n", 0);
-    for (guint i = 1; words[0] != NULL && words[i] != NULL; i++) {
+    gint64 found = 0;
+    const guint count = g_strv_length(words);
+    for (guint i = 2; i < count; i++) {
         const gint64 process = g_ascii_strtoll(words[i - 1], NULL, 10);
-        if (g_str_has_suffix(words[i], inode) && process > 0 && process != getpid()) {
-            return process;
+        /* A writer is more in the way than a reader. */
+        if (g_str_has_suffix(words[i], inode) && process > 0 && process != getpid() &&
+            (found == 0 || g_str_equal(words[i - 2], "WRITE"))) {
+            found = process;
         }
     }
-    return 0;
+    return found;
 }
 
 char *lock_owner_describe(const char *path) {

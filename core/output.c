@@ -11,6 +11,7 @@ struct Output {
     char *name;
     char *draft; /* the temporary file; NULL for a stream, and once it is in place */
     int failure; /* an errno, or 0 */
+    bool is_terminal;
 };
 
 static bool fail_to_write(const char *name, int cause, GError **error) {
@@ -36,6 +37,7 @@ Output *output_to_stream(FILE *stream, const char *name) {
     Output *output = g_new0(Output, 1);
     output->stream = stream;
     output->name = g_strdup(name);
+    output->is_terminal = isatty(fileno(stream));
     return output;
 }
 
@@ -73,6 +75,14 @@ void output_text(Output *output, const char *text) {
 
 bool output_has_failed(const Output *output) {
     return output->failure != 0;
+}
+
+bool output_is_unread(const Output *output) {
+    return output->failure == EPIPE;
+}
+
+bool output_is_terminal(const Output *output) {
+    return output->is_terminal;
 }
 
 static bool report_failure(const Output *output, GError **error) {

@@ -18,6 +18,9 @@ const char *output_draft_path(const Output *output);
 void output_write(Output *output, const char *bytes, size_t length);
 void output_text(Output *output, const char *text);
 bool output_has_failed(const Output *output);
+/* Whether the failure was a pipe that its reader had closed. */
+bool output_is_unread(const Output *output);
+bool output_is_terminal(const Output *output);
 
 /* Brings all that was written to the disk. */
 MUST_CHECK bool output_flush(Output *output, GError **error);

@@ -1,6 +1,7 @@
 #include "db/block.h"
 
 #include <string.h>
+#include <zlib.h>
 
 Block block_new(Instant week_start) {
     return (Block){week_start, g_array_new(FALSE, FALSE, sizeof(Sample)),
@@ -59,6 +60,16 @@ void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles) {
                                 next - first, imports[first]});
         g_byte_array_append(runs, (const uint8_t *)&run, sizeof run);
     }
+}
+
+static uLong crc_add(uLong crc, Blob blob) {
+    return blob.size > 0 ? crc32_z(crc, blob.bytes, blob.size) : crc;
+}
+
+int64_t block_checksum(SeriesId series, Instant week_start, Blob runs, Blob doubles) {
+    const int64_t place[] = {GINT64_TO_LE(series), GINT64_TO_LE(week_start)};
+    const uLong crc = crc_add(0, (Blob){(const uint8_t *)place, sizeof place});
+    return (int64_t)crc_add(crc_add(crc, runs), doubles);
 }
 
 bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples, GArray *imports) {

@@ -33,6 +33,9 @@ static inline Instant block_week_of(Instant time) {
 
 void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles);
 
+/* A CRC-32 of a block's place and bytes, so that it also fails for a sound block in a wrong row. */
+int64_t block_checksum(SeriesId series, Instant week_start, Blob runs, Blob doubles);
+
 /* Appends to `samples`, and to `imports` unless it is NULL. False if the bytes are no block. */
 MUST_CHECK bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples,
                              GArray *imports);

@@ -2,26 +2,78 @@
 
 #include <math.h>
 
+typedef struct {
+    double minimum;
+    double maximum;
+    double total;
+} Summary;
+
+static Summary summarise(const GArray *samples) {
+    Summary summary = {INFINITY, -INFINITY, 0};
+    for (guint i = 0; i < samples->len; i++) {
+        const double value = g_array_index(samples, Sample, i).value;
+        summary.minimum = MIN(summary.minimum, value);
+        summary.maximum = MAX(summary.maximum, value);
+        summary.total += value;
+    }
+    return summary;
+}
+
+/* Another processor may have rounded the sum otherwise. */
+static bool is_same_total(double stored, double computed) {
+    return stored == computed || fabs(stored - computed) <= 1e-12 * fabs(stored);
+}
+
 static bool fail_as_damaged(const Db *db, SeriesId series, GError **error) {
-    return error_set(error, ERROR_DATABASE,
+    return error_set(error, ERROR_DAMAGE,
                      "%s: a traffic block of series %" G_GINT64_FORMAT
-                     " is damaged; load the exports into a new database",
+                     " is damaged" ADVICE_TO_CHECK,
                      db->path, series);
+}
+
+/* Reads the columns runs, doubles and checksum. False if they are damaged. */
+static bool column_block(Query *query, SeriesId series, Instant week_start, GArray *samples,
+                         GArray *imports) {
+    const Blob runs = column_blob(query);
+    const Blob doubles = column_blob(query);
+    return column_int(query) == block_checksum(series, week_start, runs, doubles) &&
+           block_decode(week_start, runs, doubles, samples, imports);
+}
+
+/* Reads the columns first_time and last_time, and compares them with the samples from `first` on.
+ */
+static bool column_reach_fits(Query *query, const GArray *samples, guint first) {
+    return samples->len > first &&
+           column_int(query) == g_array_index(samples, Sample, first).time &&
+           column_int(query) == g_array_index(samples, Sample, samples->len - 1).time;
+}
+
+static void bind_block(Query *query, SeriesId series, const Block *block, GByteArray *runs,
+                       GByteArray *doubles) {
+    block_encode(block, runs, doubles);
+    const Blob blobs[] = {{runs->data, runs->len}, {doubles->data, doubles->len}};
+    bind_int(query, series);
+    bind_int(query, block->week_start);
+    bind_blob(query, blobs[0]);
+    bind_blob(query, blobs[1]);
+    bind_int(query, block_checksum(series, block->week_start, blobs[0], blobs[1]));
 }
 
 bool blocks_read(Db *db, SeriesId series, Span span, GArray *samples, GArray *imports,
                  GError **error) {
-    Query query = query_begin(db, "SELECT week_start, runs, doubles FROM traffic_blocks"
-                                  " WHERE series_id = ? AND week_start >= ? AND week_start < ?"
-                                  " ORDER BY week_start");
+    Query query =
+        query_begin(db, "SELECT week_start, runs, doubles, checksum, first_time, last_time"
+                        " FROM traffic_blocks"
+                        " WHERE series_id = ? AND week_start >= ? AND week_start < ?"
+                        " ORDER BY week_start");
     bind_int(&query, series);
     bind_int(&query, block_week_of(span.start));
     bind_int(&query, span.end);
     bool is_sound = true;
     while (is_sound && query_next(&query)) {
-        const Instant week_start = column_int(&query);
-        const Blob runs = column_blob(&query);
-        is_sound = block_decode(week_start, runs, column_blob(&query), samples, imports);
+        const guint first = samples->len;
+        is_sound = column_block(&query, series, column_int(&query), samples, imports) &&
+                   column_reach_fits(&query, samples, first);
     }
     return query_finish(&query, error) && (is_sound || fail_as_damaged(db, series, error));
 }
@@ -45,33 +97,23 @@ bool block_write(Db *db, SeriesId series, const Block *block, bool is_new, GErro
     if (count == 0) {
         return delete_block(db, series, block->week_start, error);
     }
-    double minimum = INFINITY;
-    double maximum = -INFINITY;
-    double total = 0;
-    for (guint i = 0; i < count; i++) {
-        minimum = MIN(minimum, samples[i].value);
-        maximum = MAX(maximum, samples[i].value);
-        total += samples[i].value;
-    }
+    const Summary summary = summarise(block->samples);
     g_autoptr(GByteArray) runs = g_byte_array_new();
     g_autoptr(GByteArray) doubles = g_byte_array_new();
-    block_encode(block, runs, doubles);
     Query query = query_begin(
-        db, is_new
-                ? "INSERT OR FAIL INTO traffic_blocks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-                : "UPDATE OR FAIL traffic_blocks SET samples = ?3, first_time = ?4, last_time = ?5,"
-                  " minimum = ?6, maximum = ?7, total = ?8, runs = ?9, doubles = ?10"
-                  " WHERE series_id = ?1 AND week_start = ?2");
-    bind_int(&query, series);
-    bind_int(&query, block->week_start);
+        db, is_new ? "INSERT OR FAIL INTO traffic_blocks (series_id, week_start, runs, doubles,"
+                     " checksum, samples, first_time, last_time, minimum, maximum, total)"
+                     " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
+                   : "UPDATE OR FAIL traffic_blocks SET runs = ?3, doubles = ?4, checksum = ?5,"
+                     " samples = ?6, first_time = ?7, last_time = ?8, minimum = ?9, maximum = ?10,"
+                     " total = ?11 WHERE series_id = ?1 AND week_start = ?2");
+    bind_block(&query, series, block, runs, doubles);
     bind_int(&query, count);
     bind_int(&query, samples[0].time);
     bind_int(&query, samples[count - 1].time);
-    bind_real(&query, minimum);
-    bind_real(&query, maximum);
-    bind_real(&query, total);
-    bind_blob(&query, (Blob){runs->data, runs->len});
-    bind_blob(&query, (Blob){doubles->data, doubles->len});
+    bind_real(&query, summary.minimum);
+    bind_real(&query, summary.maximum);
+    bind_real(&query, summary.total);
     return query_run(&query, error);
 }
 
@@ -81,19 +123,17 @@ bool shadow_add(Db *db, SeriesId series, const Block *shadow, GError **error) {
     }
     g_autoptr(GByteArray) runs = g_byte_array_new();
     g_autoptr(GByteArray) doubles = g_byte_array_new();
-    block_encode(shadow, runs, doubles);
-    Query query = query_begin(db, "INSERT INTO traffic_shadows VALUES (?, ?, ?, ?)");
-    bind_int(&query, series);
-    bind_int(&query, shadow->week_start);
-    bind_blob(&query, (Blob){runs->data, runs->len});
-    bind_blob(&query, (Blob){doubles->data, doubles->len});
+    Query query =
+        query_begin(db, "INSERT INTO traffic_shadows (series_id, week_start, runs, doubles,"
+                        " checksum) VALUES (?, ?, ?, ?, ?)");
+    bind_block(&query, series, shadow, runs, doubles);
     return query_run(&query, error);
 }
 
 bool shadows_take(Db *db, SeriesId series, Instant week_start, GArray *shadows, GError **error) {
     const char *const statements[] = {
-        "SELECT runs, doubles FROM traffic_shadows WHERE series_id = ? AND week_start = ? ORDER BY "
-        "rowid",
+        "SELECT runs, doubles, checksum FROM traffic_shadows"
+        " WHERE series_id = ? AND week_start = ? ORDER BY rowid",
         "DELETE FROM traffic_shadows WHERE series_id = ? AND week_start = ?"};
     bool ok = true;
     for (size_t i = 0; ok && i < G_N_ELEMENTS(statements); i++) {
@@ -103,12 +143,63 @@ bool shadows_take(Db *db, SeriesId series, Instant week_start, GArray *shadows, 
         bool is_sound = true;
         while (is_sound && query_next(&query)) {
             const Block shadow = block_new(week_start);
-            const Blob runs = column_blob(&query);
             g_array_append_val(shadows, shadow);
-            is_sound =
-                block_decode(week_start, runs, column_blob(&query), shadow.samples, shadow.imports);
+            is_sound = column_block(&query, series, week_start, shadow.samples, shadow.imports);
         }
         ok = query_finish(&query, error) && (is_sound || fail_as_damaged(db, series, error));
     }
     return ok;
+}
+
+/* Reads the columns samples, minimum, maximum and total. */
+static bool column_summary_fits(Query *query, const GArray *samples) {
+    const Summary summary = summarise(samples);
+    return column_int(query) == samples->len && column_real(query) == summary.minimum &&
+           column_real(query) == summary.maximum &&
+           is_same_total(column_real(query), summary.total);
+}
+
+bool blocks_find_damaged(Db *db, bool are_shadows, GArray *rows, GError **error) {
+    Query query = query_begin(
+        db,
+        are_shadows
+            ? "SELECT rowid, series_id, week_start, runs, doubles, checksum FROM traffic_shadows"
+            : "SELECT rowid, series_id, week_start, runs, doubles, checksum, first_time,"
+              " last_time, samples, minimum, maximum, total FROM traffic_blocks");
+    g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(Sample));
+    while (query_next(&query)) {
+        const int64_t row = column_int(&query);
+        const SeriesId series = column_int(&query);
+        g_array_set_size(samples, 0);
+        const bool is_sound = column_block(&query, series, column_int(&query), samples, NULL) &&
+                              (are_shadows || (column_reach_fits(&query, samples, 0) &&
+                                               column_summary_fits(&query, samples)));
+        g_array_append_vals(rows, &row, is_sound ? 0 : 1);
+    }
+    return query_finish(&query, error);
+}
+
+static Blob blob_of(sqlite3_value *value) {
+    const uint8_t *bytes = sqlite3_value_blob(value);
+    return (Blob){bytes, (size_t)sqlite3_value_bytes(value)};
+}
+
+static void checksum_in_sql(sqlite3_context *context, int count, sqlite3_value **values) {
+    (void)count;
+    const Blob runs = blob_of(values[2]);
+    const Blob doubles = blob_of(values[3]);
+    g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(Sample));
+    if (block_decode(0, runs, doubles, samples, NULL) &&
+        (sqlite3_value_type(values[4]) == SQLITE_NULL ||
+         is_same_total(sqlite3_value_double(values[4]), summarise(samples).total))) {
+        sqlite3_result_int64(context,
+                             block_checksum(sqlite3_value_int64(values[0]),
+                                            sqlite3_value_int64(values[1]), runs, doubles));
+    }
+}
+
+bool blocks_define_checksum(Db *db, GError **error) {
+    return sqlite3_create_function(db->handle, "block_checksum", 5, SQLITE_UTF8, NULL,
+                                   checksum_in_sql, NULL, NULL) == SQLITE_OK ||
+           db_fail(db, error);
 }

@@ -16,3 +16,10 @@ MUST_CHECK bool shadow_add(Db *db, SeriesId series, const Block *shadow, GError 
 /* Deletes a block's shadows, and gives them in the order in which they were added. */
 MUST_CHECK bool shadows_take(Db *db, SeriesId series, Instant week_start, GArray *shadows,
                              GError **error);
+
+/* Reads every row of one of the two tables, and appends the rowids of those that are damaged. */
+MUST_CHECK bool blocks_find_damaged(Db *db, bool are_shadows, GArray *rows, GError **error);
+
+/* Gives migrations block_checksum(series, week_start, runs, doubles, total). It is NULL unless the
+ * bytes are a block, and one with that total if a total is given. */
+MUST_CHECK bool blocks_define_checksum(Db *db, GError **error);

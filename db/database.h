@@ -8,10 +8,26 @@
 
 typedef enum { DB_MUST_EXIST, DB_CREATE_IF_MISSING } DbMode;
 
-/* A file that is not ours, or is of a newer format, is refused untouched. */
+/* Connects, makes it readable, and verifies it. A command that writes goes through update.h. */
 MUST_CHECK Db *db_open(const char *path, DbMode mode, GError **error);
-/* The same, and says how long to wait for another program that has the file locked. */
-MUST_CHECK Db *db_open_patiently(const char *path, DbMode mode, Seconds patience, GError **error);
+
+/* These change nothing. A file that is not ours, or is of a newer format, is refused. */
+MUST_CHECK Db *db_connect_to_read(const char *path, Seconds patience, GError **error);
+MUST_CHECK Db *db_connect_to_write(const char *path, DbMode mode, Seconds patience, GError **error);
+
+/* How long to wait for another program that has the file locked. */
+void db_set_patience(Db *db, double seconds);
+
+/* Migrates an older format: in the file, if that is allowed and possible at once, or else in a
+ * temporary copy, which is then read in its place. */
+MUST_CHECK bool db_make_readable(Db *db, bool may_change_file, GError **error);
+
+/* Fails if a table that figures are made from is damaged. */
+MUST_CHECK bool db_verify(Db *db, GError **error);
+
+/* Copies one state of the database over the file; "" is a temporary one. Returns that, open. */
+MUST_CHECK Db *db_copy(Db *db, const char *path, GError **error);
+
 void db_close(Db *db);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Db, db_close)
 

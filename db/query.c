@@ -4,10 +4,36 @@
 
 #include <math.h>
 
-static bool fail(const Db *db, GError **error) {
+bool db_is_unchanged(const Db *db, GError **error) {
+    struct stat now;
+    return !db->is_unlocked ||
+           (stat(db->path, &now) == 0 && now.st_size == db->at_opening.st_size &&
+            now.st_mtim.tv_sec == db->at_opening.st_mtim.tv_sec &&
+            now.st_mtim.tv_nsec == db->at_opening.st_mtim.tv_nsec) ||
+           error_set(error, ERROR_DATABASE, "%s: changed while it was being read; try again",
+                     db->path);
+}
+
+bool db_update_is_alive(const Db *db, GError **error) {
+    return !db->is_updating || sqlite3_get_autocommit(db->handle) == 0 ||
+           error_set(error, ERROR_DATABASE, "%s: an error has taken back this run's changes",
+                     db->path);
+}
+
+bool db_fail(const Db *db, GError **error) {
     const int code = sqlite3_errcode(db->handle);
+    if (!db_is_unchanged(db, error)) {
+        return false;
+    }
+    if (code == SQLITE_CORRUPT) {
+        return error_set(error, ERROR_DAMAGE, "%s: is damaged (%s)" ADVICE_TO_CHECK, db->path,
+                         sqlite3_errmsg(db->handle));
+    }
     if (code == SQLITE_BUSY) {
-        g_autofree char *holder = lock_owner_describe(db->path);
+        /* With a write-ahead log, the writer's lock is on the file of shared memory. */
+        g_autofree char *shared = g_strconcat(db->path, "-shm", NULL);
+        g_autofree char *holder =
+            lock_owner_describe(g_file_test(shared, G_FILE_TEST_EXISTS) ? shared : db->path);
         return error_set(error, ERROR_DATABASE,
                          "%s: in use by %s; try again when that is done, or raise --wait", db->path,
                          holder);
@@ -130,10 +156,10 @@ MetricKind column_kind(Query *query) {
 
 bool query_finish(Query *query, GError **error) {
     const bool has_succeeded = is_ready(query) || query->status == SQLITE_ROW ||
-                               query->status == SQLITE_DONE || fail(query->db, error);
+                               query->status == SQLITE_DONE || db_fail(query->db, error);
     /* Resetting only repeats the last step's result. */
     (void)sqlite3_reset(query->statement);
-    return has_succeeded;
+    return has_succeeded && db_is_unchanged(query->db, error);
 }
 
 bool query_run(Query *query, GError **error) {
@@ -193,5 +219,5 @@ bool db_run_steps(Db *db, const char *const *steps, size_t count, int64_t id, GA
 }
 
 bool db_execute(Db *db, const char *sql, GError **error) {
-    return sqlite3_exec(db->handle, sql, NULL, NULL, NULL) == SQLITE_OK || fail(db, error);
+    return sqlite3_exec(db->handle, sql, NULL, NULL, NULL) == SQLITE_OK || db_fail(db, error);
 }

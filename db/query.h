@@ -12,14 +12,23 @@
 #include "db/connection.h"
 
 #include <sqlite3.h>
+#include <sys/stat.h>
 
 struct Db {
     sqlite3 *handle;
     char *path;
-    int descriptor; /* for writeback, or -1; closing it would drop SQLite's locks, so it goes last
-                     */
+    int descriptor; /* for writeback, or -1; closing it drops SQLite's locks, so it goes last */
     GHashTable *statements; /* by the address of their SQL */
+    double patience;
+    bool is_new;
+    bool is_updating;
+    GHashTable *changed_parts; /* of ticket_rows, whose checksums are out of date */
+    bool has_new_fit;
+    bool is_unlocked; /* read without locks, so it must stay as it was `at_opening` */
+    struct stat at_opening;
 };
+
+#define ADVICE_TO_CHECK "; `outscore check` says how to recover"
 
 typedef struct {
     Db *db;
@@ -34,7 +43,7 @@ typedef struct {
     size_t size;
 } Blob;
 
-/* `sql` must be a literal, because the prepared statement is cached by its address. */
+/* `sql` must be a literal or interned, because the prepared statement is cached by its address. */
 Query query_begin(Db *db, const char *sql);
 
 /* Text and blobs are not copied. NULL, NaN, id 0 and the two endless instants bind as NULL. */
@@ -76,6 +85,15 @@ MUST_CHECK bool db_run_steps(Db *db, const char *const *steps, size_t count, int
 
 /* Runs one or more statements that take no parameters. */
 MUST_CHECK bool db_execute(Db *db, const char *sql, GError **error);
+
+/* Fails with SQLite's last error. */
+bool db_fail(const Db *db, GError **error);
+
+/* Fails if an error has made SQLite roll back the update that is under way. */
+MUST_CHECK bool db_update_is_alive(const Db *db, GError **error);
+
+/* Fails if the file is read without locks, and has changed. */
+MUST_CHECK bool db_is_unchanged(const Db *db, GError **error);
 
 /* The imports whose list gives way to import ?1: those it replaced, and its file's own. */
 #define SUPERSEDED_IMPORTS                                                                         \

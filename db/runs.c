@@ -14,9 +14,19 @@ bool db_run_finish(Db *db, const Run *run, GError **error) {
         query_begin(db, "UPDATE runs SET finished = ?, exit_code = ?, error = ? WHERE id = ?");
     bind_int(&query, run->finished);
     bind_int(&query, run->exit_code);
-    bind_text(&query, run->error);
+    bind_text(&query, g_strcmp0(run->error, "") != 0 ? run->error : NULL);
     bind_int(&query, run->id);
     return query_run(&query, error);
+}
+
+bool db_run_add_late(Db *db, Run run, GError **error) {
+    Query query = query_begin(db, "SELECT max(id) FROM runs WHERE command = ?1 AND started = ?2"
+                                  " AND ifnull(exit_code, ?3) = ?3");
+    bind_text(&query, run.command);
+    bind_int(&query, run.started);
+    bind_int(&query, run.exit_code);
+    return query_int(&query, &run.id, error) && (run.id != 0 || db_run_begin(db, &run, error)) &&
+           db_run_finish(db, &run, error);
 }
 
 bool db_run_read_last(Db *db, Run *run, GStringChunk *texts, GError **error) {

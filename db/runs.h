@@ -16,4 +16,6 @@ typedef struct {
 /* Sets the run's id. */
 MUST_CHECK bool db_run_begin(Db *db, Run *run, GError **error);
 MUST_CHECK bool db_run_finish(Db *db, const Run *run, GError **error);
+/* Logs a run after its end, or completes its row. */
+MUST_CHECK bool db_run_add_late(Db *db, Run run, GError **error);
 MUST_CHECK bool db_run_read_last(Db *db, Run *run, GStringChunk *texts, GError **error);

@@ -1,5 +1,7 @@
 #include "db/schema.h"
 
+#include "db/block_store.h"
+#include "db/checksums.h"
 #include "db/query.h"
 #include "db/transaction.h"
 
@@ -30,9 +32,11 @@ static bool read_format(Db *db, int64_t newest, int64_t *format, GError **error)
     }
     const bool is_blank = application == 0 && *format == 0 && !has_tables;
     if (is_other_file || *format < 0 || (application != APPLICATION_ID && !is_blank)) {
-        return error_set(error, ERROR_DATABASE,
-                         "%s: not an outscore database, and left as it is; name another with --db",
-                         db->path);
+        return error_set(
+            error, ERROR_DATABASE,
+            "%s: not an outscore database, and left as it is; name another with --db, or if "
+            "it was one, restore a backup",
+            db->path);
     }
     if (*format > newest) {
         return error_set(error, ERROR_DATABASE,
@@ -43,11 +47,17 @@ static bool read_format(Db *db, int64_t newest, int64_t *format, GError **error)
     return true;
 }
 
+int64_t schema_current_format(void) {
+    return G_N_ELEMENTS(MIGRATIONS);
+}
+
+bool schema_read_format(Db *db, int64_t *format, GError **error) {
+    return read_format(db, schema_current_format(), format, error);
+}
+
 bool schema_migrate(Db *db, const char *const *steps, int64_t count, GError **error) {
     int64_t format = 0;
-    /* Takes effect in a new file only. Large pages waste less room around traffic blocks. */
-    if (!db_execute(db, "PRAGMA page_size = 16384", error) ||
-        !read_format(db, count, &format, error)) {
+    if (!read_format(db, count, &format, error)) {
         return false;
     }
     if (format == count) {
@@ -55,13 +65,18 @@ bool schema_migrate(Db *db, const char *const *steps, int64_t count, GError **er
     }
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     /* Another process may have migrated while this one waited for the lock. */
-    if (transaction == NULL || !read_format(db, count, &format, error)) {
+    if (transaction == NULL || !read_format(db, count, &format, error) ||
+        !blocks_define_checksum(db, error) || (format > 0 && !checksums_suspend(db, error))) {
         return false;
     }
+    const bool holds_data = format > 0;
     for (; format < count; format++) {
         if (!db_execute(db, steps[format], error)) {
             return false;
         }
+    }
+    if (holds_data && !(checksums_discard(db, error) && checksums_renew(db, error))) {
+        return false;
     }
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
                                              APPLICATION_ID, (int)count);
@@ -69,5 +84,5 @@ bool schema_migrate(Db *db, const char *const *steps, int64_t count, GError **er
 }
 
 bool schema_prepare(Db *db, GError **error) {
-    return schema_migrate(db, MIGRATIONS, G_N_ELEMENTS(MIGRATIONS), error);
+    return schema_migrate(db, MIGRATIONS, schema_current_format(), error);
 }

@@ -4,19 +4,22 @@
 
 struct Transaction {
     Db *db;
+    bool is_inner;
+    bool is_committed;
 };
 
 static Transaction *begin(Db *db, const char *sql, GError **error) {
-    if (!db_execute(db, sql, error)) {
+    const bool is_inner = sqlite3_get_autocommit(db->handle) == 0;
+    if (!db_update_is_alive(db, error) ||
+        !db_execute(db, is_inner ? "SAVEPOINT nested" : sql, error)) {
         return NULL;
     }
-    Transaction *transaction = g_new(Transaction, 1);
-    transaction->db = db;
-    return transaction;
+    return g_memdup2(&(Transaction){db, is_inner, false}, sizeof(Transaction));
 }
 
+/* With a rollback journal, a lesser lock would wait for a reader anew at each page that spills. */
 Transaction *db_begin_write(Db *db, GError **error) {
-    return begin(db, "BEGIN IMMEDIATE", error);
+    return begin(db, "BEGIN EXCLUSIVE", error);
 }
 
 Transaction *db_begin_read(Db *db, GError **error) {
@@ -24,13 +27,19 @@ Transaction *db_begin_read(Db *db, GError **error) {
 }
 
 bool db_commit(Transaction *transaction, GError **error) {
-    return db_execute(transaction->db, "COMMIT", error);
+    transaction->is_committed =
+        db_execute(transaction->db, transaction->is_inner ? "RELEASE nested" : "COMMIT", error);
+    return transaction->is_committed;
 }
 
 void db_end(Transaction *transaction) {
-    if (transaction != NULL && sqlite3_get_autocommit(transaction->db->handle) == 0) {
-        /* Should this fail, the journal undoes the work when the file is next opened. */
-        (void)sqlite3_exec(transaction->db->handle, "ROLLBACK", NULL, NULL, NULL);
+    if (transaction != NULL && !transaction->is_committed) {
+        sqlite3 *handle = transaction->db->handle;
+        if (!transaction->is_inner || sqlite3_exec(handle, "ROLLBACK TO nested; RELEASE nested",
+                                                   NULL, NULL, NULL) != SQLITE_OK) {
+            /* Should this fail too, the journal undoes the work when the file is next opened. */
+            (void)sqlite3_exec(handle, "ROLLBACK", NULL, NULL, NULL);
+        }
     }
     g_free(transaction);
 }

@@ -3,7 +3,8 @@
 #include "core/error.h"
 #include "db/connection.h"
 
-/* Held in a g_autoptr, a transaction rolls back when it leaves scope uncommitted. */
+/* Held in a g_autoptr, a transaction rolls back when it leaves scope uncommitted. One that is
+ * begun within another is stored only if the outer one is. */
 typedef struct Transaction Transaction;
 
 MUST_CHECK Transaction *db_begin_write(Db *db, GError **error);

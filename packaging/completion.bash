@@ -18,6 +18,7 @@ _outscore() {
         export) choices="tickets outages traffic rejects" ;;
         --date-order) choices="dmy mdy ymd" ;;
         --decimal) choices="point comma" ;;
+        --journal) choices="auto wal rollback" ;;
         --period) choices="yesterday last-week last-month last-quarter last-year last-30d" ;;
         --tz) choices="UTC $(grep -sv '^#' /usr/share/zoneinfo/zone.tab | cut -f3)" ;;
         esac

@@ -11,6 +11,8 @@ extern const Command COMMAND_INSPECT;
 extern const Command COMMAND_EXPORT;
 extern const Command COMMAND_STATUS;
 extern const Command COMMAND_UNDO;
+extern const Command COMMAND_CHECK;
+extern const Command COMMAND_BACKUP;
 extern const Command COMMAND_MODEL;
 extern const Command COMMAND_SIMULATE;
 

@@ -33,7 +33,7 @@ static bool run(Call *call, GError **error) {
     }
     g_auto(Pipeline) pipeline = {0};
     if (!pipeline_configure(&pipeline, call, call->operands[1], error) ||
-        !pipeline_open(&pipeline, DB_MUST_EXIST, error)) {
+        !pipeline_open(&pipeline, error)) {
         return false;
     }
     g_autoptr(Zone) zone = pipeline_zone(&pipeline, error);

@@ -66,7 +66,7 @@ bool stage_report(Pipeline *pipeline, GError **error) {
     const char *folder = options_text(pipeline->config.options, "out", "outscore-report");
     g_auto(ReportSettings) settings = {0};
     if (!report_settings_read(pipeline->config.options, &settings, error) ||
-        !pipeline_open(pipeline, DB_MUST_EXIST, error)) {
+        !pipeline_open(pipeline, error)) {
         return false;
     }
     g_autoptr(Result) result = build(pipeline, &settings, error);
@@ -100,8 +100,10 @@ static bool run(Call *call, GError **error) {
     g_auto(Pipeline) pipeline = {0};
     return pipeline_configure(&pipeline, call, call->operands[0], error) &&
            stage_report_check(&pipeline, error) &&
-           (!asks_for_fit(call->options) || stage_fit(&pipeline, error)) &&
-           stage_report(&pipeline, error);
+           pipeline_finish(&pipeline,
+                           (!asks_for_fit(call->options) || stage_fit(&pipeline, error)) &&
+                               stage_report(&pipeline, error),
+                           error);
 }
 
 const Command COMMAND_REPORT = {

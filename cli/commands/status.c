@@ -6,7 +6,7 @@
 #include "db/fits.h"
 #include "db/imports.h"
 #include "db/provenance.h"
-#include "db/runs.h"
+#include "db/run_note.h"
 #include "report/format/text_table.h"
 
 typedef struct {
@@ -30,24 +30,30 @@ static TextTable *start_table(const char *headers) {
     return table;
 }
 
-static bool add_last_run(const Status *status, GError **error) {
-    Run run;
-    if (!db_run_read_last(status->db, &run, status->texts, error)) {
-        return false;
-    }
-    if (run.id == 0) {
-        return true;
-    }
+static void add_run(GString *out, const Zone *zone, const Run *run) {
     g_autofree char *outcome =
-        run.finished == INSTANT_FOREVER
+        run->finished == INSTANT_FOREVER
             ? g_strdup("it has not finished: it is still running, or was killed")
             : g_strdup_printf("it took %s s and exited with %d%s%s",
-                              number_count(run.finished - run.started).text, (int)run.exit_code,
-                              run.error[0] != '\0' ? ": " : "", run.error);
+                              number_count(run->finished - run->started).text, (int)run->exit_code,
+                              run->error[0] != '\0' ? ": " : "", run->error);
     g_autofree char *line =
-        g_strdup_printf("Last run: `outscore %s` at %s; %s", run.command,
-                        zone_format(status->zone, run.started, TIME_MINUTE).text, outcome);
-    console_wrap(status->out, line, 0, 2);
+        g_strdup_printf("Last run: `outscore %s` at %s; %s", run->command,
+                        zone_format(zone, run->started, TIME_MINUTE).text, outcome);
+    console_wrap(out, line, 0, 2);
+}
+
+static bool add_last_run(const Status *status, GError **error) {
+    Run logged;
+    Run unlogged;
+    if (!db_run_read_last(status->db, &logged, status->texts, error)) {
+        return false;
+    }
+    const bool has_note = run_note_read(db_path(status->db), &unlogged, status->texts) &&
+                          unlogged.finished >= logged.started;
+    if (has_note || logged.id != 0) {
+        add_run(status->out, status->zone, has_note ? &unlogged : &logged);
+    }
     return true;
 }
 
@@ -120,26 +126,50 @@ static bool add_imports(const Status *status, int64_t most, GError **error) {
     return true;
 }
 
-static bool run(Call *call, GError **error) {
-    g_auto(Pipeline) pipeline = {0};
-    int64_t most = 15;
-    if (!value_count(call->options, "last", 1, G_MAXINT32, &most, error) ||
-        !pipeline_configure(&pipeline, call, call->operands[0], error) ||
-        !pipeline_open(&pipeline, DB_MUST_EXIST, error)) {
+static bool show(Pipeline *pipeline, int64_t most, GError **error) {
+    /* It shows no figures, so it need not refuse a database in which some are damaged. */
+    if (!pipeline_connect(pipeline, error) || !db_make_readable(pipeline->db, true, error)) {
         return false;
     }
-    g_autoptr(Zone) zone = pipeline_zone(&pipeline, error);
+    g_autoptr(Transaction) transaction = db_begin_read(pipeline->db, error);
+    g_autoptr(Zone) zone = transaction != NULL ? pipeline_zone(pipeline, error) : NULL;
     if (zone == NULL) {
         return false;
     }
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
     g_autoptr(GString) out = g_string_new(NULL);
-    g_autofree char *path = text_printable(db_path(pipeline.db));
+    g_autofree char *path = text_printable(db_path(pipeline->db));
     g_string_append_printf(out, "Database: %s, with times in %s\n", path, zone_name(zone));
-    const Status status = {pipeline.db, zone, texts, out};
+    const Status status = {pipeline->db, zone, texts, out};
     return add_last_run(&status, error) && add_fit(&status, error) &&
            add_coverage(&status, error) && add_imports(&status, most, error) &&
            console_print(out->str, error);
+}
+
+/* What stops `status` has most likely stopped the night too. */
+static void show_unlogged_run(const Pipeline *pipeline) {
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(256);
+    g_autoptr(Zone) zone = zone_new("UTC", NULL);
+    Run run;
+    if (zone != NULL && run_note_read(pipeline_db_path(pipeline), &run, texts)) {
+        g_autoptr(GString) out = g_string_new("Times are in UTC\n");
+        add_run(out, zone, &run);
+        G_GNUC_UNUSED const bool is_shown = console_print(out->str, NULL);
+    }
+}
+
+static bool run(Call *call, GError **error) {
+    g_auto(Pipeline) pipeline = {0};
+    int64_t most = 15;
+    if (!value_count(call->options, "last", 1, G_MAXINT32, &most, error)) {
+        return false;
+    }
+    const bool ok = pipeline_configure(&pipeline, call, call->operands[0], error) &&
+                    show(&pipeline, most, error);
+    if (!ok) {
+        show_unlogged_run(&pipeline);
+    }
+    return ok;
 }
 
 const Command COMMAND_STATUS = {
@@ -150,7 +180,7 @@ const Command COMMAND_STATUS = {
     .summary = "Show the last run, what the data cover, and the imports",
     .description = "Shows how the last run ended, the time that each source's data cover, and the "
                    "latest imports "
-                   "with the numbers that `outscore undo` takes. It changes nothing.",
+                   "with the numbers that `outscore undo` takes. It changes no data.",
     .examples = "  outscore status\n  outscore status /var/lib/outscore --last 100\n",
     .run = run,
 };

@@ -36,6 +36,9 @@ const OptionSpec PIPELINE_OPTIONS[] = {
      "Read files again even if they have not changed since they were loaded."},
     {"wait", "DURATION", VALUE_TEXT, false, IN_ALL_STAGES | FOR_CONFIG,
      "How long to wait for another run to let go of the database. Default: 30s."},
+    {"journal", "KIND", VALUE_TEXT, false, FOR_INGEST | FOR_CONFIG,
+     "wal lets others read during a run; rollback suits a database that other hosts open. The "
+     "database remembers it. Default: auto, which is rollback on a network file system."},
     {"quiet", "", VALUE_FLAG, false, FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_UPKEEP | FOR_CONFIG,
      "Print only warnings and errors."},
     {"last", "COUNT", VALUE_TEXT, false, FOR_STATUS, "How many imports to list. Default: 15."},

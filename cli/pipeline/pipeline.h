@@ -13,7 +13,9 @@ typedef struct {
     Config config;      /* with the command line laid over its top level */
     Db *db;
     Lock *lock;
-    Run run;           /* logged if the pipeline writes */
+    Transaction *view; /* keeps the database as it was when reading began */
+    bool is_updating;
+    Run run;           /* has a command if it is to be logged */
     bool is_whole_run; /* later stages will repeat an earlier one's warnings */
 } Pipeline;
 
@@ -23,13 +25,19 @@ MUST_CHECK bool pipeline_configure(Pipeline *pipeline, Call *call, const char *f
 void pipeline_clear(Pipeline *pipeline);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Pipeline, pipeline_clear)
 
-/* Does nothing if the database is open already. */
-MUST_CHECK bool pipeline_open(Pipeline *pipeline, DbMode mode, GError **error);
+const char *pipeline_db_path(const Pipeline *pipeline);
 
-/* The same, but first shuts out other runs, and then logs this one. */
+/* Opens the database as it is, even if it is damaged or of an older format. */
+MUST_CHECK bool pipeline_connect(Pipeline *pipeline, GError **error);
+
+/* Opens it to read one state of it. What the pipeline has written is committed first. */
+MUST_CHECK bool pipeline_open(Pipeline *pipeline, GError **error);
+
+/* Shuts out other runs, logs this one, and begins its one transaction, unless that is done. */
 MUST_CHECK bool pipeline_open_to_write(Pipeline *pipeline, DbMode mode, GError **error);
 
-/* Logs how the run ended: with `error` if it is not `ok`. Returns whether all went well. */
+/* Commits the stages that succeeded, and logs how the run ended: with `error` if it is not `ok`.
+ * Returns whether all went well. */
 MUST_CHECK bool pipeline_finish(Pipeline *pipeline, bool ok, GError **error);
 
 /* The zone of --tz, or else the one that the last ingest used. */

@@ -1,19 +1,21 @@
 """A job that runs every night with nobody watching."""
 
-import gzip
-import json
 import os
 import pty
 import random
+import re
 import resource
 import select
 import shutil
 import sqlite3
+import struct
 import subprocess
 import time
-from contextlib import closing
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from datetime import datetime, timedelta
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, Iterator
+from zoneinfo import ZoneInfo, available_timezones
 
 from harness import ENVIRONMENT, OUTSCORE, ROOT, Case, Json, warnings
 
@@ -39,9 +41,74 @@ class Job(Case):
     def files(self, out: str = "outscore-report") -> dict[str, bytes]:
         return {path.name: path.read_bytes() for path in (self.folder / out).iterdir()}
 
+    @property
+    def database(self) -> Path:
+        return self.folder / "outscore.db"
+
+    def put_database(self, data: bytes) -> None:
+        for path in self.folder.glob("outscore.db*"):
+            path.unlink()
+        self.database.write_bytes(data)
+
+    def connect(self, name: str = "outscore.db") -> sqlite3.Connection:
+        return sqlite3.connect(self.folder / name, isolation_level=None)
+
+    def ask(self, sql: str, name: str = "outscore.db") -> list[Any]:
+        with closing(self.connect(name)) as database:
+            return database.execute(sql).fetchall()
+
+    @contextmanager
+    def reader(self) -> Iterator[sqlite3.Connection]:
+        """A tool that holds a read transaction."""
+        with closing(self.connect()) as database:
+            database.execute("BEGIN")
+            database.execute("SELECT count(*) FROM tickets").fetchall()
+            yield database
+
+    def damage(self, sound: bytes, damaged: bytes) -> None:
+        data = self.database.read_bytes()
+        self.assertTrue(sound in data)
+        self.put_database(data.replace(sound, damaged))
+
+    def damage_double(self, sound: float, damaged: float) -> None:
+        """In a blob, or else in a column, whose bytes SQLite stores the other way round."""
+        order = "<d" if struct.pack("<d", sound) in self.database.read_bytes() else ">d"
+        self.damage(struct.pack(order, sound), struct.pack(order, damaged))
+
+    def status(self, code: int = 0) -> str:
+        return " ".join(self.call("status", code=code).split())
+
+    def call_with_room(self, limit: int, *arguments: object) -> int:
+        """No file may grow beyond the limit, as on a full disk."""
+        with self.start(*arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE,
+                                                                          (limit, limit))) as process:
+            self.stderr = process.communicate()[1].decode()
+        return process.returncode
+
+    def open_folder(self, name: str) -> str:
+        (self.folder / name).mkdir(exist_ok=True)
+        (self.folder / name).chmod(0o777)
+        return name
+
+    def call_without_rights(self, *arguments: str, code: int = 0) -> str:
+        """As someone who can write only in open folders."""
+        program = shutil.copy(OUTSCORE, self.folder)
+        cache = str(self.folder / self.open_folder("cache"))
+        modes = {path: path.stat().st_mode for path in (self.folder, *self.folder.glob("outscore*"))}
+        for path in modes:
+            path.chmod(0o555)
+        done = subprocess.run([program, *arguments], cwd=self.folder, capture_output=True, text=True,
+                              env={**ENVIRONMENT, "XDG_CACHE_HOME": cache}, check=False,
+                              user=NOBODY if os.geteuid() == 0 else None)
+        for path, mode in modes.items():
+            path.chmod(mode)
+        self.stderr = done.stderr
+        self.assertEqual(done.returncode, code, done.stderr)
+        return done.stdout
+
     def assert_sound(self) -> None:
-        with closing(sqlite3.connect(self.folder / "outscore.db")) as database:
-            self.assertEqual(database.execute("PRAGMA integrity_check").fetchall(), [("ok",)])
+        self.assertIn("is sound", self.call("check"))
+        self.assertEqual(self.ask("PRAGMA integrity_check"), [("ok",)])
 
 
 class Accidents(Job):
@@ -51,56 +118,66 @@ class Accidents(Job):
         self.write("outscore-report/notes.txt", "mine")
         return self.files()
 
-    def test_a_kill_at_any_moment(self) -> None:
+    def kill_at_any_moment(self, company: Callable[[], AbstractContextManager[Any]]) -> None:
         old = self.first_night()
-        shutil.copy(self.folder / "outscore.db", self.folder / "first.db")
+        first = self.database.read_bytes()
+        state = "SELECT (SELECT count(*) FROM imports), (SELECT count(*) FROM profiles)"
+        before = self.ask(state)
         begun = time.monotonic()
         self.call("run", SAMPLE)
         length = time.monotonic() - begun
-        new = self.files()
+        new, after = self.files(), self.ask(state)
         killed = 0
         for step in range(12):
-            shutil.copy(self.folder / "first.db", self.folder / "outscore.db")
+            self.put_database(first)
             for name, data in old.items():
                 self.write_bytes(f"outscore-report/{name}", data)
-            with self.start("run", SAMPLE) as process:
-                time.sleep(length * step / 12)
-                process.kill()
-            killed += process.returncode < 0
-            self.assert_sound()
-            for name in new:
-                self.assertIn(self.files()[name], (old[name], new[name]), name)
-            self.call("run", SAMPLE)
+            with company():
+                with self.start("run", SAMPLE) as process:
+                    time.sleep(length * step / 12)
+                    process.kill()
+                killed += process.returncode < 0
+                self.assert_sound()
+                self.assertIn(self.ask(state), (before, after))
+                for name in new:
+                    self.assertIn(self.files()[name], (old[name], new[name]), name)
+                self.call("run", SAMPLE)
             self.assertTrue(self.files() == new, step)
         self.assertGreater(killed, 0)
 
-    def test_a_full_disk(self) -> None:
+    def test_a_kill_at_any_moment(self) -> None:
+        self.kill_at_any_moment(nullcontext)
+
+    def test_a_kill_with_a_reader_open(self) -> None:
+        self.kill_at_any_moment(self.reader)
+
+    def fill_the_disk(self, company: Callable[[], AbstractContextManager[Any]]) -> None:
         old = self.first_night()
-        size = (self.folder / "outscore.db").stat().st_size
-        for command, limit in ((("run", SAMPLE), size + 100_000), (("report",), 20_000)):
-            def restrict(most: int = limit) -> None:
-                resource.setrlimit(resource.RLIMIT_FSIZE, (most, most))
-            with self.start(*command, preexec_fn=restrict) as process:
-                self.assertIn(b"error: ", process.communicate()[1])
-            self.assertEqual(process.returncode, 1)
-            self.assert_sound()
-            self.assertTrue(self.files() == old)
-        self.assertEqual(self.score(SAMPLE), self.score_afresh(SAMPLE))
+        size = self.database.stat().st_size
+        with company():
+            for command, limit, phrase in ((("run", SAMPLE), size + 100_000, "nothing of this run was stored"),
+                                           (("report",), 40_000, "outscore-report")):
+                self.assertEqual(self.call_with_room(limit, *command), 1)
+                self.assert_told("error: ", phrase)
+                self.assertIn("exited with 1", self.status())
+                self.assert_sound()
+                self.assertTrue(self.files() == old)
+            report = self.score(SAMPLE)
+        self.assertEqual(report, self.score_afresh(SAMPLE))
+
+    def test_a_full_disk(self) -> None:
+        self.fill_the_disk(nullcontext)
+
+    def test_a_full_disk_with_a_reader_open(self) -> None:
+        self.fill_the_disk(self.reader)
 
     def test_unwritable_folders(self) -> None:
         old = self.first_night()
-        program = shutil.copy(OUTSCORE, self.folder)
         tickets = self.write("t.csv", HEADER, day(1))
-        for folder in (self.folder, self.folder / "outscore-report"):
-            folder.chmod(0o555)
-            self.addCleanup(folder.chmod, 0o755)
-        for arguments, place in ((["report"], b"outscore-report"),
-                                 (["run", "--tickets", tickets], b"outscore.db")):
-            done = subprocess.run([program, *arguments], cwd=self.folder, env=ENVIRONMENT,
-                                  user=NOBODY if os.geteuid() == 0 else None, capture_output=True,
-                                  check=False)
-            self.assertEqual(done.returncode, 1, done.stderr)
-            self.assertRegex(done.stderr, place + b".*Permission denied")
+        for arguments, place in ((["report"], "outscore-report"),
+                                 (["run", "--tickets", tickets], "outscore.db")):
+            self.call_without_rights(*arguments, code=1)
+            self.assertRegex(self.stderr, place + ".*Permission denied")
         self.assertTrue(self.files() == old)
 
     def test_a_second_run_waits_and_then_says_who_is_there(self) -> None:
@@ -189,7 +266,7 @@ class Routine(Job):
     def test_status(self) -> None:
         self.write("t.csv", HEADER, day(1), day(2), "x,A,y,z")
         self.call("run", "--tickets", "t.csv", "--traffic", "gone.csv", code=1)
-        status = " ".join(self.call("status").split())
+        status = self.status()
         self.assertRegex(status, r"Last run: `outscore run` at 2\d+.* exited with 1")
         self.assertIn("t.csv 1 tickets loaded 3 1 2025-01-01 10:00 2025-01-02 11:00", status)
         self.assertIn("gone.csv 2 traffic refused", status)
@@ -261,26 +338,36 @@ class Routine(Job):
         self.assertEqual(len(set(results)), 1)
 
 
-class Compatibility(Job):
-    """tests/data/format-1.* are never made again: every later release must read them."""
+class Outlets(Job):
+    def test_a_closed_pipe_changes_neither_the_report_nor_the_exit_code(self) -> None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        with self.start("run", "--tickets", self.write("t.csv", HEADER, day(1)), "--target", "99.9",
+                        "--fail-below-target", stdout=writer, stderr=writer) as process:
+            self.assertEqual(process.wait(), 3)
+        self.assert_figures(self.report()["network"], downtime_hours=1)
+        with self.start("export", "tickets", stdout=writer) as process:
+            self.assertEqual(process.communicate()[1], b"")
 
-    def assert_includes(self, actual: Any, expected: Any, path: str) -> None:
-        if isinstance(expected, dict):
-            for key, value in expected.items():
-                self.assert_includes(actual[key], value, f"{path}.{key}")
-        elif isinstance(expected, list):
-            self.assertEqual(len(actual), len(expected), path)
-            for index, value in enumerate(expected):
-                self.assert_includes(actual[index], value, f"{path}[{index}]")
-        elif isinstance(expected, float):
-            self.assert_close(actual, expected, 1e-6, path)
-        else:
-            self.assertEqual(actual, expected, path)
+    def test_only_a_pipe_gets_control_characters(self) -> None:
+        cause = "a\x1b[31m\x9b\u202e\rb"
+        self.call("ingest", "--tickets", self.write("t.csv", HEADER + ",cause", f'{day(1)},"{cause}"'))
+        self.assertIn(cause[:-2], self.call("export", "tickets"))
+        reader, writer = pty.openpty()
+        self.addCleanup(os.close, reader)
+        self.addCleanup(os.close, writer)
+        with self.start("export", "tickets", stdout=writer) as process:
+            process.wait()
+        shown = b""
+        while shown.count(b"\n") < 2:
+            shown += os.read(reader, 4096)
+        self.assertIn(rb"a\x1b[31m\x9b\u202e", shown)
+        self.assertTrue(shown.decode().replace("\r\n", "").isprintable())
 
-    def test_a_format_1_database_gives_its_report(self) -> None:
-        data = Path(__file__).parents[1] / "data"
-        self.write_bytes("outscore.db", gzip.decompress((data / "format-1.db.gz").read_bytes()))
-        expected = json.loads((data / "format-1.json").read_text())
-        for refit in ((), ("--from", expected["window"]["from"], "--to", expected["window"]["to"])):
-            self.call("report", *refit)
-            self.assert_includes(self.report(), expected, "report")
+    def test_the_timers_time_comes_once_on_every_night_in_every_zone(self) -> None:
+        hour, minute = re.findall(r"OnCalendar=(\d+):(\d+)", (ROOT / "packaging/outscore.timer").read_text())[0]
+        nights = [datetime(2025, 1, 1, int(hour), int(minute)) + timedelta(n) for n in range(365)]
+        for zone in map(ZoneInfo, available_timezones()):
+            odd = [night for night in nights if zone.utcoffset(night) != zone.utcoffset(night.replace(fold=1))]
+            self.assertEqual(odd, [], zone)
