@@ -16,13 +16,15 @@ install(FILES ${manual}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/completion.bash RENAME outscore
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES README.md TYPE DOC)
-install(FILES LICENSE RENAME copyright TYPE DOC)
+install(FILES packaging/copyright TYPE DOC)
+install(FILES packaging/lintian-overrides RENAME outscore
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/lintian/overrides)
 install(DIRECTORY docs TYPE DOC)
 install(FILES packaging/outscore.ini packaging/outscore.service packaging/outscore.timer
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The outscore maintainers")
+set(CPACK_PACKAGE_CONTACT "The outscore maintainers" CACHE STRING "The package's maintainer")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "service loss scores from trouble tickets and traffic")
 set(CPACK_PACKAGE_DESCRIPTION
     "Loads a network operator's exports into SQLite, fits failure and repair rates,
@@ -31,6 +33,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION net)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
+# The functions that are called don't tell how new a SQLite the SQL needs.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "tzdata, libsqlite3-0 (>= ${OLDEST_SQLITE})")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "sqlite3, bash-completion")
 include(CPack)
