@@ -1,6 +1,6 @@
 #include "cli/commands/commands.h"
 #include "cli/console.h"
-#include "cli/model/fitted_model.h"
+#include "cli/model/sweep.h"
 #include "core/text.h"
 #include "report/answer/render.h"
 #include "report/format/json_value.h"
@@ -21,7 +21,7 @@ static bool write_plot(const ModelAnswer *answer, const char *path, GError **err
     if (output == NULL) {
         return false;
     }
-    g_autofree char *svg = answer_svg(answer);
+    g_autofree char *svg = answer_svg(answer, SVG_FOR_FILE);
     output_text(output, svg);
     return output_finish(output, error);
 }
@@ -49,7 +49,7 @@ static ModelAnswer *evaluate_typed(const Model *model, const Options *options, M
             return NULL;
         }
     }
-    return model_evaluate(model, options, context, error);
+    return sweep_evaluate(model, options, NULL, context, error);
 }
 
 /* What may mislead in the report may mislead here. */
@@ -70,11 +70,12 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     g_autoptr(Result) result =
         transaction != NULL ? build_plain_result(db, &settings, error) : NULL;
     if (result == NULL ||
-        (fitted_model_needs_links(model, options) && !service_prepare(db, result, error))) {
+        (fitted_model_needs_links(model) && !service_prepare(db, result, error))) {
         return NULL;
     }
     g_autoptr(FittedModel) fits = fitted_model_new(db, result, model, options, error);
-    ModelAnswer *answer = fits != NULL ? fitted_model_evaluate(fits, context, error) : NULL;
+    ModelAnswer *answer =
+        fits != NULL ? sweep_evaluate(model, options, fits, context, error) : NULL;
     if (answer != NULL) {
         pass_on_warnings(result->warnings, answer);
     }
@@ -88,7 +89,8 @@ static bool run(Call *call, GError **error) {
         return false;
     }
     const ModelContext context = {.wants_chart = plot != NULL,
-                                  .wants_curves = options_find(options, "csv") != NULL};
+                                  .wants_curves = options_find(options, "csv") != NULL,
+                                  .is_brief = options_find(options, "json") == NULL};
     g_autoptr(ModelAnswer) answer =
         (options_find(options, "db") != NULL ? evaluate_fitted : evaluate_typed)(
             model_find(command_word(call->command)), options, context, error);
@@ -110,7 +112,8 @@ const Command COMMAND_MODEL = {
         "hour. `outscore model NAME --help` gives a model's options.",
     .examples = "  outscore model loss --mtbf 52h --mttr 2.1h --mean 3.1 --count 660\n"
                 "  outscore model loss --db outscore.db --site N-01 --mttr 1h\n"
-                "  outscore model redundancy --n 2 --k 2 --mttf 1y --mttr 1d --time 5y\n",
+                "  outscore model redundancy --n 2 --k 2 --mttf 1y --mttr 1d --time 5y\n"
+                "  outscore model loss --db outscore.db --sweep mttr=1h..8h --plot loss.svg\n",
     .run = run,
     .subcommands = MODEL_COMMANDS,
 };

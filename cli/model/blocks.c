@@ -75,10 +75,10 @@ static int most_critical_first(gconstpointer a, gconstpointer b) {
 }
 
 static void add_importance(const Blocks *blocks, Chance whole, ModelAnswer *answer) {
-    static const Heading COLUMNS[] = {{"component", "Component", FORM_TEXT},
-                                      {"availability", "Availability", FORM_PERCENT},
-                                      {"birnbaum", "Birnbaum", FORM_PROBABILITY},
-                                      {"criticality", "Criticality", FORM_PROBABILITY}};
+    static const Heading COLUMNS[] = {{"component", "Component", FORM_TEXT, IS_DETAIL},
+                                      {"availability", "Availability", FORM_PERCENT, IS_DETAIL},
+                                      {"birnbaum", "Birnbaum", FORM_PROBABILITY, IS_DETAIL},
+                                      {"criticality", "Criticality", FORM_PROBABILITY, IS_DETAIL}};
     g_autofree double *birnbaum = g_new0(double, blocks->count);
     blocks_importance(blocks->system->diagram, blocks->availabilities, birnbaum);
     g_autoptr(GArray) ranking = g_array_new(FALSE, FALSE, sizeof(Importance));
@@ -92,8 +92,7 @@ static void add_importance(const Blocks *blocks, Chance whole, ModelAnswer *answ
                                           COLUMNS, G_N_ELEMENTS(COLUMNS));
     for (guint i = 0; i < ranking->len; i++) {
         const Importance *entry = &g_array_index(ranking, Importance, i);
-        answer_put_text(answer, table,
-                        structure_part(blocks->system->structure, entry->part)->label);
+        answer_put_text(table, structure_part(blocks->system->structure, entry->part)->label);
         answer_put_number(table, blocks->availabilities[entry->part].up);
         answer_put_number(table, entry->birnbaum);
         answer_put_number(table, entry->criticality);
@@ -116,18 +115,19 @@ static void add_sets(const BlockSystem *system, const SetWords *words, guint mos
                      ModelAnswer *answer) {
     double total = 0;
     g_autoptr(GPtrArray) sets = minimal_sets(system->diagram, words->kind, most, &total);
-    AnswerTable *table = answer_add_table(answer, words->key, words->title,
-                                          &(Heading){"components", "Components", FORM_NAMES}, 1);
+    AnswerTable *table =
+        answer_add_table(answer, words->key, words->title,
+                         &(Heading){"components", "Components", FORM_NAMES, IS_DETAIL}, 1);
     for (guint i = 0; i < sets->len; i++) {
         const GArray *set = g_ptr_array_index(sets, i);
         g_autofree const char **names = g_new(const char *, set->len);
         for (guint k = 0; k < set->len; k++) {
             names[k] = structure_part(system->structure, g_array_index(set, guint, k))->label;
         }
-        answer_put_names(answer, table, names, set->len);
+        answer_put_names(table, names, set->len);
     }
-    answer_add_figure(answer, words->count_key, words->title, FORM_COUNT, total);
-    answer_add_figure(answer, words->capped_key, NULL, FORM_FLAG, total != sets->len);
+    answer_add_detail(answer, words->count_key, words->title, FORM_COUNT, total);
+    answer_add_detail(answer, words->capped_key, NULL, FORM_FLAG, total != sets->len);
     if (total != sets->len) {
         notices_add(answer->notices, SEVERITY_NOTE, words->capped_key,
                     "%s are capped at the smallest %s; the other figures are exact.", words->title,
@@ -155,18 +155,22 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     const Chance whole = blocks_chance(system.diagram, availabilities);
     g_autofree char *written = text_shorten(system.option->text, LONGEST_TITLE);
     answer_set_title(answer, "Block diagram %s", written);
-    answer_add_figure(answer, "component_count", "Components", FORM_COUNT, count);
-    answer_add_figure(answer, "availability", "Availability", FORM_PERCENT, whole.up);
-    answer_add_figure(answer, "unavailability", "Unavailability", FORM_PROBABILITY, whole.down);
-    add_importance(&blocks, whole, answer);
-    for (size_t i = 0; i < G_N_ELEMENTS(SET_WORDS); i++) {
+    answer_add_detail(answer, "component_count", "Components", FORM_COUNT, count);
+    answer_add_result(answer, "availability", "Availability", FORM_PERCENT, whole.up);
+    answer_add_result(answer, "unavailability", "Unavailability", FORM_PROBABILITY, whole.down);
+    answer->lead = "unavailability";
+    if (!question->is_brief) {
+        add_importance(&blocks, whole, answer);
+    }
+    for (size_t i = 0; !question->is_brief && i < G_N_ELEMENTS(SET_WORDS); i++) {
         add_sets(&system, &SET_WORDS[i], most_sets, answer);
     }
-    const Curves curves = {.up = {"reliability", "Reliability, with no repair", FORM_PERCENT},
-                           .down = {"unreliability", "Unreliability", FORM_PROBABILITY},
-                           .natural_span = natural_span(&blocks),
-                           .evaluate = find_reliability,
-                           .model = &blocks};
+    const Curves curves = {
+        .up = {"reliability", "Reliability, with no repair", FORM_PERCENT, IS_RESULT},
+        .down = {"unreliability", "Unreliability", FORM_PROBABILITY, IS_RESULT},
+        .natural_span = natural_span(&blocks),
+        .evaluate = find_reliability,
+        .model = &blocks};
     return curves_add(question, &curves, answer, error);
 }
 
@@ -177,7 +181,8 @@ const Model MODEL_BLOCKS = {
      .summary = "Series, parallel and k-of-n diagrams of components",
      .description = "The exact availability of a block diagram, with its minimal path and cut sets "
                     "and each component's importance. Components fail and are repaired "
-                    "independently. Reliability is the chance of lasting to a time with no repair.",
+                    "independently, each by its own crew. Reliability is the chance of lasting to "
+                    "a time with no repair.",
      .examples =
          "  outscore model blocks --system 'series(40*parallel(2*node))' --component "
          "node=4368/332\n"

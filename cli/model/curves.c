@@ -6,7 +6,7 @@ enum { DEFAULT_STEPS = 20, CHART_STEPS = 200, HOURS_PER_YEAR = 8760 };
 
 #define LONGEST_SPAN (1e6 * HOURS_PER_YEAR)
 
-static const Heading TIME = {"time_hours", "Time", FORM_HOURS};
+static const Heading TIME = {"time_hours", "Time", FORM_HOURS, IS_DETAIL};
 
 static void add_steps(GArray *times, double until, guint steps) {
     for (guint i = 0; i <= steps; i++) {
@@ -82,8 +82,10 @@ static bool fill(const Curves *curves, const GArray *times, AnswerTable *table, 
 
 bool curves_add(const Question *question, const Curves *curves, ModelAnswer *answer,
                 GError **error) {
-    const Heading columns[] = {TIME, curves->charts_down ? curves->down : curves->up,
-                               curves->charts_down ? curves->up : curves->down};
+    Heading columns[] = {TIME, curves->charts_down ? curves->down : curves->up,
+                         curves->charts_down ? curves->up : curves->down};
+    columns[2].purpose = IS_MINOR_RESULT;
+    answer->lead = question->times->len > 0 ? columns[1].key : answer->lead;
     g_autoptr(GArray) times = g_array_copy(question->times);
     if (times->len == 0 && question->wants_curves) {
         add_steps(times, default_span(curves), DEFAULT_STEPS);

@@ -1,9 +1,11 @@
 #include "cli/model/fitted_model.h"
 
+#include "cli/model/intervals.h"
 #include "cli/model/subject.h"
+#include "cli/model/today.h"
+#include "cli/options/values.h"
 #include "core/text.h"
 #include "model/blocks/structure.h"
-#include "report/format/phrases.h"
 
 struct FittedModel {
     const Result *result;
@@ -15,10 +17,12 @@ struct FittedModel {
     Fitted *sites; /* in the result's order */
     GHashTable *by_name;
     GPtrArray *profiles; /* those that the fitted point to */
+    Doubts doubts[FITTED_DOUBTS];
+    GPtrArray *named; /* of Fitted: the sites that the diagram names, or else --like */
 };
 
-bool fitted_model_needs_links(const Model *model, const Options *options) {
-    return model == &MODEL_NETWORK && options_find(options, "links") == NULL;
+bool fitted_model_needs_links(const Model *model) {
+    return model == &MODEL_NETWORK;
 }
 
 static bool choose_metric(FittedModel *fitted, GError **error) {
@@ -40,13 +44,23 @@ static bool choose_metric(FittedModel *fitted, GError **error) {
     return given_refuse(name, expected, error);
 }
 
+static void set_doubts(const FittedModel *fitted, guint index, Fitted *figures) {
+    for (guint p = 0; p < FITTED_DOUBTS; p++) {
+        figures->doubts[p] = &fitted->doubts[p].each[index];
+    }
+}
+
+static const Score *score_of(const FittedModel *fitted, const Fitted *site) {
+    return result_site(fitted->result, (guint)(site - fitted->sites));
+}
+
 static double mean_of(const FittedModel *fitted, const Score *site) {
     return fitted->metric >= 0 ? site->metrics[fitted->metric].mean : NAN;
 }
 
-/* Over the stored links, an outlook with its symptoms in it would count them twice. */
+/* Over links, an outlook with its symptoms in it would count them twice. */
 static void fit_sites(FittedModel *fitted) {
-    const bool is_own = fitted_model_needs_links(fitted->model, fitted->options);
+    const bool is_own = fitted_model_needs_links(fitted->model);
     for (guint i = 0; i < fitted->result->sites->len; i++) {
         const Score *site = result_site(fitted->result, i);
         const Outlook *outlook = &site->fit->outlook;
@@ -54,6 +68,7 @@ static void fit_sites(FittedModel *fitted) {
             (Fitted){.mtbf_hours = is_own ? site->stake.mtbf_hours : outlook->mtbf_hours,
                      .mttr_hours = is_own ? site->stake.mttr_hours : outlook->mttr_hours,
                      .mean = mean_of(fitted, site)};
+        set_doubts(fitted, i, &fitted->sites[i]);
         g_hash_table_insert(fitted->by_name, text_key(site->fit->name), &fitted->sites[i]);
     }
 }
@@ -71,6 +86,36 @@ static void fit_subject(FittedModel *fitted) {
     fitted->common = (Fitted){.mtbf_hours = outlook->mtbf_hours,
                               .mttr_hours = outlook->mttr_hours,
                               .mean = known > 0 ? sum / known : NAN};
+    const Score *score = fitted->subject.score;
+    const bool is_site = score->fit->kind == SCOPE_SITE;
+    set_doubts(fitted,
+               is_site ? (guint)(score - result_site(fitted->result, 0))
+                       : fitted->result->sites->len,
+               &fitted->common);
+}
+
+static Fitted *find_site(const FittedModel *fitted, const char *name) {
+    g_autofree char *key = name != NULL ? text_key(name) : NULL;
+    return key != NULL ? g_hash_table_lookup(fitted->by_name, key) : NULL;
+}
+
+/* The model reports a bad expression. */
+static void find_named(FittedModel *fitted) {
+    const char *paths = options_text(fitted->options, "paths", NULL);
+    g_autoptr(Structure) system =
+        paths != NULL ? structure_parse_paths(paths, NULL)
+                      : structure_parse(options_text(fitted->options, "system", ""), NULL);
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; system != NULL && i < system->parts->len; i++) {
+        Fitted *site = find_site(fitted, structure_part(system, i)->name);
+        if (site != NULL && g_hash_table_add(seen, site)) {
+            g_ptr_array_add(fitted->named, site);
+        }
+    }
+    Fitted *like = find_site(fitted, options_text(fitted->options, "like", NULL));
+    if (like != NULL && fitted->named->len == 0) {
+        g_ptr_array_add(fitted->named, like);
+    }
 }
 
 /* The profile over its mean; flat for a site with no traffic. */
@@ -116,12 +161,9 @@ static bool fit_hazard(FittedModel *fitted, Db *db, const Score *const *members,
     return true;
 }
 
-static bool fit_named_hazard(FittedModel *fitted, Db *db, const char *name, GError **error) {
-    g_autofree char *key = name != NULL ? text_key(name) : NULL;
-    Fitted *figures = key != NULL ? g_hash_table_lookup(fitted->by_name, key) : NULL;
-    const Score *site =
-        figures != NULL ? result_site(fitted->result, (guint)(figures - fitted->sites)) : NULL;
-    return site == NULL || fit_hazard(fitted, db, &site, 1, figures, error);
+static bool fit_site_hazard(FittedModel *fitted, Db *db, Fitted *site, GError **error) {
+    const Score *score = site != NULL ? score_of(fitted, site) : NULL;
+    return score == NULL || fit_hazard(fitted, db, &score, 1, site, error);
 }
 
 static bool has_hazards(const FittedModel *fitted) {
@@ -129,18 +171,15 @@ static bool has_hazards(const FittedModel *fitted) {
            !isnan(fitted->result->checks.load.share);
 }
 
-/* Only the profiles of the sites that are named are read. The model reports a bad expression. */
+/* Only the profiles of the sites that are named are read. */
 static bool fit_hazards(FittedModel *fitted, Db *db, GError **error) {
-    const char *paths = options_text(fitted->options, "paths", NULL);
-    g_autoptr(Structure) system =
-        paths != NULL ? structure_parse_paths(paths, NULL)
-                      : structure_parse(options_text(fitted->options, "system", ""), NULL);
     const GPtrArray *members = fitted->subject.members;
+    Fitted *like = find_site(fitted, options_text(fitted->options, "like", NULL));
     bool ok = fit_hazard(fitted, db, (const Score *const *)members->pdata, members->len,
                          &fitted->common, error) &&
-              fit_named_hazard(fitted, db, options_text(fitted->options, "like", NULL), error);
-    for (guint i = 0; ok && system != NULL && i < system->parts->len; i++) {
-        ok = fit_named_hazard(fitted, db, structure_part(system, i)->name, error);
+              fit_site_hazard(fitted, db, like, error);
+    for (guint i = 0; ok && i < fitted->named->len; i++) {
+        ok = fit_site_hazard(fitted, db, g_ptr_array_index(fitted->named, i), error);
     }
     return ok;
 }
@@ -153,12 +192,17 @@ FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
                             .options = options,
                             .sites = g_new0(Fitted, result->sites->len),
                             .by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                            .profiles = g_ptr_array_new_with_free_func(g_free)};
+                            .profiles = g_ptr_array_new_with_free_func(g_free),
+                            .named = g_ptr_array_new()};
     if (!choose_metric(fitted, error) || !subject_find(result, options, &fitted->subject, error)) {
         return NULL;
     }
+    for (guint p = 0; p < FITTED_DOUBTS; p++) {
+        fitted->doubts[p] = doubts_estimate(result, fitted->subject.score, (Parameter)p);
+    }
     fit_sites(fitted);
     fit_subject(fitted);
+    find_named(fitted);
     return !has_hazards(fitted) || fit_hazards(fitted, db, error) ? g_steal_pointer(&fitted) : NULL;
 }
 
@@ -168,6 +212,10 @@ void fitted_model_free(FittedModel *fitted) {
         g_free(fitted->sites);
         g_hash_table_unref(fitted->by_name);
         g_ptr_array_unref(fitted->profiles);
+        g_ptr_array_unref(fitted->named);
+        for (guint p = 0; p < FITTED_DOUBTS; p++) {
+            g_free(fitted->doubts[p].each);
+        }
         g_free(fitted);
     }
 }
@@ -193,32 +241,66 @@ static void tell_load(const FittedModel *fitted, Notices *notices) {
     }
 }
 
-static void tell_mean(const FittedModel *fitted, Notices *notices) {
-    const Metric *metric = metrics_at(fitted->result->metrics, (guint)fitted->metric);
-    g_autofree char *unit = phrase_rate_unit(metric);
-    notices_add(notices, SEVERITY_NOTE, "fitted_mean", "the mean is that of %s%s%s.", metric->name,
-                unit[0] != '\0' ? ", in " : "", unit);
+static bool is_chosen(const FittedModel *fitted) {
+    return fitted->subject.score != &fitted->result->network;
 }
 
-ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, ModelContext context,
-                                   GError **error) {
-    const Options *options = fitted->options;
-    const bool is_chosen = fitted->subject.score != &fitted->result->network;
-    /* What --like leaves unknown must not quietly come from the network. */
-    const bool has_subject = is_chosen || options_find(options, "like") == NULL;
-    context.fits = (Fits){has_subject ? &fitted->common : NULL, fitted->by_name,
-                          fitted->subject.phrase, !is_chosen, context.fits.needs_known_names};
-    context.backhaul = fitted->result->backhaul;
-    ModelAnswer *answer = model_evaluate(fitted->model, options, context, error);
-    if (answer == NULL) {
+/* NULL unless the model builds a design from devices, and the question is about one site. */
+static const Fitted *find_lone(const FittedModel *fitted) {
+    if ((fitted->model->command.uses & (FOR_BLOCKS | FOR_REDUNDANCY | FOR_STRESS)) == 0 ||
+        fitted->named->len > 1) {
         return NULL;
     }
-    if (fitted->model == &MODEL_STRESS && options_find(options, "base-rate") == NULL) {
+    return fitted->named->len == 1 ? g_ptr_array_index(fitted->named, 0)
+           : is_chosen(fitted)     ? &fitted->common
+                                   : NULL;
+}
+
+static Fits fits_for(const FittedModel *fitted, const Options *options, bool needs_known_names) {
+    /* What --like leaves unknown must not quietly come from the network. */
+    const bool has_subject = is_chosen(fitted) || options_find(options, "like") == NULL;
+    const bool has_other_mean =
+        fitted->model == &MODEL_LOSS &&
+        (options_find(options, "mean") != NULL || options_find(options, "components") != NULL);
+    const Fitted *lone = find_lone(fitted);
+    return (Fits){.subject = has_subject ? &fitted->common : NULL,
+                  .by_name = fitted->by_name,
+                  .subject_phrase = fitted->subject.phrase,
+                  .is_default = !is_chosen(fitted),
+                  .needs_known_names = needs_known_names,
+                  .lone = lone,
+                  .lone_phrase = lone == NULL || lone == &fitted->common
+                                     ? fitted->subject.phrase
+                                     : score_of(fitted, lone)->fit->name,
+                  .metric = fitted->metric >= 0 && !has_other_mean
+                                ? metrics_at(fitted->result->metrics, (guint)fitted->metric)
+                                : NULL};
+}
+
+ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, const Options *options,
+                                   ModelContext context, GError **error) {
+    const Model *model = fitted->model;
+    context.fits = fits_for(fitted, options, context.fits.needs_known_names);
+    context.backhaul = fitted->result->backhaul;
+    doubts_forget_use(&fitted->doubts[PARAMETER_MTBF]);
+    doubts_forget_use(&fitted->doubts[PARAMETER_MTTR]);
+    bool has_none = false;
+    g_autoptr(ModelAnswer) answer = value_flag(options, "no-intervals", &has_none, error)
+                                        ? model_evaluate(model, options, context, error)
+                                        : NULL;
+    const bool is_fitted = doubts_count_used(&fitted->doubts[PARAMETER_MTBF]) > 0 ||
+                           doubts_count_used(&fitted->doubts[PARAMETER_MTTR]) > 0;
+    if (answer == NULL ||
+        (is_fitted && !has_none &&
+         !intervals_add(model, options, context, fitted->doubts, answer, error))) {
+        return NULL;
+    }
+    /* A question that names no site and takes nothing from the fit may be about other things. */
+    if (is_fitted || is_chosen(fitted) || fitted->named->len > 0 || model == &MODEL_NETWORK) {
+        today_add(model, options, context, answer);
+    }
+    if (model == &MODEL_STRESS && options_find(options, "base-rate") == NULL) {
         tell_load(fitted, answer->notices);
     }
-    if (fitted->model == &MODEL_LOSS && fitted->metric >= 0 &&
-        options_find(options, "mean") == NULL && options_find(options, "components") == NULL) {
-        tell_mean(fitted, answer->notices);
-    }
-    return answer;
+    return g_steal_pointer(&answer);
 }

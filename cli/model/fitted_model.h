@@ -7,9 +7,8 @@
 
 typedef struct FittedModel FittedModel;
 
-/* Whether the model is to run on the stored links, so that the result must have been through
- * service_prepare. */
-bool fitted_model_needs_links(const Model *model, const Options *options);
+/* Whether the result must have been through service_prepare. */
+bool fitted_model_needs_links(const Model *model);
 
 /* The result and the options must outlive it. */
 MUST_CHECK FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
@@ -17,6 +16,7 @@ MUST_CHECK FittedModel *fitted_model_new(Db *db, const Result *result, const Mod
 void fitted_model_free(FittedModel *fitted);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FittedModel, fitted_model_free)
 
-/* Of the context, only what it wants is used. */
-MUST_CHECK ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, ModelContext context,
-                                              GError **error);
+/* With intervals, and today's figures. The options may add numbers to those that it was made with.
+ * Of the context, only what it wants is used. */
+MUST_CHECK ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, const Options *options,
+                                              ModelContext context, GError **error);

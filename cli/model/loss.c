@@ -7,8 +7,8 @@ enum { MOST_SITES = 1000000000, CHART_STEPS = 100 };
 
 /* What a faster or slower repair would do. */
 static void add_chart(ModelAnswer *answer, double mtbf, double mttr, double total_mean) {
-    static const Heading COLUMNS[] = {{"mttr_hours", "MTTR", FORM_HOURS},
-                                      {"loss", "Loss, in the mean's unit", FORM_NUMBER}};
+    static const Heading COLUMNS[] = {{"mttr_hours", "MTTR", FORM_HOURS, IS_DETAIL},
+                                      {"loss", "Loss, in the mean's unit", FORM_NUMBER, IS_DETAIL}};
     AnswerTable *chart = answer_set_chart(answer, CHART_LINE, COLUMNS, G_N_ELEMENTS(COLUMNS));
     for (int i = 0; i <= CHART_STEPS; i++) {
         const double repair = (mttr > 0 ? 2 * mttr : 1) * i / CHART_STEPS;
@@ -37,14 +37,15 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     }
     const Chance site = chance_of_repairable(mtbf, mttr);
     answer_set_title(answer, "Expected loss of %u %s", count, count == 1 ? "site" : "like sites");
-    answer_add_figure(answer, "mtbf_hours", "MTBF", FORM_HOURS, mtbf);
-    answer_add_figure(answer, "mttr_hours", "MTTR", FORM_HOURS, mttr);
-    answer_add_figure(answer, "mean", "Mean of a site", FORM_NUMBER, mean);
-    answer_add_figure(answer, "count", NULL, FORM_COUNT, count);
-    answer_add_figure(answer, "availability", "Availability", FORM_PERCENT, site.up);
-    answer_add_figure(answer, "loss", "Loss, in the mean's unit", FORM_NUMBER,
+    answer_add_result(answer, "mtbf_hours", "MTBF", FORM_HOURS, mtbf);
+    answer_add_result(answer, "mttr_hours", "MTTR", FORM_HOURS, mttr);
+    answer_add_detail(answer, "mean", "Mean of a site", FORM_NUMBER, mean);
+    answer_add_detail(answer, "count", NULL, FORM_COUNT, count);
+    answer_add_result(answer, "availability", "Availability", FORM_PERCENT, site.up);
+    answer_add_result(answer, "loss", "Loss, in the mean's unit", FORM_NUMBER,
                       loss_expected(site.down, mean * count));
-    answer_add_figure(answer, "loss_fraction", "Share lost", FORM_PERCENT, site.down);
+    answer_add_result(answer, "loss_fraction", "Share lost", FORM_PERCENT, site.down);
+    answer->lead = "loss";
     if (question->wants_chart) {
         add_chart(answer, mtbf, mttr, mean * count);
     }
@@ -59,5 +60,6 @@ const Model MODEL_LOSS = {
      .description = "The long-run loss of like sites: MTTR / (MTBF + MTTR) x mean x count, in the "
                     "mean's unit. The chart shows the loss against the MTTR.",
      .examples = "  outscore model loss --mtbf 52.4h --mttr 128min --mean 3.1 --count 660\n"
-                 "  outscore model loss --components parameters.csv --like north --mean 33\n"},
+                 "  outscore model loss --components parameters.csv --like north --mean 33\n"
+                 "  outscore model loss --mean 3.1 --sweep mttr=0..8h/16 --sweep mtbf=2d,1w\n"},
     evaluate};

@@ -15,8 +15,13 @@ typedef struct {
     Fits fits;
     bool wants_chart;
     bool wants_curves;
+    bool is_brief;
     const Backhaul *backhaul;
+    const AnswerColumn *times; /* in place of those that the options ask for; may be NULL */
 } ModelContext;
+
+/* For the results of a like question, at the times that the answer has. */
+ModelContext model_context_again(ModelContext context, const ModelAnswer *answer);
 
 /* Prints nothing, and reads only the files that the options name. */
 MUST_CHECK ModelAnswer *model_evaluate(const Model *model, const Options *options,

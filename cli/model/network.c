@@ -141,42 +141,41 @@ static GArray *solve(const Topology *topology, const bool *is_gateway, const Cha
 }
 
 static void add_sites(const GArray *rows, bool is_exact, ModelAnswer *answer) {
-    const Heading columns[] = {
-        {"site", "Site", FORM_TEXT},
-        {"availability", "Availability", FORM_PERCENT},
-        {"unavailability", "Unavailability", FORM_PROBABILITY},
-        {"exact", is_exact ? NULL : "Exact", FORM_FLAG},
-        {"unavailability_ci", is_exact ? NULL : "95% interval", FORM_INTERVAL},
-        {"availability_ci", NULL, FORM_INTERVAL},
-        {"own_availability", "By itself", FORM_PERCENT},
-        {"depends_on", "Depends on", FORM_TEXT}};
+    const Heading columns[] = {{"site", "Site", FORM_TEXT, IS_DETAIL},
+                               {"availability", "Availability", FORM_PERCENT, IS_MINOR_RESULT},
+                               {"unavailability", "Unavailability", FORM_PROBABILITY, IS_RESULT},
+                               {"exact", is_exact ? NULL : "Exact", FORM_FLAG, IS_DETAIL},
+                               {"unavailability_ci", NULL, FORM_PROBABILITY, IS_INTERVAL},
+                               {"availability_ci", NULL, FORM_PERCENT, IS_INTERVAL},
+                               {"own_availability", "By itself", FORM_PERCENT, IS_DETAIL},
+                               {"depends_on", "Depends on", FORM_TEXT, IS_DETAIL}};
     AnswerTable *table = answer_add_table(answer, "sites", "Service, worst site first", columns,
                                           G_N_ELEMENTS(columns));
     for (guint i = 0; i < rows->len; i++) {
         const SiteRow *row = &g_array_index(rows, SiteRow, i);
         const Chance best = row->service.is_exact ? (Chance){NAN, NAN} : row->service.chance.best;
         const Chance worst = row->service.is_exact ? best : row->service.chance.worst;
-        answer_put_text(answer, table, row->name);
+        answer_put_text(table, row->name);
         answer_put_number(table, row->service.chance.estimate.up);
         answer_put_number(table, row->service.chance.estimate.down);
         answer_put_number(table, row->service.is_exact);
         answer_put_interval(table, best.down, worst.down);
         answer_put_interval(table, worst.up, best.up);
         answer_put_number(table, row->own.up);
-        answer_put_text(answer, table, row->upstream);
+        answer_put_text(table, row->upstream);
     }
 }
 
 static void add_chart(const GArray *rows, bool is_exact, ModelAnswer *answer) {
-    const Heading columns[] = {{"site", "Site", FORM_TEXT},
+    const Heading columns[] = {{"site", "Site", FORM_TEXT, IS_DETAIL},
                                {"unavailability",
                                 is_exact ? "Unavailability of the worst sites"
                                          : "Estimated unavailability of the worst sites",
-                                FORM_PROBABILITY}};
+                                FORM_PROBABILITY, IS_DETAIL}};
     AnswerTable *chart = answer_set_chart(answer, CHART_BARS, columns, G_N_ELEMENTS(columns));
     for (guint i = 0; i < MIN(rows->len, MOST_BARS); i++) {
         const SiteRow *row = &g_array_index(rows, SiteRow, i);
-        answer_put_text(answer, chart, row->name);
+        answer_put_text(chart, row->name);
         answer_put_number(chart, row->service.chance.estimate.down);
     }
 }
@@ -185,17 +184,21 @@ static void add_chart(const GArray *rows, bool is_exact, ModelAnswer *answer) {
 static bool add_summary(const GArray *rows, ModelAnswer *answer) {
     Tally unreachable = {0};
     Tally estimated = {0};
-    double total = 0;
+    Chance total = {0, 0};
     for (guint i = 0; i < rows->len; i++) {
         const SiteRow *row = &g_array_index(rows, SiteRow, i);
-        total += row->service.chance.estimate.up;
+        total.up += row->service.chance.estimate.up;
+        total.down += row->service.chance.estimate.down;
         if (!row->is_reachable || !row->service.is_exact) {
             tally_add(row->is_reachable ? &estimated : &unreachable, row->name);
         }
     }
-    answer_add_figure(answer, "mean_availability", "Mean availability of service", FORM_PERCENT,
-                      total / rows->len);
-    answer_add_figure(answer, "exact", "Exact", FORM_FLAG, estimated.count == 0);
+    answer_add_result(answer, "mean_availability", "Mean availability of service", FORM_PERCENT,
+                      total.up / rows->len);
+    answer_add_result(answer, "mean_unavailability", "Mean unavailability", FORM_PROBABILITY,
+                      total.down / rows->len);
+    answer->lead = "mean_unavailability";
+    answer_add_detail(answer, "exact", "Exact", FORM_FLAG, estimated.count == 0);
     if (unreachable.count > 0) {
         g_autofree char *sites = tally_describe(&unreachable, "site", "sites");
         notices_add(answer->notices, SEVERITY_WARNING, "unreachable_sites",
@@ -234,8 +237,8 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     }
     g_autoptr(GArray) rows = solve(topology, is_gateway, sites, effort);
     answer_set_title(answer, "Service through the network's gateways");
-    answer_add_figure(answer, "site_count", "Sites", FORM_COUNT, rows->len);
-    answer_add_figure(answer, "link_count", "Links", FORM_COUNT, topology->graph->edge_count);
+    answer_add_detail(answer, "site_count", "Sites", FORM_COUNT, rows->len);
+    answer_add_detail(answer, "link_count", "Links", FORM_COUNT, topology->graph->edge_count);
     const bool is_exact = add_summary(rows, answer);
     add_sites(rows, is_exact, answer);
     if (question->wants_chart) {

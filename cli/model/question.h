@@ -11,6 +11,7 @@ typedef struct {
     GArray *times; /* of double, in hours: those that the options ask for */
     bool wants_chart;
     bool wants_curves;        /* at times of the model's choice, if none are asked for */
+    bool is_brief;            /* its lists will not be read */
     const Backhaul *backhaul; /* the stored links; may be NULL */
 } Question;
 

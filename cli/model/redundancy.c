@@ -99,19 +99,22 @@ static bool find_reliability(void *system, const double *hours, guint count, Cha
 static void add_figures(const Redundancy *system, bool is_required, ModelAnswer *answer) {
     answer_set_title(answer, "Redundancy: a system of %u fails when %u %s down", system->n,
                      system->k, text_plural(system->k, "is", "are"));
-    answer_add_figure(answer, "n", NULL, FORM_COUNT, system->n);
-    answer_add_figure(answer, "k", NULL, FORM_COUNT, system->k);
-    answer_add_figure(answer, "required_mttf_hours",
+    answer_add_detail(answer, "n", NULL, FORM_COUNT, system->n);
+    answer_add_detail(answer, "k", NULL, FORM_COUNT, system->k);
+    answer_add_result(answer, "required_mttf_hours",
                       is_required ? "Required MTTF of a device" : NULL, FORM_HOURS,
                       is_required ? system->mttf : NAN);
-    answer_add_figure(answer, "device_mttf_hours", is_required ? NULL : "MTTF of a device",
+    answer_add_result(answer, "device_mttf_hours", is_required ? NULL : "MTTF of a device",
                       FORM_HOURS, system->mttf);
-    answer_add_figure(answer, "device_mttr_hours", "MTTR of a device", FORM_HOURS,
+    answer_add_result(answer, "device_mttr_hours", "MTTR of a device", FORM_HOURS,
                       redundancy_mttr(system));
-    answer_add_figure(answer, "mttf_hours", "MTTF of the system", FORM_HOURS,
+    answer_add_detail(answer, "crews", isinf(system->mttr) ? NULL : "Repair crews", FORM_COUNT,
+                      system->crews);
+    answer_add_result(answer, "mttf_hours", "MTTF of the system", FORM_HOURS,
                       redundancy_mttf(system));
-    answer_add_figure(answer, "gain", "Gain over k = 1", FORM_NUMBER, redundancy_gain(system));
-    answer_add_figure(answer, "unavailability", "Long-run unavailability", FORM_PROBABILITY,
+    answer_add_result(answer, "gain", system->k > 1 ? "Gain over no spare (k = 1)" : NULL,
+                      FORM_NUMBER, redundancy_gain(system));
+    answer_add_result(answer, "unavailability", "Long-run unavailability", FORM_PROBABILITY,
                       redundancy_unavailability(system));
     if (isinf(redundancy_gain(system))) {
         notices_add(answer->notices, SEVERITY_NOTE, "out_of_range",
@@ -119,33 +122,68 @@ static void add_figures(const Redundancy *system, bool is_required, ModelAnswer 
     }
 }
 
+static void add_states(const Redundancy *system, ModelAnswer *answer) {
+    static const Heading COLUMNS[] = {{NULL, "Devices down", FORM_COUNT, IS_DETAIL},
+                                      {"share", "Share of the time", FORM_PROBABILITY, IS_DETAIL}};
+    AnswerTable *table =
+        answer_add_table(answer, "states", "In the long run", COLUMNS, G_N_ELEMENTS(COLUMNS));
+    double shares[REDUNDANCY_LARGEST_K + 1];
+    redundancy_states(system, shares);
+    for (guint down = 0; down <= system->k; down++) {
+        answer_put_number(table, down);
+        answer_put_number(table, shares[down]);
+    }
+}
+
+/* Blocks and the report's savings assume otherwise, so the same twin has another answer there. */
+static void tell_of_crews(const Question *question, const Redundancy *system, Notices *notices) {
+    if (options_find(question->options, "crews") == NULL && system->k > 1 &&
+        isfinite(system->mttr) && parameters_are_fitted(question->parameters)) {
+        notices_add(
+            notices, SEVERITY_NOTE, "one_crew",
+            "one crew repairs one device at a time; the report's savings give each its own, "
+            "as --crews %u does.",
+            system->k);
+    }
+}
+
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
-    Redundancy system = {0};
+    Redundancy system = {.crews = 1};
     bool is_required = false;
-    if (!read_size(question->options, &system, error) || !read_repair(question, &system, error) ||
+    if (!read_size(question->options, &system, error) ||
+        !value_size(question->options, "crews", 1, REDUNDANCY_LARGEST_N, &system.crews, error) ||
+        !read_repair(question, &system, error) ||
         !find_mttf(question, &system, &is_required, error)) {
         return false;
     }
     add_figures(&system, is_required, answer);
-    const Curves curves = {.up = {"reliability", "Reliability", FORM_PERCENT},
-                           .down = {"unreliability", "Unreliability", FORM_PROBABILITY},
+    add_states(&system, answer);
+    tell_of_crews(question, &system, answer->notices);
+    answer->lead = isinf(system.mttr) ? "mttf_hours" : "unavailability";
+    const Curves curves = {.up = {"reliability", "Reliability", FORM_PERCENT, IS_RESULT},
+                           .down = {"unreliability", "Unreliability", FORM_PROBABILITY, IS_RESULT},
                            .natural_span = 3 * redundancy_mttf(&system),
                            .evaluate = find_reliability,
                            .model = &system};
-    return curves_add(question, &curves, answer, error);
+    const bool ok = curves_add(question, &curves, answer, error);
+    answer->lead = is_required ? "required_mttf_hours" : answer->lead;
+    return ok;
 }
 
 const Model MODEL_REDUNDANCY = {
     {.name = "model redundancy",
      .operands = "",
      .uses = FOR_REDUNDANCY | FOR_MODEL_OUTPUT,
-     .summary = "n like devices with one crew, which fail once k are down",
-     .description = "The mean time to failure, long-run unavailability and reliability of n like "
-                    "devices with one repair crew, where the system fails once k are down. For "
-                    "gateways, k is n; for a core, it is the edge connectivity. With a --require "
-                    "option in place of --mttf, it finds the MTTF that meets the target.",
+     .summary = "n like devices with repair crews, which fail once k are down",
+     .description =
+         "The mean time to failure, long-run unavailability and reliability of n like "
+         "devices that share their repair crews, where the system fails once k are down. For "
+         "gateways, k is n; for a core, it is the edge connectivity. With a --require "
+         "option in place of --mttf, it finds the MTTF that meets the target.",
      .examples =
          "  outscore model redundancy --n 100 --k 2 --mttf 11.4y --mttr 2h --time 1y\n"
          "  outscore model redundancy --n 2 --k 2 --mttr 1d --require-reliability 0.99 --time 1y\n"
-         "  outscore model redundancy --links links.csv --mttf 5y --mttr 8h\n"},
+         "  outscore model redundancy --links links.csv --mttf 5y --mttr 8h\n"
+         "  outscore model redundancy --n 4 --mttf 90d --mttr 1d --sweep k=1..4 --sweep "
+         "crews=1,2\n"},
     evaluate};

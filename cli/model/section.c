@@ -1,6 +1,6 @@
 #include "cli/model/section.h"
 
-#include "cli/model/fitted_model.h"
+#include "cli/model/sweep.h"
 #include "core/number.h"
 #include "core/text.h"
 #include "report/score/build.h"
@@ -63,7 +63,9 @@ void model_sections_evaluate(const GArray *sections, Db *db, Result *result) {
         g_autoptr(GError) error = NULL;
         g_autoptr(FittedModel) fits =
             fitted_model_new(db, result, section->model, section->options, &error);
-        ModelAnswer *answer = fits != NULL ? fitted_model_evaluate(fits, context, &error) : NULL;
+        ModelAnswer *answer =
+            fits != NULL ? sweep_evaluate(section->model, section->options, fits, context, &error)
+                         : NULL;
         build_add_scenario(result, (Scenario){section->name, command_word(&section->model->command),
                                               answer, error != NULL ? error->message : NULL});
     }

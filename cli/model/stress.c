@@ -108,8 +108,9 @@ static bool add_results(const Question *question, const Workload *workload, Mode
         return option_blame(options_find(question->options, "shared-arrivals"), error);
     }
     const double mttf = lifetime_mean(model);
-    answer_add_figure(answer, "device_count", "Devices", FORM_COUNT, workload->diagram->part_count);
-    answer_add_figure(answer, "mttf_hours", "Mean time to failure", FORM_HOURS, mttf);
+    answer_add_detail(answer, "device_count", "Devices", FORM_COUNT, workload->diagram->part_count);
+    answer_add_result(answer, "mttf_hours", "Mean time to failure", FORM_HOURS, mttf);
+    answer->lead = "mttf_hours";
     if (isinf(mttf)) {
         notices_add(
             answer->notices, SEVERITY_NOTE, "may_never_fail",
@@ -119,8 +120,8 @@ static bool add_results(const Question *question, const Workload *workload, Mode
                     "the mean time to failure is past the limit of work, or the rates repeat with "
                     "different periods; the survival is not affected.");
     }
-    const Curves curves = {.up = {"survival", "Survival", FORM_PERCENT},
-                           .down = {"failure", "Chance of failure", FORM_PROBABILITY},
+    const Curves curves = {.up = {"survival", "Survival", FORM_PERCENT, IS_RESULT},
+                           .down = {"failure", "Chance of failure", FORM_PROBABILITY, IS_RESULT},
                            .natural_span = 3 * mttf,
                            .evaluate = find_survival,
                            .model = model};

@@ -39,6 +39,8 @@ static bool read_disaster(const Question *question, Disaster *disaster, GError *
            options_require(options, "recovery", error) &&
            given_hours(given_option(options, "recovery"), ABOVE_ZERO, &disaster->recovery_hours,
                        error) &&
+           value_size(options, "recovery-stages", 1, SURVIVABILITY_MOST_STAGES,
+                      &disaster->recovery_stages, error) &&
            read_choice(options, "start", "steady", "all-up", &disaster->starts_all_up, error) &&
            read_choice(options, "method", "exact", "product", &disaster->is_product_form, error);
 }
@@ -64,7 +66,7 @@ static void add_notices(const Disaster *disaster, const Recovery *recovery, Noti
 }
 
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
-    Disaster disaster = {0};
+    Disaster disaster = {.recovery_stages = 1};
     if (!read_disaster(question, &disaster, error)) {
         return false;
     }
@@ -76,18 +78,23 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     answer_set_title(answer, "After a disaster: %u + %u access points, %u needed (%s)",
                      disaster.primary.size, disaster.secondary.size, disaster.need,
                      disaster.is_product_form ? "product form" : "exact");
-    answer_add_figure(answer, "m0", "Long-run unavailability (m0)", FORM_PROBABILITY, recovery.m0);
-    answer_add_figure(answer, "ma", "Just after the disaster (ma)", FORM_PROBABILITY, recovery.ma);
-    answer_add_figure(answer, "mu", "Largest distance from ma (mu)", FORM_PROBABILITY, recovery.mu);
-    answer_add_figure(answer, "relaxation_hours", "Relaxation time", FORM_HOURS,
+    answer_add_result(answer, "m0", "Long-run unavailability (m0)", FORM_PROBABILITY, recovery.m0);
+    answer_add_result(answer, "ma", "Just after the disaster (ma)", FORM_PROBABILITY, recovery.ma);
+    answer_add_result(answer, "mu", "Largest distance from ma (mu)", FORM_PROBABILITY, recovery.mu);
+    answer_add_result(answer, "relaxation_hours", "Relaxation time", FORM_HOURS,
                       recovery.relaxation_hours);
+    answer_add_detail(answer, "recovery_stages",
+                      disaster.recovery_stages > 1 ? "Stages of the recovery" : NULL, FORM_COUNT,
+                      disaster.recovery_stages);
+    answer->lead = "ma";
     add_notices(&disaster, &recovery, answer->notices);
-    const Curves curves = {.up = {"availability", "Availability", FORM_PERCENT},
-                           .down = {"unavailability", "Unavailability", FORM_PROBABILITY},
-                           .charts_down = true,
-                           .natural_span = 2 * recovery.relaxation_hours,
-                           .evaluate = find_service,
-                           .model = model};
+    const Curves curves = {
+        .up = {"availability", "Availability", FORM_PERCENT, IS_RESULT},
+        .down = {"unavailability", "Unavailability", FORM_PROBABILITY, IS_RESULT},
+        .charts_down = true,
+        .natural_span = 2 * recovery.relaxation_hours,
+        .evaluate = find_service,
+        .model = model};
     return curves_add(question, &curves, answer, error);
 }
 

@@ -30,7 +30,7 @@ const OptionSpec MODEL_OPTIONS[] = {
      "50000000, a few seconds."},
     {"samples", "COUNT", VALUE_TEXT, false, FOR_NETWORK,
      "Draws for an estimate. Default: 1,000 to 1,000,000, by the size of the meshes."},
-    {"seed", "NUMBER", VALUE_TEXT, false, FOR_NETWORK,
+    {"seed", "SEED", VALUE_TEXT, false, FOR_NETWORK,
      "The same seed gives the same estimate. Default: 1."},
 
     {"n", "COUNT", VALUE_TEXT, false, FOR_REDUNDANCY, "How many devices there are."},
@@ -40,7 +40,9 @@ const OptionSpec MODEL_OPTIONS[] = {
      "Take n, unless typed, as the number of links, and k as their edge connectivity."},
     {"mttf", "DURATION", VALUE_TEXT, false, FOR_REDUNDANCY, "A device's mean time to failure."},
     {"mttr", "DURATION|none", VALUE_TEXT, false, FOR_REDUNDANCY,
-     "Mean time for the one crew to repair a device."},
+     "Mean time for a crew to repair a device."},
+    {"crews", "COUNT", VALUE_TEXT, false, FOR_REDUNDANCY,
+     "How many devices can be under repair at once. Default: 1."},
     {"mttr-ratio", "NUMBER", VALUE_TEXT, false, FOR_REDUNDANCY, "The MTTR as a share of the MTTF."},
     {"require-reliability", "P", VALUE_TEXT, false, FOR_REDUNDANCY,
      "Find the MTTF that gives this reliability, such as 0.99, at the latest --time."},
@@ -72,6 +74,9 @@ const OptionSpec MODEL_OPTIONS[] = {
     {"mttr2", "DURATION", VALUE_TEXT, false, FOR_SURVIVABILITY, "A second-tier point's MTTR."},
     {"recovery", "DURATION", VALUE_TEXT, false, FOR_SURVIVABILITY,
      "Mean time to bring the whole first tier back."},
+    {"recovery-stages", "COUNT", VALUE_TEXT, false, FOR_SURVIVABILITY,
+     "The recovery takes this many like stages, so that it varies less (Erlang's law). At most "
+     "100. Default: 1."},
     {"start", "steady|all-up", VALUE_TEXT, false, FOR_SURVIVABILITY,
      "The second tier's state at the disaster. Default: steady."},
     {"method", "exact|product", VALUE_TEXT, false, FOR_SURVIVABILITY,
@@ -95,14 +100,22 @@ const OptionSpec MODEL_OPTIONS[] = {
 
     {"db", "FILE", VALUE_PATH, false, FOR_MODEL_OUTPUT,
      "Take parameters that are not typed from this database's last fit: each site's by its name, "
-     "and "
-     "else those of the network's mean site."},
+     "and else those of the network's mean site."},
     {"site", "NAME", VALUE_TEXT, false, ANY_MODEL,
      "With --db: this site, not the network's mean one."},
     {"group", "COLUMN=VALUE", VALUE_TEXT, false, ANY_MODEL,
      "With --db: the mean site of this group, as in region=North."},
-    {"metric", "NAME", VALUE_TEXT, false, FOR_LOSS | FOR_STRESS,
-     "With --db: the metric that gives the mean or the load. Default: the report's lead metric."},
+    {"metric", "NAME", VALUE_TEXT, false, WITH_ONE_KIND | WITH_NAMES,
+     "With --db: the metric of the loss, or of the load. Default: the report's lead metric."},
+    {"no-intervals", "", VALUE_FLAG, false, ANY_MODEL,
+     "With --db: leave out the intervals, which take up to 36 more evaluations."},
+
+    {"sweep", "NAME=VALUES", VALUE_TEXT, true, ANY_MODEL,
+     "Answer for each value of a numeric option: A,B,C, the whole numbers A..B, or A..B/N for N "
+     "even steps. Twice gives a grid, with a line in the chart for each value of the second. At "
+     "most 1,000 points."},
+    {"show", "KEY", VALUE_TEXT, false, ANY_MODEL,
+     "The result that a sweep charts, by its key in JSON."},
 
     {"time", "DURATION", VALUE_TEXT, true, WITH_CURVES, "A time at which to give the curves."},
     {"until", "DURATION", VALUE_TEXT, false, WITH_CURVES,

@@ -3,7 +3,6 @@
 #include "cli/parameters/parameter_file.h"
 #include "core/text.h"
 
-#include <math.h>
 #include <string.h>
 
 /* The name, and then each Parameter. */
@@ -105,6 +104,10 @@ static bool read_typed(Parameters *parameters, Given given, GError **error) {
 bool parameters_know(const Parameters *parameters, const char *name) {
     return look_up(parameters->components, name) != NULL ||
            look_up(parameters->fits.by_name, name) != NULL;
+}
+
+bool parameters_are_fitted(const Parameters *parameters) {
+    return parameters->has_used_site || parameters->has_used_subject;
 }
 
 Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
@@ -249,12 +252,22 @@ static bool fail_to_find(const Parameters *parameters, Wanted wanted, GError **e
         wanted.parameter <= PARAMETER_MTTR ? "--component NAME=MTBF/MTTR or " : "", wanted.option);
 }
 
+static double doubt_factor(const Fitted *fitted, Parameter parameter) {
+    Doubt *doubt = (guint)parameter < FITTED_DOUBTS ? fitted->doubts[parameter] : NULL;
+    if (doubt == NULL) {
+        return 1;
+    }
+    doubt->is_used = true;
+    return exp(doubt->shift);
+}
+
 static bool read_found(Found found, Wanted wanted, double *value, GError **error) {
     wanted.parameter = found.parameter;
     if (found.fitted == NULL) {
         return parse_number(found.given, wanted, value, error);
     }
-    *value = fitted_number(found.fitted, found.parameter);
+    *value =
+        fitted_number(found.fitted, found.parameter) * doubt_factor(found.fitted, found.parameter);
     const bool is_mtbf = found.parameter == PARAMETER_MTBF;
     /* A site all of whose failures were symptoms has an infinite MTBF of its own. */
     const bool may_be_infinite = is_mtbf && wanted.name != NULL;
@@ -296,7 +309,9 @@ bool parameters_base_rate(Parameters *parameters, const char *name, Given *text,
     if (found.parameter == PARAMETER_MTBF) {
         *rate = read_found(found, wanted, &mtbf, error) ? rate_constant(1 / mtbf) : NULL;
     } else if (found.fitted != NULL) {
-        *rate = rate_weekly(found.fitted->profile, found.fitted->base, found.fitted->slope);
+        const Fitted *fitted = found.fitted;
+        const double factor = doubt_factor(fitted, PARAMETER_MTBF);
+        *rate = rate_weekly(fitted->profile, fitted->base / factor, fitted->slope / factor);
     } else {
         *text = found.given;
     }

@@ -5,8 +5,11 @@
 #pragma once
 
 #include "cli/parameters/given.h"
+#include "core/metric.h"
 #include "core/notice.h"
 #include "model/stress/rate.h"
+
+#include <math.h>
 
 typedef enum {
     PARAMETER_MTBF,
@@ -19,6 +22,30 @@ typedef enum {
     PARAMETER_COUNT
 } Parameter;
 
+/* From a value to the two ends of its 95% interval, as logarithms of factors. */
+typedef struct {
+    double down;
+    double up;
+} Reach;
+
+static inline double reach_mean(Reach reach) {
+    return (reach.down + reach.up) / 2;
+}
+
+/* Of two independent errors together. */
+static inline Reach reach_both(Reach a, Reach b) {
+    return (Reach){hypot(a.down, b.down), hypot(a.up, b.up)};
+}
+
+/* About a fitted value. A model that reads the value marks it used, and gets it times e^shift. */
+typedef struct {
+    Reach own;
+    double shift;
+    bool is_used;
+} Doubt;
+
+enum { FITTED_DOUBTS = PARAMETER_MTTR + 1 };
+
 /* What is known of a site or a group from its data. A figure that is not known is NaN. */
 typedef struct {
     double mtbf_hours;
@@ -27,6 +54,7 @@ typedef struct {
     const WeekProfile *profile; /* if not NULL, its hazard is base + slope x profile */
     double base;
     double slope;
+    Doubt *doubts[FITTED_DOUBTS]; /* of its MTBF and its MTTR; may be NULL */
 } Fitted;
 
 /* Any pointer may be NULL. */
@@ -38,6 +66,9 @@ typedef struct {
      * name that is missing among sites is a slip; and never if the names must be known. */
     bool is_default;
     bool needs_known_names;
+    const Fitted *lone; /* the one site that a design of several devices would stand in for */
+    const char *lone_phrase;
+    const Metric *metric; /* of the means */
 } Fits;
 
 typedef struct Parameters Parameters;
@@ -74,6 +105,9 @@ MUST_CHECK bool parameters_base_rate(Parameters *parameters, const char *name, G
 
 /* Whether the name has parameters of its own. */
 bool parameters_know(const Parameters *parameters, const char *name);
+
+/* Whether any that was looked up came from a fit. */
+bool parameters_are_fitted(const Parameters *parameters);
 
 /* Notes that the model has a component of this name. Call it for all before looking up any. */
 void parameters_mention(Parameters *parameters, const char *name);

@@ -9,6 +9,9 @@
 
 enum { MOST_ITERATIONS = 200 };
 
+#define SETTLED 1e-9
+#define NEGLIGIBLE 1e-280
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_root_fsolver, gsl_root_fsolver_free)
 
 double redundancy_mttr(const Redundancy *system) {
@@ -19,11 +22,15 @@ static double failure_rate(const Redundancy *system, guint failed) {
     return (system->n - failed) / system->mttf;
 }
 
+static double repair_rate(const Redundancy *system, guint failed) {
+    return MIN(failed, system->crews) / redundancy_mttr(system);
+}
+
 double redundancy_mttf(const Redundancy *system) {
     double total = 0;
     double passage = 0;
     for (guint failed = 0; failed < system->k; failed++) {
-        passage = (1 + passage / redundancy_mttr(system)) / failure_rate(system, failed);
+        passage = (1 + passage * repair_rate(system, failed)) / failure_rate(system, failed);
         total += passage;
     }
     return total;
@@ -37,7 +44,7 @@ double redundancy_gain(const Redundancy *system) {
 static double odds_of_working(const Redundancy *system) {
     double odds = 0;
     for (guint failed = 0; failed < system->k; failed++) {
-        odds = (1 + odds) / redundancy_mttr(system) / failure_rate(system, failed);
+        odds = (1 + odds) * repair_rate(system, failed + 1) / failure_rate(system, failed);
     }
     return odds;
 }
@@ -46,24 +53,104 @@ double redundancy_unavailability(const Redundancy *system) {
     return 1 / (1 + odds_of_working(system));
 }
 
+/* From the likeliest state outward, so that no weight overflows. */
+void redundancy_states(const Redundancy *system, double *shares) {
+    guint peak = 0;
+    while (peak < system->k && failure_rate(system, peak) > repair_rate(system, peak + 1)) {
+        peak++;
+    }
+    double total = shares[peak] = 1;
+    for (guint i = peak; i > 0; i--) {
+        total += shares[i - 1] = shares[i] * repair_rate(system, i) / failure_rate(system, i - 1);
+    }
+    for (guint i = peak; i < system->k; i++) {
+        total += shares[i + 1] = shares[i] * failure_rate(system, i) / repair_rate(system, i + 1);
+    }
+    for (guint i = 0; i <= system->k; i++) {
+        shares[i] /= total;
+    }
+}
+
+/* The chance of each number of failed devices at a time. */
+typedef struct {
+    double hours;
+    double shares[REDUNDANCY_LARGEST_K + 1];
+} Moment;
+
+#define ALL_UP ((Moment){0, {1}})
+
+static void move_on(Chain *chain, Moment *moment, double hours) {
+    chain_advance(chain, moment->shares, hours - moment->hours);
+    moment->hours = hours;
+}
+
+static Chance survival_of(const Moment *moment, guint k) {
+    Chance chance = {0, moment->shares[k]};
+    for (guint failed = 0; failed < k; failed++) {
+        chance.up += moment->shares[failed];
+    }
+    return chance;
+}
+
+static bool has_same_shape(const Moment *early, const Moment *late, guint k) {
+    const double kept = survival_of(late, k).up / survival_of(early, k).up;
+    bool is_same = kept > 0;
+    for (guint i = 0; is_same && i < k; i++) {
+        is_same = fabs(late->shares[i] - kept * early->shares[i]) <=
+                  SETTLED * late->shares[i] + NEGLIGIBLE;
+    }
+    return is_same;
+}
+
+/* The systems that still work forget their start, and from then on fail at a constant rate. Finds
+ * such a moment before `latest`, or else one whose time is infinite. */
+static Moment settle(const Redundancy *system, Chain *chain, double latest) {
+    const double quickest = fmax(failure_rate(system, 0), repair_rate(system, system->k - 1));
+    const int first = ilogb(system->k / quickest);
+    Moment moment = ALL_UP;
+    for (int level = first; ldexp(1, level) < latest; level++) {
+        const Moment before = moment;
+        move_on(chain, &moment, ldexp(1, level));
+        if (has_same_shape(&before, &moment, system->k)) {
+            return moment;
+        }
+    }
+    moment.hours = INFINITY;
+    return moment;
+}
+
+static Chance survival_after(const Redundancy *system, const Moment *settled, double hours) {
+    const guint last = system->k - 1;
+    const Chance then = survival_of(settled, system->k);
+    const double rate = settled->shares[last] / then.up * failure_rate(system, last);
+    return chance_both(then, chance_of_hazard(rate * (hours - settled->hours)));
+}
+
 void redundancy_reliability(const Redundancy *system, const double *hours, size_t count,
                             Chance *reliability) {
     g_autoptr(Chain) chain = chain_new(system->k + 1);
     for (guint failed = 0; failed < system->k; failed++) {
         chain_add(chain, failed, failed + 1, failure_rate(system, failed));
         if (failed > 0) {
-            chain_add(chain, failed, failed - 1, 1 / redundancy_mttr(system));
+            chain_add(chain, failed, failed - 1, repair_rate(system, failed));
         }
     }
+    double latest = 0;
     for (size_t i = 0; i < count; i++) {
-        g_autofree double *distribution = g_new0(double, system->k + 1);
-        distribution[0] = 1;
-        chain_advance(chain, distribution, hours[i]);
-        Chance chance = {0, distribution[system->k]};
-        for (guint failed = 0; failed < system->k; failed++) {
-            chance.up += distribution[failed];
+        latest = fmax(latest, hours[i]);
+    }
+    const Moment settled = settle(system, chain, latest);
+    Moment moment = ALL_UP;
+    for (size_t i = 0; i < count; i++) {
+        if (hours[i] >= settled.hours) {
+            reliability[i] = chance_normalised(survival_after(system, &settled, hours[i]));
+            continue;
         }
-        reliability[i] = chance_normalised(chance);
+        if (hours[i] < moment.hours) {
+            moment = ALL_UP;
+        }
+        move_on(chain, &moment, hours[i]);
+        reliability[i] = chance_normalised(survival_of(&moment, system->k));
     }
 }
 

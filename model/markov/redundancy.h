@@ -1,10 +1,11 @@
-/* n like devices with one repair crew, which fail as a system once k are down.
+/* n like devices with repair crews, which fail as a system once k are down.
  *
  * Source: Cerda-Alabern, Gemmi and Maccari, "Reliability Analysis in a Wireless ISP" (2023).
- * From i failed devices the chain goes up at rate (n - i) / mttf and down at rate 1 / mttr. The
- * mean time from i to i + 1 is T(i) = (1 + T(i - 1) / mttr) mttf / (n - i), and R(t) is the chance
- * of not yet having reached k. This follows the chain where the paper's eq. 2 to 4 are misprinted,
- * and avoids eq. 16, which cancels when repair is fast.
+ * From i failed devices the chain goes up at rate (n - i) / mttf and down at rate
+ * r(i) = min(i, crews) / mttr; the paper has one crew. The mean time from i to i + 1 is
+ * T(i) = (1 + T(i - 1) r(i)) mttf / (n - i), and R(t) is the chance of not yet having reached k.
+ * This follows the chain where the paper's eq. 2 to 4 are misprinted, and avoids eq. 16, which
+ * cancels when repair is fast.
  * Valid for exponential times, 1 <= k <= n and k <= REDUNDANCY_LARGEST_K. */
 #pragma once
 
@@ -19,6 +20,7 @@ typedef struct {
     double mttf;
     double mttr;       /* infinite: no repair */
     double mttr_ratio; /* if above 0, the MTTR is this share of the MTTF instead */
+    guint crews;       /* at least 1 */
 } Redundancy;
 
 double redundancy_mttr(const Redundancy *system);
@@ -31,6 +33,9 @@ double redundancy_gain(const Redundancy *system);
 
 /* The long-run share of state k, when it too is repaired. */
 double redundancy_unavailability(const Redundancy *system);
+
+/* The long-run shares of 0 to k devices down, so k + 1 of them. None fails while k are down. */
+void redundancy_states(const Redundancy *system, double *shares);
 
 void redundancy_reliability(const Redundancy *system, const double *hours, size_t count,
                             Chance *reliability);

@@ -9,9 +9,12 @@ enum { STEPS_PER_DOUBLING = 32, MOST_DOUBLINGS = 200, REFINEMENTS = 36 };
 
 #define RELAXED_SHARE 0.01
 
-/* For each tier, the distribution of the number of working points. */
+enum { MOST_STATES = SURVIVABILITY_LARGEST_TIER + SURVIVABILITY_MOST_STAGES };
+
+/* For each tier, the distribution of the number of working points. The first tier's 0 is the first
+ * stage of its recovery, and the later stages follow its largest number. */
 typedef struct {
-    double tiers[TIERS][SURVIVABILITY_LARGEST_TIER + 1];
+    double tiers[TIERS][MOST_STATES];
 } State;
 
 struct Survivability {
@@ -41,15 +44,26 @@ static void find_steady(const Tier *tier, double recovery_hours, double *steady)
     }
 }
 
-static Chain *tier_chain(const Tier *tier, double recovery_hours) {
-    Chain *chain = chain_new(tier->size + 1);
+/* The long run depends on the recovery's mean alone, and each stage takes a like share of it. */
+static void share_among_stages(const Disaster *disaster, double *steady) {
+    steady[0] /= disaster->recovery_stages;
+    for (guint stage = 1; stage < disaster->recovery_stages; stage++) {
+        steady[disaster->primary.size + stage] = steady[0];
+    }
+}
+
+static Chain *tier_chain(const Tier *tier, double recovery_hours, guint stages) {
+    Chain *chain = chain_new(tier->size + stages);
     for (guint i = 1; i <= tier->size; i++) {
         chain_add(chain, i, i - 1, i / tier->mttf);
         if (i > 1 || isinf(recovery_hours)) {
             chain_add(chain, i - 1, i, 1 / tier->mttr);
         }
     }
-    chain_add(chain, 0, tier->size, 1 / recovery_hours);
+    for (guint stage = 0; stage < stages; stage++) {
+        chain_add(chain, stage > 0 ? tier->size + stage : 0, tier->size + (stage + 1) % stages,
+                  stages / recovery_hours);
+    }
     return chain;
 }
 
@@ -58,10 +72,12 @@ Survivability *survivability_new(const Disaster *disaster) {
     model->disaster = *disaster;
     find_steady(&disaster->primary, disaster->recovery_hours, model->steady.tiers[PRIMARY]);
     find_steady(&disaster->secondary, INFINITY, model->steady.tiers[SECONDARY]);
-    model->chains[PRIMARY] = tier_chain(&disaster->primary, disaster->recovery_hours);
+    share_among_stages(disaster, model->steady.tiers[PRIMARY]);
+    model->chains[PRIMARY] =
+        tier_chain(&disaster->primary, disaster->recovery_hours, disaster->recovery_stages);
     model->start.tiers[PRIMARY][0] = 1;
     if (disaster->starts_all_up && !disaster->is_product_form) {
-        model->chains[SECONDARY] = tier_chain(&disaster->secondary, INFINITY);
+        model->chains[SECONDARY] = tier_chain(&disaster->secondary, INFINITY, 1);
         model->start.tiers[SECONDARY][disaster->secondary.size] = 1;
     } else {
         memcpy(model->start.tiers[SECONDARY], model->steady.tiers[SECONDARY],
@@ -93,8 +109,10 @@ static Chance service_in(const Disaster *disaster, const State *state) {
         at_least[size - j] = at_least[size - j + 1] + state->tiers[SECONDARY][size - j];
     }
     Chance service = {0, 0};
-    for (guint i = 0; i <= disaster->primary.size; i++) {
-        const guint lacking = i < disaster->need ? MIN(disaster->need - i, size + 1) : 0;
+    for (guint i = 0; i < disaster->primary.size + disaster->recovery_stages; i++) {
+        const guint working = i <= disaster->primary.size ? i : 0;
+        const guint lacking =
+            working < disaster->need ? MIN(disaster->need - working, size + 1) : 0;
         service.up += state->tiers[PRIMARY][i] * at_least[lacking];
         service.down += state->tiers[PRIMARY][i] * fewer[lacking];
     }
@@ -110,7 +128,7 @@ Chance survivability_at(Survivability *model, double hours) {
 /* The largest ratio to the steady state never grows, so what has settled stays so. */
 static bool has_settled(const Survivability *model, const State *state) {
     for (int tier = 0; tier < TIERS; tier++) {
-        for (guint i = 0; i <= SURVIVABILITY_LARGEST_TIER; i++) {
+        for (guint i = 0; i < MOST_STATES; i++) {
             const double steady = model->steady.tiers[tier][i];
             if (fabs(state->tiers[tier][i] - steady) > 1e-9 * steady + 1e-280) {
                 return false;
@@ -130,7 +148,7 @@ static double shortest_mean_time(const Disaster *disaster) {
     const Tier *second = &disaster->secondary;
     const double in_first = fmin(first->mttf / first->size, first->mttr);
     const double in_second = fmin(second->mttf / MAX(second->size, 1), second->mttr);
-    return fmin(disaster->recovery_hours, fmin(in_first, in_second));
+    return fmin(disaster->recovery_hours / disaster->recovery_stages, fmin(in_first, in_second));
 }
 
 /* Samples the curve until it has settled, in steps of at most about 3% of the time gone by. */

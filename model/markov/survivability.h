@@ -6,14 +6,15 @@
  * whole, at rate 1 / recovery. The tiers are independent, so
  *     U(t) = sum over i + j < need of P1(i, t) P2(j, t)
  * is exact. The product form (eq. 13) puts the second tier's steady state in place of P2.
- * Valid for exponential times, up to SURVIVABILITY_LARGEST_TIER points in a tier, at least one in
- * the first, and 1 <= need <= all points. */
+ * The recovery may be Erlang: a row of like exponential stages, with the same mean in all.
+ * Valid for times that are otherwise exponential, up to SURVIVABILITY_LARGEST_TIER points in a
+ * tier, at least one in the first, and 1 <= need <= all points. */
 #pragma once
 
 #include "core/error.h"
 #include "model/chance.h"
 
-enum { SURVIVABILITY_LARGEST_TIER = 1000 };
+enum { SURVIVABILITY_LARGEST_TIER = 1000, SURVIVABILITY_MOST_STAGES = 100 };
 
 typedef struct {
     guint size;
@@ -28,6 +29,7 @@ typedef struct {
     double recovery_hours;
     bool starts_all_up; /* the second tier; otherwise it starts in its steady state */
     bool is_product_form;
+    guint recovery_stages; /* at least 1 */
 } Disaster;
 
 typedef struct Survivability Survivability;

@@ -14,13 +14,15 @@ static json_t *json_of_names(const char *const *names) {
     return array;
 }
 
-static json_t *json_of_datum(Form form, const Datum *datum) {
-    switch (form) {
+static json_t *json_of_cell(const AnswerColumn *column, guint row) {
+    const Datum *datum = answer_cell(column, row);
+    if (column->heading.purpose == IS_INTERVAL) {
+        return json_of_interval(datum->number, datum->high);
+    }
+    switch (column->heading.form) {
     case FORM_COUNT:
         return datum->number < LARGEST_WHOLE ? json_integer(llround(datum->number))
                                              : json_of_number(datum->number);
-    case FORM_INTERVAL:
-        return json_of_interval(datum->number, datum->high);
     case FORM_FLAG:
         return json_boolean(datum->number != 0);
     case FORM_TEXT:
@@ -32,29 +34,40 @@ static json_t *json_of_datum(Form form, const Datum *datum) {
     }
 }
 
-static void put_datum(json_t **object, const Heading *heading, const Datum *datum) {
-    if (heading->key != NULL) {
-        json_put(object, heading->key, json_of_datum(heading->form, datum));
+static json_t *json_of_row(const AnswerTable *table, guint row) {
+    json_t *object = json_object();
+    for (guint i = 0; i < table->columns->len; i++) {
+        const AnswerColumn *column = answer_column(table, i);
+        if (column->heading.key != NULL) {
+            json_put(&object, column->heading.key, json_of_cell(column, row));
+        }
     }
+    return object;
 }
 
-static json_t *json_of_column(const AnswerTable *table, guint column) {
+static json_t *json_of_column(const AnswerColumn *column) {
     json_t *array = json_array();
-    for (guint row = 0; row < answer_rows(table); row++) {
-        json_push(&array, json_of_datum(answer_column(table, column)->form,
-                                        answer_cell(table, row, column)));
+    for (guint row = 0; row < column->cells->len; row++) {
+        json_push(&array, json_of_cell(column, row));
     }
     return array;
 }
 
-static json_t *json_of_rows(const AnswerTable *table) {
-    json_t *array = json_array();
-    for (guint row = 0; row < answer_rows(table); row++) {
-        json_t *object = json_object();
-        for (guint column = 0; column < table->columns->len; column++) {
-            put_datum(&object, answer_column(table, column), answer_cell(table, row, column));
+static json_t *json_of_table(const AnswerTable *table) {
+    const AnswerColumn *keyed = NULL;
+    guint count = 0;
+    for (guint i = 0; i < table->columns->len; i++) {
+        if (answer_column(table, i)->heading.key != NULL) {
+            keyed = answer_column(table, i);
+            count++;
         }
-        json_push(&array, object);
+    }
+    if (count == 1) {
+        return json_of_column(keyed);
+    }
+    json_t *array = json_array();
+    for (guint row = 0; row < table->rows; row++) {
+        json_push(&array, json_of_row(table, row));
     }
     return array;
 }
@@ -69,19 +82,32 @@ static json_t *json_of_notices(const Notices *notices) {
     return array;
 }
 
-json_t *answer_json(const ModelAnswer *answer) {
-    json_t *object = json_pack("{s:s}", "model", answer->model);
-    for (guint i = 0; i < answer->figures->len; i++) {
-        const Figure *figure = &g_array_index(answer->figures, Figure, i);
-        put_datum(&object, &figure->heading, &figure->datum);
-    }
+static json_t *json_of_point(const ModelAnswer *answer) {
+    json_t *object = json_of_row(answer->figures, 0);
     for (guint i = 0; answer->curves != NULL && i < answer->curves->columns->len; i++) {
-        json_put(&object, answer_column(answer->curves, i)->key, json_of_column(answer->curves, i));
+        const AnswerColumn *curve = answer_column(answer->curves, i);
+        json_put(&object, curve->heading.key, json_of_column(curve));
     }
     for (guint i = 0; i < answer->tables->len; i++) {
         const AnswerTable *table = g_ptr_array_index(answer->tables, i);
-        json_put(&object, table->key,
-                 table->columns->len == 1 ? json_of_column(table, 0) : json_of_rows(table));
+        json_put(&object, table->key, json_of_table(table));
+    }
+    return object;
+}
+
+json_t *answer_json(const ModelAnswer *answer) {
+    json_t *object = json_pack("{s:s}", "model", answer->model);
+    if (answer->values != NULL) {
+        json_put(&object, "values", json_of_row(answer->values, 0));
+    }
+    if (answer->points != NULL) {
+        json_t *points = json_array();
+        for (guint i = 0; i < answer->points->len; i++) {
+            json_push(&points, answer_json(g_ptr_array_index(answer->points, i)));
+        }
+        json_put(&object, "sweep", points);
+    } else {
+        json_merge(&object, json_of_point(answer));
     }
     json_put(&object, "warnings", json_of_notices(answer->notices));
     return object;

@@ -27,8 +27,7 @@ static char *phrase_percent(double share) {
     return g_strdup(number_percent(share).text);
 }
 
-static char *phrase_number(Form form, const Datum *datum) {
-    const double value = datum->number;
+static char *phrase_number(Form form, double value) {
     switch (form) {
     case FORM_COUNT:
         return g_strdup(value < 1e15 ? number_count(llround(value)).text : with_digits(value).text);
@@ -41,8 +40,6 @@ static char *phrase_number(Form form, const Datum *datum) {
         return value > 0.9999 && value < 1
                    ? g_strdup_printf("1 - %s", number_rounded(1 - value).text)
                    : g_strdup(with_digits(value).text);
-    case FORM_INTERVAL:
-        return g_strdup_printf("%s to %s", with_digits(value).text, with_digits(datum->high).text);
     case FORM_FLAG:
         return g_strdup(value != 0 ? "yes" : "no");
     default:
@@ -50,12 +47,28 @@ static char *phrase_number(Form form, const Datum *datum) {
     }
 }
 
-char *answer_phrase(Form form, const Datum *datum) {
+static char *phrase_interval(Form form, double low, double high) {
+    const Form of_end = form == FORM_HOURS ? FORM_NUMBER : form;
+    const char *unit = form == FORM_HOURS ? " h" : "";
+    g_autofree char *from = phrase_number(of_end, low);
+    g_autofree char *to = isfinite(high) ? phrase_number(of_end, high) : NULL;
+    return to != NULL ? g_strdup_printf("%s to %s%s", from, to, unit)
+                      : g_strdup_printf("over %s%s", from, unit);
+}
+
+char *answer_phrase(const AnswerColumn *column, guint row) {
+    const Form form = column->heading.form;
+    const Datum *datum = answer_cell(column, row);
     if (form == FORM_TEXT) {
         return g_strdup(datum->text);
     }
     if (form == FORM_NAMES) {
         return g_strjoinv(", ", (char **)datum->names);
     }
-    return isfinite(datum->number) ? phrase_number(form, datum) : g_strdup("-");
+    if (!isfinite(datum->number)) {
+        return g_strdup("-");
+    }
+    return column->heading.purpose == IS_INTERVAL
+               ? phrase_interval(form, datum->number, datum->high)
+               : phrase_number(form, datum->number);
 }

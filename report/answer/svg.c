@@ -4,18 +4,25 @@
 
 #include <math.h>
 
-enum { WIDTH = 720, TOP = 48, RIGHT = 32, BOTTOM = 56, LINE_LEFT = 84, LINE_HEIGHT = 300 };
-enum { BARS_LEFT = 190, BARS_RIGHT = 90, BAR_PITCH = 22, LONGEST_NAME = 24, LONGEST_TITLE = 76 };
+enum { TOP = 48, RIGHT = 32, BOTTOM = 56, LINE_LEFT = 84, MOST_DOTS = 30 };
+enum { BARS_LEFT = 190, BARS_RIGHT = 90, BAR_PITCH = 22, LONGEST_NAME = 24, LONGEST_TITLE = 84 };
+enum { LEGEND_LEFT = 16, LEGEND_PITCH = 18, SWATCH = 20, LETTER_WIDTH = 7, LONGEST_KEY = 48 };
 
-/* A probability that spans more than this factor is drawn on a logarithmic axis. */
+/* A quantity that spans more than this factor is drawn on a logarithmic axis. */
 #define WIDE_RANGE 1e3
-#define INK "#1f5fa8"
+#define TODAY_PEN "stroke=\"#555\" stroke-dasharray=\"5 4\""
+
+static const char *const INKS[ANSWER_MOST_LINES] = {"#1f5fa8", "#d55e00", "#009e73", "#b0509b",
+                                                    "#c99700", "#3fb0e0", "#000000", "#8c564b"};
 
 typedef struct {
     GString *svg;
+    int whole_width;
     int left;
     int width;
     int height;
+    int legend_x; /* where its next key goes, with y from the top of the legend */
+    int legend_y;
 } Canvas;
 
 static NumberText pixels(double value) {
@@ -75,75 +82,220 @@ static void draw_y_axis(const Canvas *canvas, const Axis *axis, const Heading *h
     g_string_append(canvas->svg, "</g>\n");
 }
 
-static Axis fit_axis(const AnswerTable *table, guint column, bool may_be_logarithmic) {
-    double smallest = INFINITY;
-    double largest = 0;
-    for (guint row = 0; row < answer_rows(table); row++) {
-        const double value = answer_cell(table, row, column)->number;
-        smallest = value > 0 ? fmin(smallest, value) : smallest;
-        largest = isfinite(value) ? fmax(largest, value) : largest;
+/* Of the finite values above 0. */
+typedef struct {
+    double smallest;
+    double largest;
+} Extent;
+
+static Extent extent_with(Extent extent, const AnswerColumn *column) {
+    for (guint i = 0; column != NULL && i < 2 * column->cells->len; i++) {
+        const Datum *cell = answer_cell(column, i / 2);
+        const double value = i % 2 == 0 ? cell->number : cell->high;
+        if (value > 0 && isfinite(value)) {
+            extent = (Extent){fmin(extent.smallest, value), fmax(extent.largest, value)};
+        }
     }
-    return may_be_logarithmic && largest > WIDE_RANGE * smallest
-               ? axis_logarithmic(smallest, largest)
-               : axis_linear(largest);
+    return extent;
 }
 
-static void draw_line(const Canvas *canvas, const AnswerTable *table) {
-    const Axis across = fit_axis(table, 0, false);
-    const Axis up = fit_axis(table, 1, answer_column(table, 1)->form == FORM_PROBABILITY);
-    draw_x_axis(canvas, &across, answer_column(table, 0));
-    draw_y_axis(canvas, &up, answer_column(table, 1));
-    g_string_append(canvas->svg,
-                    "<polyline fill=\"none\" stroke=\"" INK "\" stroke-width=\"2\" points=\"");
-    for (guint row = 0; row < answer_rows(table); row++) {
-        const double x = axis_share(&across, answer_cell(table, row, 0)->number);
-        const double value = answer_cell(table, row, 1)->number;
-        if (isfinite(value) && (value > 0 || !up.is_logarithmic)) {
-            g_string_append_printf(
-                canvas->svg, "%s,%s ", pixels(canvas->left + canvas->width * x).text,
-                pixels(TOP + canvas->height * (1 - axis_share(&up, value))).text);
-        }
+static Extent extent_of(const AnswerColumn *column) {
+    return extent_with((Extent){INFINITY, 0}, column);
+}
+
+/* Logarithmic where most of the values would crowd into the first tenth. */
+static Axis fit_across(const AnswerColumn *column) {
+    const Extent extent = extent_of(column);
+    guint crowded = 0;
+    bool has_zero = false;
+    for (guint row = 0; row < column->cells->len; row++) {
+        crowded += answer_cell(column, row)->number <= extent.largest / 10;
+        has_zero |= answer_cell(column, row)->number == 0;
+    }
+    return !has_zero && 2 * crowded > column->cells->len
+               ? axis_logarithmic(extent.smallest, extent.largest)
+               : axis_linear(extent.largest);
+}
+
+typedef struct {
+    const AnswerColumn *x;
+    const AnswerColumn *y;
+    const AnswerColumn *interval; /* these two may be NULL */
+    const AnswerColumn *today;
+    Axis across;
+    Axis up;
+} Plot;
+
+static Plot plot_of(const AnswerTable *table) {
+    Plot plot = {.x = answer_column(table, 0), .y = answer_column(table, 1)};
+    plot.interval = answer_find_companion(table, plot.y, IS_INTERVAL);
+    plot.today = answer_find_companion(table, plot.y, IS_TODAY);
+    const Extent lines = extent_with(extent_of(plot.y), plot.today);
+    const Extent all = extent_with(lines, plot.interval);
+    plot.across = fit_across(plot.x);
+    plot.up = plot.y->heading.form != FORM_PERCENT && lines.largest > WIDE_RANGE * lines.smallest
+                  ? axis_logarithmic(all.smallest, all.largest)
+                  : axis_linear(all.largest);
+    return plot;
+}
+
+static bool can_place(const Plot *plot, double value) {
+    return isfinite(value) && (value > 0 || !plot->up.is_logarithmic);
+}
+
+static NumberText x_of(const Canvas *canvas, const Plot *plot, guint row) {
+    return pixels(canvas->left +
+                  canvas->width * axis_share(&plot->across, answer_cell(plot->x, row)->number));
+}
+
+static NumberText y_of(const Canvas *canvas, const Plot *plot, double value) {
+    return pixels(TOP + canvas->height * (1 - axis_share(&plot->up, value)));
+}
+
+static void add_vertex(const Canvas *canvas, const Plot *plot, guint row, double value) {
+    if (can_place(plot, value)) {
+        g_string_append_printf(canvas->svg, "%s,%s ", x_of(canvas, plot, row).text,
+                               y_of(canvas, plot, value).text);
+    }
+}
+
+/* The rows of one line. */
+typedef struct {
+    guint first;
+    guint end;
+} Rows;
+
+static void draw_polyline(const Canvas *canvas, const Plot *plot, const AnswerColumn *column,
+                          Rows rows, const char *pen) {
+    g_string_append_printf(canvas->svg, "<polyline fill=\"none\" %s points=\"", pen);
+    for (guint row = rows.first; row < rows.end; row++) {
+        add_vertex(canvas, plot, row, answer_cell(column, row)->number);
     }
     g_string_append(canvas->svg, "\"/>\n");
 }
 
+static void draw_band(const Canvas *canvas, const Plot *plot, Rows rows, const char *ink) {
+    g_string_append_printf(canvas->svg, "<polygon fill=\"%s\" opacity=\"0.15\" points=\"", ink);
+    for (guint row = rows.first; row < rows.end; row++) {
+        add_vertex(canvas, plot, row, answer_cell(plot->interval, row)->high);
+    }
+    for (guint row = rows.end; row-- > rows.first;) {
+        add_vertex(canvas, plot, row, answer_cell(plot->interval, row)->number);
+    }
+    g_string_append(canvas->svg, "\"/>\n");
+}
+
+static void draw_dots(const Canvas *canvas, const Plot *plot, Rows rows, const char *ink) {
+    for (guint row = rows.first; row < rows.end; row++) {
+        const double value = answer_cell(plot->y, row)->number;
+        if (can_place(plot, value)) {
+            g_string_append_printf(
+                canvas->svg, "<circle cx=\"%s\" cy=\"%s\" r=\"2.5\" fill=\"%s\"/>\n",
+                x_of(canvas, plot, row).text, y_of(canvas, plot, value).text, ink);
+        }
+    }
+}
+
+static void draw_key(Canvas *canvas, const char *pen, const char *name) {
+    const int width = 2 * SWATCH + LETTER_WIDTH * MIN(text_width(name), LONGEST_KEY);
+    if (canvas->legend_y == 0 || canvas->legend_x + width > canvas->whole_width) {
+        canvas->legend_x = LEGEND_LEFT;
+        canvas->legend_y += LEGEND_PITCH;
+    }
+    const int y = TOP + canvas->height + BOTTOM + canvas->legend_y - LEGEND_PITCH / 2;
+    g_string_append_printf(canvas->svg, "<path d=\"M%d %dh%d\" %s/>", canvas->legend_x, y - 4,
+                           SWATCH, pen);
+    draw_text(canvas, canvas->legend_x + SWATCH + 6, y, "start", name, LONGEST_KEY);
+    canvas->legend_x += width;
+}
+
+/* `names` is NULL for a chart's only line. */
+static void draw_line(Canvas *canvas, const Plot *plot, const AnswerColumn *names, Rows rows,
+                      const char *ink) {
+    g_autofree char *pen = g_strdup_printf("stroke=\"%s\" stroke-width=\"2\"", ink);
+    if (plot->interval != NULL) {
+        draw_band(canvas, plot, rows, ink);
+    }
+    draw_polyline(canvas, plot, plot->y, rows, pen);
+    if (plot->today != NULL) {
+        draw_polyline(canvas, plot, plot->today, rows, TODAY_PEN);
+    }
+    if (rows.end - rows.first <= MOST_DOTS) {
+        draw_dots(canvas, plot, rows, ink);
+    }
+    if (names != NULL) {
+        g_autofree char *value = answer_phrase(names, rows.first);
+        g_autofree char *name = g_strdup_printf("%s = %s", names->heading.label, value);
+        draw_key(canvas, pen, name);
+    }
+}
+
+static void draw_lines(Canvas *canvas, AnswerChart chart) {
+    const Plot plot = plot_of(chart.table);
+    const AnswerColumn *names = chart.kind == CHART_LINES ? answer_column(chart.table, 2) : NULL;
+    draw_x_axis(canvas, &plot.across, &plot.x->heading);
+    draw_y_axis(canvas, &plot.up, &plot.y->heading);
+    Rows rows = {0, 0};
+    for (guint line = 0; line < ANSWER_MOST_LINES && rows.end < chart.table->rows; line++) {
+        rows.first = rows.end;
+        while (rows.end < chart.table->rows &&
+               (names == NULL ||
+                answer_cell(names, rows.end)->number == answer_cell(names, rows.first)->number)) {
+            rows.end++;
+        }
+        draw_line(canvas, &plot, names, rows, INKS[line]);
+    }
+    if (plot.interval != NULL) {
+        draw_key(canvas, "stroke=\"#555\" stroke-width=\"10\" opacity=\"0.2\"", "95% interval");
+    }
+    if (plot.today != NULL) {
+        draw_key(canvas, TODAY_PEN, "Today");
+    }
+}
+
 static void draw_bars(const Canvas *canvas, const AnswerTable *table) {
-    const Axis across = fit_axis(table, 1, false);
-    draw_x_axis(canvas, &across, answer_column(table, 1));
-    for (guint row = 0; row < answer_rows(table); row++) {
-        const Datum *value = answer_cell(table, row, 1);
-        const double length =
-            isfinite(value->number) ? canvas->width * axis_share(&across, value->number) : 0;
+    const AnswerColumn *values = answer_column(table, 1);
+    const Axis across = axis_linear(extent_of(values).largest);
+    draw_x_axis(canvas, &across, &values->heading);
+    for (guint row = 0; row < table->rows; row++) {
+        const double value = answer_cell(values, row)->number;
+        const double length = isfinite(value) ? canvas->width * axis_share(&across, value) : 0;
         const guint top = TOP + BAR_PITCH * row + 3;
-        g_string_append_printf(
-            canvas->svg, "<rect x=\"%d\" y=\"%u\" width=\"%s\" height=\"%d\" fill=\"" INK "\"/>\n",
-            canvas->left, top, pixels(length).text, BAR_PITCH - 6);
-        g_autofree char *phrase = answer_phrase(answer_column(table, 1)->form, value);
-        draw_text(canvas, canvas->left - 8, top + 12, "end", answer_cell(table, row, 0)->text,
-                  LONGEST_NAME);
+        g_string_append_printf(canvas->svg,
+                               "<rect x=\"%d\" y=\"%u\" width=\"%s\" height=\"%d\" fill=\"%s\"/>\n",
+                               canvas->left, top, pixels(length).text, BAR_PITCH - 6, INKS[0]);
+        g_autofree char *phrase = answer_phrase(values, row);
+        draw_text(canvas, canvas->left - 8, top + 12, "end",
+                  answer_cell(answer_column(table, 0), row)->text, LONGEST_NAME);
         draw_text(canvas, canvas->left + length + 6, top + 12, "start", phrase, LONGEST_NAME);
     }
 }
 
-char *answer_svg(const ModelAnswer *answer) {
-    const AnswerTable *table = answer->chart.table;
-    const bool has_bars = answer->chart.kind == CHART_BARS;
-    GString *svg = g_string_new(NULL);
-    const Canvas canvas = has_bars
-                              ? (Canvas){svg, BARS_LEFT, WIDTH - BARS_LEFT - BARS_RIGHT,
-                                         BAR_PITCH * (int)answer_rows(table)}
-                              : (Canvas){svg, LINE_LEFT, WIDTH - LINE_LEFT - RIGHT, LINE_HEIGHT};
-    const int height = TOP + canvas.height + BOTTOM;
+/* On a page, the title is already above the chart, and the room for it is cut off. */
+char *answer_svg(const ModelAnswer *answer, SvgUse use) {
+    const bool is_file = use == SVG_FOR_FILE;
+    const int width = is_file ? 720 : 480;
+    g_autoptr(GString) body = g_string_new(NULL);
+    Canvas canvas = {body, width, LINE_LEFT, width - LINE_LEFT - RIGHT,
+                     .height = is_file ? 300 : 190};
+    if (answer->chart.kind == CHART_BARS) {
+        canvas = (Canvas){body, width, BARS_LEFT, width - BARS_LEFT - BARS_RIGHT,
+                          .height = BAR_PITCH * (int)answer->chart.table->rows};
+        draw_bars(&canvas, answer->chart.table);
+    } else {
+        draw_lines(&canvas, answer->chart);
+    }
+    const int top = is_file ? 0 : TOP - 14;
+    const int height = TOP + canvas.height + BOTTOM + canvas.legend_y - top;
     g_autofree char *title = escape(answer->title, LONGEST_TITLE);
-    g_string_append_printf(
-        svg,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
-        "%d\" "
-        "role=\"img\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\">\n"
-        "<title>%s</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
-        "<text x=\"16\" y=\"26\" font-size=\"15\">%s</text>\n",
-        WIDTH, height, WIDTH, height, title, title);
-    (has_bars ? draw_bars : draw_line)(&canvas, table);
-    g_string_append(svg, "</svg>\n");
-    return g_string_free(svg, FALSE);
+    g_autofree char *head =
+        g_strdup_printf("<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n"
+                        "<text x=\"16\" y=\"26\" font-size=\"15\">%s</text>\n",
+                        title);
+    return g_strdup_printf(
+        "<svg %s width=\"%d\" height=\"%d\" viewBox=\"0 %d %d %d\" role=\"img\" font-size=\"12\" "
+        "fill=\"#222\">\n<title>%s</title>\n%s%s</svg>\n",
+        is_file ? "xmlns=\"http://www.w3.org/2000/svg\" font-family=\"sans-serif\""
+                : "style=\"max-width:100%;height:auto\"",
+        width, height, top, width, height, title, is_file ? head : "", body->str);
 }

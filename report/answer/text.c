@@ -1,65 +1,40 @@
 #include "core/text.h"
 #include "core/number.h"
+#include "report/answer/grid.h"
 #include "report/answer/render.h"
 #include "report/format/text_table.h"
 
 enum { MOST_ROWS = 50, LONGEST_LABEL = 48, LONGEST_LIST = 96 };
 
-static void add_datum(TextTable *cells, Form form, const Datum *datum) {
-    g_autofree char *phrase = answer_phrase(form, datum);
-    text_table_add(cells, phrase);
-}
-
-static void append_figures(const GArray *figures, GString *text) {
-    g_autoptr(TextTable) cells = text_table_new(2);
-    text_table_widen(cells, LONGEST_LABEL);
-    for (guint i = 0; i < figures->len; i++) {
-        const Figure *figure = &g_array_index(figures, Figure, i);
-        if (figure->heading.label != NULL) {
-            text_table_add(cells, figure->heading.label);
-            add_datum(cells, figure->heading.form, &figure->datum);
-        }
+static void append_grid(const Grid *grid, GString *text) {
+    const guint columns = grid->are_names->len;
+    g_autoptr(TextTable) cells = text_table_new(columns);
+    text_table_widen(cells, columns == 1 ? LONGEST_LIST : LONGEST_LABEL);
+    for (guint i = grid->needs_headers ? 0 : columns; i < grid->cells->len; i++) {
+        text_table_add(cells, g_ptr_array_index(grid->cells, i));
     }
-    text_table_append_to(cells, text);
-}
-
-static void append_table(const AnswerTable *table, guint most_rows, GString *text) {
-    g_autoptr(GArray) shown = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint column = 0; column < table->columns->len; column++) {
-        g_array_append_vals(shown, &column, answer_column(table, column)->label != NULL ? 1 : 0);
+    g_string_append_c(text, '\n');
+    if (grid->title != NULL) {
+        g_string_append_printf(text, "%s\n", grid->title);
     }
-    g_autoptr(TextTable) cells = text_table_new(shown->len);
-    text_table_widen(cells, shown->len == 1 ? LONGEST_LIST : LONGEST_LABEL);
-    for (guint i = 0; shown->len > 1 && i < shown->len; i++) {
-        text_table_add(cells, answer_column(table, g_array_index(shown, guint, i))->label);
+    g_autoptr(GString) table = g_string_new(NULL);
+    text_table_append_to(cells, table);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(table->str), "\n", 0);
+    for (guint i = 0; lines[i] != NULL; i++) {
+        g_string_append_printf(text, "%s\n", g_strchomp(lines[i]));
     }
-    const guint rows = MIN(answer_rows(table), most_rows);
-    for (guint i = 0; i < rows * shown->len; i++) {
-        const guint column = g_array_index(shown, guint, i % shown->len);
-        add_datum(cells, answer_column(table, column)->form,
-                  answer_cell(table, i / shown->len, column));
-    }
-    g_string_append_printf(text, "\n%s\n", table->title);
-    text_table_append_to(cells, text);
-    if (rows < answer_rows(table)) {
+    if (grid->left_out > 0) {
         g_string_append_printf(text, "  ... and %s more, which --json lists\n",
-                               number_count(answer_rows(table) - rows).text);
+                               number_count(grid->left_out).text);
     }
 }
 
 char *answer_text(const ModelAnswer *answer) {
     g_autofree char *title = text_printable(answer->title);
-    GString *text = g_string_new(title);
-    g_string_append(text, "\n\n");
-    append_figures(answer->figures, text);
-    if (answer->curves != NULL && answer_rows(answer->curves) > 0) {
-        append_table(answer->curves, G_MAXUINT, text);
-    }
-    for (guint i = 0; i < answer->tables->len; i++) {
-        const AnswerTable *table = g_ptr_array_index(answer->tables, i);
-        if (answer_rows(table) > 0) {
-            append_table(table, MOST_ROWS, text);
-        }
+    GString *text = g_string_append_c(g_string_new(title), '\n');
+    g_autoptr(GPtrArray) grids = grids_of(answer, (GridLimits){G_MAXUINT, MOST_ROWS, G_MAXUINT});
+    for (guint i = 0; i < grids->len; i++) {
+        append_grid(g_ptr_array_index(grids, i), text);
     }
     return g_string_free(text, FALSE);
 }

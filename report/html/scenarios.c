@@ -1,89 +1,40 @@
 #include "core/text.h"
-#include "report/html/chart.h"
+#include "report/answer/grid.h"
+#include "report/answer/render.h"
+#include "report/html/markup.h"
 #include "report/html/sections.h"
 
-enum { TOP_ROWS = 10, TICKS = 4 };
+enum { MOST_STEPS = 24, TOP_ROWS = 10 };
 
-static void add_datum(GString *out, Form form, const Datum *datum) {
-    g_autofree char *phrase = answer_phrase(form, datum);
-    (form >= FORM_TEXT ? html_name_cell : html_number_cell)(out, phrase);
-}
-
-static void add_figures(GString *out, const GArray *figures) {
-    html_raw(out, "<div class=\"scroll\"><table><tbody>\n");
-    for (guint i = 0; i < figures->len; i++) {
-        const Figure *figure = &g_array_index(figures, Figure, i);
-        if (figure->heading.label != NULL) {
-            html_add(out, "<tr><td>%s</td>", figure->heading.label);
-            add_datum(out, figure->heading.form, &figure->datum);
-            html_raw(out, "</tr>\n");
+static void add_grid(GString *out, const Grid *grid) {
+    const guint columns = grid->are_names->len;
+    if (grid->title != NULL) {
+        html_add(out, "<h4>%s</h4>\n", grid->title);
+    }
+    html_raw(out, "<div class=\"scroll\"><table>");
+    for (guint i = grid->needs_headers ? 0 : columns; i < grid->cells->len; i++) {
+        const bool is_name = g_array_index(grid->are_names, bool, i % columns);
+        const char *cell = g_ptr_array_index(grid->cells, i);
+        html_raw(out, i == 0             ? "<thead><tr>"
+                      : i == columns     ? "<tbody><tr>"
+                      : i % columns == 0 ? "<tr>"
+                                         : "");
+        if (i < columns) {
+            html_raw(out, is_name ? "<th>" : "<th class=\"n\">");
+            html_text(out, cell);
+            html_raw(out, "</th>");
+        } else {
+            (is_name ? html_name_cell : html_number_cell)(out, cell);
         }
+        html_raw(out, i + 1 == columns         ? "</tr></thead>\n"
+                      : (i + 1) % columns == 0 ? "</tr>\n"
+                                               : "");
     }
     html_table_end(out);
-}
-
-static char *headers_of(const AnswerTable *table) {
-    GString *headers = g_string_new(NULL);
-    for (guint i = 0; i < table->columns->len; i++) {
-        const Heading *heading = answer_column(table, i);
-        if (heading->label != NULL) {
-            g_string_append_printf(headers, "%s%s%s", headers->len > 0 ? "|" : "",
-                                   heading->form >= FORM_TEXT ? "" : "#", heading->label);
-        }
+    if (grid->left_out > 0) {
+        html_add(out, "<p class=\"note\">report.json has %s more.</p>\n",
+                 number_count(grid->left_out).text);
     }
-    return g_string_free(headers, FALSE);
-}
-
-static void add_table(GString *out, const AnswerTable *table) {
-    const guint rows = table != NULL ? answer_rows(table) : 0;
-    if (rows == 0) {
-        return;
-    }
-    g_autofree char *headers = headers_of(table);
-    html_add(out, "<h4>%s</h4>\n", table->title);
-    html_table_begin(out, "", headers);
-    for (guint row = 0; row < MIN(rows, TOP_ROWS); row++) {
-        html_raw(out, "<tr>");
-        for (guint i = 0; i < table->columns->len; i++) {
-            if (answer_column(table, i)->label != NULL) {
-                add_datum(out, answer_column(table, i)->form, answer_cell(table, row, i));
-            }
-        }
-        html_raw(out, "</tr>\n");
-    }
-    html_table_end(out);
-    if (rows > TOP_ROWS) {
-        html_add(out, "<p class=\"note\">The first %d of %s. report.json has the rest.</p>\n",
-                 TOP_ROWS, number_count(rows).text);
-    }
-}
-
-static void add_curve(GString *out, const AnswerTable *table) {
-    g_autofree Point *points = g_new0(Point, answer_rows(table));
-    Point most = {0, 0};
-    size_t count = 0;
-    for (guint row = 0; row < answer_rows(table); row++) {
-        const Point point = {answer_cell(table, row, 0)->number,
-                             answer_cell(table, row, 1)->number};
-        if (isfinite(point.y)) {
-            points[count++] = point;
-            most = (Point){fmax(most.x, point.x), fmax(most.y, point.y)};
-        }
-    }
-    /* An axis can't be divided below the smallest normal number. */
-    if (!isnormal(most.x) || !isnormal(most.y / 100)) {
-        return;
-    }
-    const char *label = answer_column(table, 1)->label;
-    g_autofree char *across = g_strconcat(answer_column(table, 0)->label, " (hours)", NULL);
-    Chart chart = chart_begin(out, label, (ChartAxis){0, most.x, false, across},
-                              chart_axis_up_to(most.y, label));
-    for (int i = 0; i < TICKS; i++) {
-        const double x = most.x * i / TICKS;
-        chart_tick(&chart, x, number_rounded(x).text, false);
-    }
-    chart_line(&chart, points, count, PEN_SOLID, NULL);
-    chart_end(&chart);
 }
 
 static void add_note(GString *out, const char *class, const char *text) {
@@ -92,19 +43,21 @@ static void add_note(GString *out, const char *class, const char *text) {
 }
 
 static void add_answer(GString *out, const ModelAnswer *answer) {
+    g_autoptr(GPtrArray) grids = grids_of(answer, (GridLimits){MOST_STEPS, TOP_ROWS, 1});
     add_note(out, "note", answer->title);
-    add_figures(out, answer->figures);
+    for (guint i = 0; i < grids->len; i++) {
+        add_grid(out, g_ptr_array_index(grids, i));
+    }
+    if (answer->chart.kind == CHART_LINE || answer->chart.kind == CHART_LINES) {
+        g_autofree char *svg = answer_svg(answer, SVG_FOR_PAGE);
+        html_raw(out, svg);
+    }
     for (guint i = 0; i < answer->notices->len; i++) {
         const Notice *notice = notices_at(answer->notices, i);
         g_autofree char *sentence = g_strdup(notice->message);
         sentence[0] = g_ascii_toupper(sentence[0]);
         add_note(out, notice->severity == SEVERITY_NOTE ? "note" : "alert", sentence);
     }
-    if (answer->chart.kind == CHART_LINE) {
-        add_curve(out, answer->chart.table);
-    }
-    add_table(out, answer->curves);
-    add_table(out, answer->tables->len > 0 ? g_ptr_array_index(answer->tables, 0) : NULL);
 }
 
 void section_scenarios(GString *out, const Result *result) {

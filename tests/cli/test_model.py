@@ -87,6 +87,18 @@ class Inputs(ModelCase):
         self.assert_figures(self.ask("redundancy --links ring.csv --mttf 20 --mttr none"),
                             n=5, k=2, mttf_hours=20 / 5 + 20 / 4)
 
+    def test_crews_and_the_chance_of_each_number_down(self) -> None:
+        for repair, weights in (("1", (1, 0.3, 0.06)), ("1 --crews 2", (1, 0.3, 0.03)), ("none", (0, 0, 1))):
+            answer = self.ask("redundancy --n 3 --k 2 --mttf 10 --mttr " + repair)
+            self.assertEqual(len(answer["states"]), 3)
+            for share, weight in zip([*answer["states"], answer["unavailability"]], [*weights, weights[2]]):
+                self.assert_close(share, weight / sum(weights), 1e-12)
+
+    def test_the_largest_redundancy_at_a_late_time(self) -> None:
+        """The chain forgets its start within a year, so its life is all but exponential."""
+        answer = self.ask("redundancy --n 2000 --k 1000 --mttf 1000 --mttr 0.85 --time 100000y")
+        self.assert_close(answer["reliability"][0], math.exp(-876e6 / 536799751), 1e-4)
+
     def test_sets_are_capped_and_say_so(self) -> None:
         answer = self.ask("blocks --system series(40*parallel(2*a),b) --mtbf 9 --mttr 1 "
                           "--max-sets 50")

@@ -47,8 +47,9 @@ class Fitted(Case):
                             availability=report["network"]["outlook"]["availability"] ** 2)
         self.assert_told("no site for 1 name (node)")
         self.write("l.csv", "from,to", "N-01,S-02")
+        own = [site(self.ask("network"), name)["own_availability"] for name in ("N-01", "S-02")]
         self.assert_figures(site(self.ask("network --links l.csv --gateway N-01"), "S-02"),
-                            availability=a["availability"] * b["availability"])
+                            availability=own[0] * own[1])
         shutil.copy(SAMPLE / "links.csv", self.folder)
         self.assertEqual(self.ask("network --mtbf 50 --mttr 2")["mean_availability"], json.loads(
             self.call("model", "network", "--links", "links.csv", "--mtbf", "50", "--mttr", "2",

@@ -2,6 +2,7 @@
 #include "tests/model/sampling.h"
 
 #include <gsl/gsl_blas.h>
+#include <gsl/gsl_cdf.h>
 #include <gsl/gsl_linalg.h>
 
 enum { MOVES = 4, MOST_STATES = 25, GRID_STEPS = 60000 };
@@ -94,7 +95,8 @@ static Tier random_tier(GRand *random) {
 TEST(the_exact_form_agrees_with_the_full_chain) {
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     for (int trial = 0; trial < 20; trial++) {
-        Disaster disaster = {.primary = random_tier(random), .starts_all_up = true};
+        Disaster disaster = {
+            .primary = random_tier(random), .starts_all_up = true, .recovery_stages = 1};
         disaster.secondary = random_tier(random);
         disaster.recovery_hours = g_rand_double_range(random, 0.5, 12);
         disaster.need = 1 + draw_below(random, disaster.primary.size + disaster.secondary.size);
@@ -116,13 +118,24 @@ TEST(the_exact_form_agrees_with_the_full_chain) {
     }
 }
 
+static double draw_recovery(const Disaster *disaster, GRand *random) {
+    double hours = 0;
+    for (guint stage = 0; stage < disaster->recovery_stages; stage++) {
+        hours += draw_exponential(random, disaster->recovery_hours / disaster->recovery_stages);
+    }
+    return hours;
+}
+
+/* A recovery's whole length is drawn when it starts, and then counted down. */
 static bool simulate_shortage(const Disaster *disaster, double hours, GRand *random) {
+    double recovery = draw_recovery(disaster, random);
     for (Move now = {0, disaster->secondary.size, 0};;) {
         Move next = now;
         double soonest = INFINITY;
         for (int which = 0; which < MOVES; which++) {
             const Move move = move_from(disaster, now.i, now.j, which);
-            const double wait = move.rate > 0 ? draw_exponential(random, 1 / move.rate) : INFINITY;
+            const double drawn = move.rate > 0 ? draw_exponential(random, 1 / move.rate) : INFINITY;
+            const double wait = now.i == 0 && move.i > 0 ? recovery : drawn;
             next = wait < soonest ? move : next;
             soonest = fmin(soonest, wait);
         }
@@ -130,12 +143,12 @@ static bool simulate_shortage(const Disaster *disaster, double hours, GRand *ran
         if (hours < 0) {
             return now.i + now.j < disaster->need;
         }
+        recovery = now.i > 0 && next.i == 0 ? draw_recovery(disaster, random) : recovery - soonest;
         now = next;
     }
 }
 
-TEST(a_larger_network_agrees_with_simulation) {
-    const Disaster disaster = {{20, 30, 2}, {15, 20, 2}, 13, 25, true, false};
+static void check_by_simulation(Disaster disaster) {
     g_autoptr(Survivability) model = survivability_new(&disaster);
     g_autoptr(GRand) random = g_rand_new_with_seed(4);
     for (int hours = 5; hours <= 45; hours *= 3) {
@@ -147,10 +160,34 @@ TEST(a_larger_network_agrees_with_simulation) {
     }
 }
 
+TEST(a_larger_network_agrees_with_simulation) {
+    check_by_simulation((Disaster){{20, 30, 2}, {15, 20, 2}, 13, 25, true, false, 1});
+}
+
+/* The small first tier empties again and again, so later recoveries count too. */
+TEST(erlang_recovery_agrees_with_simulation) {
+    check_by_simulation((Disaster){{2, 8, 6}, {3, 20, 2}, 4, 12, true, false, 2});
+    check_by_simulation((Disaster){{2, 8, 6}, {3, 20, 2}, 4, 6, true, false, 30});
+    check_by_simulation((Disaster){{20, 30, 2}, {15, 20, 2}, 13, 36, true, false, 3});
+}
+
+TEST(a_tier_that_never_fails_again_relaxes_at_the_gamma_quantile) {
+    for (guint stages = 1; stages <= SURVIVABILITY_MOST_STAGES; stages *= 10) {
+        const Disaster disaster = {{3, 1e9, 1}, {0, 1, 1}, 1, 50, false, false, stages};
+        g_autoptr(Survivability) model = survivability_new(&disaster);
+        Recovery recovery;
+        assert_true(survivability_recovery(model, &recovery, NULL));
+        assert_close(recovery.relaxation_hours, gsl_cdf_gamma_Qinv(0.01, stages, 50.0 / stages),
+                     1e-6);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exact_form_agrees_with_the_full_chain),
         cmocka_unit_test(a_larger_network_agrees_with_simulation),
+        cmocka_unit_test(erlang_recovery_agrees_with_simulation),
+        cmocka_unit_test(a_tier_that_never_fails_again_relaxes_at_the_gamma_quantile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
