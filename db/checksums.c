@@ -22,6 +22,7 @@ static const CheckedTable TABLES[] = {
     {"links", false},
     {"metrics", false},
     {"series", false},
+    {"sample_lengths", false},
     {TICKETS, false},
     {"fit", true},
     {"fit_warnings", true},

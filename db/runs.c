@@ -6,7 +6,10 @@ bool db_run_begin(Db *db, Run *run, GError **error) {
     Query query = query_begin(db, "INSERT INTO runs (command, started) VALUES (?, ?) RETURNING id");
     bind_text(&query, run->command);
     bind_int(&query, run->started);
-    return query_int(&query, &run->id, error);
+    /* The id comes back before the commit, which may still fail. */
+    const bool ok = query_int(&query, &run->id, error);
+    run->id = ok ? run->id : 0;
+    return ok;
 }
 
 bool db_run_finish(Db *db, const Run *run, GError **error) {

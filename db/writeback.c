@@ -12,9 +12,8 @@ void db_start_writeback(Db *db) {
     if (db->descriptor < 0) {
         const char *file = sqlite3_db_filename(db->handle, "main");
         g_autofree char *log = g_strconcat(file, "-wal", NULL);
-        db->descriptor = open(
-            file[0] != '\0' && g_file_test(log, G_FILE_TEST_EXISTS) && !db->is_new ? log : file,
-            O_RDONLY | O_CLOEXEC);
+        const bool has_log = !db->is_new && g_file_test(log, G_FILE_TEST_EXISTS);
+        db->descriptor = open(has_log ? log : file, O_RDONLY | O_CLOEXEC);
     }
     if (db->descriptor >= 0) {
         (void)sync_file_range(db->descriptor, 0, 0, SYNC_FILE_RANGE_WRITE);

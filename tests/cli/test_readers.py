@@ -113,6 +113,11 @@ class Failures(Shared):
         self.assertEqual(self.call_with_room(0, "run", "--tickets", "2.csv"), 1)
         self.assertRegex(self.status(), "exited with 1: .* disk may be full")
 
+    def test_and_one_whose_first_write_fails(self) -> None:
+        with self.reader():
+            self.assertEqual(self.call_with_room(1000, "fit"), 1)
+        self.assertRegex(self.status(), "Last run: `outscore fit`.* exited with 1")
+
     def test_and_one_that_could_not_write_in_the_folder(self) -> None:
         self.call_without_rights("run", "--tickets", "2.csv", code=1)
         self.assertRegex(" ".join(self.call_without_rights("status").split()),
