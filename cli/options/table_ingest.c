@@ -31,7 +31,9 @@ const OptionSpec INGEST_OPTIONS[] = {
      "start or end: where in its interval a sample's time lies. Default: start, unless the header "
      "says end."},
     {"interval", "DURATION", VALUE_TEXT, false, IN_SOURCE,
-     "The length of samples that are stamped at their end. Default: the file's step."},
+     "The length of samples that are stamped at their end, or whose rows state another. Default: "
+     "as "
+     "the rows state it, or else the file's step."},
     {"sheet", "NAME", VALUE_TEXT, false, IN_SOURCE,
      "A workbook's sheet, by name or number. Default: the one that fits best."},
     {"date-order", "ORDER", VALUE_TEXT, false, IN_SOURCE,

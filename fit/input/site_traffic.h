@@ -1,16 +1,22 @@
 /* Reading one site's samples. */
 #pragma once
 
-#include "core/metric.h"
-#include "core/records.h"
 #include "db/database.h"
+#include "fit/traffic/timeline.h"
 
 /* Widens `reach` to the start of a site's first sample and the end of its last. Unless `is_exact`,
  * a last sample that starts within the reach is taken to end there too, and is not read. */
 MUST_CHECK bool site_traffic_reach(Db *db, SiteId site, bool is_exact, Span *reach, GError **error);
 
 typedef struct {
-    GArray *cells; /* of CellSamples */
+    const char *cell;
+    Timeline shares; /* as in availability.h */
+} CellAvailability;
+
+typedef struct {
+    GArray *cells;           /* of CellSamples: the traffic */
+    GPtrArray *availability; /* of CellAvailability, for each cell that has such counters */
+    GStringChunk *texts;
     size_t sample_count;
     bool is_partial; /* there are samples outside what was read */
     bool has_cells_and_total;

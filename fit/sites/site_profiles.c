@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Undisturbed samples come before disturbed ones, and those in the rules' range before any. */
-static ProfileFit fit_best_samples(const SiteInput *input, guint metric, MetricKind kind,
+static ProfileFit fit_best_samples(const SiteInput *input, guint index, const Metric *metric,
                                    ProfileRules rules, Hourly *hourly, bool found[FINDING_COUNT]) {
     const Span ranges[] = {span_clip(rules.range, input->site->service), input->site->service};
     ProfileFit fit = {.hours_seen = 0};
@@ -14,7 +14,7 @@ static ProfileFit fit_best_samples(const SiteInput *input, guint metric, MetricK
         const bool is_any_time = attempt % 2 == 1;
         rules.range = ranges[is_any_time];
         rules.takes_slightly_disturbed = attempt >= 2;
-        fit = demand_fit(input->traffic.cells, metric, kind, rules, hourly);
+        fit = demand_fit(input->traffic.cells, index, metric, rules, hourly);
         found[FINDING_OTHER_TRAFFIC] |= fit.hours_seen > 0 && is_any_time;
         found[FINDING_DISTURBED_TRAFFIC] |= fit.hours_seen > 0 && rules.takes_slightly_disturbed;
     }
@@ -47,7 +47,7 @@ SiteProfiles site_profiles_fit(const SiteInput *input, const SpanSet *disturbed,
         const Metric *metric = metrics_at(metrics, i);
         profiles.hourly[i] = hourly_new(hours.start, (size_t)span_length(hours));
         profiles.fits[i] =
-            fit_best_samples(input, i, metric->kind, rules, &profiles.hourly[i], profiles.found);
+            fit_best_samples(input, i, metric, rules, &profiles.hourly[i], profiles.found);
         fall_back_on_list(input->site, metric, &profiles.fits[i]);
         note_gaps(&profiles.fits[i], profiles.found);
     }

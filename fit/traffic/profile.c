@@ -57,15 +57,15 @@ static Seconds usable_seconds(ProfileRules rules, Span span) {
     return 10 * disturbed <= span_length(span) ? span_length(span) - disturbed : 0;
 }
 
-ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
+ProfileFit profile_fit(const Timeline *timeline, ProfileRules rules, Hourly *hourly) {
     ProfileFit fit = {.reach = SPAN_NONE};
     Bins bins = {{0}, {0}};
     WeekClock clock = {.zone = rules.zone};
     guint next = 0; /* the first disturbance that is not yet over */
-    for (size_t i = 0; i < timeline.count; i++) {
-        const Sample sample = timeline.samples[i];
-        const Span span = {sample.time, sample.time + timeline.lengths[i]};
-        if (!span_holds(rules.range, sample.time)) {
+    for (guint i = 0; i < timeline->samples->len; i++) {
+        const Span span = timeline_span(timeline, i);
+        const double value = timeline_value(timeline, i);
+        if (!span_holds(rules.range, span.start)) {
             continue;
         }
         fit.reach = span_hull(fit.reach, span);
@@ -75,12 +75,11 @@ ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly) {
         }
         const bool is_clear =
             next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start;
-        const Seconds usable = is_clear ? timeline.lengths[i] : usable_seconds(rules, span);
+        const Seconds usable = is_clear ? span.end - span.start : usable_seconds(rules, span);
         if (usable > 0) {
-            hourly->step = MAX(hourly->step, timeline.lengths[i]);
+            hourly->step = MAX(hourly->step, span.end - span.start);
             add_sample(&bins, hourly, &clock, span,
-                       timeline.kind == METRIC_VOLUME ? sample.value / to_hours(usable)
-                                                      : sample.value);
+                       timeline->kind == METRIC_VOLUME ? value / to_hours(usable) : value);
         }
     }
     fill_profile(&bins, &fit);
@@ -94,18 +93,23 @@ static double share_present(Span cell, Span site) {
     return (double)span_length(present) / (double)span_length(site);
 }
 
-ProfileFit profile_sum_cells(const ProfileFit *cells, size_t count) {
+ProfileFit profile_join_cells(const ProfileFit *cells, size_t count, bool is_mean) {
     ProfileFit site = {.reach = SPAN_NONE};
     for (size_t i = 0; i < count; i++) {
         site.reach = span_hull(site.reach, cells[i].reach);
         site.hours_seen = MAX(site.hours_seen, cells[i].hours_seen);
     }
+    double present = 0;
     for (size_t i = 0; i < count; i++) {
         const double share =
             cells[i].hours_seen > 0 ? share_present(cells[i].reach, site.reach) : 0;
         for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
             site.profile.hours[hour] += share * cells[i].profile.hours[hour];
         }
+        present += share;
+    }
+    for (int hour = 0; is_mean && present > 0 && hour < HOURS_PER_WEEK; hour++) {
+        site.profile.hours[hour] /= present;
     }
     return site;
 }

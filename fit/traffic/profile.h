@@ -1,17 +1,9 @@
 /* The weekly profile: the mean of a series in each local hour of the week. */
 #pragma once
 
-#include "core/metric.h"
-#include "core/records.h"
 #include "core/week.h"
 #include "fit/traffic/hourly.h"
-
-typedef struct {
-    const Sample *samples;
-    const Seconds *lengths;
-    size_t count;
-    MetricKind kind;
-} Timeline;
+#include "fit/traffic/timeline.h"
 
 typedef struct {
     const Zone *zone;
@@ -29,8 +21,9 @@ typedef struct {
 /* A sample counts in every hour it covers, by the time it spends there. An hour with no sample
  * takes the mean of that hour on other days, or else the mean of all hours seen. The same
  * samples are added to `hourly`, as far as it reaches. */
-ProfileFit profile_fit(Timeline timeline, ProfileRules rules, Hourly *hourly);
+ProfileFit profile_fit(const Timeline *timeline, ProfileRules rules, Hourly *hourly);
 
-/* The site's profile is the sum of its cells'. A cell that came or went counts for the share of
- * the time that it was there, so that a cell and its replacement don't both count in full. */
-ProfileFit profile_sum_cells(const ProfileFit *cells, size_t count);
+/* The site's profile is the sum of its cells', or their mean. A cell that came or went counts for
+ * the share of the time that it was there, so that a cell and its replacement don't both count in
+ * full. */
+ProfileFit profile_join_cells(const ProfileFit *cells, size_t count, bool is_mean);

@@ -117,7 +117,8 @@ static Seconds first_step(const Sample *samples, size_t gap_count) {
                          : SAMPLING_DEFAULT_LENGTH;
 }
 
-void sampling_lengths(const Sample *samples, size_t count, Seconds *lengths) {
+void sampling_lengths(const Sample *samples, const Seconds *stated, size_t count,
+                      Seconds *lengths) {
     if (count == 0) {
         return;
     }
@@ -131,4 +132,10 @@ void sampling_lengths(const Sample *samples, size_t count, Seconds *lengths) {
         lengths[i] = gap <= step || is_near(gap, step) ? gap : step;
     }
     lengths[gap_count] = step;
+    for (size_t i = 0; stated != NULL && i < count; i++) {
+        /* A day may have 23 or 25 hours. */
+        const bool fits_gap =
+            i < gap_count && stated[i] >= DAY && ABS(gap_after(samples, i) - stated[i]) <= HOUR;
+        lengths[i] = stated[i] == 0 ? lengths[i] : (fits_gap ? gap_after(samples, i) : stated[i]);
+    }
 }

@@ -66,7 +66,7 @@ static void drop_unkept(Columns *columns, Verdict *verdicts) {
     g_array_set_size(columns->values, kept);
 }
 
-static void keep_numbers(Columns *columns, Verdict *verdicts, Notices *notices) {
+static void keep_numbers(ChoiceInput input, Columns *columns, Verdict *verdicts) {
     bool is_any_filled = false;
     for (guint i = 0; i < columns->values->len; i++) {
         is_any_filled |=
@@ -74,10 +74,13 @@ static void keep_numbers(Columns *columns, Verdict *verdicts, Notices *notices) 
     }
     for (guint i = 0; i < columns->values->len; i++) {
         const ValueColumn *value = columns_value(columns, i);
+        if (row_length_uses(&input.conventions->length, value->index)) {
+            continue;
+        }
         verdicts[i].is_kept = holds_numbers(value, &verdicts[i], is_any_filled);
         if (!verdicts[i].is_kept && value->numbers > 0 &&
             verdicts[i].meaning.measure <= MEASURE_UNKNOWN) {
-            notices_add(notices, SEVERITY_WARNING, "column_ignored",
+            notices_add(input.notices, SEVERITY_WARNING, "column_ignored",
                         "passed over the column '%s', most of whose cells are not numbers; --map "
                         "traffic.value=COLUMN takes it.",
                         header_of(columns, i));
@@ -154,11 +157,12 @@ static bool keep_traffic(ChoiceInput input, Columns *columns, Verdict *verdicts,
     return true;
 }
 
-static bool tell_of_rest(const Columns *columns, bool had_numbers, Notices *notices,
-                         GError **error) {
+static bool tell_of_rest(const Columns *columns, const RowLength *length, bool had_numbers,
+                         Notices *notices, GError **error) {
     Tally rest = {0};
     for (size_t i = 0; i < columns->header->count; i++) {
-        if (columns->header->cells[i][0] != '\0' && !columns_use(columns, i)) {
+        if (columns->header->cells[i][0] != '\0' && !columns_use(columns, i) &&
+            !row_length_uses(length, i)) {
             tally_add(&rest, columns->header->cells[i]);
         }
     }
@@ -189,11 +193,11 @@ bool metric_columns_choose(ChoiceInput input, Columns *columns, const char **wid
             table_first(input.table)->count > 0 && (verdicts[i].is_known || named != NULL);
     }
     const Company company = judge_company(columns, verdicts);
-    keep_numbers(columns, verdicts, input.notices);
+    keep_numbers(input, columns, verdicts);
     const bool has_numbers = columns->values->len > 0;
     return (!has_numbers ||
             wide_detect(input.db, input.settings, columns, wide_metric, input.notices, error)) &&
            (*wide_metric != NULL ||
             keep_traffic(input, columns, verdicts, company, unused, error)) &&
-           tell_of_rest(columns, has_numbers, input.notices, error);
+           tell_of_rest(columns, &input.conventions->length, has_numbers, input.notices, error);
 }

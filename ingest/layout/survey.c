@@ -211,8 +211,11 @@ bool survey_table(Table *table, RecordKind kind, const IngestSettings *settings,
     g_autoptr(GString) joined = g_string_new(NULL);
     g_autoptr(GArray) candidates = value_columns_list(columns, kind, settings);
     Survey survey = {settings, columns, joined, candidates, .is_thorough = is_thorough};
-    const bool ok = look(&survey, table, earlier_order, conventions, notices, error);
-    value_columns_adopt(columns, candidates, table_units(table));
+    bool ok = look(&survey, table, earlier_order, conventions, notices, error);
     conventions->has_ranges = range_stamps_settle(&survey.ranges, settings->zone, notices);
+    ok = ok && (kind != KIND_TRAFFIC || !columns_have(columns, ROLE_TIME) ||
+                row_length_find(table, columns, conventions->date_order, conventions->has_ranges,
+                                &conventions->length, error));
+    value_columns_adopt(columns, candidates, table_units(table));
     return ok;
 }

@@ -3,8 +3,7 @@
  * as it needs to. */
 #pragma once
 
-#include "ingest/layout/columns.h"
-#include "ingest/layout/table.h"
+#include "ingest/layout/row_length.h"
 
 typedef struct {
     DateOrder date_order;     /* unknown if the file has no date that needs one */
@@ -12,6 +11,7 @@ typedef struct {
     bool has_ranges;          /* traffic's stamps are such as 10:00-11:00 */
     bool marks_summer;        /* times end in DST while it is in force */
     bool is_partial;          /* rows that were not looked at may settle what is unknown */
+    RowLength length;         /* of traffic */
 } Conventions;
 
 /* `earlier_order` is the order that the source showed before, if any. The columns of traffic that

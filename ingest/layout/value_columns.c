@@ -13,8 +13,10 @@ static bool plays(const Columns *columns, Role role, size_t column) {
 static bool is_label_among_sites(const char *header) {
     g_autofree char *slug = text_slug(header);
     return slug[0] == '\0' || g_str_has_prefix(slug, "unnamed") ||
-           text_is_one_of(slug, "id|index|lat|latitude|lon|lng|longitude|row|no|year|month|week|"
-                                "day|date|hour|time|timestamp|period|start|end|granularity");
+           text_is_one_of(slug, "id|index|lat|latitude|lon|lng|longitude|row|no") ||
+           (text_slug_has(slug, "year|month|week|day|date|hour|time|timestamp|datetime|ts|period|"
+                                "start|end|granularity") &&
+            meaning_of(header, NULL).measure == MEASURE_LABEL);
 }
 
 /* Beside mapped values, only what tells whether a cell was in service is still looked for. */

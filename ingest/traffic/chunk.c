@@ -9,7 +9,7 @@
 enum { LONGEST_STAMP = 48, LONGEST_NAME = 120 };
 
 /* What a column is for; a value column is its place among the values. */
-typedef enum { USE_NONE = -1, USE_TIME = -2, USE_SITE = -3, USE_CELL = -4 } Use;
+typedef enum { USE_NONE = -1, USE_TIME = -2, USE_SITE = -3, USE_CELL = -4, USE_LENGTH = -5 } Use;
 
 typedef struct {
     char text[LONGEST_NAME];
@@ -32,6 +32,9 @@ typedef struct {
     size_t stamp_length;
     Instant time; /* of `stamp`; INSTANT_DAWN if that is unusual */
     size_t keys_length;
+    char length_cell[LONGEST_STAMP];
+    bool is_length_checked; /* for `stamp` and `length_cell` as they are */
+    bool has_odd_length;
 } Parser;
 
 bool chunk_suits(const FilePlan *plan) {
@@ -74,7 +77,29 @@ static void take_time(Parser *parser, const char *text, size_t length) {
         memcpy(parser->stamp, text, length);
         parser->stamp_length = length;
         parser->time = read_time(parser->chunk, text);
+        parser->is_length_checked &=
+            parser->chunk->plan->conventions.length.source == LENGTH_IN_COLUMN;
     }
+}
+
+static void take_length(Parser *parser, const char *text, size_t length) {
+    if (length >= LONGEST_STAMP) {
+        parser->is_unusual = true;
+    } else if (!are_equal(text, parser->length_cell, length + 1)) {
+        memcpy(parser->length_cell, text, length + 1);
+        parser->is_length_checked = false;
+    }
+}
+
+static bool has_odd_length(Parser *parser) {
+    const RowLength *length = &parser->chunk->plan->conventions.length;
+    if (length->usual > 0 && !parser->is_length_checked) {
+        parser->stamp[parser->stamp_length] = '\0';
+        parser->has_odd_length =
+            row_length_read(length, parser->stamp, parser->length_cell) != length->usual;
+        parser->is_length_checked = true;
+    }
+    return parser->has_odd_length;
 }
 
 static void take_name(Parser *parser, Name *name, char *text, size_t length) {
@@ -106,6 +131,8 @@ static void take_cell(void *text, size_t length, void *data) {
         take_amount(parser, use, text, length);
     } else if (use == USE_TIME) {
         take_time(parser, text, length);
+    } else if (use == USE_LENGTH) {
+        take_length(parser, text, length);
     } else if (use != USE_NONE) {
         take_name(parser, use == USE_SITE ? &parser->site : &parser->cell, text, length);
     }
@@ -124,7 +151,9 @@ static void put_name(Parser *parser, const Name *name, char end) {
 static void end_line(G_GNUC_UNUSED int terminator, void *data) {
     Parser *parser = data;
     ChunkRow *row = &parser->chunk->rows[parser->line++];
-    row->time = parser->is_unusual || parser->column < parser->width ? INSTANT_DAWN : parser->time;
+    row->time = parser->is_unusual || parser->column < parser->width || has_odd_length(parser)
+                    ? INSTANT_DAWN
+                    : parser->time;
     if (row->time != INSTANT_DAWN) {
         row->key = (uint32_t)parser->keys_length;
         put_name(parser, &parser->site, parser->has_cells ? '\r' : '\0');
@@ -137,7 +166,8 @@ static void end_line(G_GNUC_UNUSED int terminator, void *data) {
     parser->is_unusual = false;
 }
 
-static int *find_uses(const Columns *columns) {
+static int *find_uses(const FilePlan *plan) {
+    const Columns *columns = &plan->columns;
     static const struct {
         Role role;
         Use use;
@@ -145,6 +175,9 @@ static int *find_uses(const Columns *columns) {
     int *uses = g_new(int, columns->header->count);
     for (size_t i = 0; i < columns->header->count; i++) {
         uses[i] = USE_NONE;
+    }
+    if (row_length_has_column(&plan->conventions.length)) {
+        uses[plan->conventions.length.column] = USE_LENGTH;
     }
     for (guint i = 0; i < columns->values->len; i++) {
         uses[columns_value(columns, i)->index] = (int)i;
@@ -161,7 +194,7 @@ static void run(Task *task) {
     Chunk *chunk = (Chunk *)task;
     const Columns *columns = &chunk->plan->columns;
     const PlainLines *lines = &chunk->lines;
-    g_autofree int *uses = find_uses(columns);
+    g_autofree int *uses = find_uses(chunk->plan);
     Parser parser = {.chunk = chunk,
                      .uses = uses,
                      .width = columns->header->count,

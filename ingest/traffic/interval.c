@@ -15,7 +15,8 @@ static bool are_at_end(const FilePlan *plan) {
     g_autofree char *slug = text_slug(headers);
     const StampPlace place = plan->settings->stamp_place;
     return !plan->conventions.has_ranges &&
-           (place == STAMPS_BY_HEADER ? text_slug_has(slug, "end|ending|endtime|periodend")
+           (place == STAMPS_BY_HEADER ? text_slug_has(slug, "end|ending|endtime|periodend") ||
+                                            plan->conventions.length.source == LENGTH_FROM_BEGIN
                                       : place == STAMPS_AT_END);
 }
 
@@ -114,6 +115,7 @@ bool interval_find(Fields *fields, Notices *notices, Table *table, Seconds *inte
         return true;
     }
     *interval = fields->plan->settings->interval;
+    *interval = *interval > 0 ? *interval : fields->plan->conventions.length.usual;
     if (*interval == 0 && !measure(fields, table, interval, error)) {
         return false;
     }

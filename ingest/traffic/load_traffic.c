@@ -154,7 +154,8 @@ bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
         return false;
     }
     g_auto(Traffic) traffic = traffic_new(plan, &metrics, rows, intake);
-    if (!load_rows(&traffic, error) || !sample_buffer_flush(traffic.buffer, error)) {
+    if (!load_rows(&traffic, error) || !sample_buffer_flush(traffic.buffer, error) ||
+        !lengths_store(&traffic.lengths, metrics.interval, error)) {
         return false;
     }
     warn_of_clashes(&traffic);

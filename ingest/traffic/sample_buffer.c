@@ -63,6 +63,10 @@ SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Climbs *
     return queue;
 }
 
+SeriesId sample_queue_series(const SampleQueue *queue) {
+    return queue->series;
+}
+
 static int compare_times(gconstpointer left, gconstpointer right, G_GNUC_UNUSED gpointer data) {
     const Sample *a = left;
     const Sample *b = right;

@@ -18,6 +18,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
  * NULL. */
 SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Climbs *climbs);
 
+SeriesId sample_queue_series(const SampleQueue *queue);
+
 /* Starts fetching these queues into the cache, for a sample that will come soon. */
 void sample_buffer_expect(SampleQueue *const *queues, size_t count);
 

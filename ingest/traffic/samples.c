@@ -11,6 +11,7 @@ enum { SAMPLE_BUDGET = 6000000 };
 
 void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
+    lengths_clear(&traffic->lengths);
     g_free(traffic->amounts);
     g_free(traffic->first_bad_cell);
     g_hash_table_unref(traffic->outlets);
@@ -27,6 +28,7 @@ Traffic traffic_new(const FilePlan *plan, const FileMetrics *metrics, Rows *rows
     return (Traffic){.plan = plan,
                      .rows = rows,
                      .intake = intake,
+                     .lengths = lengths_new(plan, table_first(rows->table), intake),
                      .has_counters = has_counters,
                      .last_time = INSTANT_DAWN,
                      .buffer = sample_buffer_new(intake->db, intake->import, SAMPLE_BUDGET),
@@ -155,12 +157,14 @@ static void show(Traffic *traffic, const TrafficColumn *column, Sample sample) {
                        "time,site,cell,metric,value", cells);
 }
 
-bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, const double *amounts,
-                 GError **error) {
+static inline bool add_row(Traffic *traffic, SampleQueue *const *queues, Instant stamp,
+                           Instant start, const double *amounts, GError **error) {
     const FileMetrics *metrics = traffic->metrics;
-    const Instant start = interval_start(metrics->interval, traffic->plan->settings->zone, stamp);
     if (stamp != traffic->last_time) {
         traffic->forward_lead += direction_to(traffic, stamp);
+        if (traffic->lengths.has_only_dates && traffic->last_time != INSTANT_DAWN) {
+            lengths_see_step(&traffic->lengths, stamp - traffic->last_time);
+        }
         traffic->last_time = stamp;
         traffic->intake->span.start = MIN(traffic->intake->span.start, start);
         traffic->intake->span.end =
@@ -178,6 +182,23 @@ bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, co
         ok = sample_buffer_add(traffic->buffer, &queues[i], sample.time, &sample.value, 1, error);
     }
     return ok;
+}
+
+bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, const double *amounts,
+                 GError **error) {
+    const Instant start =
+        interval_start(traffic->metrics->interval, traffic->plan->settings->zone, stamp);
+    return add_row(traffic, queues, stamp, start, amounts, error);
+}
+
+static bool add_odd_row(Traffic *traffic, SampleQueue *const *queues, Instant stamp, Seconds length,
+                        GError **error) {
+    const Instant start = interval_start(traffic->metrics->interval > 0 ? length : 0,
+                                         traffic->plan->settings->zone, stamp);
+    traffic->intake->span = span_hull(traffic->intake->span, (Span){start, start});
+    return lengths_add_odd(&traffic->lengths, sample_queue_series(queues[0]),
+                           (Span){start, start + length}, error) &&
+           add_row(traffic, queues, stamp, start, traffic->amounts, error);
 }
 
 static bool read_amount(Traffic *traffic, const TrafficColumn *column, double *amount,
@@ -213,7 +234,11 @@ static bool load_samples(Traffic *traffic, GError **fault) {
     if (outlet == NULL && (outlet = add_outlet(traffic, key, fault)) == NULL) {
         return false;
     }
-    return traffic_add(traffic, outlet->queues, choose_time(traffic, key), traffic->amounts, fault);
+    const Instant stamp = choose_time(traffic, key);
+    const Seconds length = lengths_of_row(&traffic->lengths, &traffic->rows->fields, stamp);
+    return length == traffic->lengths.usual
+               ? traffic_add(traffic, outlet->queues, stamp, traffic->amounts, fault)
+               : add_odd_row(traffic, outlet->queues, stamp, length, fault);
 }
 
 bool traffic_load_row(Traffic *traffic, GError **error) {

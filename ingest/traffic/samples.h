@@ -1,6 +1,7 @@
 /* Rows of traffic to samples in the buffer. */
 #pragma once
 
+#include "ingest/traffic/lengths.h"
 #include "ingest/traffic/metrics.h"
 #include "ingest/traffic/sample_buffer.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     Intake *intake;
     SampleBuffer *buffer;
     const FileMetrics *metrics;
+    Lengths lengths;
     bool has_counters;
     double *amounts;
     GHashTable *outlets; /* by key */
@@ -44,6 +46,6 @@ MUST_CHECK bool traffic_load_row(Traffic *traffic, GError **error);
 /* NULL if no row of that key has loaded yet. */
 Outlet *traffic_find_outlet(Traffic *traffic, const char *key, size_t length);
 
-/* Adds a row that is known to be good. */
+/* Adds a row that is known to be good, and has the usual length. */
 MUST_CHECK bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp,
                             const double *amounts, GError **error);

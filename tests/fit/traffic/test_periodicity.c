@@ -50,11 +50,11 @@ static Calls call(Traffic traffic, int rounds) {
     for (int round = 0; round < rounds; round++) {
         g_autoptr(GArray) samples = draw_samples(random, traffic, zone, start);
         g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(CellSamples));
-        g_array_append_vals(cells, &(CellSamples){0, samples}, 1);
+        g_array_append_vals(cells, &(CellSamples){.samples = samples}, 1);
         g_auto(Hourly) hourly =
             hourly_new(zone_wall(zone, start) / HOUR, (size_t)traffic.days * 24);
-        (void)demand_fit(cells, 0, METRIC_LEVEL, (ProfileRules){zone, SPAN_ALL, none, false},
-                         &hourly);
+        (void)demand_fit(cells, 0, &(Metric){"load", METRIC_LEVEL, ""},
+                         (ProfileRules){zone, SPAN_ALL, none, false}, &hourly);
         assert_true(periodicity_test(&hourly, (PeriodicityRules){16, 0, 0}, fourier, &calls.last,
                                      NULL, NULL));
         calls.daily += (calls.last.period_hours == 24) / (double)rounds;
