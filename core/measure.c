@@ -14,8 +14,6 @@ typedef struct {
     const char *unit;
 } Rule;
 
-#define WORD(words) "\\b(" words ")\\b"
-#define WHOLE(words) "^(" words ")$"
 #define BYTES(prefix, name)                                                                        \
     "\\b" prefix "b\\b|(\\b|total|[du]l)(" prefix " ?|" name                                       \
     ")bytes?\\b|(trafic|volume).* " prefix "o$"
@@ -27,22 +25,18 @@ typedef struct {
     { pattern, measure, METRIC_VOLUME, "" }
 
 #define SHARE "\\bpct\\b|perc(ent|\\b)|porcent|pourcent|prozent|persen\\b|persentase"
-#define RATIO SHARE "|ratios?\\b|rate\\b|" WORD("taux|tasa|taxa|rasio|tingkat")
+#define RATIO SHARE "|ratios?\\b|rate\\b|\\b(taux|tasa|taxa|rasio|tingkat)\\b"
 #define DOWNTIME                                                                                   \
     "down ?time|unavail|indisponib|nicht ?verfue?gbar|ausfall(zeit|dauer)|ketidaktersediaan|"      \
     "outage ?(dur|time|sec|min)|out of service|fuera de servicio|fora de servico|hors service"
 #define FAILURE                                                                                    \
     "succ|fail|drop|discard|error|abnorm|reject|retrans|congest|\\bblock|exito|sucesso|erfolg|"    \
-    "sukses|falha|fehler|gagal|echec|coupure|abbr[ua]e?ch|" WORD(                                  \
-        "loss|lost|err|rej|fallos?|fallas?|caidas?|quedas?|perdidas?|perdas?|pertes?|erreurs?")
-#define RESOURCE "prb|\\bcce|cpu|\\bmem(ory)?\\b|\\b(ram|disk|rb|tch|sdcch|pdcch|power|code)\\b"
+    "sukses|falha|fehler|gagal|echec|coupure|abbr[ua]e?ch|"                                        \
+    "\\b(loss|lost|err|rej|fall[ao]s?|caidas?|quedas?|perd(id)?as?|pertes?|erreurs?)\\b"
 #define SPEED                                                                                      \
-    "throughput|thr?o?u?g?h?put|thp|\\bspeed|velocidad|vazao|durchsatz|geschwindigkeit|"           \
-    "kecepatan|" WORD("thr|thrp|tput|debit|vitesse|caudal")
-#define USERS                                                                                      \
-    "users?\\b|user ?(avg|max|num|count)|subscriber|usuario|utilisateur|abonnes|nutzer|"           \
-    "teilnehmer|pengguna|pelanggan|assinante|abonado|用户|连接.*数|rrc ?conn(ected|lev|max)|" \
-    "rrc ?conn?(ection)?s?( avg| max)?$|active ?ue|" WORD("subs|ue|ues|cliente?s|customers")
+    "throughput|throughtput|thr?put|thp|\\bspeed|velocidad|vazao|durchsatz|geschwindigkeit|"       \
+    "kecepatan|\\b(thr|thrp|tput|debit|vitesse|caudal)\\b"
+#define ONE_USER "user|\\bue\\b|pmue|usuario|utilisateur|nutzer"
 
 /* In both tables the first rule that fits decides. So rates stand before amounts. */
 static const Rule UNITS[] = {
@@ -66,89 +60,84 @@ static const Rule UNITS[] = {
 };
 
 static const Rule MEASURES[] = {
-    LEVEL(
-        WORD(
-            "id|index|identity|identifier|lat|latitude|lon|lng|longitude|latitud|longitud|"
-            "codigo|kode|indication|indicator|flag|granularity") "|^unnamed|" WHOLE("") "|"
-                                                                                        "(cell|"
-                                                                                        "node|"
-                                                                                        "nodeb|nb|"
-                                                                                        "site|bts|"
-                                                                                        "rnc|bsc|"
-                                                                                        "sector|"
-                                                                                        "plmn|"
-                                                                                        "local|"
-                                                                                        "object)("
-                                                                                        "id|"
-                                                                                        "identity|"
-                                                                                        "index)\\b|"
-                                                                                        "arfcn|"
-                                                                                        "azimuth|("
-                                                                                        "area|zip|"
-                                                                                        "postal|"
-                                                                                        "site|cell|"
-                                                                                        "error|"
-                                                                                        "status|"
-                                                                                        "region) "
-                                                                                        "?code",
-        MEASURE_LABEL),
-    LEVEL(WHOLE("(row|no|nr|code|tac|lac|rac|sac|ci|eci|ecgi|cgi|nci|pci|psc|bsic|bcch|mcc|mnc|"
-                "plmn|rnc|bsc|enb|gnb|e ?node ?b|band|freq|frequency|carrier|sector|cell|port|vlan|"
-                "if ?index|layer|zip|tilt|height|version|status|rat|region|cluster)"
-                "( ?(no|nr|num|number|band))?"),
+    /* Ids and codes, and parts of the date. */
+    LEVEL("^$|^unnamed|\\b(id|index|lat|latitude?|lon|lng|longitude?|granularity)\\b|"
+          "\\b(identity|identifier|indication|indicator|flag)$|^(codigo|kode)\\b|arfcn|azimuth|"
+          "(cell|node|nb|nodeb|site|bts|rnc|bsc|sector|plmn|local|object)(id|identity|index)\\b|"
+          "(area|zip|postal|site|cell|error|status|region) ?code",
           MEASURE_LABEL),
-    LEVEL(WHOLE("(is )?(year|quarter|month|week|day|hour|minute|date|time|date ?time|time ?stamp|"
-                "ts|epoch|start|begin|end|period|periodo|periode|interval|week "
-                "?(day|end)|holiday|dow|ano|mes|dia|"
-                "hora|semana|annee|mois|jour|heure|semaine|jahr|monat|tag|stunde|woche|tahun|bulan|"
-                "hari|jam|minggu|(mon|tues|wednes|thurs|fri|satur|sun)day)"
-                "( ?(of (day|week|month|year)|no|num|number|start|end|ending|time|date|duration|"
-                "utc|local|min|s|sec|raw))*|weekend ?\\d"),
+    LEVEL("^(row|no|nr|code|tac|lac|rac|sac|ci|eci|ecgi|cgi|nci|pci|psc|bsic|bcch|mcc|mnc|plmn|"
+          "rnc|bsc|enb|gnb|e ?node ?b|band|freq|frequency|carrier|sector|cell|port|vlan|ifindex|"
+          "layer|zip|tilt|height|version|status|rat|region|cluster)( ?(no|nr|num|number|band))?$",
           MEASURE_LABEL),
-    LEVEL("(avail|" DOWNTIME
-          ").*(prb|mem|disk|\\b(num|number|count|times|denom|samples|target)\\b)|"
-          "(prb|mem|disk|bandwidth|denom|samples|number|count\\b|target).*(avail|" DOWNTIME ")",
+    LEVEL("^(is )?(year|quarter|month|week|day|hour|minute|date|time|date ?time|time ?stamp|ts|"
+          "epoch|start|begin|end|period[eo]?|interval|week ?day|week ?end ?\\d?|holiday|dow|ano|"
+          "mes|dia|hora|semana|annee|mois|jour|heure|semaine|jahr|monat|tag|stunde|woche|tahun|"
+          "bulan|hari|jam|minggu|(mon|tues|wednes|thurs|fri|satur|sun)day)( ?(of (day|week|month|"
+          "year)|no|num|number|start|end|ending|time|date|duration|utc|local|min|s|sec|raw))*$",
+          MEASURE_LABEL),
+
+    /* Available memory and counts of samples say nothing of a cell's service. */
+    LEVEL("(avail|" DOWNTIME ").*(prb|mem|disk|\\b(num|number|count|times|denom|target)\\b)",
+          MEASURE_QUALITY),
+    LEVEL("(prb|mem|disk|bandwidth|denom|samples|number|count\\b|target).*(avail|" DOWNTIME ")",
           MEASURE_QUALITY),
     LEVEL(DOWNTIME, MEASURE_DOWNTIME),
     LEVEL("availab[il]*ty|avail(\\b|dur|time|rate)|(cell|site|node).*available|disponibili|"
           "verfue?gbarkeit|ketersediaan|\\b(ava|dispo)\\b|uptime.*(" SHARE ")",
           MEASURE_AVAILABILITY),
-    LEVEL("(" FAILURE "|\\bho\\b|handover|set ?up|access).*(" RATIO ")|(" RATIO ").*(" FAILURE ")|"
-          "bler|cssr|hosr|(access|retain)[ai]bility|" WORD("sr|dr|fr|dcr|cdr|ber|fer|succ r|rel r"),
+
+    /* Traffic in a unit of its own is traffic, though it be traffic_fr_gb or that of a db. */
+    VOLUME("^(?!.*(" RATIO "|" FAILURE "|\\bper (user|ue|sub)|capacity|available))"
+           "(?=.*(traf|volum|payload|data|\\b[du]l\\b)).*\\b([kmgt]i?b|[kmgt]?bytes?)\\b(?! s)",
+           MEASURE_DATA),
+    LEVEL("^(?!.*(" SHARE ")).*(utili|usage|traf).*\\b([kmg]?bps|[kmg]?b(its?)? s)\\b",
+          MEASURE_DATA_RATE),
+
+    LEVEL("(" FAILURE "|\\bho\\b|handover|set ?up|access).*(" RATIO ")", MEASURE_QUALITY),
+    LEVEL("(" RATIO ").*(" FAILURE ")", MEASURE_QUALITY),
+    LEVEL("bler|cssr|hosr|(access|retain)[ai]bility|\\b(sr|dr|fr|dcr|cdr|ber|fer|succ r|rel r)\\b",
           MEASURE_QUALITY),
     LEVEL("utili[sz]a(t[io]o?n|cion|cao)|utilisasi|\\butil\\b|auslastung|o[ck]upa[cnt]|occupa|"
-          "利用率|(" RESOURCE ").*(usage|used|load)|\\bprbs?\\b|\\bcpu|\\bmem(ory)?\\b|"
-          "(load|usage).*(" SHARE ")|(user|\\bue|pmue|usuario|utilisateur|nutzer).*(" SPEED ")|"
-          "(" SPEED ").*(user|\\bue\\b|usuario|utilisateur|nutzer)|\\bper (user|ue|sub)",
+          "(prb|\\b(cce|ram|disk|rb|tch|sdcch|pdcch|power|code)\\b).*(usage|used|load)|"
+          "\\bprbs?\\b|\\bcpu|\\bmem(ory)?\\b|利用率|(load|usage).*(" SHARE ")",
           MEASURE_LOAD),
-    LEVEL(SHARE "|ratios?\\b|(?<!速)率|rs[rs][pqi]|rscp|rtwp|sinr|cqi|interferen|noise|"
-                "path ?loss|latenc|latenz|latensi|delay|jitter|temperatur|voltage|humidity|"
-                "efficiency|\\bsignal\\b|capacity|distance|^if ?(high ?)?speed|" WORD(
-                    "dbm|db|snr|mcs|mos|rtt|ms|ta|ecno|rxlev|rxqual|share|temp|uptime|available|"
-                    "senal|sinal|sinyal|quality|score|integrity|coverage|rasio|quote|ping"),
+    LEVEL("(" ONE_USER ").*(" SPEED ")|\\bper (user|ue|sub)", MEASURE_LOAD),
+    LEVEL("(" SPEED ").*(" ONE_USER ")", MEASURE_LOAD),
+    LEVEL("ratios?\\b|(?<!速)率|rs[rs][pqi]|rscp|rtwp|sinr|cqi|interferen|noise|path ?loss|"
+          "laten[csz]|delay|jitter|temperatur|voltage|humidity|efficiency|capacity|distance|"
+          "^if ?(high ?)?speed|\\b(dbm|db|snr|mcs|mos|rtt|ms|ta|tp ue|ecno|rxlev|rxqual|share|"
+          "temp|uptime|available|signal|senal|sinal|sinyal|quality|score|integrity|coverage|"
+          "rasio|quote|ping)\\b|" SHARE,
           MEASURE_QUALITY),
+
     VOLUME("attempt|tentativ|intentos|versuche|percobaan|\\batt\\b|estab ?att|请求",
            MEASURE_EVENTS),
-    LEVEL(FAILURE "|handover|paging|csfb|estab|completions|release|alarms|次数|"
-                  "(thr?p|session|lat) ?time|" WORD("ho|hho|rach|preps?|setups?"),
+    LEVEL("handover|paging|csfb|estab|completions|release|alarms|次数|(thr?p|session|lat) ?time|"
+          "\\b(ho|hho|rach|preps?|setups?)\\b|" FAILURE,
           MEASURE_EVENTS),
+
     LEVEL("\\berl\\b|erlang", MEASURE_CALLS),
-    LEVEL("(data|bit|byte|traffic|transfer|load|\\b(in|out|[rt]x|[du]l)) ?rate\\b|^rate$|速率|"
-          "(taxa|tasa) de (dados|datos|transferencia)",
+    LEVEL("(data|bit|byte|traffic|transfer|load|link|bound|receive|transmit|flow|"
+          "\\b(in|out|[rt]x|[du]l)) ?rate\\b|^rate$|速率|ta[sx]a de (da[dt]os|transferencia)",
           MEASURE_DATA_RATE),
-    LEVEL("(packet|request|call|arrival) ?rate\\b|\\b[pr]ps\\b|sessions|connections|conexiones|"
-          "conexoes|connexions",
+    LEVEL("(packet|request|call|arrival|message|sms) ?rate\\b|\\b[pr]ps\\b|sessions|connections|"
+          "conexiones|conexoes|connexions",
           MEASURE_CALLS),
     LEVEL(SPEED, MEASURE_THROUGHPUT),
     LEVEL(RATIO, MEASURE_QUALITY),
     VOLUME("volum|vol(\\b|[du]l|[gm]b)|payload|流量", MEASURE_DATA),
-    {USERS, MEASURE_USERS, METRIC_LEVEL, "users"},
-    LEVEL("bandwidth|bandbreite|ancho de banda|largura de banda|bande passante", MEASURE_UNKNOWN),
+    {"users?\\b|user ?(avg|max|num|count)|subscriber|usuario|utilisateur|abonnes|nutzer|"
+     "teilnehmer|pengguna|pelanggan|assinante|abonado|用户|连接.*数|rrc ?conn(ected|lev|max)|"
+     "rrc ?(cu|conn?(ection)?s?)( avg| max)?$|active ?ue|\\b(subs|ues?|cliente?s|customers)\\b",
+     MEASURE_USERS, METRIC_LEVEL, "users"},
     VOLUME("packets|pkts|requests|llamadas|chamadas|paquetes|pacotes|paquets|panggilan|"
-           "(voice|volte|voz|voix|tch|\\bcs\\b|speech).*traf|traf.*(voice|volte|voz|voix|\\bcs\\b)"
-           "|" WORD("calls|sms|appels|anrufe|pakete"),
+           "(voice|volte|voz|voix|tch|\\bcs\\b|speech).*traf|traf.*(voice|volte|voz|voix|\\bcs\\b)|"
+           "\\b(calls|sms|appels|anrufe|pakete)\\b",
            MEASURE_CALLS),
-    LEVEL(WORD("avg|average|mean") ".*usage|usage.*" WORD("avg|average|mean"), MEASURE_DATA_RATE),
+    /* Of a radio cell it is a setting, and of a link its traffic. */
+    LEVEL("bandwidth|bandbreite|ancho de banda|largura de banda|bande passante", MEASURE_UNKNOWN),
+    LEVEL("\\b(avg|average|mean)\\b.*usage|usage.*\\b(avg|average|mean)\\b", MEASURE_DATA_RATE),
     VOLUME("traff?i[ck]|trafego|verkehr|datenmenge|lalu ?lintas|трафик|\\busage\\b", MEASURE_DATA),
 };
 
@@ -156,15 +145,16 @@ typedef enum { PEAK, TOTAL, DOWNWARD, UPWARD, SUBSET, EXACT, PER_SECOND, TRAIT_C
 
 static const Rule TRAITS[TRAIT_COUNT] = {
     [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|max\\b|最大"},
-    [TOTAL] = {.pattern = "total|gesamt|jumlah|总|" WORD("tot|all|sum|overall|combined")},
+    [TOTAL] = {.pattern = "total|gesamt|jumlah|总|\\b(tot|all|sum|overall|combined)\\b"},
     [DOWNWARD] = {.pattern = "down(link|load|stream)|hsdpa|voldl|下行|(in|out)(bound|octets|bytes)|"
-                             "descend|bajada|entra|sali|saida|sortant|" WORD(
-                                 "dl|down|in|out|rx|tx|sent|received")},
-    [UPWARD] = {.pattern = "up(link|load|stream)|hsupa|volul|上行|ascend|montant|subida|" WORD(
-                    "ul|up|eul")},
+                             "descend|bajada|entra|sali|saida|sortant|"
+                             "\\b(dl|down|in|out|rx|tx|sent|received)\\b"},
+    [UPWARD] = {.pattern = "up(link|load|stream)|hsupa|volul|上行|ascend|montant|subida|"
+                           "\\b(ul|up|eul)\\b"},
     [SUBSET] = {.pattern = "volte|voice|video|qci|srb|last ?tti|(pre|post)pa[ig]|roaming|"
                            "(multi|broad|uni)cast"},
     [EXACT] = {.pattern = " raw$"},
+    /* A lone s counts only in the first line, since capitals part QoS too. */
     [PER_SECOND] = {.pattern = "\\A.*\\bs\\b|\\bsec(ond)?\\b"},
 };
 

@@ -33,7 +33,8 @@ static void consider(const Columns *columns, const IngestSettings *settings, siz
     if ((is_evidence || !columns->are_values_mapped) &&
         (is_declared || (!is_label && !layout_ignores(columns->layout, header)))) {
         const Candidate candidate = {{column, .is_found = true},
-                                     is_declared || is_evidence || measure <= MEASURE_EVENTS};
+                                     is_declared || is_evidence || measure <= MEASURE_EVENTS ||
+                                         !columns_have(columns, ROLE_SITE)};
         g_array_append_val(candidates, candidate);
     }
 }

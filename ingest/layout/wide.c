@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Among many sites, a few may be called such things as "Rate Hill". */
-enum { COLUMNS_PER_CHANCE_WORD = 4 };
+enum { COLUMNS_PER_CHANCE_WORD = 4, LONGEST_CODE = 3 };
 
 typedef struct {
     guint sites;   /* headers that name a site of the list, the tickets or earlier traffic */
@@ -24,11 +24,17 @@ char *wide_site_name(const char *header) {
     return g_strchomp(name);
 }
 
+/* FR and DB-1 are more likely sites than a failure rate and decibels. */
 static bool reads_like_metric(const char *header) {
-    g_autofree char *slug = text_slug(header);
-    return meaning_of(slug, NULL).measure != MEASURE_UNKNOWN ||
-           text_slug_has(slug, "value|in|out|inbound|outbound|dl|ul|downlink|uplink|download|"
-                               "upload|rx|tx|load|count|avg|mean|max|kpi|bandwidth");
+    g_autofree char *words = text_words(header);
+    const Measure measure = meaning_of(header, NULL).measure;
+    size_t letters = 0;
+    for (const char *at = words; *at != '\0'; at++) {
+        letters += *at != '_' && !g_ascii_isdigit(*at);
+    }
+    return measure_is_traffic(measure) || (measure != MEASURE_UNKNOWN && letters > LONGEST_CODE) ||
+           text_slug_has(words, "value|in|out|inbound|outbound|dl|ul|downlink|uplink|download|"
+                                "upload|rx|tx|load|count|avg|mean|max|prb|pct|kpi|bandwidth");
 }
 
 static bool weigh(Db *db, const IngestSettings *settings, const char *header, Evidence *evidence,

@@ -72,6 +72,11 @@ class Choice(Kpis):
     def test_sites_of_a_wide_file_may_be_called_anything(self) -> None:
         self.assertEqual(self.means(export("Signal Hill,Oak,Elm,Ash,Yew", lambda _: ["1,1,1,1,1"])),
                          {"value": 5})
+        self.assertEqual(self.means(export("DE,FR,DB-1", lambda _: ["1,1,1"])), {"value": 3})
+
+    def test_metrics_in_any_spelling_are_not_sites(self) -> None:
+        for header in ("InBytes,OutBytes", "Tráfico,Usuarios", "kpi001,kpi002"):
+            self.assertEqual(len(self.means(export(header, lambda _: ["1,1"]))), 2)
 
     def test_a_bad_throughput_costs_only_itself_and_a_bad_volume_its_row(self) -> None:
         text = export("Site,gb,Throughput", lambda hour: [f"Oak,2,{'inf' if hour == 5 else 9}"])

@@ -17,17 +17,18 @@ static void expect(Measure measure, const char *headers) {
 }
 
 TEST(traffic_in_any_spelling) {
-    expect(
-        MEASURE_DATA,
-        "PDCP SDU Volume, DL|Total_DataVol_GB|PMPDCPVOLDLDRB|pmPdcpVolUlDrb|In_TotalBytes|"
-        "ifHCInOctets|L.Thrp.bits.DL(bit)|Payload (MByte)|Tráfico de datos|Tráfego|Datenvolumen|"
-        "Trafik Data|Volume de données|data usage|Busy Hour Traffic|User data volume|下行流量|"
-        "Traffic_Prepaid (TB)|Band 3 traffic|traffic load|DL Traffic Volume(GB)|HSDPA data (MB)");
+    expect(MEASURE_DATA,
+           "PDCP SDU Volume, DL|Total_DataVol_GB|PMPDCPVOLDLDRB|pmPdcpVolUlDrb|In_TotalBytes|"
+           "ifHCInOctets|L.Thrp.bits.DL(bit)|Payload (MByte)|Tráfico de datos|Tráfego|Datenvolumen|"
+           "Trafik Data|Volume de données|data usage|Busy Hour Traffic|User data volume|下行流量|"
+           "traffic_fr_gb|Data utilization (GB)|Traffic_Prepaid (TB)|Band 3 traffic|traffic "
+           "load|DL Traffic Volume(GB)|HSDPA data (MB)");
     expect(MEASURE_USERS,
            "Avg Users|L.Traffic.User.Avg|Avg act UEs DL|Ave RRC Connected Ue|"
            "meanUE_DL|Usuarios activos|Usuários|Utilisateurs|Aktive Nutzer|"
            "Jumlah Pengguna|Mean Number of RRC Connection User|activeusers|RRC_Conn");
-    expect(MEASURE_DATA_RATE, "dl_mbps|Bit rate|bytes_per_sec|BytesPerSecond|Inbound (Mb/s)");
+    expect(MEASURE_DATA_RATE, "dl_mbps|inbound_rate|Bandwidth Utilization (Mbps)|Bit "
+                              "rate|bytes_per_sec|BytesPerSecond|Inbound (Mb/s)");
     expect(MEASURE_THROUGHPUT, "Avg PDCP cell thp DL|Throughput (Mbps)|Traffic In (Speed)|Débit");
     expect(MEASURE_CALLS, "TCH Traffic (Erl)|VoLTE total traffic|calls|Llamadas|ifInUcastPkts");
     expect(MEASURE_EVENTS, "Radio Bearer Attempts|RRC stp att tot|CSFB att UE conn mode|"
