@@ -5,6 +5,8 @@
 enum { FEWEST_NIGHTS = 3, FEWEST_HOURS_AWAKE = 8 };
 
 #define LONGEST_SLEEP ((HOURS_PER_DAY - FEWEST_HOURS_AWAKE) * HOUR)
+/* Unless its availability says so. One hour a day is more like a fault in collecting. */
+#define SHORTEST_SLEEP (2 * HOUR)
 /* Shorter samples could make millions of zeros. */
 #define SHORTEST_ZERO (15 * MINUTE)
 
@@ -42,9 +44,9 @@ static SpanSet *find_own_gaps(const Timeline *cell, const SpanSet *reporting,
     SpanSet *gaps = span_set_new();
     for (guint i = 0; i + 1 < cell->samples->len; i++) {
         const Span gap = gap_after(cell, i);
-        if (span_length(gap) > 0 &&
-            2 * MAX(span_set_overlap(reporting, gap), span_set_overlap(off, gap)) >
-                span_length(gap)) {
+        const Seconds alone =
+            span_length(gap) >= SHORTEST_SLEEP ? span_set_overlap(reporting, gap) : 0;
+        if (span_length(gap) > 0 && 2 * MAX(alone, span_set_overlap(off, gap)) > span_length(gap)) {
             span_set_add(gaps, gap);
         }
     }

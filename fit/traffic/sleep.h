@@ -10,8 +10,8 @@ bool sleep_is_possible(const Timeline *cell);
 
 /* The gaps in which the cell slept: those at an hour of the day at which it is missing on most
  * days, and on three at least, if it hardly ever misses eight other hours. A gap counts only if it
- * is the cell's own: the site's other cells have samples, as `reporting` says, or its
- * `availability` is low. That may be NULL. */
+ * is the cell's own: its `availability`, which may be NULL, is low, or the site's other cells have
+ * samples, as `reporting` says, and it lasts two hours or more. */
 SpanSet *sleep_find(const Timeline *cell, const SpanSet *reporting, const Timeline *availability,
                     const Zone *zone);
 
