@@ -9,10 +9,10 @@ static const struct {
     double seconds;
 } UNITS[] = {
     {"ms|msec|millis|millisecond|milliseconds", 0.001},
-    {"s|sec|secs|second|seconds", 1},
-    {"m|min|mins|minute|minutes", MINUTE},
-    {"h|hr|hrs|hour|hours", HOUR},
-    {"d|day|days", DAY},
+    {"s|sec|secs|second|seconds|seg|segundos|secondes|sek|sekunden|detik", 1},
+    {"m|min|mins|minute|minutes|minuto|minutos|minuten|menit", MINUTE},
+    {"h|hr|hrs|hour|hours|hora|horas|heure|heures|std|stunden|jam", HOUR},
+    {"d|day|days|dia|dias|jour|jours|tage|hari", DAY},
     {"w|wk|week|weeks", WEEK},
     {"y|yr|year|years", YEAR},
 };
@@ -116,4 +116,14 @@ NumberText duration_format(double hours) {
     NumberText out = number_rounded(amount);
     g_strlcat(out.text, unit, sizeof out.text);
     return out;
+}
+
+double duration_unit_in_header(const char *header) {
+    g_autofree char *slug = text_words(header);
+    g_auto(GStrv) words = g_strsplit(slug, "_", 0);
+    double unit = strstr(slug, "mm_ss") != NULL && !text_slug_has(slug, "h|hh") ? MINUTE : 0;
+    for (guint i = 0; words[i] != NULL && unit == 0; i++) {
+        unit = duration_unit(words[i]);
+    }
+    return unit;
 }

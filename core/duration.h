@@ -9,6 +9,9 @@ typedef enum { DURATION_OK, DURATION_INVALID, DURATION_NEEDS_UNIT } DurationStat
 /* The length of a unit such as "min" or "Hours", in seconds; 0 if the word is no unit. */
 double duration_unit(const char *word);
 
+/* The same for the unit that a header such as "MTTR (min)" names. */
+double duration_unit_in_header(const char *header);
+
 /* `bare_unit` is the seconds in one unit of a bare number; 0 when that is not known. */
 MUST_CHECK DurationStatus duration_parse(const char *text, DecimalMark mark, double bare_unit,
                                          double *seconds);

@@ -3,20 +3,30 @@
 #include <math.h>
 #include <string.h>
 
-static const char *const MONTHS[] = {"january",   "february", "march",    "april",
-                                     "may",       "june",     "july",     "august",
-                                     "september", "october",  "november", "december"};
-static const char *const WEEKDAYS[] = {"monday", "tuesday",  "wednesday", "thursday",
-                                       "friday", "saturday", "sunday"};
+/* English, Spanish, Portuguese, French, German and Indonesian. */
+static const char *const MONTHS[] = {
+    "january|enero|janeiro|janvier|januari",
+    "february|febrero|fevereiro|f\u00e9vrier|fevrier|februari",
+    "march|marzo|mar\u00e7o|mars|m\u00e4rz|mrz|maret",
+    "april|abril|avril",
+    "may|mayo|maio|mei",
+    "june|junio|junho|juin",
+    "july|julio|julho|juillet",
+    "august|agosto|ao\u00fbt|aout|agustus|agt",
+    "september|septiembre|setembro|septembre",
+    "october|octubre|outubro|octobre|oktober",
+    "november|noviembre|novembro|novembre",
+    "december|diciembre|dezembro|d\u00e9cembre|decembre|dezember|desember"};
+static const char *const WEEKDAYS[] = {"monday|tuesday|wednesday|thursday|friday|saturday|sunday"};
 static const char *const ORDER_NAMES[] = {NULL, "dmy", "mdy", "ymd"};
 
 static const struct {
     const char *name;
     int hours;
-} ZONE_NAMES[] = {{"WET", 0},   {"WEST", 1}, {"BST", 1},  {"CET", 1},  {"CEST", 2},
-                  {"EET", 2},   {"EEST", 3}, {"MSK", 3},  {"JST", 9},  {"AEST", 10},
-                  {"AEDT", 11}, {"EST", -5}, {"EDT", -4}, {"CST", -6}, {"CDT", -5},
-                  {"MST", -7},  {"MDT", -6}, {"PST", -8}, {"PDT", -7}};
+} ZONE_NAMES[] = {{"WET", 0},  {"WEST", 1}, {"BST", 1},  {"CET", 1},   {"CEST", 2},  {"EET", 2},
+                  {"EEST", 3}, {"MSK", 3},  {"JST", 9},  {"AEST", 10}, {"AEDT", 11}, {"EST", -5},
+                  {"EDT", -4}, {"CST", -6}, {"CDT", -5}, {"MST", -7},  {"MDT", -6},  {"PST", -8},
+                  {"PDT", -7}, {"WIB", 7},  {"BRT", -3}};
 
 enum { LONGEST_RANGE = 128 };
 
@@ -63,31 +73,57 @@ static int take_digits(const char **at, int most, int *value) {
     return count;
 }
 
+static bool begins_one_of(const char *word, size_t length, const char *names) {
+    for (const char *name = names; name != NULL; name = strchr(name, '|')) {
+        name += *name == '|';
+        if (g_ascii_strncasecmp(word, name, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Takes one of the names, or at least its first three letters. Returns its place from 1, or 0. */
 static int take_name(const char **at, const char *const *names, int count) {
     size_t length = 0;
-    while (g_ascii_isalpha((*at)[length])) {
-        length++;
+    while (g_ascii_isalpha((*at)[length]) ||
+           ((*at)[length] == '\xc3' && (*at)[length + 1] != '\0')) {
+        length += (*at)[length] == '\xc3' ? 2 : 1;
     }
+    int place = 0;
     for (int i = 0; length >= 3 && i < count; i++) {
-        if (g_ascii_strncasecmp(*at, names[i], length) == 0) {
-            *at += length;
-            return i + 1;
+        if (begins_one_of(*at, length, names[i])) {
+            place = place == 0 ? i + 1 : -1;
         }
     }
-    return 0;
+    *at += place > 0 ? length : 0;
+    return MAX(place, 0);
+}
+
+/* Takes the first of the `|`-separated words that comes next. */
+static bool take_any_word(const char **at, const char *words) {
+    for (; **at != '\0' && *words != '\0'; words += *words == '|') {
+        const size_t length = strcspn(words, "|");
+        if (g_ascii_strncasecmp(*at, words, length) == 0) {
+            *at += length;
+            return true;
+        }
+        words += length;
+    }
+    return false;
 }
 
 static bool take_date_part(const char **at, DatePart *part) {
     part->digits = take_digits(at, 4, &part->value);
     if (part->digits == 0) {
         part->value = take_name(at, MONTHS, (int)G_N_ELEMENTS(MONTHS));
+        (void)take_any_word(at, " de ");
         return part->value != 0;
     }
     if (part->digits <= 2 && g_ascii_isalpha(**at)) {
-        (void)(take_word(at, "st") || take_word(at, "nd") || take_word(at, "rd") ||
-               take_word(at, "th"));
+        (void)take_any_word(at, "st|nd|rd|th");
     }
+    (void)take_any_word(at, "\u5e74|\u6708|\u65e5| de ");
     return !g_ascii_isdigit(**at);
 }
 
@@ -154,13 +190,15 @@ static StampStatus take_date(const char **at, DateOrder order, Stamp *stamp) {
     return order_date(parts, order, stamp);
 }
 
-static bool apply_half_day(const char **at, int *hour) {
+static bool apply_half_day(const char **at, int *hour, bool needs_one) {
     skip_spaces(at);
-    const bool is_am = take_word(at, "am") || take_word(at, "a.m.");
-    const bool is_pm = !is_am && (take_word(at, "pm") || take_word(at, "p.m."));
+    const bool is_am = take_any_word(at, "am|a.m.|a. m.|a.m|midnight");
+    const bool is_pm = !is_am && take_any_word(at, "pm|p.m.|p. m.|p.m|noon");
     if (!is_am && !is_pm) {
-        return true;
+        (void)take_any_word(at, "uhr|hrs.|hrs|hs|h");
+        return !needs_one;
     }
+    skip_spaces(at);
     const bool is_valid = *hour <= 12;
     *hour = *hour % 12 + (is_pm ? 12 : 0);
     return is_valid;
@@ -172,21 +210,25 @@ static bool take_clock(const char **at, Seconds *clock) {
     int second = 0;
     const bool is_compact = count_digits(*at) >= 4;
     if (take_digits(at, 2, &hour) == 0) {
-        return false;
+        *clock = take_any_word(at, "noon|midday") ? 12 * HOUR : 0;
+        return *clock > 0 || take_word(at, "midnight");
     }
     const char separator = **at == '.' ? '.' : ':';
-    if (!(is_compact || take_char(at, separator)) || take_digits(at, 2, &minute) != 2) {
+    const bool is_typed = take_any_word(at, "h");
+    const bool has_minutes =
+        is_typed ? g_ascii_isdigit(**at) : is_compact || take_char(at, separator);
+    if (has_minutes && take_digits(at, 2, &minute) != 2) {
         return false;
     }
-    if (is_compact ? g_ascii_isdigit(**at) : take_char(at, separator)) {
+    if (is_compact ? g_ascii_isdigit(**at) : has_minutes && take_char(at, separator)) {
         if (take_digits(at, 2, &second) != 2) {
             return false;
         }
-        if (take_char(at, '.') || take_char(at, ',')) {
+        if (take_char(at, '.') || take_char(at, ',') || take_char(at, ':')) {
             *at += count_digits(*at);
         }
     }
-    if (!apply_half_day(at, &hour)) {
+    if (!apply_half_day(at, &hour, !has_minutes && !is_typed)) {
         return false;
     }
     *clock = hour * HOUR + minute * MINUTE + second;
@@ -224,13 +266,14 @@ static bool take_offset(const char **at, Stamp *stamp) {
     }
     stamp->has_offset = true;
     stamp->offset = (hours * HOUR + minutes * MINUTE) * (is_behind ? -1 : 1);
+    (void)take_any_word(at, " UTC");
     return hours <= 14 && minutes < 60;
 }
 
-/* Spreadsheet serial days, Unix seconds and Unix milliseconds differ in their count of digits. */
+/* Spreadsheet serial days, and Unix seconds or their fractions, differ in their count of digits. */
 static bool parse_count(const char *text, Stamp *stamp) {
     const size_t whole = count_digits(text);
-    if (whole != 5 && whole != 9 && whole != 10 && whole != 13) {
+    if (whole != 5 && whole != 9 && whole != 10 && whole != 13 && whole != 16 && whole != 19) {
         return false;
     }
     const char *rest = text + whole;
@@ -241,14 +284,16 @@ static bool parse_count(const char *text, Stamp *stamp) {
             place /= 10;
         }
     }
-    const int64_t count = g_ascii_strtoll(text, NULL, 10);
+    int64_t count = g_ascii_strtoll(text, NULL, 10);
+    for (size_t digits = whole; digits > 10; digits--) {
+        count /= 10;
+    }
     const int64_t serial_of_1970 = 25569;
     if (whole == 5) {
         *stamp = (Stamp){.wall = (count - serial_of_1970) * DAY + llround(fraction * DAY),
                          .has_clock = fraction > 0};
     } else {
-        *stamp = (Stamp){
-            .wall = whole == 13 ? count / 1000 : count, .has_offset = true, .has_clock = true};
+        *stamp = (Stamp){.wall = count, .has_offset = true, .has_clock = true};
     }
     return *rest == '\0';
 }
@@ -284,25 +329,53 @@ static bool parse_usual(const char *text, Stamp *stamp) {
     return is_valid;
 }
 
-StampStatus stamp_parse_named(const char *text, DateOrder order, Stamp *stamp) {
-    if (parse_usual(text, stamp) || parse_count(text, stamp)) {
-        return STAMP_OK;
+/* "Mon Mar 3 10:00:00 UTC 2025", or "10:00 03/03/2025". */
+static bool move_clock_last(const char *text, char *moved, size_t size) {
+    const char *clock = strchr(text, ':');
+    const char *rest = clock != NULL ? strrchr(clock, ' ') : NULL;
+    if (rest == NULL || strlen(text) + 1 >= size) {
+        return false;
     }
+    while (clock > text && g_ascii_isdigit(clock[-1])) {
+        clock--;
+    }
+    g_snprintf(moved, size, "%.*s%s %.*s", (int)(clock - text), text, rest + 1,
+               (int)(rest - clock) - (rest[-1] == ','), clock);
+    return true;
+}
+
+static StampStatus parse_date_and_clock(const char *at, DateOrder order, Stamp *stamp) {
     *stamp = (Stamp){0};
-    const char *at = text;
     const StampStatus status = take_date(&at, order, stamp);
     if (status == STAMP_INVALID || *at == '\0') {
         return status;
     }
     skip_any(&at, ".,:Tt_");
     skip_spaces(&at);
-    (void)take_word(&at, "at ");
+    (void)take_any_word(&at, "at |- |um |\u00e0s |\u00e0 |a las ");
     Seconds clock = 0;
     if (!take_clock(&at, &clock) || !take_offset(&at, stamp) || *at != '\0') {
         return STAMP_INVALID;
     }
     stamp->wall += clock;
     stamp->has_clock = true;
+    return status;
+}
+
+StampStatus stamp_parse_named(const char *text, DateOrder order, Stamp *stamp) {
+    if (parse_usual(text, stamp) || parse_count(text, stamp)) {
+        return STAMP_OK;
+    }
+    const StampStatus status = parse_date_and_clock(text, order, stamp);
+    char moved[LONGEST_RANGE];
+    Stamp other;
+    const StampStatus second = status == STAMP_INVALID && move_clock_last(text, moved, sizeof moved)
+                                   ? parse_date_and_clock(moved, order, &other)
+                                   : STAMP_INVALID;
+    if (second != STAMP_INVALID) {
+        *stamp = other;
+        return second;
+    }
     return status;
 }
 
@@ -349,11 +422,10 @@ StampStatus stamp_parse_range(const char *text, DateOrder order, Stamp *start, S
     return STAMP_INVALID;
 }
 
-bool stamp_is_bare_clock(const char *text) {
-    Seconds clock = 0;
+bool stamp_parse_clock(const char *text, Seconds *clock) {
     Stamp stamp = {0};
-    return strchr(text, ':') != NULL && take_clock(&text, &clock) && take_offset(&text, &stamp) &&
-           *text == '\0';
+    return text[strspn(text, "0123456789.")] != '\0' && take_clock(&text, clock) &&
+           take_offset(&text, &stamp) && *text == '\0';
 }
 
 Readings stamp_resolve(Stamp stamp, const Zone *zone) {

@@ -29,8 +29,8 @@ MUST_CHECK StampStatus stamp_parse_named(const char *text, DateOrder order, Stam
 MUST_CHECK StampStatus stamp_parse_range(const char *text, DateOrder order, Stamp *start,
                                          Seconds *length);
 
-/* Whether the text is a time of day with no date, such as 14:30. */
-bool stamp_is_bare_clock(const char *text);
+/* A time of day with no date, such as 14:30, 21h12 or noon; never a bare number. */
+MUST_CHECK bool stamp_parse_clock(const char *text, Seconds *clock);
 
 /* The zone applies only where the stamp has no offset of its own. */
 Readings stamp_resolve(Stamp stamp, const Zone *zone);

@@ -47,6 +47,7 @@ static void describe_format(const Input *input, const Table *table, const FilePl
 static char *write_config(const Input *input, const FilePlan *plan, GArray *mappings,
                           const Inspection *inspection) {
     IngestSettings found = *plan->settings;
+    found.duration_unit = plan->columns.duration_unit;
     found.mappings = mappings;
     found.metrics = inspection->metrics;
     found.date_order = plan->conventions.date_order;

@@ -1,10 +1,7 @@
 #include "ingest/describe_columns.h"
 
 static void add_mapping(GArray *mappings, const FilePlan *plan, Role role, Column column) {
-    g_autofree char *first = columns_name(plan->columns.header, column.parts[0]);
-    g_autofree char *second =
-        column.count > 1 ? columns_name(plan->columns.header, column.parts[1]) : NULL;
-    const Mapping mapping = {plan->kind, role, g_strjoin("+", first, second, NULL)};
+    const Mapping mapping = {plan->kind, role, column_name(plan->columns.header, &column)};
     g_array_append_val(mappings, mapping);
 }
 
@@ -45,8 +42,11 @@ static GArray *list_mappings(const FilePlan *plan) {
 static void add_facts(const FilePlan *plan, const GArray *mappings, Inspection *inspection) {
     for (guint i = 0; i < mappings->len; i++) {
         const Mapping *mapping = &g_array_index(mappings, Mapping, i);
-        inspection_add_fact(inspection, role_name(mapping->role), "%s",
-                            mapping->column[0] != '\0' ? mapping->column : "no column");
+        const char *reason =
+            mapping->column[0] != '\0' ? plan->columns.choices[mapping->role].reason : NULL;
+        inspection_add_fact(inspection, role_name(mapping->role), "%s%s%s",
+                            mapping->column[0] != '\0' ? mapping->column : "no column",
+                            reason != NULL ? ", by " : "", reason != NULL ? reason : "");
     }
     if (plan->wide_metric != NULL) {
         inspection_add_fact(inspection, "site", "each of %u columns", plan->columns.values->len);

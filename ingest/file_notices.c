@@ -18,18 +18,26 @@ static void tell_of_encoding(const Table *table, Notices *notices) {
 }
 
 static void tell_of_layout(const FilePlan *plan, const Rows *rows, Notices *notices) {
+    /* Of many systems, and of an old spreadsheet and a new one. */
+    static const int64_t USUAL_CAPS[] = {10000, 65535, 1048575};
     const Layout *layout = plan->columns.layout;
-    if (layout == NULL) {
-        return;
+    const int64_t count = rows->counts.read + rows->counts.filtered;
+    if (layout != NULL) {
+        notices_add(
+            notices, SEVERITY_NOTE, "layout", "read in the layout of %s.%s", layout->name,
+            layout->holds_other_faults && plan->filter == NULL
+                ? " Every row counts as an outage; --only COLUMN=VALUE keeps just those that are."
+                : "");
     }
-    const bool has_advice = layout->advice != NULL && plan->filter == NULL;
-    notices_add(notices, SEVERITY_NOTE, "layout", "read in the layout of %s.%s%s", layout->name,
-                has_advice ? " " : "", has_advice ? layout->advice : "");
-    if (layout->row_cap > 0 && rows->counts.read + rows->counts.filtered == layout->row_cap) {
+    bool is_cut = layout != NULL && layout->row_cap > 0 && count == layout->row_cap;
+    for (size_t i = 0; plan->kind == KIND_TICKETS && i < G_N_ELEMENTS(USUAL_CAPS); i++) {
+        is_cut |= count == USUAL_CAPS[i];
+    }
+    if (is_cut) {
         notices_add(notices, SEVERITY_SERIOUS, "export_cut",
-                    "has exactly %s rows, where exports of %s are cut by default, so tickets may "
-                    "be missing; export shorter periods.",
-                    number_count(layout->row_cap).text, layout->name);
+                    "has exactly %s rows, where exports are often cut, so tickets may be missing; "
+                    "export shorter periods.",
+                    number_count(count).text);
     }
 }
 

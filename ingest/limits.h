@@ -25,3 +25,7 @@ enum {
     /* A workbook's shared texts are the one part that must be held in memory. */
     MOST_SHARED_TEXT_MIB = 96,
 };
+
+/* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */
+#define EARLIEST_TIME (10 * YEAR + 2 * DAY)
+#define FURTHEST_AHEAD (3 * YEAR)

@@ -6,6 +6,7 @@
 #include "db/undo.h"
 #include "ingest/describe.h"
 #include "ingest/file_notices.h"
+#include "ingest/layout/memory.h"
 #include "ingest/ledger/superseded.h"
 #include "ingest/lists/load_links.h"
 #include "ingest/lists/load_maintenance.h"
@@ -48,6 +49,10 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
     lessons->is_new = rows.fields.needs_survey;
     lessons->surveys_all |= rows.fields.needs_survey;
     if (!ok || lessons->is_new) {
+        return false;
+    }
+    if (!memory_store(db, import->id, plan->settings, &plan->columns, rows.counts.filtered,
+                      error)) {
         return false;
     }
     file_notices_add(plan, &rows, intake.span, notices);

@@ -10,16 +10,20 @@ const OptionSpec INGEST_OPTIONS[] = {
     {"maintenance", "PATH", VALUE_PATH, true, IN_SOURCE, "Windows of planned work."},
     {"links", "PATH", VALUE_PATH, true, IN_SOURCE, "The links between sites."},
     {"map", "KIND.ROLE=COLUMN", VALUE_TEXT, true, IN_SOURCE,
-     "Name a column, as in 'tickets.start=Opened'. A+B joins two. Default: guessed."},
+     "Name a column, as in 'tickets.start=Opened'. A+B joins several. Default: guessed."},
     {"metric", "NAME=KIND[:UNIT]", VALUE_TEXT, true, IN_SOURCE,
      "A traffic column is a volume (an amount per sample), a level (users, Mbit/s) or a counter (a "
      "running total), or else a cell's availability or downtime, or unused. "
      "Default: guessed from its header."},
     {"planned", "VALUE", VALUE_TEXT, true, IN_SOURCE,
-     "A type or cause that marks planned work. Default: planned, maintenance and the like."},
+     "A type, cause or other label that marks planned work. Default: planned, maintenance and the "
+     "like."},
     {"only", "[KIND.]COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE,
      "Load only rows with this value, in any case; * stands for any text. Default kind: tickets."},
     {"skip", "[KIND.]COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE, "Leave out rows with this value."},
+    {"depth", "COLUMN=VALUE:SHARE", VALUE_TEXT, true, IN_SOURCE,
+     "Tickets with this value take only this share of their site's service, as in "
+     "type=degradation:25%. The first that fits holds."},
     {"down", "VALUE", VALUE_TEXT, true, IN_SOURCE,
      "A state in a down/up log that means down, besides down, offline and the like."},
     {"up", "VALUE", VALUE_TEXT, true, IN_SOURCE, "A state in a down/up log that means up."},

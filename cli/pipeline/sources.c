@@ -70,9 +70,15 @@ static bool apply(IngestSettings *settings, const Option *option, GError **error
     if (option_is(option, "planned")) {
         ingest_settings_add_planned(settings, option->text);
     }
-    if (option_is(option, "only") || option_is(option, "skip")) {
-        return ingest_settings_filter(settings, option->text, option_is(option, "skip"), error) ||
-               option_blame(option, error);
+    if (option_is(option, "depth") && text_is_one_of(option->text, "measured")) {
+        settings->measures_depth = true;
+        return true;
+    }
+    for (FilterUse use = 0; use < FILTER_USES; use++) {
+        if (option_is(option, filter_use_name(use))) {
+            return ingest_settings_filter(settings, option->text, use, error) ||
+                   option_blame(option, error);
+        }
     }
     if (option_is(option, "down") || option_is(option, "up")) {
         g_ptr_array_add(option_is(option, "up") ? settings->up_words : settings->down_words,

@@ -7,14 +7,34 @@
 #include "ingest/settings/settings.h"
 #include "ingest/table/row.h"
 
-/* One column, or two that are joined with a space, such as a date and a time of day. */
+/* Year, month, day, hour, minute and second. */
+enum { MOST_PARTS = 6 };
+
+typedef enum {
+    CLOCK_AS_TEXT,
+    CLOCK_AS_HOUR, /* 7, with the minutes in the next part if there is one */
+    CLOCK_AS_HHMM,
+    CLOCK_DOTTED,  /* 7.3 for 07:30, as a spreadsheet keeps it */
+    CLOCK_IN_DATE, /* YYYYMMDDHH */
+} ClockForm;
+
+/* One column, or several that are joined, such as a date and a time of day. */
 typedef struct {
     size_t count;
-    size_t parts[2];
-    bool has_hour_part; /* the second may hold a bare hour, such as 7 */
-    bool has_offset;    /* its header says UTC, or UTC+1 */
+    size_t parts[MOST_PARTS];
+    size_t date_parts; /* of a time: 1, 3 for year, month and day, or 0 for a bare time of day */
+    ClockForm form;
+    bool has_offset; /* its header says UTC, or UTC+1 */
     Seconds offset;
 } Column;
+
+/* How a role came by its column, or why it has none. */
+typedef struct {
+    char *reason;
+    char *doubt; /* a warning; may be NULL */
+    Severity severity;
+    GPtrArray *options; /* that would settle it; NULL unless the user must */
+} Choice;
 
 /* A traffic column that holds a metric. */
 typedef struct {
@@ -27,12 +47,23 @@ typedef struct {
 
 typedef struct {
     const Row *header;
+    RecordKind kind;
     Column roles[ROLE_COUNT];
-    GArray *values; /* of ValueColumn */
+    Choice choices[ROLE_COUNT];
+    double duration_unit; /* the seconds in a bare number of the duration; 0 if not known */
+    bool rests_on_cells;  /* no header or option named some column that it needs */
+    bool may_hide_site;   /* it has none, but some column could be it */
+    GArray *marks;        /* of size_t: the labels of tickets */
+    GArray *values;       /* of ValueColumn */
     bool are_values_mapped;
     GArray *aliases;      /* of size_t */
     const Layout *layout; /* NULL if the headers are of no known export */
 } Columns;
+
+/* Whether its text is that of one cell, as it stands. */
+static inline bool column_is_plain(const Column *column) {
+    return column->count <= 1 && column->form == CLOCK_AS_TEXT;
+}
 
 void columns_clear(Columns *columns);
 
@@ -50,17 +81,28 @@ MUST_CHECK bool columns_find(const Row *header, const char *name, const char *op
 
 MUST_CHECK bool columns_fail_to_find(const Row *header, const char *name, const char *option,
                                      GError **error);
+char *columns_list_headers(const Row *header);
 
 /* What an option must say to name this column: its header, or #3 where that would find another. */
 char *columns_name(const Row *header, size_t column);
 
+/* The same for joined columns, with + between them; and back. */
+char *column_name(const Row *header, const Column *column);
+MUST_CHECK bool column_from_name(const Row *header, const char *name, Column *column);
+
+bool column_has(const Column *column, size_t part);
+bool column_equals(const Column *a, const Column *b);
+
 bool columns_use(const Columns *columns, size_t column);
 
-/* The role's header; of its first column, where it joins two. */
+/* The same for every column. */
+bool *columns_list_used(const Columns *columns);
+
+/* A time as one text, from the cells of its parts. It may stand in `joined`. */
+const char *column_join_time(const Column *column, const char *const *cells, GString *joined);
+
+/* The role's header; of its first column, where it joins several. */
 const char *columns_header(const Columns *columns, Role role);
 
-/* The role's text in a row: empty without such a column, and in `joined` where it joins two. */
+/* The role's text in a row: empty without such a column, and in `joined` where it joins several. */
 const char *columns_text(const Columns *columns, Role role, const Row *row, GString *joined);
-
-/* Fails with a message that lists the headers and names the option. */
-MUST_CHECK bool columns_require(const Columns *columns, RecordKind kind, Role role, GError **error);

@@ -1,15 +1,29 @@
-/* --only and --skip. A row stays if no --skip fits it and, in each column that --only names, one
- * of that column's values does. */
+/* The rules that options lay on rows: --only, --skip, --depth and --excuse. */
 #pragma once
 
-#include "ingest/settings/settings.h"
-#include "ingest/table/row.h"
+#include "ingest/layout/columns.h"
+#include "ingest/layout/guess/profile.h"
 
 typedef struct RowFilter RowFilter;
 
-/* Sets `filter` to NULL where the settings have none for this kind. Free it even on failure. */
-MUST_CHECK bool row_filter_new(const Row *header, RecordKind kind, const IngestSettings *settings,
-                               RowFilter **filter, GError **error);
+/* Sets `filter` to NULL where the settings have no rule for this kind. Free it even on failure. */
+MUST_CHECK bool row_filter_new(const Columns *columns, const Profile *profile,
+                               const IngestSettings *settings, RowFilter **filter, GError **error);
 void row_filter_free(RowFilter *filter);
 
-bool row_filter_keeps(const RowFilter *filter, const Row *row);
+typedef enum {
+    ROW_KEPT,
+    ROW_LEFT_OUT,
+    ROW_OF_OTHER_SITE, /* left out by a column that tells sites apart, such as their region */
+} RowFate;
+
+/* A row stays if no --skip fits it and, in each column that --only names, one of that column's
+ * values does. */
+RowFate row_filter_judge(const RowFilter *filter, const Row *row);
+
+/* The rest take a NULL filter too. This gives the first rule of that use to fit, or NULL. */
+const Filter *row_filter_find(const RowFilter *filter, FilterUse use, const Row *row);
+
+/* Whether --only names this column; and whether it names any that is not about the site. */
+bool row_filter_keeps_by(const RowFilter *filter, size_t column);
+bool row_filter_picks_outages(const RowFilter *filter);

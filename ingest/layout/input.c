@@ -1,7 +1,7 @@
 #include "ingest/layout/input.h"
 
 #include "core/text.h"
-#include "ingest/layout/mapping.h"
+#include "ingest/layout/header.h"
 
 #include <string.h>
 

@@ -2,8 +2,7 @@
 
 #include "core/text.h"
 
-static const char NOT_ALL_OUTAGES[] =
-    "Every row counts as an outage; --only COLUMN=VALUE keeps just those that are.";
+#include <string.h>
 
 /* From vendors' documentation; not checked against live systems. The first that fits is taken. */
 static const Layout LAYOUTS[] = {
@@ -21,18 +20,18 @@ static const Layout LAYOUTS[] = {
                [ROLE_END] = "outageend|resolvedat|resolved",
                [ROLE_ID] = "number",
                [ROLE_SEVERITY] = "priority"},
-     .row_cap = 10000, .advice = NOT_ALL_OUTAGES},
+     .row_cap = 10000, .holds_other_faults = true},
     {"Jira", KIND_TICKETS, .signature = {"summary", "issuekey", "created"},
      .roles =
          {[ROLE_ID] = "issuekey", [ROLE_END] = "outageend|resolved", [ROLE_TYPE] = "issuetype"},
-     .row_cap = 1000, .may_lack_site = true, .advice = NOT_ALL_OUTAGES},
+     .row_cap = 1000, .holds_other_faults = true},
     {"Remedy", KIND_TICKETS,
      .signature = {"incidentid|incidentnumber", "reporteddate", "lastresolveddate"},
      .roles = {[ROLE_ID] = "incidentid|incidentnumber", [ROLE_SEVERITY] = "priority"},
-     .may_lack_site = true, .advice = NOT_ALL_OUTAGES},
+     .holds_other_faults = true},
     {"Zabbix problems", KIND_TICKETS, .signature = {"time", "recoverytime", "host"},
      .roles = {[ROLE_START] = "time", [ROLE_END] = "recoverytime", [ROLE_CAUSE] = "problem"},
-     .advice = NOT_ALL_OUTAGES},
+     .holds_other_faults = true},
     {"LibreNMS outages", KIND_TICKETS, .signature = {"devicehostname", "start", "end"},
      .roles = {[ROLE_SITE] = "devicehostname"}},
     {"Huawei alarms", KIND_TICKETS,
@@ -42,7 +41,7 @@ static const Layout LAYOUTS[] = {
                [ROLE_END] = "clearedon",
                [ROLE_STATUS] = "clearancestatus",
                [ROLE_CAUSE] = "name|alarmname"},
-     .advice = NOT_ALL_OUTAGES},
+     .holds_other_faults = true},
     {"Huawei KPIs", KIND_TRAFFIC,
      .signature = {"starttime", "enodebname|gnodebname|nodebname|nename"},
      .roles = {[ROLE_TIME] = "starttime",
@@ -87,7 +86,7 @@ const Layout *layout_recognise(const Row *header, RecordKind kind) {
     return NULL;
 }
 
-int layout_rank(const Layout *layout, Role role, const char *header) {
+static int layout_rank(const Layout *layout, Role role, const char *header) {
     if (layout == NULL || layout->roles[role] == NULL) {
         return ROLE_NO_MATCH;
     }
@@ -102,4 +101,25 @@ bool layout_ignores(const Layout *layout, const char *header) {
     }
     g_autofree char *slug = text_slug(header);
     return text_is_one_of(slug, layout->ignored);
+}
+
+/* Lists give their best header first. */
+#define POINTS_PER_PLACE 0.015
+
+enum { LONGEST_HEADER = 200 };
+
+double header_points(const Layout *layout, RecordKind kind, Role role, const char *header) {
+    if (!role_belongs_to(role, kind) || header[0] == '\0' || g_ascii_isdigit(header[0]) ||
+        strlen(header) > LONGEST_HEADER || layout_ignores(layout, header)) {
+        return 0;
+    }
+    const int usual = role_match(role, header);
+    const int in_layout = layout_rank(layout, role, header);
+    if (usual == 0) {
+        return OWN_NAME_POINTS;
+    }
+    if (in_layout != ROLE_NO_MATCH) {
+        return LAYOUT_POINTS + 0.5 - POINTS_PER_PLACE * in_layout;
+    }
+    return usual != ROLE_NO_MATCH ? USUAL_NAME_POINTS + 1 - POINTS_PER_PLACE * usual : 0;
 }

@@ -1,12 +1,13 @@
-/* Gives the columns their roles: as --map says, or else as guessed. */
+/* Gives the columns their roles: as --map says, as the source's last file had them, or as guessed.
+ */
 #pragma once
 
+#include "db/database.h"
 #include "ingest/layout/columns.h"
+#include "ingest/layout/guess/profile.h"
 
-/* How many cells of the row would be recognised as headers. */
-size_t columns_count_known(const Row *row, RecordKind kind, const IngestSettings *settings);
-
-/* `first` is the first row of data, and may have no cells. Only mapped values are filled in. */
-MUST_CHECK bool columns_resolve(const Row *header, const Row *first, RecordKind kind,
-                                const IngestSettings *settings, Columns *columns, Notices *notices,
-                                GError **error);
+/* Only mapped values are filled in. What can't be told is left as questions in `columns`, which
+ * like `profile` must be cleared even if this fails. */
+MUST_CHECK bool columns_resolve(Table *table, RecordKind kind, const IngestSettings *settings,
+                                Db *db, bool is_named_for_site, Profile *profile, Columns *columns,
+                                Notices *notices, GError **error);

@@ -24,7 +24,6 @@ typedef struct {
     char *only_site;         /* of a file that has no site column */
     const char *wide_metric; /* set where each column of values is a site */
     Metrics *unused_metrics; /* columns that later files are to pass over too */
-    double duration_unit;    /* the seconds in a bare number of the duration; 0 if not known */
 } FilePlan;
 
 /* Reads what the database knows of the source's earlier files, and changes nothing there. The plan
@@ -35,9 +34,5 @@ void plan_clear(FilePlan *plan);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(FilePlan, plan_clear)
 
 static inline bool plan_is_log(const FilePlan *plan) {
-    return plan->kind == KIND_TICKETS &&
-           (columns_have(&plan->columns, ROLE_TIME) || columns_have(&plan->columns, ROLE_STATE));
+    return plan->kind == KIND_TICKETS && columns_have(&plan->columns, ROLE_TIME);
 }
-
-/* The seconds in the unit that a header such as "MTTR (min)" names; 0 if it names none. */
-double unit_in_header(const char *header);

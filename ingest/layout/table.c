@@ -2,19 +2,16 @@
 
 #include "core/duration.h"
 #include "core/text.h"
-#include "ingest/layout/mapping.h"
-#include "ingest/limits.h"
+#include "ingest/layout/header.h"
 #include "ingest/table/csv_reader.h"
 
 #include <string.h>
-
-/* Exports put up to a dozen lines of titles above the header. */
-enum { HEADER_SEARCH_ROWS = 40 };
 
 struct Table {
     Bytes *bytes;
     const char *encoding;
     char delimiter;
+    bool has_header;
     Row header;
     GStrv header_cells;
     Row units;
@@ -24,72 +21,6 @@ struct Table {
     const Unit *title_unit;
     CsvReader *reader;
 };
-
-/* The likeliest header row under one delimiter. */
-typedef struct {
-    char delimiter;
-    int64_t line;
-    GStrv cells;
-    size_t known;  /* headers that fit a role */
-    size_t filled; /* cells that are not empty */
-    bool has_date; /* as a title such as "Start Date:,2025-03-14" has */
-} Candidate;
-
-static bool is_better(const Candidate *a, const Candidate *b) {
-    if (a->known != b->known) {
-        return a->known > b->known;
-    }
-    return a->known > 0 && a->has_date != b->has_date ? b->has_date : a->filled > b->filled;
-}
-
-static bool has_date(const Row *row) {
-    for (size_t i = 0; i < row->count; i++) {
-        Stamp stamp;
-        if (strpbrk(row->cells[i], "-/.") != NULL &&
-            stamp_parse(row->cells[i], DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static GStrv copy_cells(const Row *row) {
-    GStrv cells = g_new0(char *, row->count + 1);
-    for (size_t i = 0; i < row->count; i++) {
-        cells[i] = g_strdup(row->cells[i]);
-    }
-    return cells;
-}
-
-static bool try_delimiter(const Table *table, RecordKind kind, const IngestSettings *settings,
-                          char delimiter, Candidate *best, GError **error) {
-    g_autoptr(CsvReader) reader =
-        csv_reader_new(table->bytes, table->encoding, (CsvShape){delimiter, 0}, error);
-    ReadResult result = reader != NULL ? READ_ROW : READ_FAILED;
-    Row row = {0};
-    for (int i = 0; i < HEADER_SEARCH_ROWS && result == READ_ROW &&
-                    (result = csv_reader_next(reader, &row, error)) == READ_ROW;
-         i++) {
-        if (row.count > MOST_COLUMNS) {
-            return error_set(error, ERROR_INPUT,
-                             "line %" G_GINT64_FORMAT ": the row has over the limit of %d columns; "
-                             "export a row for each site and time",
-                             row.line, MOST_COLUMNS);
-        }
-        const Candidate candidate = {delimiter,
-                                     row.line,
-                                     NULL,
-                                     columns_count_known(&row, kind, settings),
-                                     row_filled_count(&row),
-                                     has_date(&row)};
-        if (is_better(&candidate, best)) {
-            g_strfreev(best->cells);
-            *best = candidate;
-            best->cells = copy_cells(&row);
-        }
-    }
-    return result != READ_FAILED;
-}
 
 static bool holds_units(const Row *row) {
     bool has_unit = false;
@@ -110,7 +41,7 @@ static bool holds_codes(const Row *row) {
     for (size_t i = 0; i < row->count; i++) {
         is_coded &= row->cells[i][0] == '\0' || g_ascii_isalpha(row->cells[i][0]);
     }
-    return is_coded && !has_date(row);
+    return is_coded && row_find_date(row) == row->count;
 }
 
 /* Cacti names the unit in a line such as "Vertical Label,bits per second". */
@@ -134,12 +65,12 @@ static bool find_first_rows(Table *table, RecordKind kind, GError **error) {
     ReadResult result = table_rewind(table, error) ? table_next(table, &row, error) : READ_FAILED;
     if (result == READ_ROW && may_have_units &&
         (holds_units(&row) || (kind == KIND_TRAFFIC && holds_codes(&row)))) {
-        table->unit_cells = copy_cells(&row);
+        table->unit_cells = row_copy_cells(&row);
         table->units = (Row){.line = row.line, .count = row.count, .cells = table->unit_cells};
         result = table_next(table, &row, error);
     }
     if (result == READ_ROW) {
-        table->first_cells = copy_cells(&row);
+        table->first_cells = row_copy_cells(&row);
         table->first = (Row){.line = row.line, .count = row.count, .cells = table->first_cells};
     }
     return result != READ_FAILED;
@@ -149,16 +80,14 @@ static Table *open_with(Bytes *bytes, const char *encoding, const char *delimite
                         const IngestSettings *settings, GError **error) {
     g_autoptr(Table) table = g_new(Table, 1);
     *table = (Table){.bytes = bytes, .encoding = encoding};
-    Candidate best = {0};
-    bool ok = true;
-    for (const char *delimiter = delimiters; ok && *delimiter != '\0'; delimiter++) {
-        ok = try_delimiter(table, kind, settings, *delimiter, &best, error);
-    }
+    Header best;
+    const bool ok = header_find(bytes, encoding, delimiters, kind, settings, &best, error);
     table->header_cells = best.cells;
-    if (!ok || (best.cells == NULL && !error_set(error, ERROR_INPUT, "it is empty"))) {
+    if (!ok) {
         return NULL;
     }
     table->delimiter = best.delimiter;
+    table->has_header = !best.is_made_up;
     table->header =
         (Row){.line = best.line, .count = g_strv_length(best.cells), .cells = best.cells};
     const bool has_titles = kind == KIND_TRAFFIC && best.line > 1;
@@ -188,6 +117,10 @@ void table_free(Table *table) {
 
 const Row *table_header(const Table *table) {
     return &table->header;
+}
+
+bool table_has_header(const Table *table) {
+    return table->has_header;
 }
 
 const Row *table_units(const Table *table) {

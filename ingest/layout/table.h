@@ -1,4 +1,4 @@
-/* A file as a header and rows of data. Finds the delimiter, and the header below any titles. */
+/* A file as a header and rows of data.  */
 #pragma once
 
 #include "core/unit.h"
@@ -16,7 +16,9 @@ MUST_CHECK Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSe
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 
+/* Of a file that has none, the columns are called #1, #2 and so on. */
 const Row *table_header(const Table *table);
+bool table_has_header(const Table *table);
 /* The row of units below the header; it has no cells if there is none. */
 const Row *table_units(const Table *table);
 /* The first row of data; it too may have no cells. */

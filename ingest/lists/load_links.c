@@ -15,7 +15,7 @@ static bool read_end_site(Fields *fields, Intake *intake, Role role, SiteId *sit
 
 static bool read_hours(Fields *fields, Role role, double *hours, GError **fault) {
     const char *text = field_text(fields, role);
-    const double unit = unit_in_header(columns_header(&fields->plan->columns, role));
+    const double unit = duration_unit_in_header(columns_header(&fields->plan->columns, role));
     double seconds = NAN;
     const bool is_valid =
         text[0] == '\0' || duration_parse(text, fields->plan->conventions.decimal_mark,

@@ -37,7 +37,7 @@ static bool fault_in_cell(Fields *fields, const char *column, const char *text,
     return field_fault(fields, column, fault, "'%s' %s", quote, complaint);
 }
 
-static bool fault_in_role(Fields *fields, Role role, const char *complaint, GError **fault) {
+bool field_fault_in(Fields *fields, Role role, const char *complaint, GError **fault) {
     const char *column = columns_header(&fields->plan->columns, role);
     const char *text = field_raw(fields, role);
     return text[0] == '\0' ? field_fault(fields, column, fault, "the %s is empty", role_name(role))
@@ -48,10 +48,10 @@ bool field_site_name(Fields *fields, const char **name, GError **fault) {
     *name =
         fields->plan->only_site != NULL ? fields->plan->only_site : field_raw(fields, ROLE_SITE);
     if (fields->plan->only_site == NULL && cell_is_nameless(*name)) {
-        return fault_in_role(fields, ROLE_SITE, "names no site", fault);
+        return field_fault_in(fields, ROLE_SITE, "names no site", fault);
     }
     return strlen(*name) <= LONGEST_SITE_NAME ||
-           fault_in_role(fields, ROLE_SITE, "is too long for a site's name", fault);
+           field_fault_in(fields, ROLE_SITE, "is too long for a site's name", fault);
 }
 
 static bool ask_for_survey(Fields *fields, GError **error) {
@@ -80,14 +80,16 @@ static bool read_stamp(Fields *fields, Role role, Stamp *stamp, GError **fault) 
         return ask_for_survey(fields, fault);
     }
     if (status != STAMP_OK) {
-        return fault_in_role(fields, role,
-                             status == STAMP_AMBIGUOUS
-                                 ? "may be day first or month first; say --date-order"
-                                 : "is not a date and time",
-                             fault);
+        return field_fault_in(fields, role,
+                              status == STAMP_AMBIGUOUS
+                                  ? "may be day first or month first; say --date-order"
+                                  : "is not a date and time",
+                              fault);
     }
-    return stamp->has_clock || fields->plan->columns.roles[role].count < 2 ||
-           fault_in_role(fields, role, "has no time of day beside it", fault);
+    return stamp->has_clock ||
+           fields->plan->columns.roles[role].count ==
+               fields->plan->columns.roles[role].date_parts ||
+           field_fault_in(fields, role, "has no time of day beside it", fault);
 }
 
 /* CST is one of three zones, and people write CET all summer; so a name must agree with --tz. */
@@ -98,7 +100,7 @@ static bool fits_zone(const Fields *fields, Stamp stamp) {
 static bool resolve_stamp(Fields *fields, Role role, Stamp stamp, Readings *time, GError **fault) {
     const Column *column = &fields->plan->columns.roles[role];
     if (stamp.has_zone_name && !fits_zone(fields, stamp)) {
-        return fault_in_role(fields, role, "names another zone than --tz does", fault);
+        return field_fault_in(fields, role, "names another zone than --tz does", fault);
     }
     if (!stamp.has_offset && column->has_offset) {
         stamp.has_offset = true;
@@ -119,22 +121,38 @@ bool field_time(Fields *fields, Role role, Readings *time, GError **fault) {
         return false;
     }
     if (fields->plan->kind != KIND_SITES && time->earlier < EARLIEST_TIME) {
-        return fault_in_role(fields, role, "is before 1980", fault);
+        return field_fault_in(fields, role, "is before 1980", fault);
     }
     if (fields->plan->kind != KIND_SITES &&
         time->earlier > fields->plan->settings->now + FURTHEST_AHEAD) {
-        return fault_in_role(fields, role, "lies years in the future", fault);
+        return field_fault_in(fields, role, "lies years in the future", fault);
     }
     return true;
 }
 
 bool field_end(Fields *fields, Role role, Span *span, GError **fault) {
+    const Zone *zone = fields->plan->settings->zone;
+    const char *text = field_raw(fields, role);
     Readings end = {0};
-    if (!field_time(fields, role, &end, fault)) {
+    Seconds clock = 0;
+    /* A bare time of day is the first such after the start, and so is the midnight of its date. */
+    const bool is_bare =
+        strlen(text) <= strlen("12:00:00 p. m.") && stamp_parse_clock(text, &clock);
+    if (!is_bare && !field_time(fields, role, &end, fault)) {
         return false;
     }
+    if (is_bare || (end.later < span->start && g_str_has_suffix(text, "idnight") &&
+                    end.later + DAY > span->start)) {
+        const Column *column = &fields->plan->columns.roles[role];
+        const WallTime start =
+            column->has_offset ? span->start + column->offset : zone_wall(zone, span->start);
+        WallTime wall = floor_to(start, DAY) + clock;
+        wall += wall < floor_to(start, MINUTE) ? DAY : 0;
+        end = stamp_resolve(
+            (Stamp){MAX(wall, start), column->offset, .has_offset = column->has_offset}, zone);
+    }
     span->end = end.earlier >= span->start ? end.earlier : end.later;
-    return span->end >= span->start || fault_in_role(fields, role, "is before the start", fault);
+    return span->end >= span->start || field_fault_in(fields, role, "is before the start", fault);
 }
 
 bool field_duration(Fields *fields, Span *span, GError **fault) {
@@ -146,7 +164,7 @@ bool field_duration(Fields *fields, Span *span, GError **fault) {
     double seconds = 0;
     const DurationStatus status =
         duration_parse(field_raw(fields, ROLE_DURATION), fields->plan->conventions.decimal_mark,
-                       fields->plan->duration_unit, &seconds);
+                       fields->plan->columns.duration_unit, &seconds);
     if (status == DURATION_NEEDS_UNIT) {
         return error_set(fault, ERROR_INPUT,
                          "the column '%s' holds bare numbers; give their unit with "
@@ -154,11 +172,11 @@ bool field_duration(Fields *fields, Span *span, GError **fault) {
                          header);
     }
     if (status != DURATION_OK) {
-        return fault_in_role(fields, ROLE_DURATION, "is not a duration", fault);
+        return field_fault_in(fields, ROLE_DURATION, "is not a duration", fault);
     }
     span->end = span->start + llround(seconds);
     return span->end <= fields->plan->settings->now + FURTHEST_AHEAD ||
-           fault_in_role(fields, ROLE_DURATION, "ends years in the future", fault);
+           field_fault_in(fields, ROLE_DURATION, "ends years in the future", fault);
 }
 
 /* What is wrong with the cell, or NULL. */

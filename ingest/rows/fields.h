@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ingest/layout/plan.h"
+#include "ingest/limits.h"
 
 /* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */
 #define EARLIEST_TIME (10 * YEAR + 2 * DAY)
@@ -28,6 +29,9 @@ void fields_clear(Fields *fields);
 /* Sets the fault of the current row, and returns false. */
 #define field_fault(fields, column, fault, ...)                                                    \
     ((fields)->faulty_column = (column), error_set((fault), ERROR_ROW, __VA_ARGS__))
+
+/* The same, and quotes the role's cell before the complaint. */
+MUST_CHECK bool field_fault_in(Fields *fields, Role role, const char *complaint, GError **fault);
 
 /* The role's text as it stands, and with each spelling of "no value" turned into "". */
 const char *field_raw(Fields *fields, Role role);

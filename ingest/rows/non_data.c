@@ -32,7 +32,14 @@ bool row_is_footer(const Row *row, const Columns *columns) {
     const bool has_start =
         label != time && (strpbrk(time, ":-/") != NULL ||
                           stamp_parse(time, DATE_ORDER_UNKNOWN, &stamp) != STAMP_INVALID);
-    return !has_start && strpbrk(columns_text(columns, ROLE_END, row, joined), "-/") == NULL &&
+    /* So does one that names a site, after a summary such as "Total loss of power". */
+    const bool has_site = label != time && strchr(slug, '_') != strrchr(slug, '_') &&
+                          strpbrk(label, ":0123456789") == NULL &&
+                          columns_have(columns, ROLE_SITE) &&
+                          label != row_cell(row, columns->roles[ROLE_SITE].parts[0]) &&
+                          row_cell(row, columns->roles[ROLE_SITE].parts[0])[0] != '\0';
+    return !has_start && !has_site &&
+           strpbrk(columns_text(columns, ROLE_END, row, joined), "-/") == NULL &&
            text_slug_has(slug, "total|totals|subtotal|sum|sums|average|averages|rows|records|"
                                "generated|exported|printed|page");
 }

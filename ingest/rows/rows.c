@@ -52,19 +52,24 @@ static void widen_filtered_span(Rows *rows) {
 }
 
 static bool passes_filter(Rows *rows) {
-    rows->is_filtered = !row_filter_keeps(rows->fields.plan->filter, &rows->fields.row) &&
-                        !row_is_other_header(&rows->fields.row, &rows->fields.plan->columns);
-    rows->counts.filtered += rows->is_filtered;
-    rows->counts.read -= rows->is_filtered;
-    if (rows->is_filtered && rows->spans_filtered) {
+    const FilePlan *plan = rows->fields.plan;
+    rows->fate = row_filter_judge(plan->filter, &rows->fields.row);
+    if (rows->fate != ROW_KEPT && row_is_other_header(&rows->fields.row, &plan->columns)) {
+        rows->fate = ROW_KEPT;
+    }
+    const bool is_filtered = rows->fate != ROW_KEPT;
+    rows->counts.filtered += is_filtered;
+    rows->counts.read -= is_filtered;
+    if (is_filtered && rows->spans_filtered) {
         widen_filtered_span(rows);
     }
-    return !rows->is_filtered;
+    return !is_filtered;
 }
 
 /* READ_END if the current row is rejected. */
 static ReadResult admit(Rows *rows, GError **error) {
     rows->counts.read++;
+    rows->fate = ROW_KEPT;
     GError *fault = NULL;
     if (!check_shape(rows, &fault)) {
         return rows_reject(rows, fault, error) ? READ_END : READ_FAILED;
@@ -94,7 +99,7 @@ ReadResult rows_next_or_filtered(Rows *rows, GError **error) {
 
 ReadResult rows_next(Rows *rows, GError **error) {
     ReadResult result = READ_ROW;
-    while ((result = rows_next_or_filtered(rows, error)) == READ_ROW && rows->is_filtered) {
+    while ((result = rows_next_or_filtered(rows, error)) == READ_ROW && rows->fate != ROW_KEPT) {
     }
     return result;
 }
@@ -120,6 +125,9 @@ bool rows_reject(Rows *rows, GError *fault, GError **error) {
         return false;
     }
     g_autoptr(GError) owned = fault;
+    if (rows->fate != ROW_KEPT) {
+        return true;
+    }
     if (row_is_other_header(&rows->fields.row, &rows->fields.plan->columns)) {
         return error_set(error, ERROR_INPUT,
                          "line %" G_GINT64_FORMAT ": a second header has other columns than the "

@@ -13,8 +13,8 @@ typedef struct {
 } RowCounts;
 
 typedef struct {
-    Fields fields;    /* of the current row */
-    bool is_filtered; /* the current row, which only rows_next_or_filtered gives */
+    Fields fields; /* of the current row */
+    RowFate fate;  /* of the current row; only rows_next_or_filtered gives those left out */
     RowCounts counts;
     ZoneHints zone_hints;
     bool spans_filtered; /* the caller sets this to learn `filtered_span` */
@@ -40,8 +40,8 @@ MUST_CHECK ReadResult rows_take_line(Rows *rows, const char *text, int64_t line,
 
 void rows_tell_progress(const Rows *rows);
 
-/* Takes over the error of the current row. A row's fault is stored as a reject, and loading goes
- * on. Any other error is passed on, with the line. */
+/* Takes over the error of the current row. A row's fault is stored as a reject, unless a filter
+ * left the row out, and loading goes on. Any other error is passed on, with the line. */
 MUST_CHECK bool rows_reject(Rows *rows, GError *fault, GError **error);
 
 /* Counts the current row as a total or footer, which is neither loaded nor rejected. */

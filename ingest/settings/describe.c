@@ -30,12 +30,13 @@ static void describe_all(GString *text, const char *key, const GPtrArray *values
 }
 
 static void describe_tickets(GString *text, const IngestSettings *settings) {
-    for (guint i = 0; settings->is_planned_given && settings->planned[i] != NULL; i++) {
+    for (guint i = 0; settings->planned != NULL && settings->planned[i] != NULL; i++) {
         describe(text, "planned", settings->planned[i]);
     }
-    if (settings->is_planned_given && settings->planned[0] == NULL) {
+    if (settings->planned != NULL && settings->planned[0] == NULL) {
         describe(text, "planned", "");
     }
+    describe(text, "depth", settings->measures_depth ? "measured" : NULL);
     describe_all(text, "down", settings->down_words);
     describe_all(text, "up", settings->up_words);
 }
@@ -71,9 +72,11 @@ char *ingest_settings_describe(const IngestSettings *settings, RecordKind kind, 
     }
     for (guint i = 0; i < settings->filters->len; i++) {
         const Filter *filter = &g_array_index(settings->filters, Filter, i);
-        if (filter->kind == kind) {
-            describe_column(text, filter->is_skip ? "skip" : "only", kind, filter->column,
+        if (filter->kind == kind && filter->use <= FILTER_SKIP) {
+            describe_column(text, filter_use_name(filter->use), kind, filter->column,
                             filter->pattern);
+        } else if (filter->kind == kind) {
+            describe(text, filter_use_name(filter->use), filter->text);
         }
     }
     if (kind == KIND_TICKETS || kind == KIND_MAINTENANCE) {

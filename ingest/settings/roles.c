@@ -22,8 +22,6 @@ typedef struct {
     const char *headers;
 } RoleInfo;
 
-#define HOUR_HEADERS "hour|hourending|hourid|hourofday"
-
 static const char TIME_WORDS[] = "at|on|time|date|datetime|timestamp|ts|dt";
 static const char ZONE_WORDS[] = "utc|gmt|local";
 
@@ -61,13 +59,14 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_SEVERITY] = {"severity", IN_TICKETS, false, "priority|impact"},
     [ROLE_PLANNED] = {"planned", IN_TICKETS, false,
                       "isplanned|plannedunplanned|plannedorunplanned|unplannedplanned"},
+    [ROLE_DEPTH] = {"depth", IN_TICKETS, false, ""},
     [ROLE_SOURCE] = {"outscore_source", IN_TICKETS, false, ""},
     [ROLE_TIME] = {"time", IN_TICKETS | IN_TRAFFIC, true,
                    "timestamp|datetime|periodstart|intervalstart|start|date|ts|eventtime|period|"
-                   "day|" HOUR_HEADERS "|periodend|intervalend|end|dateid"},
+                   "day|hour|hourending|hourid|hourofday|periodend|intervalend|end|dateid"},
     [ROLE_STATE] = {"state", IN_TICKETS, false, "status|newstate|event|transition|action"},
     [ROLE_CELL] =
-        {"cell", IN_TRAFFIC, false,
+        {"cell", IN_TICKETS | IN_TRAFFIC, false,
          "cellname|cellid|wcelname|lncelname|sector|sectorid|interface|port|eutrancellfdd|"
          "eutrancelltdd|utrancell|nrcelldu"},
     [ROLE_VALUE] = {"value", IN_TRAFFIC, false, ""},
@@ -156,9 +155,4 @@ int role_match(Role role, const char *header) {
         at += length + (at[length] == '|' ? 1 : 0);
     }
     return ROLE_NO_MATCH;
-}
-
-bool header_names_hour(const char *header) {
-    g_autofree char *slug = text_slug(header);
-    return text_slug_has(slug, "hr|" HOUR_HEADERS);
 }

@@ -16,6 +16,7 @@ typedef enum {
     ROLE_CAUSE,
     ROLE_SEVERITY,
     ROLE_PLANNED,
+    ROLE_DEPTH,
     ROLE_SOURCE,
     ROLE_TIME,
     ROLE_STATE,
@@ -45,5 +46,3 @@ enum { ROLE_NO_MATCH = -1 };
 
 /* How well a header fits the role: 0 for the role's own name, and more for less likely ones. */
 int role_match(Role role, const char *header);
-
-bool header_names_hour(const char *header);

@@ -4,8 +4,19 @@
 
 #include <string.h>
 
-static const char DEFAULT_PLANNED[] =
-    "planned|planned outage|planned work|planned maintenance|scheduled maintenance|maintenance";
+const char *filter_use_name(FilterUse use) {
+    static const char *const NAMES[FILTER_USES] = {"only", "skip", "depth", "excuse"};
+    return NAMES[use];
+}
+
+bool depth_parse(const char *text, double *depth) {
+    const bool is_percent = g_str_has_suffix(text, "%");
+    g_autofree char *number =
+        g_strstrip(g_strdelimit(g_strndup(text, strlen(text) - is_percent), ",", '.'));
+    const bool is_number = number_parse(number, DECIMAL_POINT, depth);
+    *depth /= is_percent ? 100 : 1;
+    return is_number && *depth >= 0 && *depth <= 1;
+}
 
 static void clear_mapping(gpointer mapping) {
     g_free(((Mapping *)mapping)->column);
@@ -14,6 +25,7 @@ static void clear_mapping(gpointer mapping) {
 static void clear_filter(gpointer filter) {
     g_free(((Filter *)filter)->column);
     g_free(((Filter *)filter)->pattern);
+    g_free(((Filter *)filter)->text);
 }
 
 IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now) {
@@ -22,7 +34,6 @@ IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now)
                                  .zone = zone,
                                  .mappings = g_array_new(FALSE, FALSE, sizeof(Mapping)),
                                  .metrics = metrics_new(),
-                                 .planned = g_strsplit(DEFAULT_PLANNED, "|", 0),
                                  .max_reject_share = 0.05,
                                  .now = now,
                                  .filters = g_array_new(FALSE, FALSE, sizeof(Filter)),
@@ -96,11 +107,11 @@ bool ingest_settings_declare(IngestSettings *settings, const char *text, GError 
     return true;
 }
 
-bool ingest_settings_filter(IngestSettings *settings, const char *text, bool is_skip,
+bool ingest_settings_filter(IngestSettings *settings, const char *text, FilterUse use,
                             GError **error) {
-    Filter filter = {.kind = KIND_TICKETS, .is_skip = is_skip};
+    Filter filter = {.kind = KIND_TICKETS, .use = use};
     const char *column = text;
-    for (RecordKind kind = 0; kind < KIND_COUNT; kind++) {
+    for (RecordKind kind = 0; use <= FILTER_SKIP && kind < KIND_COUNT; kind++) {
         g_autofree char *prefix = g_strconcat(record_kind_name(kind), ".", NULL);
         if (g_str_has_prefix(text, prefix)) {
             filter.kind = kind;
@@ -112,15 +123,23 @@ bool ingest_settings_filter(IngestSettings *settings, const char *text, bool is_
         return error_set(error, ERROR_USAGE, "'%s' is not [KIND.]COLUMN=VALUE, as in type=outage",
                          text);
     }
+    const char *colon = use == FILTER_DEPTH ? strrchr(equals, ':') : equals + strlen(equals);
+    if (use == FILTER_DEPTH && (colon == NULL || !depth_parse(colon + 1, &filter.depth))) {
+        return error_set(error, ERROR_USAGE,
+                         "'%s' does not end in a share from 0 to 1, as in type=degradation:25%%",
+                         text);
+    }
+    g_autofree char *value = g_strndup(equals + 1, (size_t)(colon - equals - 1));
+    filter.text = g_strdup(text);
     filter.column = g_strstrip(g_strndup(column, (size_t)(equals - column)));
-    filter.pattern = text_key(equals + 1);
+    filter.pattern = text_key(value);
     g_array_append_val(settings->filters, filter);
     return true;
 }
 
 void ingest_settings_add_planned(IngestSettings *settings, const char *value) {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-    if (settings->is_planned_given) {
+    if (settings->planned != NULL) {
         g_strv_builder_addv(builder, (const char **)settings->planned);
     }
     g_autofree char *key = text_key(value);
@@ -129,5 +148,4 @@ void ingest_settings_add_planned(IngestSettings *settings, const char *value) {
     }
     g_strfreev(settings->planned);
     settings->planned = g_strv_builder_end(builder);
-    settings->is_planned_given = true;
 }

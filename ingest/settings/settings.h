@@ -14,12 +14,19 @@ typedef struct {
     char *column;
 } Mapping;
 
-/* A rule of --only or --skip. */
+typedef enum { FILTER_ONLY, FILTER_SKIP, FILTER_DEPTH, FILTER_EXCUSE, FILTER_USES } FilterUse;
+
+/* The name of its option. */
+const char *filter_use_name(FilterUse use);
+
+/* A rule for the rows that have some value in a column. */
 typedef struct {
     RecordKind kind;
     char *column;
     char *pattern; /* the key of a value, in which * stands for any text */
-    bool is_skip;
+    FilterUse use;
+    char *text; /* as it was given */
+    double depth;
 } Filter;
 
 typedef enum { STAMPS_BY_HEADER, STAMPS_AT_START, STAMPS_AT_END } StampPlace;
@@ -29,8 +36,8 @@ typedef struct {
     Zone *zone;
     GArray *mappings; /* of Mapping */
     Metrics *metrics; /* those that were declared */
-    GStrv planned;    /* keys of the types and causes that mark planned work */
-    bool is_planned_given;
+    GStrv planned;    /* keys of the labels that mark planned work; NULL: the usual words */
+    bool measures_depth;
     DateOrder date_order;
     DecimalMark decimal_mark;
     char *encoding;       /* NULL: detect it */
@@ -57,14 +64,17 @@ IngestSettings *ingest_settings_new(const char *source, Zone *zone, Instant now)
 void ingest_settings_free(IngestSettings *settings);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(IngestSettings, ingest_settings_free)
 
+/* From 0 to 1, or a percentage. */
+MUST_CHECK bool depth_parse(const char *text, double *depth);
+
 /* KIND.ROLE=COLUMN */
 MUST_CHECK bool ingest_settings_map(IngestSettings *settings, const char *text, GError **error);
 /* NAME=KIND[:UNIT] */
 MUST_CHECK bool ingest_settings_declare(IngestSettings *settings, const char *text, GError **error);
-/* [KIND.]COLUMN=VALUE, where the kind is tickets unless it is given. */
-MUST_CHECK bool ingest_settings_filter(IngestSettings *settings, const char *text, bool is_skip,
+/* [KIND.]COLUMN=VALUE, where the kind is tickets unless it is given. A depth adds :SHARE. */
+MUST_CHECK bool ingest_settings_filter(IngestSettings *settings, const char *text, FilterUse use,
                                        GError **error);
-/* The first call replaces the default list. */
+/* The first call replaces the usual words. */
 void ingest_settings_add_planned(IngestSettings *settings, const char *value);
 
 /* All that decides how a file of this kind is read, as lines of a config file. The first

@@ -56,20 +56,9 @@ bool cell_is_empty(const char *text) {
            text_is_one_of(text, "na|n.a.|nan|nat|nil|none|/0|#div/0!|undefined");
 }
 
-size_t cell_length_less_midnight(const char *text) {
-    static const char *const MIDNIGHTS[] = {" 00:00:00", "T00:00:00", " 00:00:00.000", " 00:00",
-                                            " 0:00",     " 0:00:00",  " 12:00:00 AM"};
-    for (size_t i = 0; i < G_N_ELEMENTS(MIDNIGHTS); i++) {
-        if (g_str_has_suffix(text, MIDNIGHTS[i])) {
-            return strlen(text) - strlen(MIDNIGHTS[i]);
-        }
-    }
-    return strlen(text);
-}
-
-bool cell_is_bare_hour(const char *text) {
-    const size_t digits = strspn(text, "0123456789");
-    return digits > 0 && digits <= 2 && text[digits] == '\0';
+bool cell_is_no_time(const char *text) {
+    return cell_is_empty(text) || strcmp(text, "0") == 0 || g_str_has_prefix(text, "9999-12-31") ||
+           g_str_has_prefix(text, "0001-01-01");
 }
 
 Answer cell_answer(const char *text) {

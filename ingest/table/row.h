@@ -31,11 +31,8 @@ bool cell_is_empty(const char *text);
 /* The same for names, among which NA and None may be real. */
 bool cell_is_nameless(const char *text);
 
-/* Databases write a date as "2025-03-14 00:00:00". This is the length without that clock. */
-size_t cell_length_less_midnight(const char *text);
-
-/* Whether the cell may be a bare hour of the day, such as 7. */
-bool cell_is_bare_hour(const char *text);
+/* The same for times, for which systems write 0, or the first or last day that they know. */
+bool cell_is_no_time(const char *text);
 
 typedef enum { ANSWER_NONE, ANSWER_YES, ANSWER_NO } Answer;
 

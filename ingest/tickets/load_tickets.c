@@ -3,84 +3,49 @@
 #include "core/text.h"
 #include "db/tickets.h"
 #include "ingest/rows/site_splitter.h"
+#include "ingest/tickets/ending.h"
 #include "ingest/tickets/families.h"
-#include "ingest/tickets/status.h"
+#include "ingest/tickets/marks.h"
 #include "ingest/tickets/ticket_fields.h"
 
+#include <math.h>
 #include <string.h>
 
 /* So many tickets of one file may well have been corrected in both site and time. */
 enum { FEW_CORRECTIONS = 3 };
 
+/* A ticket with an end such as NA is still open only if it is this near the file's last start. */
+#define RECENT WEEK
+
 typedef struct {
     int64_t first_row;
     int64_t count;
     int64_t planned;
-    int64_t doubtful;
     int64_t ended_by_closing;
     int64_t with_time_of_day;
+    int64_t unknown_lengths;
     Tally unknown_statuses; /* of rows with no end */
+    Instant last_start;
 } Counts;
 
-static bool has(Fields *fields, Role role) {
-    return field_text(fields, role)[0] != '\0';
-}
-
-/* For a row with no end time. In a file that has no such column, a duration or closing is the end.
- */
-static bool lacks_end(Fields *fields) {
-    return columns_have(&fields->plan->columns, ROLE_END) ||
-           !(has(fields, ROLE_DURATION) || has(fields, ROLE_CLOSED));
-}
-
-/* The rules of docs/methods.md, "When a ticket ends", in their order. */
-static bool read_end(Fields *fields, Span *span, Counts *counts, GError **fault) {
-    if (has(fields, ROLE_END)) {
-        return field_end(fields, ROLE_END, span, fault);
-    }
-    const char *status = field_text(fields, ROLE_STATUS);
-    span->end = INSTANT_FOREVER;
-    const TicketStatus meaning = ticket_status_judge(status);
-    if (meaning == STATUS_UNKNOWN && status[0] != '\0' && lacks_end(fields)) {
-        tally_add(&counts->unknown_statuses, status);
-    }
-    if (meaning == STATUS_OPEN || strcmp(field_raw(fields, ROLE_END), "-") == 0) {
-        return true;
-    }
-    if (has(fields, ROLE_DURATION)) {
-        return field_duration(fields, span, fault);
-    }
-    if (has(fields, ROLE_CLOSED)) {
-        counts->ended_by_closing++;
-        return field_end(fields, ROLE_CLOSED, span, fault);
-    }
-    const Role end = columns_have(&fields->plan->columns, ROLE_END) ? ROLE_END : ROLE_STATUS;
-    return meaning != STATUS_CLOSED ||
-           field_fault(fields, columns_header(&fields->plan->columns, end), fault,
-                       "the status is %s, but there is no end time", status);
-}
+typedef struct {
+    SiteSplitter *splitter;
+    Marks *marks;
+    GArray *undecided;   /* of Ticket: those whose end is unknown, until the last start is */
+    GStringChunk *texts; /* of those */
+    Counts counts;
+} Tickets;
 
 static bool read_start(Fields *fields, Ticket *ticket, GError **fault) {
     Readings start = {0};
     Readings updated = {INSTANT_DAWN, INSTANT_DAWN};
     if (!field_time(fields, ROLE_START, &start, fault) ||
-        (has(fields, ROLE_UPDATED) && !field_time(fields, ROLE_UPDATED, &updated, fault))) {
+        (field_text(fields, ROLE_UPDATED)[0] != '\0' &&
+         !field_time(fields, ROLE_UPDATED, &updated, fault))) {
         return false;
     }
     ticket->span.start = start.earlier;
     ticket->updated = updated.earlier;
-    return true;
-}
-
-static bool store(const FilePlan *plan, Intake *intake, Ticket *ticket, const GPtrArray *sites,
-                  Counts *counts, GError **error) {
-    for (guint i = 0; i < sites->len; i++) {
-        if (!intake_site(plan, intake, g_ptr_array_index(sites, i), &ticket->site, error) ||
-            !db_ticket_add(intake->db, ticket, error)) {
-            return false;
-        }
-        counts->first_row = counts->first_row == 0 ? ticket->row : counts->first_row;
-    }
     return true;
 }
 
@@ -100,72 +65,122 @@ static Span known_span(const Ticket *ticket) {
                   ticket_is_open(ticket) ? ticket->span.start : ticket->span.end};
 }
 
-static bool store_filtered(Fields *fields, Intake *intake, Ticket *ticket, SiteSplitter *splitter,
-                           Counts *counts, GError **fault) {
-    Counts ignored = {0};
-    if (!site_splitter_read(fields, splitter, fault) || !read_start(fields, ticket, fault)) {
-        return false;
-    }
-    /* A ticket is often cancelled with no end. */
-    if (!read_end(fields, &ticket->span, &ignored, NULL)) {
-        ticket->span.end = ticket->span.start;
-    }
-    /* Where order decides, this file must be read again after any that gave the ticket. */
-    if (ticket->updated == INSTANT_DAWN) {
-        intake->span = span_hull(intake->span, known_span(ticket));
-    }
-    return store(fields->plan, intake, ticket, splitter->names, counts, fault);
+static bool add(Db *db, Ticket *ticket, Counts *counts, GError **error) {
+    const bool ok = db_ticket_add(db, ticket, error);
+    counts->first_row = counts->first_row == 0 ? ticket->row : counts->first_row;
+    return ok;
 }
 
-/* A ticket that was reclassified must stop counting, so its newest row is kept though filtered.
- * With no time of update, that can only be a row that follows another. */
-static bool keep_filtered(Fields *fields, Intake *intake, SiteSplitter *splitter,
-                          GArray *open_starts, Counts *counts, GError **error) {
-    Ticket ticket = ticket_from_row(fields, intake);
-    ticket.is_filtered = true;
-    bool may_replace = true;
-    if (ticket.id[0] == '\0') {
-        may_replace =
-            open_starts->len > 0 && read_start(fields, &ticket, NULL) &&
-            g_array_binary_search(open_starts, &ticket.span.start, compare_instants, NULL);
-    } else if (!has(fields, ROLE_UPDATED) &&
-               !db_ticket_is_known(intake->db, &ticket, &may_replace, error)) {
-        return false;
+static void hold(Tickets *tickets, Ticket ticket) {
+    const char **const texts[] = {&ticket.source,   &ticket.id,   &ticket.type,   &ticket.cause,
+                                  &ticket.severity, &ticket.cell, &ticket.details};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        *texts[i] = g_string_chunk_insert_const(tickets->texts, *texts[i]);
     }
+    g_array_append_val(tickets->undecided, ticket);
+}
+
+static bool store(const FilePlan *plan, Intake *intake, Tickets *tickets, Ticket *ticket,
+                  EndKind ending, GError **error) {
+    const GPtrArray *sites = tickets->splitter->names;
+    if (!ticket->is_of_other_site) {
+        intake->span = span_hull(intake->span, known_span(ticket));
+        tickets->counts.last_start = MAX(tickets->counts.last_start, ticket->span.start);
+    }
+    for (guint i = 0; i < sites->len; i++) {
+        if (!intake_site(plan, intake, g_ptr_array_index(sites, i), &ticket->site, error)) {
+            return false;
+        }
+        if (ending == END_UNKNOWN) {
+            hold(tickets, *ticket);
+        } else if (!add(intake->db, ticket, &tickets->counts, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool store_undecided(Db *db, Tickets *tickets, GError **error) {
+    bool ok = true;
+    for (guint i = 0; ok && i < tickets->undecided->len; i++) {
+        Ticket *ticket = &g_array_index(tickets->undecided, Ticket, i);
+        if (!ticket_is_open(ticket) || ticket->span.start < tickets->counts.last_start - RECENT) {
+            ticket->span.end = ticket->span.start;
+            tickets->counts.unknown_lengths++;
+        }
+        ok = add(db, ticket, &tickets->counts, error);
+    }
+    return ok;
+}
+
+/* A row that is no outage still shows that its site was watched, and may withdraw a ticket. It need
+ * not be sound. */
+static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings status, GError **error) {
+    Fields *fields = &rows->fields;
+    Ticket ticket;
+    EndKind ending = END_PLAIN;
     g_autoptr(GError) fault = NULL;
-    if (!may_replace || store_filtered(fields, intake, &ticket, splitter, counts, &fault) ||
-        error_is(fault, ERROR_ROW)) {
+    if (ticket_from_row(fields, intake, &ticket, &fault) &&
+        site_splitter_read(fields, tickets->splitter, &fault) &&
+        read_start(fields, &ticket, &fault)) {
+        if (!ticket_read_end(fields, status, &ticket.span, &ending, NULL) ||
+            (rows->fate == ROW_KEPT && ticket_is_open(&ticket))) {
+            ticket.span.end = ticket.span.start;
+        }
+        ticket.is_filtered = true;
+        ticket.is_of_other_site = rows->fate == ROW_OF_OTHER_SITE;
+        return (ticket.is_of_other_site && ticket.id[0] == '\0') ||
+               store(fields->plan, intake, tickets, &ticket, END_PLAIN, error);
+    }
+    if (error_is(fault, ERROR_ROW)) {
         return true;
     }
     g_propagate_error(error, g_steal_pointer(&fault));
     return false;
 }
 
-static bool load_ticket(Fields *fields, Intake *intake, SiteSplitter *splitter, Counts *counts,
-                        GError **fault) {
-    Ticket ticket = ticket_from_row(fields, intake);
-    if (!site_splitter_read(fields, splitter, fault) || !read_start(fields, &ticket, fault) ||
-        !read_end(fields, &ticket.span, counts, fault) ||
-        !store(fields->plan, intake, &ticket, splitter->names, counts, fault)) {
-        return false;
-    }
-    if (inspection_wants_row(intake->inspection)) {
-        show(fields, intake, &ticket, splitter->names);
-    }
-    const Span known = known_span(&ticket);
-    intake->span = span_hull(intake->span, known);
+static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *counts) {
+    const Span known = known_span(ticket);
     counts->count++;
-    counts->planned += ticket.is_planned;
-    counts->doubtful +=
-        text_is_one_of(ticket.type, "degradation") ||
-        text_is_one_of(field_raw(fields, ROLE_STATUS), "cancelled|canceled|duplicate|rejected");
+    counts->planned += ticket->is_planned;
+    counts->ended_by_closing += ending == END_BY_CLOSING;
     counts->with_time_of_day += strchr(field_raw(fields, ROLE_START), ':') != NULL ||
                                 zone_wall(fields->plan->settings->zone, known.start) % DAY != 0 ||
                                 span_length(known) % DAY != 0;
-    return true;
+    if (ending == END_IN_DOUBT) {
+        tally_add(&counts->unknown_statuses, field_text(fields, ROLE_STATUS));
+    }
 }
 
-static void add_notices(const FilePlan *plan, Notices *notices, const Counts *counts) {
+static bool load_row(Rows *rows, Intake *intake, Tickets *tickets, GError **fault) {
+    Fields *fields = &rows->fields;
+    
+    const Marking marking = marks_read(tickets->marks, &fields->row);
+    if (rows->fate == ROW_KEPT && marking.is_no_outage) { marks_count(tickets->marks, marking, 0); }
+if (rows->fate != ROW_KEPT || marking.is_no_outage) { return load_other_row(rows, intake, tickets, marking.status, fault); }
+    Ticket ticket;
+    EndKind ending = END_PLAIN;
+    /* In a table of periods, "down" is what a row was, and not that it still is. */
+    const Sayings status =
+        marking.status == marking.state && (marking.state & SAYS_DOWN) ? 0 : marking.status;
+    if (!ticket_from_row(fields, intake, &ticket, fault) ||
+        !site_splitter_read(fields, tickets->splitter, fault) ||
+        !read_start(fields, &ticket, fault) ||
+        !ticket_read_end(fields, status, &ticket.span, &ending, fault)) {
+        return false;
+    }
+    ticket.is_planned = marking.is_planned;
+    if (isnan(ticket.depth) || ticket.is_planned) {
+        marks_count(tickets->marks, marking, to_hours(span_length(known_span(&ticket))));
+    }
+    count(fields, &ticket, ending, &tickets->counts);
+    if (inspection_wants_row(intake->inspection)) {
+        show(fields, intake, &ticket, tickets->splitter->names);
+    }
+    return store(fields->plan, intake, tickets, &ticket, ending, fault);
+}
+
+static void add_notices(const FilePlan *plan, const Counts *counts, Notices *notices) {
     if (counts->ended_by_closing > 0) {
         notices_add(notices, SEVERITY_WARNING, "ended_by_closing",
                     "no restore time for %s of %s tickets, so the close time was used, which may "
@@ -174,24 +189,27 @@ static void add_notices(const FilePlan *plan, Notices *notices, const Counts *co
     }
     if (counts->unknown_statuses.count > 0) {
         g_autofree char *rows = tally_describe(&counts->unknown_statuses, "row", "rows");
-        notices_add(notices, SEVERITY_WARNING, "status_unknown",
-                    "the status of %s with no end says neither open nor closed. Such a ticket "
-                    "ends by its duration or close time, or else stays open; --skip COLUMN=VALUE "
-                    "leaves it out.",
-                    rows);
+        notices_add(
+            notices, SEVERITY_WARNING, "status_unknown",
+            "the status of %s with no end says neither open nor closed. Such a ticket ends by its "
+            "duration or close time, or else stays open; --skip COLUMN=VALUE leaves it out.",
+            rows);
+    }
+    if (counts->unknown_lengths > 0) {
+        notices_add(notices,
+                    counts->unknown_lengths > counts->count / 10 ? SEVERITY_SERIOUS
+                                                                 : SEVERITY_WARNING,
+                    "length_unknown",
+                    "%s of its %s tickets are over, but nobody knows when they ended. They count "
+                    "as failures with no downtime, so downtime and MTTR are too low.",
+                    number_count(counts->unknown_lengths).text, number_count(counts->count).text);
     }
     if (counts->count > 0 && counts->with_time_of_day == 0) {
         notices_add(notices, SEVERITY_SERIOUS, "dates_only",
                     "its tickets have dates but no times of day, so outages last whole days or no "
                     "time; --map tickets.start=DATE+TIME joins two columns.");
     }
-    if (counts->doubtful > 0 && plan->filter == NULL) {
-        notices_add(notices, SEVERITY_WARNING, "doubtful_outages",
-                    "%s of its tickets are degradations, cancelled or duplicates, and count as "
-                    "outages; --skip COLUMN=VALUE leaves them out.",
-                    number_count(counts->doubtful).text);
-    }
-    if (counts->count > 0 && counts->planned == 0 && plan->settings->is_planned_given) {
+    if (counts->count > 0 && counts->planned == 0 && plan->settings->planned != NULL) {
         notices_add(notices, SEVERITY_NOTE, "nothing_planned",
                     "no ticket's type or cause matches --planned.");
     }
@@ -215,30 +233,25 @@ static bool warn_of_shared_ids(const FilePlan *plan, Intake *intake, int64_t fir
 }
 
 bool load_tickets(const FilePlan *plan, Rows *rows, Intake *intake, GError **error) {
-
-    g_autoptr(GArray) open_starts = g_array_new(FALSE, FALSE, sizeof(Instant));
-    if (plan->filter != NULL &&
-        !db_tickets_open_without_id(intake->db, plan->settings->source, open_starts, error)) {
-        return false;
-    }
     g_auto(SiteSplitter) splitter = site_splitter_new(intake->db);
-    Counts counts = {0};
+    g_autoptr(Marks) marks = marks_new(plan);
+    g_autoptr(GArray) undecided = g_array_new(FALSE, FALSE, sizeof(Ticket));
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
+    Tickets tickets = {&splitter, marks, undecided, texts, {.last_start = INSTANT_DAWN}};
     ReadResult result = READ_ROW;
-
     while ((result = rows_next_or_filtered(rows, error)) == READ_ROW) {
         GError *fault = NULL;
-        const bool ok =
-            rows->is_filtered
-                ? keep_filtered(&rows->fields, intake, &splitter, open_starts, &counts, &fault)
-                : load_ticket(&rows->fields, intake, &splitter, &counts, &fault);
-        if (!ok && !rows_reject(rows, fault, error)) {
+        if (!load_row(rows, intake, &tickets, &fault) && !rows_reject(rows, fault, error)) {
             return false;
         }
     }
-    add_notices(plan, intake->notices, &counts);
+    if (result != READ_END || !store_undecided(intake->db, &tickets, error)) {
+        return false;
+    }
+    add_notices(plan, &tickets.counts, intake->notices);
+    marks_add_notices(marks, intake->notices);
     site_splitter_add_notices(&splitter, intake->notices);
-    return result == READ_END &&
-           (counts.first_row == 0 ||
-            (ticket_families_settle_since(intake->db, counts.first_row, error) &&
-             warn_of_shared_ids(plan, intake, counts.first_row, error)));
+    const int64_t first_row = tickets.counts.first_row;
+    return first_row == 0 || (ticket_families_settle_since(intake->db, first_row, error) &&
+                              warn_of_shared_ids(plan, intake, first_row, error));
 }

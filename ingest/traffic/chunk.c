@@ -39,8 +39,9 @@ typedef struct {
 
 bool chunk_suits(const FilePlan *plan) {
     const Column *roles = plan->columns.roles;
-    return plan->filter == NULL && !plan->conventions.has_ranges && roles[ROLE_TIME].count == 1 &&
-           roles[ROLE_SITE].count <= 1 && roles[ROLE_CELL].count <= 1;
+    return plan->filter == NULL && !plan->conventions.has_ranges &&
+           column_is_plain(&roles[ROLE_TIME]) && roles[ROLE_SITE].count <= 1 &&
+           roles[ROLE_CELL].count <= 1;
 }
 
 static Instant read_time(const Chunk *chunk, const char *text) {

@@ -146,8 +146,8 @@ bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
         /* A header with no rows is a night with nothing to export. */
         const ReadResult first = rows_next(rows, error);
         return first == READ_END ||
-               (first == READ_ROW &&
-                columns_require(&plan->columns, KIND_TRAFFIC, ROLE_VALUE, error));
+               (first == READ_ROW && columns_fail_to_find(plan->columns.header, "of numbers",
+                                                          "--map traffic.value=COLUMN", error));
     }
     g_auto(FileMetrics) metrics = {0};
     if (!file_metrics_make(plan, rows, intake, &metrics, error)) {

@@ -43,10 +43,10 @@ class BadInput(Case):
         self.call("ingest", "--tickets", self.write("one.csv", HEADER, GOOD[0], "A,x,y"))
 
     def test_other_files_load_and_the_report_says_what_is_missing(self) -> None:
-        self.write("in/a.csv", "site,when,end", GOOD[1])
+        self.write("in/a.csv", "site,when,note", GOOD[1])
         self.write("in/b.csv", HEADER, GOOD[0])
         report = self.score("--tickets", "in", "--traffic", "absent.csv", code=1)
-        self.assert_told("in/a.csv", "'when'", "--map tickets.start=", "absent.csv")
+        self.assert_told("in/a.csv", "--map tickets.end=", "absent.csv")
         self.assertEqual(report["data"]["tickets"], 1)
         refusals = [w["message"] for w in report["data"]["warnings"] if w["code"] == "file_refused"]
         self.assertEqual(len(refusals), 2)
@@ -59,7 +59,7 @@ class BadInput(Case):
         for option, lines, cure in (
                 ("--tickets", (HEADER, "A,01/02/2025 10:00,01/02/2025 11:00"), "--date-order"),
                 ("--tickets", (HEADER, "A,25-01-14 10:00,25-01-19 11:00"), "--date-order ymd"),
-                ("--tickets", ("mast,start,end", GOOD[0]), "--map tickets.site="),
+                ("--tickets", ("xyz,start,end", GOOD[0]), "--map tickets.site="),
                 ("--tickets", (), "empty"),
                 ("--traffic", ("time,site,gb", '2025-01-15 10:00,A,"1,234"'), "--decimal"),
                 ("--traffic", ("time,site,gb", "2025-01-15 10:00,A,high"), "--map traffic.value="),

@@ -44,7 +44,7 @@ class Tickets(Reading):
                 '15/Jan/25 10:00 AM,16/Jan/25 2:15 PM,15/Jan/25 11:30 AM,x,y,"One,\n""two""\n",A\n')
         self.assertEqual(self.tickets(text), OUTAGE)
         self.assertEqual((self.stored("tickets", "id"), self.warned()), (["NOC-1"], []))
-        self.tickets(text.replace("(Site)", "(Mast)"))
+        self.tickets(text.replace("(Site)", "(Team)"))
         self.assertEqual(self.query("SELECT severity || code FROM import_warnings"),
                          ["seriousno_site_column"])
 

@@ -50,7 +50,7 @@ class Logs(Reading):
         self.assertEqual(self.outages(), ["A 10-26T00:40 10-26T01:10"])
 
     def test_tickets_with_an_unknown_end_column_are_no_log(self) -> None:
-        self.refused("tickets", f"site,start,behoben,status\nA,{SPAN},closed\n", "--map tickets.end=")
+        self.refused("tickets", f"site,start,eta,status\nA,{SPAN},closed\n", "--map tickets.end=")
 
 
 class Filters(Reading):

@@ -25,6 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             check_round_trip(stamp, zone);
         }
     }
-    (void)stamp_is_bare_clock(text);
+    Seconds clock = 0;
+    g_assert(!stamp_parse_clock(text, &clock) || (clock >= 0 && clock <= DAY));
     return 0;
 }

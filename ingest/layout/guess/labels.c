@@ -1,0 +1,142 @@
+#include "ingest/layout/guess/labels.h"
+
+#include "core/text.h"
+
+#include <string.h>
+
+enum { MOST_MARKS = 30, FEW_VALUES = 40 };
+
+/* A cable has a depth too. */
+static bool holds_shares(const ColumnProfile *column) {
+    guint count = 0;
+    for (guint i = 1; i < column->values->len; i++) {
+        const Value *value = column_value(column, i);
+        count += (value->number >= 0 && value->number <= 1) || g_str_has_suffix(value->text, "%")
+                     ? value->count
+                     : 0;
+    }
+    return 2 * count >= column->filled || column->filled < 3;
+}
+
+void label_choose_by_header(const Evidence *evidence, Role role, Columns *columns) {
+    g_autofree bool *is_used = columns_list_used(columns);
+    Column found[2] = {{0}}; /* the best, and the next */
+    double points[2] = {0};
+    for (size_t i = 0; i < evidence->profile->width; i++) {
+        const ColumnProfile *column = &evidence->profile->columns[i];
+        const double rating =
+            is_used[i] ? 0 : header_points(evidence->layout, evidence->kind, role, column->header);
+        const int place = rating > points[0] ? 0 : 1;
+        if (rating > points[1] && (role != ROLE_DEPTH || holds_shares(column)) &&
+            (role != ROLE_CELL || evidence->kind == KIND_TRAFFIC ||
+             !text_is_one_of(column->header, "port|interface"))) {
+            found[1] = found[place];
+            points[1] = points[place];
+            found[place] = (Column){.count = 1, .parts = {i}};
+            points[place] = rating;
+        }
+    }
+    if (points[0] > 0) {
+        columns_take_by_header(columns, role, found[0], points[0], points[1] > 0 ? &found[1] : NULL,
+                               points[1]);
+    }
+}
+
+static bool fits_words(const ColumnProfile *column, Role role) {
+    const Cues cues = column->cues;
+    const bool is_label =
+        column->shape == SHAPE_TEXT && !(cues & (CUE_SITE | CUE_CELL | CUE_PERSON | CUE_FORESEEN));
+    switch (role) {
+    case ROLE_ID:
+        /* Rows with one id replace each other, so it must be seen never to repeat. */
+        return (cues & CUE_TICKET) && (cues & ~(Cues)(CUE_TICKET | CUE_ID | CUE_FILLER)) == 0 &&
+               column_distinct(column) == column->filled && column->filled > 1 &&
+               strchr(column_value(column, 1)->text, ' ') == NULL;
+    case ROLE_STATUS:
+        return is_label && (cues & CUE_STATUS) &&
+               column_share_saying(column, SAYS_OPEN | SAYS_CLOSED) > 0.5;
+    case ROLE_TYPE:
+        return is_label && (cues & (CUE_TYPE | CUE_CAUSE | CUE_PLACE)) == CUE_TYPE;
+    case ROLE_CAUSE:
+        return is_label &&
+               ((cues & CUE_CAUSE) ||
+                ((cues & CUE_ALARM) && (cues & ~(Cues)(CUE_ALARM | CUE_NAME | CUE_FILLER)) == 0));
+    default:
+        return is_label && (cues & CUE_SEVERITY);
+    }
+}
+
+/* In a table of periods, both the good and the bad ones have ended. Where "OK" only says that a
+ * ticket is over, the others are open. */
+static bool holds_states(const Profile *profile, const ColumnProfile *column,
+                         const Columns *columns) {
+    const Column *end = &columns->roles[columns_have(columns, ROLE_END) ? ROLE_END : ROLE_DURATION];
+    const Cues others = CUE_SITE | CUE_PERSON | CUE_FORESEEN | CUE_SEVERITY | CUE_DETAIL;
+    guint good = 0;
+    guint bad = 0;
+    for (guint row = 0; end->count > 0 && column->shape == SHAPE_TEXT && row < profile->rows;
+         row++) {
+        const Sayings sayings = column_cell(column, row)->sayings;
+        const Shape shape = column_cell(&profile->columns[end->parts[0]], row)->shape;
+        good += (sayings & SAYS_UP) != 0;
+        bad += (sayings & (SAYS_DOWN | TELLS_OF_OUTAGE)) && shape != SHAPE_EMPTY &&
+               shape != SHAPE_TEXT;
+    }
+    /* "Generator: OK or failed" is of another thing than the site. */
+    const bool is_of_row = (column->cues & (CUE_STATUS | CUE_TYPE | CUE_CAUSE | CUE_TICKET))
+                               ? !(column->cues & CUE_STRANGE)
+                               : column_share_saying(column, SAYS_UP | SAYS_DOWN) == 1 &&
+                                     !(column->cues & CUE_STRANGE);
+    return good > 0 && bad > 0 && is_of_row &&
+           (!(column->cues & others) ||
+            (column->cues & (CUE_SITE | CUE_STATUS)) == (CUE_SITE | CUE_STATUS));
+}
+
+void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
+    static const Role ROLES[] = {ROLE_STATUS, ROLE_CAUSE, ROLE_TYPE, ROLE_SEVERITY, ROLE_ID};
+    const Profile *profile = evidence->profile;
+    const bool is_log = columns_have(columns, ROLE_TIME);
+    for (size_t k = is_log; k < G_N_ELEMENTS(ROLES) - !columns->rests_on_cells; k++) {
+        const Role role = ROLES[k];
+        /* First among the headers that have no other words. */
+        for (size_t i = 0;
+             i < 2 * profile->width && !evidence->is_settled[role] && !columns_have(columns, role);
+             i++) {
+            const size_t index = i % profile->width;
+            const ColumnProfile *column = &profile->columns[index];
+            if ((i >= profile->width || !(column->cues & (CUE_STRANGE | CUE_DETAIL | CUE_ID))) &&
+                fits_words(column, role) && !columns_use(columns, index)) {
+                columns_take(columns, role, (Column){.count = 1, .parts = {index}},
+                             "the words of its header");
+            }
+        }
+    }
+    for (size_t i = 0; i < profile->width && !evidence->is_settled[ROLE_STATE] &&
+                       !columns_have(columns, ROLE_STATE);
+         i++) {
+        if (holds_states(profile, &profile->columns[i], columns)) {
+            columns_take(columns, ROLE_STATE, (Column){.count = 1, .parts = {i}},
+                         "cells that tell good periods from bad ones");
+        }
+    }
+}
+
+void labels_list_marks(const Evidence *evidence, Columns *columns) {
+    static const Role ROLES[] = {ROLE_TYPE,     ROLE_CAUSE,   ROLE_STATUS,
+                                 ROLE_SEVERITY, ROLE_PLANNED, ROLE_STATE};
+    const Profile *profile = evidence->profile;
+    g_autofree bool *is_used = columns_list_used(columns);
+    g_autofree bool *is_mark = g_new0(bool, profile->width + 1);
+    for (size_t k = 0; k < G_N_ELEMENTS(ROLES); k++) {
+        is_mark[columns->roles[ROLES[k]].parts[0]] |= columns_have(columns, ROLES[k]);
+    }
+    for (size_t i = 0; i < profile->width; i++) {
+        const ColumnProfile *column = &profile->columns[i];
+        /* A team may be called Maintenance, and so may a shed. */
+        const bool is_label =
+            !is_used[i] && (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY) &&
+            column_distinct(column) <= FEW_VALUES && !(column->cues & (CUE_PERSON | CUE_SITE)) &&
+            columns->marks->len < MOST_MARKS;
+        g_array_append_vals(columns->marks, &i, is_mark[i] || is_label);
+    }
+}

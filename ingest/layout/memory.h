@@ -1,0 +1,14 @@
+/* A source keeps its reading while its header and settings stay the same, so that a small file
+ * can't flip it. */
+#pragma once
+
+#include "db/readings.h"
+#include "ingest/layout/columns.h"
+
+/* Gives the roles that are not settled the columns that they had last time, and settles them. */
+MUST_CHECK bool memory_recall(Db *db, const IngestSettings *settings, Columns *columns,
+                              bool is_settled[ROLE_COUNT], GError **error);
+
+/* `filtered` counts the rows that --only and --skip left out. */
+MUST_CHECK bool memory_store(Db *db, ImportId import, const IngestSettings *settings,
+                             const Columns *columns, int64_t filtered, GError **error);
