@@ -83,7 +83,7 @@ static const LexiconEntry WORDS[] = {
     {CUE_CELL,
      {"cell cells cellname sector interface port", "celda", "celula setor", "cellule secteur",
       "zelle sektor", "sel"}},
-    {CUE_NAME, {"name names label", "nombre", "nome nom", "", "bezeichnung", "nama"}},
+    {CUE_NAME, {"name names", "nombre", "nome nom", "", "bezeichnung", "nama"}},
     {CUE_ID,
      {"id ids no nr num number code key ref reference uuid", "numero codigo cod folio clave", "ide",
       "", "nummer", "nomor kode"}},
@@ -108,7 +108,7 @@ static const LexiconEntry WORDS[] = {
       "tecnico responsable usuario cuadrilla grupo", "responsavel equipe", "technicien intervenant",
       "techniker bearbeiter mitarbeiter", "teknisi petugas pic regu"}},
     {CUE_DETAIL,
-     {"description desc summary title subject comment note notes remark message text detail action "
+     {"labels tags description desc summary title subject comment note notes remark message text detail action "
       "count total customer subscriber affected qty amount cost lat latitude lon lng longitude "
       "vendor model version technology band voltage capacity metric kpi counter parameter variable "
       "measure direction weekday week quarter timezone tz flag is has percent rate",

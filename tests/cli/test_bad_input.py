@@ -43,7 +43,7 @@ class BadInput(Case):
         self.call("ingest", "--tickets", self.write("one.csv", HEADER, GOOD[0], "A,x,y"))
 
     def test_other_files_load_and_the_report_says_what_is_missing(self) -> None:
-        self.write("in/a.csv", "site,when,note", GOOD[1])
+        self.write("in/a.csv", "site,when,eta", GOOD[1])
         self.write("in/b.csv", HEADER, GOOD[0])
         report = self.score("--tickets", "in", "--traffic", "absent.csv", code=1)
         self.assert_told("in/a.csv", "--map tickets.end=", "absent.csv")

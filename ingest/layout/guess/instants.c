@@ -34,8 +34,8 @@ static double rate(const Evidence *evidence, const Moments *moments, const Momen
         evidence->profile->columns[moment->column.parts[0]].shape == SHAPE_NUMBER && !is_cued &&
         moment->column.count == 1 && (moment->column.parts[0] > 1 || moment->cues & CUE_DETAIL);
     if (moment->is_clock_only || (header == 0 && (moment->fill < 0.5 || is_mere_number))) {
-        return -INFINITY;
-    }
+/* As a last resort, so that its rows are told as bad. */
+return header > 0 ? -OWN_NAME_POINTS : -INFINITY; }
     bool has_finer = false;
     bool has_varying = false;
     for (guint i = 0; i < moments->len; i++) {

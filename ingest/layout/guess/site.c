@@ -264,7 +264,7 @@ void site_choose(const Evidence *evidence, const Span *spans, Columns *columns) 
         take_by_cells(evidence, &timeline, candidates, best, columns);
     } else if (evidence->kind == KIND_TICKETS) {
         columns->may_hide_site = true;
-        for (guint i = 0; evidence->profile->rows < FEW_ROWS && i < candidates->len; i++) {
+        for (guint i = 0; evidence->profile->rows < FEW_ROWS && evidence->layout == NULL && i < candidates->len; i++) {
             const Column column = column_of(&g_array_index(candidates, Candidate, i));
             columns_ask(columns, ROLE_SITE, ROLE_SITE, &column);
         }

@@ -315,6 +315,9 @@ static void settle(const Evidence *evidence, const GArray *readings, Role side, 
                                rival != NULL ? MAX(USUAL_NAME_POINTS, points_of(rival, side)) : 0);
     } else if (!columns_lack(columns, side)) {
         columns_take(columns, role, chosen, reason_for(best, side));
+if (side == ROLE_END && points <= 0.25 && (best->end == NULL || best->length == NULL)) {
+columns_doubt(columns, role, NULL, SEVERITY_WARNING);
+}
     }
 }
 
