@@ -123,8 +123,9 @@ static bool take_date_part(const char **at, DatePart *part) {
     if (part->digits <= 2 && g_ascii_isalpha(**at)) {
         (void)take_any_word(at, "st|nd|rd|th");
     }
+    const bool is_whole = !g_ascii_isdigit(**at);
     (void)take_any_word(at, "\u5e74|\u6708|\u65e5| de ");
-    return !g_ascii_isdigit(**at);
+    return is_whole;
 }
 
 static bool make_date(DatePart year, DatePart month, DatePart day, WallTime *midnight) {

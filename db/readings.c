@@ -64,3 +64,21 @@ bool db_readings_latest(Db *db, Instant since, GArray *readings, GStringChunk *t
     bind_int(&query, since);
     return read_all(&query, readings, texts, error);
 }
+
+bool db_rule_add(Db *db, ImportId import, const char *rule, bool is_matched, GError **error) {
+    Query query = query_begin(db, "INSERT INTO import_rules VALUES (?, ?, ?)");
+    bind_int(&query, import);
+    bind_text(&query, rule);
+    bind_int(&query, is_matched);
+    return query_run(&query, error);
+}
+
+bool db_rules_warn(Db *db, Notices *notices, GError **error) {
+    Query query = query_begin(
+        db, "SELECT 'warning', 'rule_unused', 'No ticket matches ' || group_concat(rule, ' or ') ||"
+            " ', so that changes nothing; check the spelling.'"
+            " FROM (SELECT rule FROM import_rules JOIN imports ON id = import_id"
+            " WHERE status IN ('loaded', 'replaced') GROUP BY rule"
+            " HAVING NOT max(matched) AND max(status = 'loaded')) GROUP BY 1");
+    return query_notices(&query, notices, error);
+}

@@ -29,3 +29,10 @@ MUST_CHECK bool db_readings_recall(Db *db, const char *key, GArray *readings, GS
 /* The same for each key that has a loaded file with data from `since` on. */
 MUST_CHECK bool db_readings_latest(Db *db, Instant since, GArray *readings, GStringChunk *texts,
                                    GError **error);
+
+/* `rule` is an option with its value. */
+MUST_CHECK bool db_rule_add(Db *db, ImportId import, const char *rule, bool is_matched,
+                            GError **error);
+
+/* Warns of the rules that no row of any loaded file has matched. One night may well have none. */
+MUST_CHECK bool db_rules_warn(Db *db, Notices *notices, GError **error);

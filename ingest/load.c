@@ -52,7 +52,7 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
         return false;
     }
     if (!memory_store(db, import->id, plan->settings, &plan->columns, rows.counts.filtered,
-                      error)) {
+                      intake.used_rules, error)) {
         return false;
     }
     file_notices_add(plan, &rows, intake.span, notices);

@@ -10,3 +10,10 @@ CREATE TABLE import_columns (
     unit REAL NOT NULL -- the seconds in a bare number of a duration; else 0
 );
 CREATE INDEX import_columns_by_key ON import_columns (header_key, import_id);
+
+-- Each --depth and --excuse of an import, and whether any of its rows matched.
+CREATE TABLE import_rules (
+    import_id INTEGER NOT NULL REFERENCES imports,
+    rule TEXT NOT NULL,
+    matched INTEGER NOT NULL
+);

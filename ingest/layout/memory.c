@@ -39,7 +39,7 @@ bool memory_recall(Db *db, const IngestSettings *settings, Columns *columns,
 }
 
 bool memory_store(Db *db, ImportId import, const IngestSettings *settings, const Columns *columns,
-                  int64_t filtered, GError **error) {
+                  int64_t filtered, GHashTable *used_rules, GError **error) {
     g_autofree char *key = make_key(settings, columns);
     for (Role role = 0; role < ROLE_COUNT; role++) {
         const Choice *choice = &columns->choices[role];
@@ -49,6 +49,15 @@ bool memory_store(Db *db, ImportId import, const IngestSettings *settings, const
             choice->reason,   choice->doubt,
             choice->severity, .unit = role == ROLE_DURATION ? columns->duration_unit : 0};
         if (columns_have(columns, role) && !db_reading_add(db, import, key, &reading, error)) {
+            return false;
+        }
+    }
+    for (guint i = 0; i < settings->filters->len; i++) {
+        const Filter *rule = &g_array_index(settings->filters, Filter, i);
+        g_autofree char *option =
+            g_strdup_printf("--%s %s", filter_use_name(rule->use), rule->text);
+        if (rule->kind == columns->kind && rule->use > FILTER_SKIP &&
+            !db_rule_add(db, import, option, g_hash_table_contains(used_rules, rule), error)) {
             return false;
         }
     }

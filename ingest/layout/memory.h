@@ -9,6 +9,8 @@
 MUST_CHECK bool memory_recall(Db *db, const IngestSettings *settings, Columns *columns,
                               bool is_settled[ROLE_COUNT], GError **error);
 
-/* `filtered` counts the rows that --only and --skip left out. */
+/* `filtered` counts the rows that --only and --skip left out. `used_rules` holds the Filter of
+ * each depth or excuse that some row took. */
 MUST_CHECK bool memory_store(Db *db, ImportId import, const IngestSettings *settings,
-                             const Columns *columns, int64_t filtered, GError **error);
+                             const Columns *columns, int64_t filtered, GHashTable *used_rules,
+                             GError **error);

@@ -89,6 +89,10 @@ static bool ask_for_the_rest(const Table *table, const Columns *columns, const P
     }
     if (doubt != NULL) {
         g_string_append_printf(text, "%s%s", text->len > 0 ? " Also, " : "", doubt->message);
+    } else if (profile->is_order_open &&
+               (columns_lack(columns, ROLE_START) || columns_lack(columns, ROLE_TIME))) {
+        g_string_append(text, " Its dates may be day first or month first; say --date-order dmy or "
+                              "--date-order mdy too.");
     }
     return text->len == 0 || error_set(error, ERROR_INPUT, "%s", text->str);
 }

@@ -27,7 +27,8 @@ static Seconds round_up_last_moment(Seconds length) {
 }
 
 static Seconds time_between(const RowLength *length, const char *time, const char *cell) {
-    const bool is_clock = stamp_is_bare_clock(cell);
+    Seconds clock = 0;
+    const bool is_clock = stamp_parse_clock(cell, &clock);
     g_autofree char *dated = is_clock ? g_strconcat("2000-01-01 ", cell, NULL) : NULL;
     Stamp own;
     Stamp other;

@@ -6,14 +6,18 @@
 #include <string.h>
 
 Intake intake_new(Db *db, ImportId import, Notices *notices, Inspection *inspection) {
-    return (Intake){
-        db,         import,
-        SPAN_NONE,  notices,
-        inspection, .site_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
+    return (Intake){db,
+                    import,
+                    SPAN_NONE,
+                    notices,
+                    inspection,
+                    .site_ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                    .used_rules = g_hash_table_new(NULL, NULL)};
 }
 
 void intake_clear(Intake *intake) {
     g_clear_pointer(&intake->site_ids, g_hash_table_unref);
+    g_clear_pointer(&intake->used_rules, g_hash_table_unref);
 }
 
 bool intake_hold_name(Intake *intake, const char *name, GError **error) {

@@ -11,6 +11,7 @@ typedef struct {
     Notices *notices;
     Inspection *inspection; /* NULL unless the file is being inspected */
     GHashTable *site_ids;   /* by name, as spelt */
+    GHashTable *used_rules; /* the Filter of each depth or excuse that some row took */
     size_t name_bytes;      /* of the sites and cells that are held in memory */
 } Intake;
 

@@ -14,10 +14,18 @@ static const char *read_id(Fields *fields) {
     return strpbrk(id, "0123456789") == NULL && text_is_one_of(id, PLACEHOLDERS) ? "" : id;
 }
 
+static const Filter *find_rule(const Fields *fields, Intake *intake, FilterUse use) {
+    const Filter *rule = row_filter_find(fields->plan->filter, use, &fields->row);
+    if (rule != NULL) {
+        g_hash_table_add(intake->used_rules, (gpointer)rule);
+    }
+    return rule;
+}
+
 /* A cell beats a rule. */
-static bool read_depth(Fields *fields, double *depth, GError **fault) {
+static bool read_depth(Fields *fields, Intake *intake, double *depth, GError **fault) {
     const char *text = field_text(fields, ROLE_DEPTH);
-    const Filter *rule = row_filter_find(fields->plan->filter, FILTER_DEPTH, &fields->row);
+    const Filter *rule = find_rule(fields, intake, FILTER_DEPTH);
     *depth = rule != NULL ? rule->depth : NAN;
     return text[0] == '\0' || depth_parse(text, depth) ||
            field_fault_in(fields, ROLE_DEPTH, "is not a share from 0 to 1, such as 0.3 or 30%",
@@ -26,7 +34,7 @@ static bool read_depth(Fields *fields, double *depth, GError **fault) {
 
 bool ticket_from_row(Fields *fields, Intake *intake, Ticket *ticket, GError **fault) {
     const char *source = field_text(fields, ROLE_SOURCE);
-    const Filter *excuse = row_filter_find(fields->plan->filter, FILTER_EXCUSE, &fields->row);
+    const Filter *excuse = find_rule(fields, intake, FILTER_EXCUSE);
     *ticket = (Ticket){.import = intake->import,
                        .updated = INSTANT_DAWN,
                        .source = source[0] != '\0' ? source : fields->plan->settings->source,
@@ -37,5 +45,5 @@ bool ticket_from_row(Fields *fields, Intake *intake, Ticket *ticket, GError **fa
                        .cell = field_text(fields, ROLE_CELL),
                        .excuse = excuse != NULL ? excuse->text : "",
                        .details = ""};
-    return read_depth(fields, &ticket->depth, fault);
+    return read_depth(fields, intake, &ticket->depth, fault);
 }

@@ -11,63 +11,75 @@ static int by_start(gconstpointer left, gconstpointer right, gpointer data) {
                             &spans[*(const guint *)right].start);
 }
 
-Timeline timeline_new(const Profile *profile, const Span *spans) {
-    Timeline timeline = {0, g_new(guint, profile->rows + 1), spans};
+RowOrder row_order_new(const Profile *profile, const Span *spans) {
+    RowOrder order = {0, g_new(guint, profile->rows + 1), spans};
     for (guint row = 0; row < profile->rows; row++) {
-        timeline.rows[timeline.count] = row;
-        timeline.count += spans[row].start != INSTANT_FOREVER;
+        order.rows[order.count] = row;
+        order.count += spans[row].start != INSTANT_FOREVER;
     }
-    g_qsort_with_data(timeline.rows, (int)timeline.count, sizeof(guint), by_start, (gpointer)spans);
-    return timeline;
+    g_qsort_with_data(order.rows, (int)order.count, sizeof(guint), by_start, (gpointer)spans);
+    return order;
 }
 
-void timeline_clear(Timeline *timeline) {
-    g_clear_pointer(&timeline->rows, g_free);
+void row_order_clear(RowOrder *order) {
+    g_clear_pointer(&order->rows, g_free);
 }
 
-double timeline_crowding(const Timeline *timeline, const ColumnProfile *column) {
+double row_order_crowding(const RowOrder *order, const ColumnProfile *column) {
     g_autofree guint *counts = g_new0(guint, column->values->len);
     double overlapping = 0;
     double together = 0;
     double alike = 0;
-    for (guint i = 0; i < timeline->count; i++) {
-        const guint row = timeline->rows[i];
+    for (guint i = 0; i < order->count; i++) {
+        const guint row = order->rows[i];
         alike += counts[column->places[row]]++;
-        for (guint k = i + 1; k < MIN(timeline->count, i + MOST_NEIGHBOURS) &&
-                              timeline->spans[timeline->rows[k]].start < timeline->spans[row].end;
+        for (guint k = i + 1; k < MIN(order->count, i + MOST_NEIGHBOURS) &&
+                              order->spans[order->rows[k]].start < order->spans[row].end;
              k++) {
             overlapping++;
-            together += column->places[row] == column->places[timeline->rows[k]];
+            together += column->places[row] == column->places[order->rows[k]];
         }
     }
-    const double expected =
-        overlapping * alike / MAX(1, timeline->count * (timeline->count - 1.0) / 2);
+    const double expected = overlapping * alike / MAX(1, order->count * (order->count - 1.0) / 2);
     return expected >= FEWEST_EXPECTED ? together / expected : NAN;
 }
 
-double timeline_downtime(const Timeline *timeline, const ColumnProfile *column) {
+double row_order_downtime(const RowOrder *order, const ColumnProfile *column) {
     g_autofree Instant *reach = g_new0(Instant, column->values->len);
     double seconds = 0;
-    for (guint i = 0; i < timeline->count; i++) {
-        const Span span = timeline->spans[timeline->rows[i]];
-        Instant *until = &reach[column->places[timeline->rows[i]]];
+    for (guint i = 0; i < order->count; i++) {
+        const Span span = order->spans[order->rows[i]];
+        Instant *until = &reach[column->places[order->rows[i]]];
         seconds += (double)span_length((Span){MAX(span.start, *until), span.end});
         *until = MAX(*until, span.end);
     }
     return seconds;
 }
 
-guint timeline_repeats(const Timeline *timeline, const ColumnProfile *first,
-                       const ColumnProfile *second) {
-    g_autofree gint64 *keys = g_new(gint64, timeline->count + 1);
+guint row_order_repeats(const RowOrder *order, const ColumnProfile *first,
+                        const ColumnProfile *second) {
+    g_autofree gint64 *keys = g_new(gint64, order->count + 1);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
     gint64 time = 0;
-    for (guint i = 0; i < timeline->count; i++) {
-        const guint row = timeline->rows[i];
-        time += i > 0 && timeline->spans[row].start != timeline->spans[timeline->rows[i - 1]].start;
+    for (guint i = 0; i < order->count; i++) {
+        const guint row = order->rows[i];
+        time += i > 0 && order->spans[row].start != order->spans[order->rows[i - 1]].start;
         keys[i] = (time * G_MAXINT16 + (first != NULL ? first->places[row] : 0)) * G_MAXINT16 +
                   (second != NULL ? second->places[row] : 0);
         g_hash_table_add(seen, &keys[i]);
     }
-    return timeline->count - g_hash_table_size(seen);
+    return order->count - g_hash_table_size(seen);
+}
+
+bool row_order_is_in_blocks(const RowOrder *order, const Profile *profile,
+                            const ColumnProfile *column) {
+    guint in_file = 0;
+    guint in_time = 0;
+    for (guint row = 1; row < profile->rows; row++) {
+        in_file += column->places[row] != column->places[row - 1];
+    }
+    for (guint i = 1; i < order->count; i++) {
+        in_time += column->places[order->rows[i]] != column->places[order->rows[i - 1]];
+    }
+    return in_file + 1 == column_distinct(column) && in_time > 2 * in_file;
 }

@@ -8,19 +8,23 @@ typedef struct {
     guint count;
     guint *rows;
     const Span *spans; /* by row */
-} Timeline;
+} RowOrder;
 
-Timeline timeline_new(const Profile *profile, const Span *spans);
-void timeline_clear(Timeline *timeline);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Timeline, timeline_clear)
+RowOrder row_order_new(const Profile *profile, const Span *spans);
+void row_order_clear(RowOrder *order);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RowOrder, row_order_clear)
 
 /* How often two rows that overlap share the column's cell, over how often any two rows do. A site
  * is seldom down twice at once, so it gives near 0, and a label near 1. NaN if too few overlap. */
-double timeline_crowding(const Timeline *timeline, const ColumnProfile *column);
+double row_order_crowding(const RowOrder *order, const ColumnProfile *column);
 
 /* The seconds of downtime if the column were the site. */
-double timeline_downtime(const Timeline *timeline, const ColumnProfile *column);
+double row_order_downtime(const RowOrder *order, const ColumnProfile *column);
 
 /* The rows that have the start, and the cells, of an earlier row. Each column may be NULL. */
-guint timeline_repeats(const Timeline *timeline, const ColumnProfile *first,
-                       const ColumnProfile *second);
+guint row_order_repeats(const RowOrder *order, const ColumnProfile *first,
+                        const ColumnProfile *second);
+
+/* Whether the file gives the rows of each cell together, and goes back in time for the next. */
+bool row_order_is_in_blocks(const RowOrder *order, const Profile *profile,
+                            const ColumnProfile *column);

@@ -218,6 +218,9 @@ bool profile_make(Table *table, const IngestSettings *settings, bool spreads, Pr
         describe_column(column, &orders);
         describe_numbers(column, settings->now);
     }
+    profile->is_order_open = settings->date_order == DATE_ORDER_UNKNOWN &&
+                             orders.readable[DATE_ORDER_DMY] > 0 &&
+                             orders.readable[DATE_ORDER_DMY] == orders.readable[DATE_ORDER_MDY];
     profile->date_order = settings->date_order != DATE_ORDER_UNKNOWN ? settings->date_order
                                                                      : likeliest_order(&orders);
     return true;

@@ -44,6 +44,7 @@ typedef struct {
     guint rows;
     ColumnProfile *columns;
     DateOrder date_order; /* a likely one; the survey settles it */
+    bool is_order_open;   /* no date tells day from month */
     GStringChunk *texts;
 } Profile;
 

@@ -31,8 +31,8 @@ typedef struct {
     double spaces;
     double code_share;   /* as KX-204 */
     double person_share; /* as two capitalised words */
-    double date_share; /* as 5-Jun */
-bool is_count;       /* small numbers, of which the least is the commonest */
+    double date_share;   /* as 5-Jun */
+    bool is_count;       /* small numbers, of which the least is the commonest */
 } Looks;
 
 static Looks look_at(const ColumnProfile *column) {
@@ -52,9 +52,12 @@ static Looks look_at(const ColumnProfile *column) {
         looks.code_share += space == NULL && has_digit && value->shape == SHAPE_TEXT ? share : 0;
         looks.person_share += space != NULL && !has_digit && g_ascii_isupper(space[1]) ? share : 0;
         g_autofree char *dated = g_strconcat(text, " 2000", NULL);
-Stamp stamp;
-looks.date_share += value->shape == SHAPE_TEXT && stamp_parse(dated, DATE_ORDER_DMY, &stamp) == STAMP_OK ? share : 0;
-looks.is_count |= value->number == column->least && value->number <= 1 && share > 0.3 &&
+        Stamp stamp;
+        looks.date_share +=
+            value->shape == SHAPE_TEXT && stamp_parse(dated, DATE_ORDER_DMY, &stamp) == STAMP_OK
+                ? share
+                : 0;
+        looks.is_count |= value->number == column->least && value->number <= 1 && share > 0.3 &&
                           column_distinct(column) > 3;
     }
     return looks;
@@ -78,14 +81,14 @@ static double rate_words(Cues cues, RecordKind kind) {
 }
 
 /* Whether traffic's rows of one time are told apart by it. */
-static bool parts_rows(const Timeline *timeline, const ColumnProfile *site,
+static bool parts_rows(const RowOrder *order, const ColumnProfile *site,
                        const ColumnProfile *column) {
-    const guint repeats = timeline_repeats(timeline, site, NULL);
-    return repeats > timeline->count / 20 &&
-           timeline_repeats(timeline, site, column) < repeats - repeats / 20;
+    const guint repeats = row_order_repeats(order, site, NULL);
+    return repeats > order->count / 20 &&
+           row_order_repeats(order, site, column) < repeats - repeats / 20;
 }
 
-static double rate_in_time(const Evidence *evidence, const Timeline *timeline,
+static double rate_in_time(const Evidence *evidence, const RowOrder *order,
                            const ColumnProfile *column, double words) {
     if (evidence->kind == KIND_TRAFFIC) {
         const bool is_label = is_number(column)
@@ -94,13 +97,15 @@ static double rate_in_time(const Evidence *evidence, const Timeline *timeline,
                                   : true;
         const bool is_plain =
             (column->cues & CUE_SITE) && !is_number(column) && !evidence->is_named_for_site;
-        return is_label && parts_rows(timeline, NULL, column) ? 1.5 : is_plain ? 0 : NEVER;
+        const bool parts = parts_rows(order, NULL, column) ||
+                           row_order_is_in_blocks(order, evidence->profile, column);
+        return is_label && parts ? 1.5 : is_plain ? 0 : NEVER;
     }
-    const double crowding = timeline_crowding(timeline, column);
+    const double crowding = row_order_crowding(order, column);
     return crowding < 0.2 ? 2.5 : crowding > 0.6 && words < 2 ? -2 : 0;
 }
 
-static double rate_cells(const Evidence *evidence, const Timeline *timeline,
+static double rate_cells(const Evidence *evidence, const RowOrder *order,
                          const ColumnProfile *column) {
     const double words = rate_words(column->cues, evidence->kind);
     const guint rows = evidence->profile->rows;
@@ -113,8 +118,8 @@ static double rate_cells(const Evidence *evidence, const Timeline *timeline,
     const Looks looks = look_at(column);
     const bool is_constant = column_distinct(column) == 1;
     const bool is_unique = column_distinct(column) > 0.9 * column->filled;
-    if (looks.date_share > 0.3 || looks.letters > (is_named ? 80 : 40) || looks.spaces > (is_named ? 10 : 3.5) ||
-        (looks.is_count && !(column->cues & CUE_ID)) ||
+    if (looks.date_share > 0.3 || looks.letters > (is_named ? 80 : 40) ||
+        looks.spaces > (is_named ? 10 : 3.5) || (looks.is_count && !(column->cues & CUE_ID)) ||
         (words < 4 && column_share_saying(column, LABELS) > (is_named ? 0.9 : 0.5))) {
         return NEVER;
     }
@@ -126,7 +131,7 @@ static double rate_cells(const Evidence *evidence, const Timeline *timeline,
     const double spread = is_constant                     ? -2
                           : is_unique && rows >= FEW_ROWS ? -1.5
                                                           : log2(column_distinct(column)) / 10;
-    return words + spread + rate_in_time(evidence, timeline, column, words) -
+    return words + spread + rate_in_time(evidence, order, column, words) -
            3 * (1 - (double)column->filled / rows) - (is_number(column) ? 1.5 : 0) +
            (is_named ? 0.5 : 1) * looks.code_share - (is_named ? 0 : 0.5 * looks.person_share);
 }
@@ -136,7 +141,7 @@ static int by_points(gconstpointer left, gconstpointer right) {
     return (lead > 0) - (lead < 0);
 }
 
-static GArray *list_candidates(const Evidence *evidence, const Timeline *timeline,
+static GArray *list_candidates(const Evidence *evidence, const RowOrder *order,
                                const Columns *columns) {
     const Profile *profile = evidence->profile;
     GArray *candidates = g_array_new(FALSE, FALSE, sizeof(Candidate));
@@ -156,7 +161,7 @@ static GArray *list_candidates(const Evidence *evidence, const Timeline *timelin
                                : rate_words(column->cues, KIND_SITES) >= 4 ? 0.5
                                                                            : NEVER;
         } else if (i < MOST_CANDIDATES && !is_used[i] && evidence->settings->site_name == NULL) {
-            candidate.points = MIN(rate_cells(evidence, timeline, column), OWN_NAME_POINTS);
+            candidate.points = MIN(rate_cells(evidence, order, column), OWN_NAME_POINTS);
         }
         candidate.points += evidence->kind != KIND_SITES && !is_number(column)
                                 ? KNOWN_POINTS * evidence->known_sites[i]
@@ -208,8 +213,8 @@ static void take_by_header(const GArray *candidates, const Candidate *best, Colu
                            rival != NULL ? &column : NULL, rival != NULL ? rival->header : 0);
 }
 
-static void take_by_cells(const Evidence *evidence, const Timeline *timeline,
-                          const GArray *candidates, const Candidate *best, Columns *columns) {
+static void take_by_cells(const Evidence *evidence, const RowOrder *order, const GArray *candidates,
+                          const Candidate *best, Columns *columns) {
     const Column chosen = column_of(best);
     const Candidate *like = NULL;
     for (guint i = 0; i < candidates->len; i++) {
@@ -227,9 +232,9 @@ static void take_by_cells(const Evidence *evidence, const Timeline *timeline,
              (is_named(best) || evidence->profile->rows >= FEW_ROWS))) {
             continue;
         }
-        const double downtime = timeline_downtime(timeline, best->column);
+        const double downtime = row_order_downtime(order, best->column);
         if (is_named(best) && is_named(other) && !is_number(best->column) &&
-            fabs(timeline_downtime(timeline, other->column) - downtime) < downtime / 50) {
+            fabs(row_order_downtime(order, other->column) - downtime) < downtime / 50) {
             like = like != NULL ? like : other;
         } else {
             columns_ask(columns, ROLE_SITE, ROLE_SITE, &chosen);
@@ -252,8 +257,8 @@ static void take_by_cells(const Evidence *evidence, const Timeline *timeline,
 }
 
 void site_choose(const Evidence *evidence, const Span *spans, Columns *columns) {
-    g_auto(Timeline) timeline = timeline_new(evidence->profile, spans);
-    g_autoptr(GArray) candidates = list_candidates(evidence, &timeline, columns);
+    g_auto(RowOrder) order = row_order_new(evidence->profile, spans);
+    g_autoptr(GArray) candidates = list_candidates(evidence, &order, columns);
     const Candidate *best = candidates->len > 0 ? prefer_name(evidence, candidates) : NULL;
     if (best == NULL) {
         return;
@@ -261,10 +266,12 @@ void site_choose(const Evidence *evidence, const Span *spans, Columns *columns) 
     if (best->header > 0 || evidence->kind == KIND_SITES) {
         take_by_header(candidates, best, columns);
     } else if (best->points > (evidence->kind == KIND_MAINTENANCE ? 2 : DOUBTFUL)) {
-        take_by_cells(evidence, &timeline, candidates, best, columns);
+        take_by_cells(evidence, &order, candidates, best, columns);
     } else if (evidence->kind == KIND_TICKETS) {
         columns->may_hide_site = true;
-        for (guint i = 0; evidence->profile->rows < FEW_ROWS && evidence->layout == NULL && i < candidates->len; i++) {
+        for (guint i = 0;
+             evidence->profile->rows < FEW_ROWS && evidence->layout == NULL && i < candidates->len;
+             i++) {
             const Column column = column_of(&g_array_index(candidates, Candidate, i));
             columns_ask(columns, ROLE_SITE, ROLE_SITE, &column);
         }
@@ -276,7 +283,7 @@ void cell_choose(const Evidence *evidence, const Span *spans, Columns *columns) 
     const bool has_site = columns_have(columns, ROLE_SITE);
     const size_t site_index = columns->roles[ROLE_SITE].parts[0];
     const ColumnProfile *site = has_site ? &profile->columns[site_index] : NULL;
-    g_auto(Timeline) timeline = timeline_new(profile, spans);
+    g_auto(RowOrder) order = row_order_new(profile, spans);
     g_autofree bool *is_used = columns_list_used(columns);
     double best = 0;
     for (size_t i = 0; i < MIN(profile->width, MOST_CANDIDATES); i++) {
@@ -289,11 +296,11 @@ void cell_choose(const Evidence *evidence, const Span *spans, Columns *columns) 
         const bool is_within_site =
             is_text && has_site && column_distinct(site) > 1 &&
             profile_count_pairs(profile, site_index, i) == column_distinct(column);
-        if (is_used[i] || !(is_named || is_within_site) || !parts_rows(&timeline, site, column)) {
+        if (is_used[i] || !(is_named || is_within_site) || !parts_rows(&order, site, column)) {
             continue;
         }
-        const double points = 10.0 * (timeline.count - timeline_repeats(&timeline, site, column)) +
-                              2 * is_named + is_text;
+        const double points =
+            10.0 * (order.count - row_order_repeats(&order, site, column)) + 2 * is_named + is_text;
         if (points > best) {
             best = points;
             columns_take(columns, ROLE_CELL, (Column){.count = 1, .parts = {i}},

@@ -240,6 +240,10 @@ static Span span_of(const Reading *reading, guint row) {
 
 /* By how large a share the two readings' lengths differ. */
 static double difference(const Profile *profile, const Reading *a, const Reading *b) {
+    if (a->length != NULL && a->length == b->length && a->start == b->start &&
+        (a->end == NULL || b->end == NULL)) {
+        return 0;
+    }
     double apart = 0;
     double total = 0;
     for (guint row = 0; row < profile->rows; row++) {
@@ -315,9 +319,9 @@ static void settle(const Evidence *evidence, const GArray *readings, Role side, 
                                rival != NULL ? MAX(USUAL_NAME_POINTS, points_of(rival, side)) : 0);
     } else if (!columns_lack(columns, side)) {
         columns_take(columns, role, chosen, reason_for(best, side));
-if (side == ROLE_END && points <= 0.25 && (best->end == NULL || best->length == NULL)) {
-columns_doubt(columns, role, NULL, SEVERITY_WARNING);
-}
+        if (side == ROLE_END && points <= 0.25 && (best->end == NULL || best->length == NULL)) {
+            columns_doubt(columns, role, NULL, SEVERITY_WARNING);
+        }
     }
 }
 
