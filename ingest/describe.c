@@ -22,7 +22,10 @@ static void describe_format(const Input *input, const Table *table, const FilePl
     static const char *const ORDERS[] = {NULL, "day first", "month first", "year first"};
     const char *packings = input->container.packings->str;
     const int64_t line = table_header(table)->line;
-    if (input->sheet_name != NULL) {
+    if (input->is_json) {
+        inspection_add_fact(inspection, "format", "%sJSON, records at '%s'", packings,
+                            input->sheet_name);
+    } else if (input->sheet_name != NULL) {
         inspection_add_fact(inspection, "format",
                             "%sworkbook, sheet '%s', header in row %" G_GINT64_FORMAT, packings,
                             input->sheet_name, line);
@@ -52,7 +55,8 @@ static char *write_config(const Input *input, const FilePlan *plan, GArray *mapp
     found.metrics = inspection->metrics;
     found.date_order = plan->conventions.date_order;
     found.decimal_mark = plan->conventions.decimal_mark;
-    found.sheet = input->sheet_name;
+    found.sheet =
+        input->is_json && strcmp(input->sheet_name, ".") == 0 ? found.sheet : input->sheet_name;
     found.wide_metric = plan->wide_metric != NULL ? metrics_at(inspection->metrics, 0)->name : NULL;
     return ingest_settings_describe(&found, plan->kind, inspection->config_path);
 }

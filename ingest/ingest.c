@@ -1,5 +1,6 @@
 #include "ingest/ingest.h"
 
+#include "ingest/layout/input_advice.h"
 #include "ingest/ledger/file_marks.h"
 #include "ingest/load.h"
 
@@ -61,9 +62,15 @@ static bool load_or_refuse(Db *db, SourceFile *file, LoadRequest request, Import
     import.fingerprint = fingerprint != NULL ? fingerprint : "";
     if (fingerprint != NULL && load_file(db, request, &import, notices, &cause)) {
         *counts = (IngestCounts){import.rows, import.rejected};
+        if (import.rejected > 0) {
+            input_reword_notices(bytes, request.settings, notices);
+        }
         return true;
     }
     if (error_is(cause, ERROR_INPUT)) {
+        if (bytes != NULL) {
+            input_advise_refusal(bytes, import.kind, request.settings, cause);
+        }
         return refuse(db, &import, file, cause, error);
     }
     g_propagate_prefixed_error(error, g_steal_pointer(&cause), "%s: ", source_file_name(file));

@@ -24,6 +24,12 @@ enum {
     MOST_MEMBERS = 10000,
     /* A workbook's shared texts are the one part that must be held in memory. */
     MOST_SHARED_TEXT_MIB = 96,
+    /* It is held in memory. A full sheet of 100 columns takes about this. */
+    MOST_XLS_MIB = 128,
+    /* Of one document, which Jansson holds in memory at 100 to 250 bytes a value. */
+    MOST_JSON_MIB = 128,
+    MOST_JSON_VALUES = 4000000,
+    DEEPEST_JSON = 64,
 };
 
 /* Dates before 1980, or years ahead, are placeholders such as 1970-01-01 or typing errors. */

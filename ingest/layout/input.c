@@ -2,6 +2,10 @@
 
 #include "core/text.h"
 #include "ingest/layout/header.h"
+#include "ingest/table/json/documents.h"
+#include "ingest/table/json/json.h"
+#include "ingest/table/xls/xls.h"
+#include "ingest/table/xlsx/xlsx.h"
 
 #include <string.h>
 
@@ -21,10 +25,13 @@ static bool find_sheet(const Workbook *workbook, const char *name, guint *index,
         }
         g_string_append_printf(names, "%s'%s'", *index > 0 ? ", " : "", sheet->name);
     }
-    const gint64 place = xml_count(name, workbook->sheets->len);
+    gint64 place = 0;
+    const bool is_place =
+        workbook->sheets->len > 0 &&
+        g_ascii_string_to_signed(name, 10, 1, workbook->sheets->len, &place, NULL);
     *index = (guint)(place - 1);
-    return place >= 1 || error_set(error, ERROR_INPUT, "no sheet '%s' for --sheet; there are %s",
-                                   name, names->str);
+    return is_place || error_set(error, ERROR_INPUT, "no sheet '%s' for --sheet; there are %s",
+                                 name, names->str);
 }
 
 /* How well a sheet fits the kind of record; -1 where it holds no table. */
@@ -65,7 +72,7 @@ static bool choose_sheet(const Workbook *workbook, RecordKind kind, const Ingest
         const Sheet *sheet = workbook_sheet(workbook, i);
         g_auto(SheetText) text = {0};
         if (!sheet->is_hidden &&
-            !sheet_text_read(workbook, i, settings->decimal_mark, &text, error)) {
+            !workbook_read_sheet(workbook, i, settings->decimal_mark, &text, error)) {
             return false;
         }
         ratings[i] = sheet->is_hidden ? -1 : rate_sheet(sheet, &text, kind, settings);
@@ -87,32 +94,67 @@ static bool choose_sheet(const Workbook *workbook, RecordKind kind, const Ingest
 
 static bool open_sheet(RecordKind kind, const IngestSettings *settings, Input *input,
                        Notices *notices, GError **error) {
-    g_autoptr(Workbook) workbook = workbook_open(input->container.bytes, error);
+    g_autoptr(Workbook) workbook = input->container.form == FORM_XLS
+                                       ? xls_open(input->container.bytes, error)
+                                       : xlsx_open(input->container.bytes, error);
     guint index = 0;
     if (workbook == NULL ||
         !(settings->sheet == NULL
               ? choose_sheet(workbook, kind, settings, input, &index, notices, error)
               : find_sheet(workbook, settings->sheet, &index, error) &&
-                    sheet_text_read(workbook, index, settings->decimal_mark, &input->sheet,
-                                    error))) {
+                    workbook_read_sheet(workbook, index, settings->decimal_mark, &input->sheet,
+                                        error))) {
         return false;
     }
     input->sheet_name = g_strdup(workbook_sheet(workbook, index)->name);
-    if (input->sheet.tall_merge[0] != '\0') {
-        notices_add(notices, SEVERITY_WARNING, "merged_cells",
-                    "cells such as %s are merged over several rows, and count in the first only; "
-                    "unmerge and fill them if they hold sites or times.",
-                    input->sheet.tall_merge);
-    }
+    g_ptr_array_extend_and_steal(notices, g_steal_pointer(&input->sheet.notices));
     return true;
+}
+
+static void add_once(GPtrArray *names, const char *name) {
+    if (name[0] != '\0' && !g_ptr_array_find_with_equal_func(names, name, g_str_equal, NULL)) {
+        g_ptr_array_add(names, g_strdup(name));
+    }
+}
+
+/* A night with no outage is no fault, but an empty list has no keys to show. */
+static GPtrArray *make_header(RecordKind kind, const IngestSettings *settings) {
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    add_once(names, role_name(ROLE_SITE));
+    add_once(names, role_name(ROLE_START));
+    add_once(names, role_name(ROLE_END));
+    for (guint i = 0; i < settings->mappings->len; i++) {
+        const Mapping *mapping = &g_array_index(settings->mappings, Mapping, i);
+        add_once(names, mapping->kind == kind ? mapping->column : "");
+    }
+    for (guint i = 0; i < settings->filters->len; i++) {
+        const Filter *filter = &g_array_index(settings->filters, Filter, i);
+        add_once(names, filter->kind == kind ? filter->column : "");
+    }
+    return names;
+}
+
+static bool open_records(RecordKind kind, const IngestSettings *settings, Input *input,
+                         Notices *notices, GError **error) {
+    g_autoptr(GPtrArray) header =
+        kind == KIND_TICKETS || kind == KIND_MAINTENANCE ? make_header(kind, settings) : NULL;
+    const JsonRequest request = {kind, settings->encoding, settings->sheet, settings->decimal_mark,
+                                 header};
+    return json_read_table(input->container.bytes, request, &input->sheet, &input->sheet_name,
+                           notices, error);
 }
 
 bool input_open(Bytes *file, RecordKind kind, const IngestSettings *settings, Input *input,
                 Notices *notices, GError **error) {
     *input = (Input){0};
-    return container_open(file, &input->container, error) &&
-           (input->container.form != FORM_XLSX ||
-            open_sheet(kind, settings, input, notices, error));
+    if (!container_open(file, &input->container, error)) {
+        return false;
+    }
+    if (input->container.form != FORM_TEXT) {
+        return open_sheet(kind, settings, input, notices, error);
+    }
+    input->is_json = documents_are_json(input->container.bytes, settings->encoding);
+    return !input->is_json || open_records(kind, settings, input, notices, error);
 }
 
 void input_clear(Input *input) {
@@ -123,7 +165,6 @@ void input_clear(Input *input) {
 
 Table *input_table(const Input *input, RecordKind kind, const IngestSettings *settings,
                    GError **error) {
-    return input->container.form == FORM_XLSX
-               ? table_open_sheet(input->sheet.text, kind, settings, error)
-               : table_open(input->container.bytes, kind, settings, error);
+    return input->sheet.text != NULL ? table_open_sheet(input->sheet.text, kind, settings, error)
+                                     : table_open(input->container.bytes, kind, settings, error);
 }

@@ -1,15 +1,18 @@
-/* From a file's bytes to the text of one table: unpacks it, and chooses a workbook's sheet. */
+/* From a file's bytes to the text of one table: unpacks it, and chooses a sheet or a list. */
 #pragma once
 
 #include "core/notice.h"
 #include "ingest/layout/table.h"
 #include "ingest/source/container.h"
-#include "ingest/table/xlsx_sheet.h"
+#include "ingest/table/grid.h"
 
 typedef struct {
     Container container;
     SheetText sheet;
-    char *sheet_name; /* NULL unless it is a workbook */
+    char *sheet_name; /* or the path of JSON's records; NULL for plain text */
+    /* Then the header is on line 0, each line is the record of that number, and a tab in a cell
+     * stands only between the items of a list. */
+    bool is_json;
 } Input;
 
 /* `input` must be cleared even if this fails. */

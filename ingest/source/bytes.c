@@ -20,6 +20,7 @@ struct Bytes {
     Bytes *whole;    /* of which these are a slice */
     size_t start;    /* there */
     GError *failure; /* of an append, after which no other may leave a gap */
+    bool has_line_zero;
 };
 
 static bool fail(const char *action, GError **error) {
@@ -123,6 +124,14 @@ Bytes *bytes_new(void) {
 
 size_t bytes_size(const Bytes *bytes) {
     return bytes->size;
+}
+
+void bytes_number_lines_from_zero(Bytes *bytes) {
+    bytes->has_line_zero = true;
+}
+
+int bytes_first_line(const Bytes *bytes) {
+    return bytes->has_line_zero ? 0 : 1;
 }
 
 Bytes *bytes_open(const char *path, GError **error) {

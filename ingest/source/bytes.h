@@ -22,6 +22,11 @@ MUST_CHECK bool bytes_append(Bytes *bytes, const char *data, size_t count, GErro
 
 size_t bytes_size(const Bytes *bytes);
 
+/* For text that begins with a header which its file does not have, so that rows keep their numbers.
+ */
+void bytes_number_lines_from_zero(Bytes *bytes);
+int bytes_first_line(const Bytes *bytes);
+
 /* Reads from `offset`. `count` is less than `size` only at the end. */
 MUST_CHECK bool bytes_read(Bytes *bytes, size_t offset, char *buffer, size_t size, size_t *count,
                            GError **error);

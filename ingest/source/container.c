@@ -9,7 +9,13 @@
 
 enum { PEEK_SIZE = 64 * 1024 };
 
-typedef enum { PACKING_GZIP, PACKING_STREAM, PACKING_ARCHIVE, PACKING_FOREIGN } Packing;
+typedef enum {
+    PACKING_GZIP,
+    PACKING_STREAM,
+    PACKING_ARCHIVE,
+    PACKING_XLS,
+    PACKING_FOREIGN
+} Packing;
 
 typedef struct {
     size_t offset;
@@ -29,12 +35,17 @@ static const Signature SIGNATURES[] = {
     {0, "PK\5\6", 4, PACKING_ARCHIVE, "zip"},
     {257, "ustar\0", 6, PACKING_ARCHIVE, "tar"},
     {257, "ustar  \0", 8, PACKING_ARCHIVE, "tar"},
-    {0, "\xd0\xcf\x11\xe0", 4, PACKING_FOREIGN, "an old .xls workbook, or one with a password"},
+    {0, "\xd0\xcf\x11\xe0", 4, PACKING_XLS, "xls"},
+    {0, "\x09\x08", 2, PACKING_XLS, "xls"},
+    {0, "\x09\x04\x06\0", 4, PACKING_FOREIGN, "a workbook of Excel 4"},
+    {0, "\x09\x02\x06\0", 4, PACKING_FOREIGN, "a workbook of Excel 3"},
+    {0, "\x09\0\x04\0", 4, PACKING_FOREIGN, "a workbook of Excel 2"},
     {0, "7z\xbc\xaf", 4, PACKING_FOREIGN, "a 7z archive"},
     {0, "Rar!\x1a", 5, PACKING_FOREIGN, "a RAR archive"},
     {0, "%PDF-", 5, PACKING_FOREIGN, "a PDF"},
     {0, "<?xml", 5, PACKING_FOREIGN, "XML"},
     {0, "<!DOCTYPE", 9, PACKING_FOREIGN, "a web page, perhaps one that asks to log in"},
+    {0, "<table", 6, PACKING_FOREIGN, "a web page"},
     {0, "<html", 5, PACKING_FOREIGN, "a web page, perhaps one that asks to log in"},
 };
 
@@ -164,6 +175,10 @@ static bool open_with(Bytes *file, size_t enough, Container *container, GError *
             return false;
         }
         if (signature == NULL) {
+            break;
+        }
+        if (signature->packing == PACKING_XLS) {
+            container->form = FORM_XLS;
             break;
         }
         if (depth == DEEPEST_PACKING) {

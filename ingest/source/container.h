@@ -3,7 +3,7 @@
 
 #include "ingest/source/bytes.h"
 
-typedef enum { FORM_TEXT, FORM_JSON, FORM_XLSX, FORM_XLS, FORM_ARCHIVE } Form;
+typedef enum { FORM_TEXT, FORM_XLSX, FORM_XLS, FORM_ARCHIVE } Form;
 
 typedef struct {
     Form form;

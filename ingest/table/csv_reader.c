@@ -27,7 +27,7 @@ CsvReader *csv_reader_new(Bytes *bytes, const char *encoding, CsvShape shape, GE
     *reader = (CsvReader){.decoder = decoder,
                           .shape = shape,
                           .text = g_string_new(NULL),
-                          .line = 1,
+                          .line = bytes_first_line(bytes),
                           .mended = g_string_new(NULL),
                           .storage = g_string_new(NULL),
                           .cells = g_ptr_array_new()};

@@ -42,17 +42,30 @@ char *cell_tidy(char *text, size_t length) {
     return text[0] == '\'' && text_needs_guard(text + 1) ? text + 1 : text;
 }
 
-bool cell_is_nameless(const char *text) {
+/* Errors are translated, as #BEZUG! and #¿NOMBRE?, but keep their shape. */
+bool cell_is_broken(const char *text) {
+    if (text[0] != '#') {
+        return text[0] == '(' && strcmp(text, CELL_UNWORKED) == 0;
+    }
+    const char last = text[strlen(text) - 1];
+    return (last == '!' || last == '?') && strchr(text, ' ') == NULL;
+}
+
+static bool says_nothing(const char *text) {
     return text[0] == '\0' ||
            (!g_ascii_isdigit(text[0]) &&
             text_is_one_of(text, "-|--|?|null|(null)|n/a|#n/a|\\N|(empty)|(blank)|\u2013|\u2014"));
+}
+
+bool cell_is_nameless(const char *text) {
+    return says_nothing(text) || cell_is_broken(text);
 }
 
 bool cell_is_empty(const char *text) {
     if (g_ascii_isdigit(text[0])) {
         return text[0] == '0' && text[1] == '0' && g_str_has_prefix(text, "0000-00-00");
     }
-    return cell_is_nameless(text) ||
+    return says_nothing(text) ||
            text_is_one_of(text, "na|n.a.|nan|nat|nil|none|/0|#div/0!|undefined");
 }
 

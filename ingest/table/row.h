@@ -28,7 +28,14 @@ char *cell_tidy(char *text, size_t length);
 /* Whether the cell is one of the spellings of "no value", such as NULL, N/A or -. */
 bool cell_is_empty(const char *text);
 
-/* The same for names, among which NA and None may be real. */
+/* What a workbook's formula reads as if it was never worked out. */
+#define CELL_UNWORKED "(formula with no saved result)"
+
+/* Whether the cell holds that, or a spreadsheet's error such as #REF!. It had a value, which is
+ * lost: so it is not empty, and an end that is broken does not leave a ticket open. */
+bool cell_is_broken(const char *text);
+
+/* Whether it is broken, or empty; but among names, NA and None may be real. */
 bool cell_is_nameless(const char *text);
 
 /* The same for times, for which systems write 0, or the first or last day that they know. */

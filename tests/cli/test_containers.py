@@ -79,6 +79,8 @@ class Packed(Reading):
 
     def test_other_formats_are_named(self) -> None:
         self.refused("tickets", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", ".xls")
+        self.refused("tickets", zipped({"_rels/.rels": b'<Relationship Type="/officeDocument" Target="word/d.xml"/>'}),
+                     "a document")
         self.refused("tickets", zipped({"content.xml": b"<x/>"}), "OpenDocument")
         self.refused("tickets", b"<!DOCTYPE html>\n<title>Log in</title>", "web page")
 
@@ -116,7 +118,7 @@ class Workbooks(Reading):
                 ("B", START, Raw("", "<f>B4+1</f>"))]
         self.ingest("tickets", workbook({"S": rows}, merged="A2:A3"))
         self.assertEqual(self.stored("rejects", "line", "column"), ["4 end"])
-        self.assertEqual(self.warned(), ["merged_cells"])
+        self.assertEqual(self.warned(), ["cells_broken", "merged_cells"])
 
     def test_one_sheet_is_read_and_named(self) -> None:
         both = [HEADER, ("A", START, END), ("B", START, END)]
@@ -145,3 +147,64 @@ class Workbooks(Reading):
                       parts[path].replace(b"<v>3</v>", b"<v>4</v>"),
                       parts[path].replace(b'<row r="2">', b'<row r="1">')):
             self.refused("tickets", zipped({**parts, path: sheet}), "damaged")
+
+
+class OtherWriters(Reading):
+    def sites(self, *cells: object) -> list[str]:
+        self.ingest("tickets", workbook({"S": [HEADER, *((cell, START, END) for cell in cells)]}),
+                    "--max-rejects=100")
+        return sorted(self.stored("tickets", "site"))
+
+    def test_texts(self) -> None:
+        self.assertEqual(self.sites(Raw('t="inlineStr"', "<v>N7</v><is><t>N7</t></is>"), 101.205,
+                                    Raw('t="inlineStr"', "<is><t>N8</t></is><v>N8</v>"),
+                                    "North_x0020_1", "B_x005F_x2600_1", "C_xD83D__xDCE1__x00"),
+                         ["101.205", "B_x2600_1", "C📡_x00", "N7", "N8", "North 1"])
+
+    def test_flags(self) -> None:
+        flags = ("0", "false", "1", "true")
+        self.ingest("tickets", workbook({"S": [(*HEADER, "planned"), *(
+            (f"S{n}", START, END, Raw('t="b"', f"<v>{flag}</v>")) for n, flag in enumerate(flags))]}))
+        self.assertEqual(self.query("SELECT planned FROM tickets ORDER BY site"), [0, 0, 1, 1])
+
+    def test_a_broken_cell_is_no_site_and_no_end(self) -> None:
+        broken = [Raw('t="e"', "<v>#REF!</v>"), Raw('t="e"', "<v>#GETTING_DATA</v>"), "#BEZUG!",
+                  Raw("", "<f>A1</f><v></v>"), Raw('t="str"', "<f>A1</f>")]
+        self.assertEqual(self.sites("#7", *broken), ["#7"])
+        self.ingest("tickets", workbook({"S": [HEADER, ("A", START, END), *(
+            ("B", START, cell) for cell in broken)]}), "--max-rejects=100")
+        self.assertEqual((self.outages(), len(self.export("rejects"))), (OUTAGE, 5))
+
+    def test_formulas_that_were_never_worked_out_are_not_zeros(self) -> None:
+        def book(last: int, is_stale: bool) -> bytes:
+            return workbook({"S": [("time", "site", "gb"), *(
+                (at, "A", Raw("", f"<f>B1</f><v>{value}</v>")) for at, value in ((START, 0), (END, last)))]},
+                is_stale=is_stale)
+        self.refused("traffic", book(0, True), "formula with no saved result, in 2 cells (C2, C3)")
+        for last, is_stale in ((6, True), (0, False)):
+            self.assertEqual(self.traffic(book(last, is_stale), "gb"),
+                             ["A 01-15T10:00 0", f"A 01-15T11:30 {last}"])
+
+    def test_a_note_beside_the_table_and_a_package_laid_out_otherwise(self) -> None:
+        for home in ("", "book/"):
+            rows = [HEADER, ("A", START, END), ("B", START, END, None, "ask the night shift")]
+            self.assertEqual(len(self.tickets(workbook({"S": rows}, home=home))), 2)
+
+    def test_bare_serials_of_1904(self) -> None:
+        self.assertEqual(self.tickets(workbook({"S": [HEADER, (40001, 44210.375, 44210.5)]}, True)),
+                         ["40001 01-15T09:00 01-15T12:00"])
+        self.assertEqual(self.warned(), ["bare_serials"])
+        self.assertEqual(self.traffic(workbook({"S": [("time", "site", "gb"), (START, "A", 44210.5)]}, True),
+                                      "gb"), ["A 01-15T10:00 44210.5"])
+
+    def test_clocks_of_databases_and_dates_of_strict_workbooks(self) -> None:
+        header = ("site", "Start Date", "Start Time", "end")
+        end = Raw('t="d" s="1"', "<v>2025-01-15T11:29:59.9999998</v>")
+        for clock in (Raw('s="2"', f"<v>{25569 + 10 / 24}</v>"), Raw('t="d" s="2"', "<v>09:59:59.99999</v>"),
+                      Raw('t="d" s="2"', "<v>1970-01-01T10:00:00</v>")):
+            self.assertEqual(self.tickets(workbook({"S": [header, ("A", "2025-01-15", clock, end)]})), OUTAGE)
+
+    def test_a_number_beside_decimal_commas_is_not_thousands(self) -> None:
+        rows = [("time", "site", "gb"), (START, "A", 1.234), (END, "A", "2,5")]
+        self.ingest("traffic", workbook({"S": rows}))
+        self.assertIn("1.234", self.call("export", "traffic"))

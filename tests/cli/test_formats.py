@@ -96,6 +96,12 @@ class Conventions(Reading):
                                      (("--map=tickets.site=#2",), "B", [])):
             self.assertEqual((self.tickets(text, *options)[0][0], self.warned()), (site, codes))
 
+    def test_a_refusal_of_another_script_names_the_option(self) -> None:
+        text = "站点,备注\n北京,无\n"
+        self.refused("tickets", text.encode("gbk"), "say --encoding")
+        self.ingest("tickets", text, code=1)
+        self.assertNotIn("--encoding", self.said)
+
     def test_encodings_by_option(self) -> None:
         for name, written, given in (
                 ("Київ", "cp1251", "cp1251"), ("東京", "shift_jis", "SHIFT_JIS"),

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
-STYLES = (f'<styleSheet {MAIN}><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/>'
+STYLES = (f'<styleSheet {MAIN}><numFmts><numFmt numFmtId="164" formatCode="[h]:mm;;??"/>'
           '<numFmt numFmtId="165" formatCode="000"/>'
           '<numFmt numFmtId="166" formatCode="0.0&quot; days&quot;;[Red]0"/></numFmts>'
           '<cellStyleXfs><xf numFmtId="14"/></cellStyleXfs><cellXfs>'
@@ -46,13 +46,13 @@ def stored(value: object, texts: dict[str, int], epoch: datetime) -> Raw:
 
 
 def workbook(sheets: dict[str, Sequence[Sequence[object]]], from_1904: bool = False,
-             hidden: str = "", merged: str = "") -> bytes:
+             hidden: str = "", merged: str = "", is_stale: bool = False, home: str = "xl/") -> bytes:
     """None leaves a cell out, and an empty row the row."""
     epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
     texts: dict[str, int] = {}
     parts = {"xl/styles.xml": STYLES}
     tabs = ""
-    links = "".join(f'<Relationship Id="{part}" Type="{RELATIONS}/{part}" Target="/xl/{part}.xml"/>'
+    links = "".join(f'<Relationship Id="{part}" Type="{RELATIONS}/{part}" Target="/{home}{part}.xml"/>'
                     for part in ("styles", "sharedStrings"))
     for place, (name, rows) in enumerate(sheets.items()):
         path = f"worksheets/sheet{len(sheets) - place}.xml"
@@ -69,6 +69,9 @@ def workbook(sheets: dict[str, Sequence[Sequence[object]]], from_1904: bool = Fa
         f"<si><r><t>{escape(text[:1])}</t></r><r><t>{escape(text[1:])}</t></r>"
         "<rPh><t>aid</t></rPh></si>" for text in texts) + "</sst>"
     parts["xl/workbook.xml"] = (f'<workbook {MAIN} xmlns:r="{RELATIONS}"><workbookPr '
-                                f'date1904="{int(from_1904)}"/><sheets>{tabs}</sheets></workbook>')
+                                f'date1904="{int(from_1904)}"/><sheets>{tabs}</sheets>'
+                                f'<calcPr fullCalcOnLoad="{int(is_stale)}"/></workbook>')
     parts["xl/_rels/workbook.xml.rels"] = f"<Relationships>{links}</Relationships>"
-    return zipped({name: text.encode() for name, text in parts.items()})
+    parts["_rels/.rels"] = (f'<Relationships><Relationship Type="{RELATIONS}/officeDocument" '
+                            f'Target="{home}workbook.xml"/></Relationships>')
+    return zipped({name.replace("xl/", home): text.encode() for name, text in parts.items()})

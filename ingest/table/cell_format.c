@@ -1,4 +1,4 @@
-#include "ingest/table/xlsx_format.h"
+#include "ingest/table/cell_format.h"
 
 #include "core/instant.h"
 
@@ -6,8 +6,6 @@
 #include <string.h>
 
 enum {
-    SERIAL_OF_1970 = 25569,
-    SERIAL_OF_1904 = 1462,
     LAST_SERIAL = 2900000,
     /* 27 years: a smaller number in a time format is a length of time, and a larger one a date. */
     LONGEST_ELAPSED_DAYS = 10000,
@@ -16,9 +14,11 @@ enum {
 
 /* The ids of ECMA-376, part 1, 18.8.30; those from 27 to 58 are East Asian dates and times. */
 static ShownAs built_in(gint64 id) {
-    if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-        (id >= 50 && id <= 58)) {
-        return SHOWN_AS_TIME;
+    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) {
+        return SHOWN_AS_CLOCK;
+    }
+    if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
+        return SHOWN_AS_DATE;
     }
     return id == 9 || id == 10 ? SHOWN_AS_PERCENT : SHOWN_AS_NUMBER;
 }
@@ -42,21 +42,26 @@ static char *symbols_of(const char *code) {
     return g_string_free(symbols, FALSE);
 }
 
-CellFormat xlsx_format(gint64 id, const char *code) {
+CellFormat cell_format_of(gint64 id, const char *code) {
     if (code == NULL) {
         return (CellFormat){built_in(id), 0};
     }
     g_autofree char *symbols = symbols_of(code);
-    if (strpbrk(symbols, "ymdh") != NULL && strpbrk(symbols, "#?") == NULL &&
-        strcmp(symbols, "standard") != 0) {
-        return (CellFormat){SHOWN_AS_TIME, 0};
+    /* Zeros and texts may have sections of their own. */
+    g_auto(GStrv) sections = g_strsplit(symbols, ";", 0);
+    for (char **section = sections; *section != NULL; section++) {
+        if (strpbrk(*section, "ymdh") != NULL && strpbrk(*section, "#?") == NULL &&
+            strcmp(*section, "standard") != 0) {
+            return (CellFormat){strpbrk(*section, "yd") != NULL ? SHOWN_AS_DATE : SHOWN_AS_CLOCK,
+                                0};
+        }
     }
     const size_t zeros = strspn(code, "0");
     return (CellFormat){strchr(symbols, '%') != NULL ? SHOWN_AS_PERCENT : SHOWN_AS_NUMBER,
                         code[zeros] == '\0' ? (int)MIN(zeros, WIDEST_PADDING) : 0};
 }
 
-static NumberText as_time(double days, bool counts_from_1904) {
+static NumberText as_time(double days, bool is_clock, bool counts_from_1904) {
     NumberText out = {{0}};
     Seconds clock = llround(days * DAY);
     if (days >= LONGEST_ELAPSED_DAYS) {
@@ -66,7 +71,10 @@ static NumberText as_time(double days, bool counts_from_1904) {
         clock %= DAY;
         g_snprintf(out.text, sizeof out.text, "%04d-%02d-%02d%s", date.year, date.month, date.day,
                    clock > 0 ? " " : "");
-        if (clock == 0) {
+        /* A database's time of day comes on the day from which it counts. */
+        if (is_clock && wall == clock) {
+            out.text[0] = '\0';
+        } else if (clock == 0) {
             return out;
         }
     }
@@ -76,27 +84,26 @@ static NumberText as_time(double days, bool counts_from_1904) {
     return out;
 }
 
-static NumberText as_decimal(double value, DecimalMark mark) {
+static NumberText as_decimal(double value, NumberStyle style) {
     NumberText out = number_exact(value);
     char *point = strchr(out.text, '.');
     if (point == NULL) {
         return out;
     }
-    /* Beside text cells with decimal commas, 1.234 could be taken for thousands; 1.2340 can't. */
-    if (strlen(point + 1) == 3 && strchr(point, 'e') == NULL) {
+    if (style.guards_decimals && strlen(point + 1) == 3 && strchr(point, 'e') == NULL) {
         g_strlcat(out.text, "0", sizeof out.text);
     }
-    *point = mark == DECIMAL_COMMA ? ',' : '.';
+    *point = style.mark == DECIMAL_COMMA ? ',' : '.';
     return out;
 }
 
-NumberText xlsx_format_number(double value, CellFormat format, bool counts_from_1904,
-                              DecimalMark mark) {
-    if (format.shown_as == SHOWN_AS_TIME && value >= 0 && value < LAST_SERIAL) {
-        return as_time(value, counts_from_1904);
+NumberText cell_format_number(double value, CellFormat format, NumberStyle style) {
+    const bool is_clock = format.shown_as == SHOWN_AS_CLOCK;
+    if ((is_clock || format.shown_as == SHOWN_AS_DATE) && value >= 0 && value < LAST_SERIAL) {
+        return as_time(value, is_clock, style.counts_from_1904);
     }
     const bool is_percent = format.shown_as == SHOWN_AS_PERCENT;
-    NumberText out = as_decimal(is_percent ? 100 * value : value, mark);
+    NumberText out = as_decimal(is_percent ? 100 * value : value, style);
     if (is_percent) {
         g_strlcat(out.text, "%", sizeof out.text);
     } else if (value >= 0 && value < 1e15 && value == floor(value)) {

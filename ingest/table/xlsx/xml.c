@@ -1,4 +1,7 @@
-#include "ingest/table/xml.h"
+#include "ingest/table/xlsx/xml.h"
+
+#include "ingest/source/unpack.h"
+#include "ingest/table/workbook.h"
 
 #include <expat.h>
 #include <string.h>
@@ -22,8 +25,7 @@ static const char *local_name(const char *name) {
 
 static void refuse(Walk *walk, const char *detail) {
     if (walk->error == NULL) {
-        g_set_error(&walk->error, OUTSCORE_ERROR, ERROR_INPUT,
-                    "the workbook is damaged (%s); save it again", detail);
+        (void)workbook_fail_damaged(detail, &walk->error);
     }
 }
 
@@ -50,7 +52,7 @@ static void on_close(void *data, const char *name) {
     after_tag(walk,
               walk->error == NULL && (walk->handler.close == NULL ||
                                       walk->handler.close(walk->handler.data, local_name(name),
-                                                          walk->text->str, &walk->error)));
+                                                          walk->text, &walk->error)));
 }
 
 static void on_text(void *data, const char *text, int length) {
@@ -80,7 +82,11 @@ static void feed(Walk *walk, Bytes *bytes) {
     }
 }
 
-bool xml_parse(Bytes *bytes, XmlHandler handler, GError **error) {
+bool xml_parse(Bytes *archive, guint member, XmlHandler handler, GError **error) {
+    g_autoptr(Bytes) bytes = unpack_member(archive, member, UNPACK_WHOLE, error);
+    if (bytes == NULL) {
+        return false;
+    }
     g_autoptr(GString) text = g_string_new(NULL);
     Walk walk = {.parser = XML_ParserCreate(NULL), .handler = handler, .text = text};
     if (walk.parser == NULL) {
@@ -96,6 +102,40 @@ bool xml_parse(Bytes *bytes, XmlHandler handler, GError **error) {
         g_propagate_error(error, walk.error);
     }
     return walk.error == NULL;
+}
+
+enum { ESCAPE_LENGTH = sizeof "_x000D_" - 1 };
+
+/* The unit of UTF-16 that an escape at `at` stands for, or -1. */
+static gint32 escaped_unit(const char *at) {
+    return at[0] == '_' && at[1] == 'x' && strspn(at + 2, "0123456789abcdefABCDEF") == 4 &&
+                   at[ESCAPE_LENGTH - 1] == '_'
+               ? (gint32)g_ascii_strtoll(at + 2, NULL, 16)
+               : -1;
+}
+
+const char *xml_undo_escapes(GString *text) {
+    char *out = strstr(text->str, "_x");
+    if (out == NULL) {
+        return text->str;
+    }
+    for (const char *at = out; *at != '\0';) {
+        gint32 character = escaped_unit(at);
+        if (character < 0) {
+            *out++ = *at++;
+            continue;
+        }
+        at += ESCAPE_LENGTH;
+        const gint32 low = escaped_unit(at);
+        if (character >> 10 == 0xd800 >> 10 && low >= 0xdc00 && low < 0xe000) {
+            character = 0x10000 + ((character & 0x3ff) << 10 | (low & 0x3ff));
+            at += ESCAPE_LENGTH;
+        }
+        if (character != 0 && character != '\r' && g_unichar_validate((gunichar)character)) {
+            out += g_unichar_to_utf8((gunichar)character, out);
+        }
+    }
+    return g_string_truncate(text, (gsize)(out - text->str))->str;
 }
 
 const char *xml_attribute(const char **attributes, const char *name) {
