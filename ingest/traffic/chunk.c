@@ -22,6 +22,7 @@ typedef struct {
     size_t width;
     size_t value_count;
     bool has_cells;
+    bool has_lengths;
     bool trusts_marks; /* the decimal mark is settled */
     size_t line;
     size_t column;
@@ -94,7 +95,7 @@ static void take_length(Parser *parser, const char *text, size_t length) {
 
 static bool has_odd_length(Parser *parser) {
     const RowLength *length = &parser->chunk->plan->conventions.length;
-    if (length->usual > 0 && !parser->is_length_checked) {
+    if (!parser->is_length_checked) {
         parser->stamp[parser->stamp_length] = '\0';
         parser->has_odd_length =
             row_length_read(length, parser->stamp, parser->length_cell) != length->usual;
@@ -152,7 +153,8 @@ static void put_name(Parser *parser, const Name *name, char end) {
 static void end_line(G_GNUC_UNUSED int terminator, void *data) {
     Parser *parser = data;
     ChunkRow *row = &parser->chunk->rows[parser->line++];
-    row->time = parser->is_unusual || parser->column < parser->width || has_odd_length(parser)
+    row->time = parser->is_unusual || parser->column < parser->width ||
+                        (parser->has_lengths && has_odd_length(parser))
                     ? INSTANT_DAWN
                     : parser->time;
     if (row->time != INSTANT_DAWN) {
@@ -201,6 +203,7 @@ static void run(Task *task) {
                      .width = columns->header->count,
                      .value_count = columns->values->len,
                      .has_cells = columns_have(columns, ROLE_CELL),
+                     .has_lengths = chunk->plan->conventions.length.usual > 0,
                      .trusts_marks = chunk->plan->conventions.decimal_mark != DECIMAL_UNKNOWN ||
                                      !chunk->plan->conventions.is_partial,
                      .time = INSTANT_DAWN};

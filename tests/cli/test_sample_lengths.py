@@ -40,8 +40,9 @@ class Lengths(Kpis):
 
     def test_odd_rows_are_found_among_plain_lines(self) -> None:
         minutes = [15 if 700 <= n < 900 or n == 1500 else 60 for n in range(2000)]
-        for header, cell in (("End", lambda n: at(n + minutes[n] / 60)), ("Period (min)", minutes.__getitem__)):
-            rows = [f"{at(n)},{cell(n)},Oak,{minutes[n] / 6}" for n in range(2000)]
+        ends = [at(n + length / 60) for n, length in enumerate(minutes)]
+        for header, cells in (("End", ends), ("Period (min)", list(map(str, minutes)))):
+            rows = [f"{at(n)},{cells[n]},Oak,{minutes[n] / 6}" for n in range(2000)]
             self.assertEqual(self.by_site(table(f"Start,{header},Site,gb", *rows)), {"Oak": 10})
 
     def test_the_end_of_the_whole_export_is_not_a_rows(self) -> None:
