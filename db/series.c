@@ -112,7 +112,7 @@ bool db_series_intern(Db *db, SiteId site, const char *cell, MetricId metric, Se
 bool db_series_read(Db *db, SiteId site, GArray *series, GStringChunk *texts, GError **error) {
     Query query = query_begin(
         db, "SELECT min(id), name, min(cell), min(first), max(last), kind, unit FROM ("
-            " SELECT series.id, name, cell, kind, unit, metric_id,"
+            " SELECT series.id, name, cell, kind, unit,"
             " (SELECT first_time FROM traffic_blocks WHERE series_id = series.id"
             "  ORDER BY week_start LIMIT 1) AS first,"
             " (SELECT last_time FROM traffic_blocks WHERE series_id = series.id"
@@ -120,7 +120,7 @@ bool db_series_read(Db *db, SiteId site, GArray *series, GStringChunk *texts, GE
             " FROM series JOIN metrics ON metrics.id = metric_id"
             " WHERE site_id IN " NAMES_OF(
                 "?1") ")"
-                      " WHERE first IS NOT NULL GROUP BY cell, metric_id ORDER BY cell, name");
+                      " WHERE first IS NOT NULL GROUP BY cell, name ORDER BY cell, name");
     bind_int(&query, site);
     g_array_set_size(series, 0);
     while (query_next(&query)) {
