@@ -8,6 +8,7 @@
 /* Repairs have a heavy tail, and a record that has missed it looks both short and sure. With
  * lognormal ones of sigma 1.2, this takes the misses of a lone MTTR from about 8% to 5%. */
 #define UNSEEN_TAIL 1.25
+#define REPAIRS_TO_SHOW_TAIL 50.0
 
 static double outlook_of(const Figures *fit, Parameter parameter) {
     return parameter == PARAMETER_MTBF ? fit->outlook.mtbf_hours : fit->outlook.mttr_hours;
@@ -30,14 +31,16 @@ static Reach reach_of_interval(const Figures *fit, Parameter parameter) {
     return (Reach){log(record / interval.low), stretch * log(interval.high / record)};
 }
 
-/* A few repairs seldom show the tail that the network's show. */
+/* A few repairs seldom show the tail that the network's show. Many speak for themselves, so that a
+ * freak outage elsewhere leaves a long record alone. */
 static Reach reach_of_record(const Result *result, const Figures *fit, Parameter parameter) {
     Reach reach = reach_of_interval(fit, parameter);
     if (parameter == PARAMETER_MTTR && fit->reliability.repairs > 0) {
         const Figures *network = result->network.fit;
         const Reach usual = reach_of_interval(network, parameter);
-        const double scale =
-            sqrt((double)network->reliability.repairs / (double)fit->reliability.repairs);
+        const double repairs = (double)fit->reliability.repairs;
+        const double scale = sqrt((double)network->reliability.repairs / repairs) *
+                             fmin(1, REPAIRS_TO_SHOW_TAIL / repairs);
         reach = (Reach){fmax(reach.down, scale * usual.down), fmax(reach.up, scale * usual.up)};
     }
     return (Reach){fmin(reach.down, FARTHEST), fmin(reach.up, FARTHEST)};

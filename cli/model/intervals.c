@@ -158,8 +158,9 @@ bool intervals_add(const Model *model, const Options *options, ModelContext cont
     AnswerColumn *column = NULL;
     for (guint i = 0; i < cells->len; i++) {
         const ResultCell *cell = cell_at(&probing, i);
-        column =
-            cell->row == 0 ? answer_need_companion(cell->table, cell->column, IS_INTERVAL) : column;
+        column = column == NULL || cell->row == 0
+                     ? answer_need_companion(cell->table, cell->column, IS_INTERVAL)
+                     : column;
         if (isfinite(value_of(cell)) && !isnan(reaches[i].up)) {
             *answer_cell(column, cell->row) = (Datum){.number = moved_by(cell, -reaches[i].down),
                                                       .high = moved_by(cell, reaches[i].up)};

@@ -36,7 +36,7 @@ static double find_loss(const Fits *fits, const ModelAnswer *answer) {
 
 void metric_loss_add(const Fits *fits, ModelAnswer *answer) {
     const double loss = fits->metric != NULL ? find_loss(fits, answer) : NAN;
-    if (isnan(loss)) {
+    if (fits->metric == NULL || isnan(loss)) {
         return;
     }
     const char *name = fits->metric->name;

@@ -43,7 +43,8 @@ double *pairing_values(const ModelAnswer *answer, const GArray *cells, const Mod
             const Datum *name = g_hash_table_lookup(by_name, name_of(cell->table, row)->text);
             row = name != NULL ? (guint)(name - name_of(named, 0)) : G_MAXUINT;
         }
-        values[i] = column != NULL && row < table->rows ? answer_cell(column, row)->number : NAN;
+        values[i] =
+            column != NULL && row < column->cells->len ? answer_cell(column, row)->number : NAN;
     }
     return values;
 }

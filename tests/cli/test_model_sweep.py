@@ -33,9 +33,11 @@ class Sweep(Case):
                 [text.text or "" for text in svg.iter(SVG + "text")])
 
     def test_lists_ranges_and_units(self) -> None:
-        for text, hours in (("30min,2,1d", [0.5, 2, 24]), ("2..4", [2, 3, 4]), ("3d..1d", [72, 48, 24]),
-                            ("0..1/10", [i / 10 for i in range(11)]), ("5..5", [5]),
-                            ("30min..2h/3", [0.5, 1, 1.5, 2]), (" 1, 4 .. 5 ,1w", [1, 4, 5, 168])):
+        cases: dict[str, list[float]] = {
+            "30min,2,1d": [0.5, 2, 24], "2..4": [2, 3, 4], "3d..1d": [72, 48, 24], "5..5": [5],
+            "0..1/10": [i / 10 for i in range(11)], "30min..2h/3": [0.5, 1, 1.5, 2],
+            " 1, 4 .. 5 ,1w": [1, 4, 5, 168]}
+        for text, hours in cases.items():
             points = self.points(LOSS + f"--sweep 'mttr={text}'")
             self.assertEqual([point["values"] for point in points], [{"mttr": h} for h in hours])
             for point, mttr in zip(points, hours):
