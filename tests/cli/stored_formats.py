@@ -46,8 +46,9 @@ def call(folder: Path, *arguments: str, stdin: str = "") -> None:
 
 
 def load(folder: Path, kind: str, lines: list[str]) -> None:
-    """Through standard input, so that the database holds no path."""
-    call(folder, "ingest", f"--{kind}", "-", "--quiet", *ZONE, stdin="\n".join(lines) + "\n")
+    """Through standard input and with --db, so that the database holds no path."""
+    call(folder, "ingest", f"--{kind}", "-", "--db", "outscore.db", "--quiet", *ZONE,
+         stdin="\n".join(lines) + "\n")
 
 
 def figures_of(value: Any) -> Any:
