@@ -1,8 +1,6 @@
 #include "db/events.h"
 
 #include "db/alias_sql.h"
-#include "db/query.h"
-#include "db/recency.h"
 #include "db/recency_sql.h"
 
 #include <string.h>
@@ -58,7 +56,8 @@ static bool read_tails(Db *db, const char *sql, ImportId import, GArray *tails, 
 // clang-format off
 /* The events of `site` that share a column with the row `it`, as the partial indexes have them. */
 #define SHARING(column, site)                                                                      \
-    " FROM state_events WHERE site_id IN " NAMES_OF(site) " AND source = it.source"                \
+    " FROM state_events INDEXED BY state_events_by_" column                                        \
+    " WHERE site_id IN " NAMES_OF(site) " AND source = it.source"                                  \
     " AND " column " = it." column " AND " column " <> '' AND NOT paused"
 
 /* Where import ?1 alone gives an id or cause in some state, those in the other pair differently. */
@@ -97,8 +96,8 @@ static const char TAILS_OF_ALIASES[] =
 
 static const char EVENTS_IN_TAIL[] =
     "SELECT it.*,"
-    " EXISTS (SELECT 1" SHARING("ticket_id", "?1") " AND down = NOT it.down),"
-    " EXISTS (SELECT 1" SHARING("cause", "?1") " AND down = 1)"
+    " iif(ticket_id = '', 0, EXISTS (SELECT 1" SHARING("ticket_id", "?1") " AND down = NOT it.down)),"
+    " iif(cause = '' OR down, 0, EXISTS (SELECT 1" SHARING("cause", "?1") " AND down = 1))"
     " FROM (SELECT " EVENT_COLUMNS ", start_time AS time, NOT paused AS down FROM" PAIRS_IN_TAIL
     "   AND start_time < ?3"
     "  UNION ALL SELECT " EVENT_COLUMNS ", time, down FROM state_events"

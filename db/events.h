@@ -11,7 +11,7 @@ typedef struct {
     SiteState state;
     /* What the site's other events say of this one; db_events_reopen sets them. */
     bool has_paired_id;  /* its id has both a down and an up */
-    bool has_down_cause; /* some down has its cause */
+    bool has_down_cause; /* it is an up, and some down has its cause */
 } StateEvent;
 
 /* An event that is stored already is stored once. */

@@ -23,7 +23,7 @@ static void bind_file(Query *query, const Import *import) {
 static bool insert(Db *db, Import *import, const char *refusal, GError **error) {
     Query query = query_begin(
         db, "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status,"
-            " error, stamp, open_size, run_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+            " error, stamp, open_size, checksum, run_id) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
             " (SELECT ifnull(max(id), 0) FROM runs)) RETURNING id");
     bind_file(&query, import);
     bind_int(&query, import->loaded_at);
@@ -31,6 +31,7 @@ static bool insert(Db *db, Import *import, const char *refusal, GError **error) 
     bind_text(&query, refusal);
     bind_text(&query, import->stamp);
     bind_id(&query, import->open_size);
+    bind_id(&query, import->checksum);
     return query_int(&query, &import->id, error);
 }
 
@@ -90,17 +91,16 @@ bool db_imports_split_again(Db *db, ImportId site_list, GError **error) {
 bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error) {
     Query query = query_begin(
         db, "SELECT id, settings = ?5 AND stamp = ?6 AND status NOT IN ('refused', 'settled'),"
-            " settings = ?5 AND status = 'undone', first_time, last_time, rows, rejected"
-            " FROM imports WHERE kind = ?1 AND source = ?2 AND path = ?3 ORDER BY id DESC LIMIT 1");
+            " settings = ?5 AND status = 'undone', rows, rejected"
+            " FROM imports WHERE kind = ?1 AND source = ?2 AND path = ?3"
+            " AND fingerprint <> 'gone' ORDER BY id DESC LIMIT 1");
     bind_file(&query, file);
     bind_text(&query, file->stamp);
-    *last = (LastImport){.span = SPAN_ALL};
+    *last = (LastImport){0};
     if (query_next(&query)) {
         last->id = column_int(&query);
         last->is_same = column_flag(&query);
         last->is_undone = column_flag(&query);
-        last->span.start = column_time(&query, INSTANT_DAWN);
-        last->span.end = column_time(&query, INSTANT_FOREVER);
         last->rows = column_int(&query);
         last->rejected = column_int(&query);
     }
@@ -108,13 +108,19 @@ bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error
 }
 
 bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same, GError **error) {
-    /* A stamp ends in --max-rejects, which may be what lets a refused file load. */
-    Query query = query_begin(db, "UPDATE imports SET stamp = ?1 WHERE id = ?2 AND fingerprint = ?3"
-                                  " AND (error IS NULL OR stamp GLOB '*' || ?4) RETURNING id");
+    /* A stamp ends in --max-rejects, which decides whether a file is refused. An import with no
+     * stamp is to be read again. */
+    Query query = query_begin(
+        db,
+        "UPDATE imports SET stamp = ?6 WHERE id = ?7 AND (fingerprint, settings) = (?4, ?5)"
+        " AND iif(status = 'undone', ifnull(checksum = ?8, 1) AND (error IS NULL OR stamp GLOB ?9),"
+        "  error IS NULL AND checksum = ?8 AND stamp GLOB ?9) RETURNING id");
+    g_autofree char *same_limit = g_strconcat("*", strrchr(file->stamp, ' '), NULL);
+    bind_file(&query, file);
     bind_text(&query, file->stamp);
     bind_int(&query, id);
-    bind_text(&query, file->fingerprint);
-    bind_text(&query, strrchr(file->stamp, ' '));
+    bind_id(&query, file->checksum);
+    bind_text(&query, same_limit);
     *is_same = false;
     while (query_next(&query)) {
         *is_same = true;
@@ -124,11 +130,14 @@ bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same, G
 
 bool db_imports_open_ended(Db *db, const Import *file, size_t size, bool needs_path,
                            GArray *imports, GStringChunk *texts, GError **error) {
-    Query query =
-        query_begin(db, "SELECT id, open_size, fingerprint FROM imports"
-                        " WHERE kind = ?1 AND source = ?2 AND settings = ?5 AND open_size < ?6"
-                        "  AND (path = ?3 OR NOT ?7) AND status IN ('loaded', 'replaced')"
-                        " ORDER BY path = ?3 DESC, id DESC LIMIT 5");
+    Query query = query_begin(
+        db,
+        "SELECT id, open_size, fingerprint FROM imports NOT INDEXED WHERE id IN ("
+        "  SELECT id FROM imports WHERE path = ?3 UNION ALL SELECT * FROM (SELECT id FROM imports"
+        "   WHERE kind = ?1 AND source = ?2 AND open_size NOT NULL AND NOT ?7"
+        "   ORDER BY id DESC LIMIT 10))"
+        " AND kind = ?1 AND source = ?2 AND settings = ?5 AND open_size < ?6"
+        " AND status IN ('loaded', 'replaced') ORDER BY path = ?3 DESC, id DESC LIMIT 5");
     bind_file(&query, file);
     bind_int(&query, (int64_t)size);
     bind_int(&query, needs_path);
@@ -246,11 +255,10 @@ bool db_imports_warnings(Db *db, Instant since, Notices *notices, GError **error
                         "  'A ' || kind || ' file was refused, so its data are missing. ' || error"
                         " FROM imports WHERE status = 'refused'"
                         " UNION ALL "
-                        "SELECT severity, code, message ||"
-                        "  iif(count(*) > 1, ' (The latest of ' || count(*) || ' like it.)', '')"
+                        "SELECT severity, code, message || " LIKE_IT
                         " FROM import_warnings JOIN imports ON id = import_id"
                         " WHERE status = 'loaded' AND ifnull(last_time >= ?, 1)"
-                        "  AND code NOT IN ('rows_gone', 'windows_gone')"
+                        "  AND code <> 'windows_gone'"
                         " GROUP BY code HAVING max(import_warnings.rowid)");
     bind_int(&query, since);
     return query_notices(&query, notices, error) && db_leftovers_warn(db, since, notices, error);

@@ -15,6 +15,7 @@ typedef struct {
     const char *settings;    /* all that decides how the content is read */
     const char *stamp;       /* what the file system says of it; may be NULL */
     int64_t open_size;       /* its size if it ends within a line, and so may be cut; else 0 */
+    int64_t checksum;        /* of all its bytes; 0 if it was not taken */
     Instant loaded_at;
     int64_t rows;
     int64_t rejected;
@@ -48,7 +49,6 @@ typedef struct {
     ImportId id;    /* 0 if there is none */
     bool is_same;   /* in stamp and settings */
     bool is_undone; /* and had these settings */
-    Span span;      /* SPAN_ALL for a file with no times */
     int64_t rows;
     int64_t rejected;
 } LastImport;
@@ -56,7 +56,7 @@ typedef struct {
 /* The latest import of this kind, source and path. */
 MUST_CHECK bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error);
 
-/* Gives the import the file's stamp, if it has the file's content. */
+/* Gives the import the file's stamp, if it has the file's content and settings. */
 MUST_CHECK bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same,
                                   GError **error);
 

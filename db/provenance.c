@@ -1,5 +1,6 @@
 #include "db/provenance.h"
 
+#include "db/gone_rows.h"
 #include "db/query.h"
 
 #define FILE_COLUMNS                                                                               \
@@ -62,7 +63,6 @@ bool db_sources_read(Db *db, GArray *sources, GStringChunk *texts, GError **erro
     return query_finish(&query, error);
 }
 
-#define LIKE_IT "iif(count(*) > 1, ' (The latest of ' || count(*) || ' like it.)', '')"
 /* The first line of an import's settings, if that names a sheet. */
 #define SHEET_OF(import)                                                                           \
     "iif(" import ".settings GLOB 'sheet = *', substr(" import ".settings, 1, instr(" import       \
@@ -94,16 +94,16 @@ static const char TWO_SOURCES[] =
         NEW_AND_OLD " AND old.source <> new.source GROUP BY 2";
 
 /* These are kept with the earlier import, so that they go when it is undone. */
-static const char GONE_FROM_FILE[] =
+static const char WINDOWS_GONE[] =
     "SELECT severity, code, message || " LIKE_IT
     " FROM import_warnings JOIN imports AS old ON id = import_id"
-    " WHERE code IN ('rows_gone', 'windows_gone') AND last_time >= ?1"
+    " WHERE code = 'windows_gone' AND last_time >= ?1"
     "  AND status IN ('loaded', 'replaced') AND EXISTS (SELECT 1 FROM imports"
     "   WHERE path = old.path AND source = old.source AND id > old.id AND status = 'loaded')"
     " GROUP BY code HAVING max(import_warnings.rowid)";
 
 bool db_leftovers_warn(Db *db, Instant since, Notices *notices, GError **error) {
-    static const char *const CHECKS[] = {OTHER_SETTINGS, TWO_SOURCES, GONE_FROM_FILE};
+    static const char *const CHECKS[] = {OTHER_SETTINGS, TWO_SOURCES, WINDOWS_GONE};
     for (size_t i = 0; i < G_N_ELEMENTS(CHECKS); i++) {
         Query query = query_begin(db, CHECKS[i]);
         bind_int(&query, since);
@@ -113,7 +113,7 @@ bool db_leftovers_warn(Db *db, Instant since, Notices *notices, GError **error) 
     }
     Query query = query_begin(db, "SELECT 'serious', substr(name, length('warning ') + 1), value"
                                   " FROM settings WHERE name GLOB 'warning *' AND value <> ''");
-    return query_notices(&query, notices, error);
+    return query_notices(&query, notices, error) && db_gone_rows_warn(db, since, notices, error);
 }
 
 bool db_leftover_get(Db *db, const char *code, char **message, GError **error) {

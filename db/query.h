@@ -95,6 +95,9 @@ MUST_CHECK bool db_update_is_alive(const Db *db, GError **error);
 /* Fails if the file is read without locks, and has changed. */
 MUST_CHECK bool db_is_unchanged(const Db *db, GError **error);
 
+/* For the end of a warning that stands for a group of them. */
+#define LIKE_IT "iif(count(*) > 1, ' (The latest of ' || count(*) || ' like it.)', '')"
+
 /* The imports whose list gives way to import ?1: those it replaced, and its file's own. */
 #define SUPERSEDED_IMPORTS                                                                         \
     "(SELECT id FROM imports WHERE replaced_by = ?1"                                               \

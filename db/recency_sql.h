@@ -1,9 +1,19 @@
 /* Pieces of SQL about the order of exports; for this folder only. */
 #pragma once
 
+#include "db/query.h"
+#include "db/recency.h"
+
 /* The fields of a Recency, of a row of imports. */
 #define RECENCY(import) import ".reach, " import ".arrival, " import ".id"
 #define RECENCY_OF(id) "(SELECT " RECENCY("own") " FROM imports AS own WHERE own.id = " id ")"
+
+static inline Recency column_recency(Query *query) {
+    Recency recency = {.reach = column_int(query)};
+    recency.arrival = column_int(query);
+    recency.import = column_int(query);
+    return recency;
+}
 
 /* A time beyond this is a plan or a slip. The day allows for a wrong zone. */
 #define LATEST_PROOF "(SELECT loaded_at + 86400 FROM imports WHERE id = ?1)"

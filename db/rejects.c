@@ -13,16 +13,16 @@ bool db_reject_add(Db *db, const Reject *reject, GError **error) {
 }
 
 bool db_rejects_prune(Db *db, ImportId import, GError **error) {
-    Query query =
-        query_begin(db, "DELETE FROM rejects WHERE rowid IN ("
-                        " SELECT rejects.rowid FROM imports AS new"
-                        "  JOIN imports AS old ON old.id < new.id"
-                        "   AND (old.kind, old.source) = (new.kind, new.source)"
-                        "  JOIN rejects ON import_id = old.id"
-                        " WHERE new.id = ?1 AND (old.status = 'replaced'"
-                        "  OR row_text IN (SELECT row_text FROM rejects WHERE import_id = ?1)))");
-    bind_int(&query, import);
-    return query_run(&query, error);
+    static const char *const STEPS[] = {
+        "DELETE FROM rejects WHERE import_id IN (SELECT id FROM imports"
+        " WHERE path = (SELECT path FROM imports WHERE id = ?1) AND replaced_by = ?1)",
+        "DELETE FROM rejects WHERE rowid IN (SELECT seen.rowid"
+        " FROM (SELECT DISTINCT substr(row_text, 1, 64) AS head FROM rejects WHERE import_id = ?1)"
+        " CROSS JOIN rejects AS seen ON substr(seen.row_text, 1, 64) = head"
+        " CROSS JOIN imports AS old ON old.id = seen.import_id WHERE old.id < ?1"
+        "  AND (kind, source) = (SELECT kind, source FROM imports WHERE id = ?1)"
+        "  AND +row_text IN (SELECT row_text FROM rejects WHERE import_id = ?1))"};
+    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
 }
 
 bool db_rejects_count(Db *db, Instant since, int64_t *count, GError **error) {

@@ -9,5 +9,7 @@
     " ticket_id, type, cause, severity, filtered, depth, cell, excuse, details, paused,"           \
     " other_site"
 
+Ticket column_ticket(Query *query, GStringChunk *texts);
+
 /* Replaces the content of `rows` and `texts` with the query's TICKET_COLUMNS, and finishes. */
 MUST_CHECK bool query_tickets(Query *query, GArray *rows, GStringChunk *texts, GError **error);

@@ -1,5 +1,6 @@
 #include "db/tickets.h"
 
+#include "db/recency_sql.h"
 #include "db/ticket_sql.h"
 
 bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
@@ -33,23 +34,6 @@ bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
     return ok;
 }
 
-bool db_ticket_is_known(Db *db, const Ticket *ticket, bool *is_known, GError **error) {
-    Query query =
-        query_begin(db, "SELECT 1 FROM ticket_rows WHERE source = ? AND identity = '#' || ?");
-    bind_text(&query, ticket->source);
-    bind_text(&query, ticket->id);
-    *is_known = query_next(&query);
-    return query_finish(&query, error);
-}
-
-bool db_tickets_open_without_id(Db *db, const char *source, GArray *starts, GError **error) {
-    Query query =
-        query_begin(db, "SELECT DISTINCT start_time FROM ticket_rows WHERE source = ?"
-                        " AND identity GLOB '@*' AND end_time IS NULL AND current ORDER BY 1");
-    bind_text(&query, source);
-    return query_ints(&query, starts, error);
-}
-
 bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error) {
     Query query = query_begin(db, "UPDATE ticket_rows SET current = ? WHERE id = ?");
     bind_int(&query, is_current);
@@ -57,28 +41,90 @@ bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error)
     return query_run(&query, error);
 }
 
-bool db_ticket_fold(Db *db, int64_t row, GError **error) {
-    Query query = query_begin(
-        db,
-        "UPDATE ticket_rows AS new SET first_import = ifnull(old.first_import, old.import_id)"
-        " FROM ticket_rows AS old WHERE old.id = ? AND new.import_id > old.import_id"
-        "  AND new.source = old.source AND new.identity = old.identity"
-        "  AND (new.site_id, new.start_time, new.end_time, new.updated_time, new.type, new.cause,"
-        "   new.severity) IS (old.site_id, old.start_time, old.end_time, old.updated_time, "
-        "old.type,"
-        "   old.cause, old.severity)");
-    bind_int(&query, row);
-    if (!query_run(&query, error)) {
-        return false;
+// clang-format off
+static const char FOLD[] =
+    "UPDATE OR FAIL ticket_rows AS new SET first_import = min(old.import_id,"
+    "  ifnull(old.first_import, old.import_id), ifnull(new.first_import, old.import_id)),"
+    " runner_up = iif(new.runner_up NOT NULL AND " RECENCY_OF("new.runner_up") " > "
+    RECENCY_OF("old.import_id") ", new.runner_up, old.import_id)"
+    " FROM ticket_rows AS old WHERE old.id = ?1 AND new.id = ?2";
+
+/* An end may be a guess, and planned work may lie ahead; a fault's start and an update are facts. */
+static const char REACH[] =
+    "SELECT max(coalesce(max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF " AND NOT planned),"
+    "  max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF "), 0),"
+    " ifnull(max(updated_time) FILTER (WHERE updated_time <= " LATEST_PROOF "), 0))"
+    " FROM ticket_rows WHERE import_id = ?1";
+
+/* An export is no older for moving the start of its latest ticket back, or for calling it planned. */
+static const char REACH_OF_VERSIONS[] =
+    "SELECT max(?2, ifnull(max(old.start_time), 0)) FROM ticket_rows AS new"
+    " CROSS JOIN ticket_rows AS old INDEXED BY ticket_rows_by_identity USING (source, identity)"
+    " WHERE new.id IN (SELECT id FROM ticket_rows WHERE import_id = ?1"
+    "   AND ifnull(end_time, start_time) > ?2 ORDER BY start_time DESC LIMIT 100)"
+    "  AND (old.site_id, old.cell) = (new.site_id, new.cell)"
+    "  AND old.import_id <> ?1 AND NOT old.planned AND old.start_time <= " LATEST_PROOF
+    "  AND (old.start_time = new.start_time OR old.start_time < new.end_time)";
+
+static const char FAMILY[] =
+    "SELECT own.*, " RECENCY("imports") " FROM (SELECT " TICKET_COLUMNS " FROM ticket_rows"
+    "  WHERE (source, identity) = (SELECT source, identity FROM ticket_rows WHERE id = ?)) AS own"
+    " CROSS JOIN imports ON imports.id = import_id";
+
+static const char OUTRANKED_BY[] =
+    "SELECT kept.import_id FROM ticket_rows AS lost"
+    " CROSS JOIN ticket_rows AS kept INDEXED BY ticket_rows_by_identity USING (source, identity)"
+    " WHERE EXISTS (SELECT 1 FROM imports WHERE kind = 'tickets'"
+    "   AND reach > (SELECT reach FROM imports WHERE id = ?1))"
+    "  AND lost.import_id = ?1 AND NOT lost.current AND lost.end_time NOT NULL"
+    "  AND lost.updated_time IS NULL AND kept.current AND kept.site_id = lost.site_id"
+    "  AND kept.start_time <= lost.end_time AND lost.start_time <= kept.end_time"
+    "  AND " RECENCY_OF("kept.import_id") " > " RECENCY_OF("?1")
+    " UNION ALL SELECT old.id FROM imports AS new JOIN imports AS old USING (path, kind, source)"
+    " WHERE new.id = ?1 AND path <> '-' AND old.status IN ('loaded', 'replaced')"
+    "  AND old.reach > new.reach"
+    "  AND old.first_time >= ?2 AND old.first_time <= new.reach LIMIT 1";
+// clang-format on
+
+bool db_ticket_fold(Db *db, const Ticket *repeated, const Ticket *kept, GError **error) {
+    if (repeated->import != kept->import) {
+        Query query = query_begin(db, FOLD);
+        bind_int(&query, repeated->row);
+        bind_int(&query, kept->row);
+        if (!query_run(&query, error)) {
+            return false;
+        }
     }
-    query = query_begin(db, "DELETE FROM ticket_rows WHERE id = ?");
-    bind_int(&query, row);
+    Query query = query_begin(db, "DELETE FROM ticket_rows WHERE id = ?");
+    bind_int(&query, repeated->row);
     return query_run(&query, error);
 }
 
-bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **error) {
+static bool set_recency(Db *db, int64_t first_row, GError **error) {
+    Query query = query_begin(db, "SELECT import_id FROM ticket_rows WHERE id = ?");
+    bind_int(&query, first_row);
+    ImportId import = 0;
+    Instant reach = 0;
+    if (!query_int(&query, &import, error)) {
+        return false;
+    }
+    query = query_begin(db, REACH);
+    bind_int(&query, import);
+    if (!query_int(&query, &reach, error)) {
+        return false;
+    }
+    query = query_begin(db, REACH_OF_VERSIONS);
+    bind_int(&query, import);
+    bind_int(&query, reach);
+    return query_int(&query, &reach, error) && db_recency_set(db, import, reach, error);
+}
+
+bool db_tickets_finish_import(Db *db, int64_t first_row, GArray *members, GError **error) {
     /* Where most rows are new, one pass over the index beats a search for each. */
     const bool are_most_new = first_row < sqlite3_last_insert_rowid(db->handle) / 2;
+    if (!set_recency(db, first_row, error)) {
+        return false;
+    }
     Query query = query_begin(
         db, are_most_new
                 ? "SELECT max(id) FROM ticket_rows GROUP BY source, identity HAVING count(*) > 1 "
@@ -88,7 +134,16 @@ bool db_ticket_families_since(Db *db, int64_t first_row, GArray *rows, GError **
                   "  WHERE source = new.source AND identity = new.identity AND id < new.id)"
                   " GROUP BY source, identity");
     bind_int(&query, first_row);
-    return query_ints(&query, rows, error);
+    return query_ints(&query, members, error);
+}
+
+bool db_tickets_warn_if_older(Db *db, ImportId import, Instant first, Notices *notices,
+                              GError **error) {
+    Query query = query_begin(db, OUTRANKED_BY);
+    bind_int(&query, import);
+    bind_int(&query, first);
+    ImportId winner = 0;
+    return query_int(&query, &winner, error) && db_recency_warn(db, import, winner, notices, error);
 }
 
 bool db_tickets_count_displaced(Db *db, int64_t first_row, int64_t *count, GError **error) {
@@ -106,68 +161,28 @@ bool db_tickets_count_displaced(Db *db, int64_t first_row, int64_t *count, GErro
     return query_int(&query, count, error);
 }
 
-bool db_tickets_remove_import(Db *db, ImportId import, GArray *rows, GError **error) {
+bool db_tickets_remove_import(Db *db, ImportId import, GArray *members, GError **error) {
     static const char *const STEPS[] = {
-        "UPDATE ticket_rows SET first_import = NULL WHERE first_import = ?",
-        "UPDATE ticket_rows SET import_id = first_import, first_import = NULL"
-        " WHERE import_id = ? AND first_import NOT NULL RETURNING id",
-        "SELECT max(id) FROM ticket_rows WHERE import_id <> ?1 AND (source, identity) IN ("
-        "  SELECT source, identity FROM ticket_rows WHERE import_id = ?1) GROUP BY source, "
-        "identity",
-        "DELETE FROM ticket_rows WHERE import_id = ?"};
-    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, rows, error);
+        "UPDATE ticket_rows SET gone_in = NULL WHERE gone_in = ?", FORGET_SIGHTINGS("ticket_rows"),
+        "SELECT max(id) FROM ticket_rows"
+        " WHERE (import_id <> ?1 OR ifnull(runner_up, first_import) NOT NULL) AND (source, "
+        "identity)"
+        "  IN (SELECT source, identity FROM ticket_rows WHERE import_id = ?1)"
+        " GROUP BY source, identity",
+        HAND_BACK("ticket_rows"), "DELETE FROM ticket_rows WHERE import_id = ?"};
+    return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, members, error);
 }
 
-bool db_ticket_family_read(Db *db, int64_t row, TicketList *list, GError **error) {
-    Query query =
-        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE (source, identity) ="
-                        " (SELECT source, identity FROM ticket_rows WHERE id = ?)"
-                        " ORDER BY import_id, id");
+bool db_ticket_family_read(Db *db, int64_t row, GArray *versions, GStringChunk *texts,
+                           GError **error) {
+    Query query = query_begin(db, FAMILY);
     bind_int(&query, row);
-    return query_tickets(&query, list->rows, list->texts, error);
-}
-
-/* The earlier imports of the path and source of import ?1. */
-#define EARLIER_VERSIONS                                                                           \
-    "SELECT id FROM imports WHERE id < ?1 AND path <> '-' AND (path, kind, source) ="              \
-    " (SELECT path, kind, source FROM imports WHERE id = ?1)"
-
-bool db_tickets_note_gone(Db *db, ImportId import, GError **error) {
-    /* A row that a later file repeats has passed to that file's import. */
-    static const char *const STEPS[] = {
-        "DELETE FROM import_warnings WHERE code = 'rows_gone' AND import_id IN (" EARLIER_VERSIONS
-        ")",
-        "WITH lost AS MATERIALIZED (SELECT ifnull(first_import, import_id) AS first,"
-        "  import_id AS last, count(DISTINCT identity) AS tickets FROM ticket_rows NOT INDEXED"
-        "  WHERE import_id IN (" EARLIER_VERSIONS " AND status = 'replaced')"
-        "   AND current AND identity <> '~' GROUP BY 1, 2)"
-        " INSERT INTO import_warnings SELECT id, 'serious', 'rows_gone',"
-        " format('%s: %,d %s gone from the file since import %d, yet still %s. If the file was"
-        " corrected, `outscore undo %d` removes only what has gone.', path, gone,"
-        "  iif(gone = 1, 'row has', 'rows have'), id, iif(gone = 1, 'counts', 'count'), id)"
-        " FROM (SELECT last AS id, sum(tickets) AS gone FROM lost GROUP BY last)"
-        " JOIN imports USING (id) WHERE rows - rejected >="
-        "  2 * (SELECT sum(tickets) FROM lost WHERE id BETWEEN first AND last) ORDER BY id"};
-    Query query = query_begin(db, EARLIER_VERSIONS " AND status = 'replaced' LIMIT 1");
-    bind_int(&query, import);
-    int64_t replaced = 0;
-    return query_int(&query, &replaced, error) &&
-           (replaced == 0 || db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error));
-}
-
-bool db_tickets_forget_gone(Db *db, ImportId import, GError **error) {
-    static const char *const STEPS[] = {
-        "DELETE FROM ticket_rows WHERE import_id IN (" EARLIER_VERSIONS
-        ") AND (source, identity) IN"
-        " (SELECT source, identity FROM ticket_rows WHERE import_id = ?1 AND current"
-        "  AND identity <> '~')",
-        "UPDATE ticket_rows SET first_import = NULL"
-        " WHERE import_id = ?1 AND current AND first_import IN (" EARLIER_VERSIONS ")"};
-    Query query = query_begin(db, "SELECT 1 FROM import_warnings JOIN imports ON id = import_id"
-                                  " WHERE id = ? AND code = 'rows_gone' AND status = 'replaced'");
-    bind_int(&query, import);
-    int64_t has_gone_rows = 0;
-    return query_int(&query, &has_gone_rows, error) &&
-           (has_gone_rows == 0 ||
-            db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error));
+    g_array_set_size(versions, 0);
+    g_string_chunk_clear(texts);
+    while (query_next(&query)) {
+        TicketVersion version = {.ticket = column_ticket(&query, texts)};
+        version.export = column_recency(&query);
+        g_array_append_val(versions, version);
+    }
+    return query_finish(&query, error);
 }

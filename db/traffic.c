@@ -2,35 +2,47 @@
 
 #include "db/aliases.h"
 #include "db/block_store.h"
+#include "db/recency.h"
 
 typedef struct {
     Sample sample;
     uint32_t import;
 } Sourced;
 
-static int by_time_and_import(gconstpointer left, gconstpointer right) {
-    const Sourced *a = left;
-    const Sourced *b = right;
-    const int64_t lead = a->sample.time != b->sample.time ? a->sample.time - b->sample.time
-                                                          : (int64_t)a->import - b->import;
-    return (lead > 0) - (lead < 0);
+static int by_time(gconstpointer left, gconstpointer right) {
+    return compare_instants(&((const Sourced *)left)->sample.time,
+                            &((const Sourced *)right)->sample.time);
 }
 
-static void interleave(GArray *samples, const GArray *imports) {
+static bool keep_newer(Db *db, Sourced *kept, Sourced other, GError **error) {
+    Recency recencies[2];
+    if (!db_recency_read(db, kept->import, &recencies[0], error) ||
+        !db_recency_read(db, other.import, &recencies[1], error)) {
+        return false;
+    }
+    *kept = recency_compare(recencies[0], recencies[1]) > 0 ? *kept : other;
+    return true;
+}
+
+static bool interleave(Db *db, GArray *samples, const GArray *imports, GError **error) {
     g_autoptr(GArray) all = g_array_sized_new(FALSE, FALSE, sizeof(Sourced), samples->len);
     for (guint i = 0; i < samples->len; i++) {
         const Sourced one = {g_array_index(samples, Sample, i),
                              g_array_index(imports, uint32_t, i)};
         g_array_append_val(all, one);
     }
-    g_array_sort(all, by_time_and_import);
+    g_array_sort(all, by_time);
     g_array_set_size(samples, 0);
     const Sourced *sorted = (const Sourced *)all->data;
-    for (guint i = 0; i < all->len; i++) {
-        if (i + 1 == all->len || sorted[i + 1].sample.time != sorted[i].sample.time) {
-            g_array_append_val(samples, sorted[i].sample);
+    bool ok = true;
+    for (guint i = 0; ok && i < all->len;) {
+        Sourced kept = sorted[i++];
+        for (; ok && i < all->len && sorted[i].sample.time == kept.sample.time; i++) {
+            ok = keep_newer(db, &kept, sorted[i], error);
         }
+        g_array_append_val(samples, kept.sample);
     }
+    return ok;
 }
 
 bool db_traffic_read(Db *db, SeriesId series, Span span, GArray *samples, GError **error) {
@@ -48,6 +60,5 @@ bool db_traffic_read(Db *db, SeriesId series, Span span, GArray *samples, GError
             return false;
         }
     }
-    interleave(samples, imports);
-    return true;
+    return interleave(db, samples, imports, error);
 }

@@ -1,12 +1,24 @@
 #include "db/block_store.h"
+#include "db/recency_sql.h"
 #include "db/traffic.h"
 
 typedef struct {
     Block merged;
-    Block hidden; /* what other imports gave, and this one replaces */
+    Block hidden;    /* what other imports gave, and this one replaces */
+    GArray *repeats; /* of Span: from the first to the last of each stretch that it repeats */
+    bool is_repeating;
     bool has_changed;
     int64_t clashes;
 } Merge;
+
+static void note_stored(Merge *result, Instant time, bool is_repeated) {
+    if (is_repeated && !result->is_repeating) {
+        g_array_append_vals(result->repeats, &(Span){time, time}, 1);
+    } else if (is_repeated) {
+        g_array_index(result->repeats, Span, result->repeats->len - 1).end = time;
+    }
+    result->is_repeating = is_repeated;
+}
 
 /* A sample that says nothing new stays with its first import. So overlapping exports rewrite only
  * the blocks that differ, and undoing the later one takes nothing away. */
@@ -22,6 +34,7 @@ static void merge(const Block *stored, SampleBatch batch, Merge *result) {
         const bool meets = i < old_count && k < batch.count && old[i].time == batch.samples[k].time;
         if (meets ? old[i].value == batch.samples[k].value
                   : k == batch.count || (i < old_count && old[i].time < batch.samples[k].time)) {
+            note_stored(result, old[i].time, meets && old_imports[i] != batch.import);
             samples[count] = old[i];
             imports[count] = old_imports[i++];
             k += meets;
@@ -32,6 +45,7 @@ static void merge(const Block *stored, SampleBatch batch, Merge *result) {
         } else if (meets) {
             block_append(&result->hidden, old[i], old_imports[i]);
         }
+        result->is_repeating &= !meets;
         i += meets;
         samples[count] = batch.samples[k++];
         imports[count] = (uint32_t)batch.import;
@@ -44,6 +58,7 @@ static void merge(const Block *stored, SampleBatch batch, Merge *result) {
 static void merge_clear(Merge *result) {
     block_clear(&result->merged);
     block_clear(&result->hidden);
+    g_array_unref(result->repeats);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Merge, merge_clear)
 
@@ -60,11 +75,40 @@ bool db_traffic_other_path(Db *db, ImportId import, ImportId other, char **path,
     return query_finish(&query, error);
 }
 
+// clang-format off
+/* An export of the whole history would otherwise add a row to each block every night. */
+static const char DROP_COVERED_REPEATS[] =
+    "DELETE FROM traffic_repeats AS old WHERE week_start = ?1 AND series_id = ?2 AND import_id <> ?3"
+    " AND EXISTS (SELECT 1 FROM traffic_repeats AS new WHERE week_start = ?1 AND series_id = ?2"
+    "  AND import_id > old.import_id AND first_time <= old.first_time AND last_time >= old.last_time"
+    "  AND " RECENCY_OF("new.import_id") " > " RECENCY_OF("old.import_id") ")";
+// clang-format on
+
+static bool store_repeats(Db *db, SampleBatch batch, Instant week_start, const GArray *repeats,
+                          GError **error) {
+    bool ok = true;
+    for (guint i = 0; ok && repeats->len > 0 && i <= repeats->len; i++) {
+        Query query = query_begin(
+            db, i == 0 ? DROP_COVERED_REPEATS
+                       : "INSERT OR IGNORE INTO traffic_repeats VALUES (?, ?, ?, ?, ?)");
+        bind_int(&query, week_start);
+        bind_int(&query, batch.series);
+        bind_int(&query, batch.import);
+        if (i > 0) {
+            bind_int(&query, g_array_index(repeats, Span, i - 1).start);
+            bind_int(&query, g_array_index(repeats, Span, i - 1).end);
+        }
+        ok = query_run(&query, error);
+    }
+    return ok;
+}
+
 bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **error) {
     while (batch.count > 0) {
         const Instant week_start = block_week_of(batch.samples[0].time);
         g_auto(Block) stored = block_new(week_start);
-        g_auto(Merge) result = {block_new(week_start), block_new(week_start), false, 0};
+        g_auto(Merge) result = {block_new(week_start), block_new(week_start),
+                                .repeats = g_array_new(FALSE, FALSE, sizeof(Span))};
         SampleBatch week = batch;
         for (week.count = 1;
              week.count < batch.count && batch.samples[week.count].time < week_start + WEEK;) {
@@ -81,90 +125,15 @@ bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **erro
         }
         if ((result.has_changed &&
              !block_write(db, batch.series, &result.merged, stored.samples->len == 0, error)) ||
+            !store_repeats(db, batch, week_start, result.repeats, error) ||
             !shadow_add(db, batch.series, &result.hidden, error)) {
             return false;
+        }
+        if (clashes->first_shadow == 0 && clashes->foreign > 0) {
+            clashes->first_shadow = sqlite3_last_insert_rowid(db->handle);
         }
         batch.samples += week.count;
         batch.count -= week.count;
     }
     return true;
-}
-
-static Block without_import(const Block *block, ImportId import) {
-    Block rest = block_new(block->week_start);
-    for (guint i = 0; i < block->samples->len; i++) {
-        if (g_array_index(block->imports, uint32_t, i) != import) {
-            block_append(&rest, g_array_index(block->samples, Sample, i),
-                         g_array_index(block->imports, uint32_t, i));
-        }
-    }
-    return rest;
-}
-
-/* Moves the shadow's samples into the block where it has none at their time. */
-static void uncover(Block *block, Block *shadow) {
-    g_auto(Block) visible = *block;
-    g_auto(Block) hidden = *shadow;
-    *block = block_new(visible.week_start);
-    *shadow = block_new(visible.week_start);
-    const Sample *above = (const Sample *)visible.samples->data;
-    const Sample *below = (const Sample *)hidden.samples->data;
-    for (guint i = 0, k = 0; i < visible.samples->len || k < hidden.samples->len;) {
-        if (k == hidden.samples->len ||
-            (i < visible.samples->len && above[i].time < below[k].time)) {
-            block_append(block, above[i], g_array_index(visible.imports, uint32_t, i));
-            i++;
-        } else {
-            const bool is_covered = i < visible.samples->len && above[i].time == below[k].time;
-            block_append(is_covered ? shadow : block, below[k],
-                         g_array_index(hidden.imports, uint32_t, k));
-            k++;
-        }
-    }
-}
-
-typedef struct {
-    SeriesId series;
-    Instant week_start;
-} BlockKey;
-
-static bool remove_from_block(Db *db, BlockKey key, ImportId import, GError **error) {
-    g_auto(Block) stored = block_new(key.week_start);
-    g_autoptr(GArray) shadows = block_array_new();
-    if (!block_read(db, key.series, &stored, error) ||
-        !shadows_take(db, key.series, key.week_start, shadows, error)) {
-        return false;
-    }
-    g_auto(Block) block = without_import(&stored, import);
-    const bool has_changed = block.samples->len < stored.samples->len;
-    /* The latest shadow has the first claim on a time that has come free. */
-    for (guint i = shadows->len; i-- > 0;) {
-        Block *shadow = &g_array_index(shadows, Block, i);
-        g_auto(Block) whole = *shadow;
-        *shadow = without_import(&whole, import);
-        uncover(&block, shadow);
-    }
-    bool ok = !has_changed || block_write(db, key.series, &block, false, error);
-    for (guint i = 0; ok && i < shadows->len; i++) {
-        ok = shadow_add(db, key.series, &g_array_index(shadows, Block, i), error);
-    }
-    return ok;
-}
-
-bool db_traffic_remove_import(Db *db, ImportId import, GError **error) {
-    g_autoptr(GArray) keys = g_array_new(FALSE, FALSE, sizeof(BlockKey));
-    Query query = query_begin(
-        db, "SELECT series_id, week_start FROM imports, traffic_blocks WHERE imports.id = ?"
-            " AND week_start > imports.first_time - 604800 AND week_start <= imports.last_time");
-    bind_int(&query, import);
-    while (query_next(&query)) {
-        BlockKey key = {.series = column_int(&query)};
-        key.week_start = column_int(&query);
-        g_array_append_val(keys, key);
-    }
-    bool ok = query_finish(&query, error);
-    for (guint i = 0; ok && i < keys->len; i++) {
-        ok = remove_from_block(db, g_array_index(keys, BlockKey, i), import, error);
-    }
-    return ok;
 }

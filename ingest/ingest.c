@@ -2,6 +2,7 @@
 
 #include "ingest/layout/input_advice.h"
 #include "ingest/ledger/file_marks.h"
+#include "ingest/ledger/unchanged.h"
 #include "ingest/load.h"
 
 bool ingest_prepare(Db *db, const IngestSettings *settings, RecordKind kind, GError **error) {
@@ -53,23 +54,20 @@ static bool refuse(Db *db, Import *import, const SourceFile *file, const GError 
 static bool load_or_refuse(Db *db, SourceFile *file, LoadRequest request, Import import,
                            IngestCounts *counts, Notices *notices, GError **error) {
     g_autoptr(GError) cause = NULL;
-    Bytes *bytes = source_file_bytes(file, &cause);
     g_autofree char *fingerprint =
-        bytes != NULL ? file_fingerprint(bytes, bytes_size(bytes), request.settings->sheet, &cause)
-                      : NULL;
+        unchanged_mark_content(file, request.settings->sheet, &import, &cause);
     request.path = source_file_path(file);
-    request.bytes = bytes;
-    import.fingerprint = fingerprint != NULL ? fingerprint : "";
+    request.bytes = fingerprint != NULL ? source_file_bytes(file, NULL) : NULL;
     if (fingerprint != NULL && load_file(db, request, &import, notices, &cause)) {
         *counts = (IngestCounts){import.rows, import.rejected};
         if (import.rejected > 0) {
-            input_reword_notices(bytes, request.settings, notices);
+            input_reword_notices(request.bytes, request.settings, notices);
         }
         return true;
     }
     if (error_is(cause, ERROR_INPUT)) {
-        if (bytes != NULL) {
-            input_advise_refusal(bytes, import.kind, request.settings, cause);
+        if (request.bytes != NULL) {
+            input_advise_refusal(request.bytes, import.kind, request.settings, cause);
         }
         return refuse(db, &import, file, cause, error);
     }
@@ -85,39 +83,26 @@ bool ingest_inspect_file(Db *db, const IngestSettings *settings, RecordKind kind
                           arrival.import, counts, notices, error);
 }
 
-/* A member that was undone stays so while others are added to its archive. */
-static bool keep_member_undone(Db *db, const IngestSettings *settings, SourceFile *file,
-                               Import import, LastImport *last, FileOutcome *outcome,
-                               GError **error) {
-    if (*outcome != FILE_LOADED || !last->is_undone || settings->reads_all ||
-        !source_file_is_member(file) || import.stamp == NULL) {
-        return true;
-    }
-    Bytes *bytes = source_file_bytes(file, NULL);
-    g_autofree char *fingerprint =
-        bytes != NULL ? file_fingerprint(bytes, bytes_size(bytes), settings->sheet, NULL) : NULL;
-    import.fingerprint = fingerprint;
-    const bool ok = db_import_restamp(db, last->id, &import, &last->is_same, error);
-    *outcome = last->is_same ? FILE_UNDONE : FILE_LOADED;
-    return ok;
-}
-
 bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind, SourceFile *file,
-                   LoadOrder *order, FileOutcome *outcome, IngestCounts *counts, Notices *notices,
-                   GError **error) {
-    const char *path = source_file_path(file);
-    g_auto(Arrival) arrival = arrival_new(settings, kind, path);
+                   ImportId *last_list, FileOutcome *outcome, IngestCounts *counts,
+                   Notices *notices, GError **error) {
+    g_auto(Arrival) arrival = arrival_new(settings, kind, source_file_path(file));
     LastImport last;
-    if (!unchanged_judge(db, &arrival.import, path, settings, order, outcome, &last, error) ||
-        !keep_member_undone(db, settings, file, arrival.import, &last, outcome, error)) {
+    if (!unchanged_find_last(db, file, settings->sheet, arrival.import, &last, error)) {
         return false;
     }
+    const bool is_known = last.is_same && !settings->reads_all;
+    *outcome = is_known && last.is_undone         ? FILE_UNDONE
+               : is_known && last.id > *last_list ? FILE_UNCHANGED
+                                                  : FILE_LOADED;
     *counts = (IngestCounts){last.rows, last.rejected};
     if (*outcome == FILE_LOADED && !(load_or_refuse(db, file, (LoadRequest){.settings = settings},
                                                     arrival.import, counts, notices, error) &&
                                      db_import_last(db, &arrival.import, &last, error))) {
         return false;
     }
-    g_array_append_vals(order, &last, *outcome == FILE_UNDONE ? 0 : 1);
+    if ((kind == KIND_SITES || kind == KIND_LINKS) && *outcome != FILE_UNDONE) {
+        *last_list = last.id;
+    }
     return true;
 }

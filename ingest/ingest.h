@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/notice.h"
+#include "core/records.h"
 #include "db/database.h"
-#include "ingest/ledger/unchanged.h"
 #include "ingest/rows/inspection.h"
 #include "ingest/settings/settings.h"
 #include "ingest/source/source_file.h"
@@ -17,10 +17,16 @@ typedef struct {
     int64_t rejected;
 } IngestCounts;
 
+typedef enum { FILE_LOADED, FILE_UNCHANGED, FILE_UNDONE } FileOutcome;
+
 /* Loads a file in one transaction, unless it is unchanged. On ERROR_INPUT nothing is stored but the
- * refusal itself, and other files may still load. */
+ * refusal itself, and other files may still load.
+ *
+ * Site lists and links have no times to go by, so the one that is named last wins, and is read
+ * again after any other. `last_list` keeps track of that: it starts as 0 for each source and kind.
+ */
 MUST_CHECK bool ingest_if_new(Db *db, const IngestSettings *settings, RecordKind kind,
-                              SourceFile *file, LoadOrder *order, FileOutcome *outcome,
+                              SourceFile *file, ImportId *last_list, FileOutcome *outcome,
                               IngestCounts *counts, Notices *notices, GError **error);
 
 /* Loads it in any case, and fills in what was detected: as far as it got, if the file is refused.

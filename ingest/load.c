@@ -1,5 +1,6 @@
 #include "ingest/load.h"
 
+#include "db/gone_rows.h"
 #include "db/maintenance.h"
 #include "db/rejects.h"
 #include "db/tickets.h"
@@ -45,7 +46,9 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
                                       &rows.spans_filtered, notices, error) &&
                     db_snapshot_take(db, plan->kind, import->id, error) &&
                     table_rewind(table, error) && loader(plan, &rows, &intake, error) &&
-                    rows_check_rejects(&rows, error);
+                    rows_check_rejects(&rows, error) &&
+                    (plan->kind != KIND_TICKETS ||
+                     db_tickets_warn_if_older(db, import->id, intake.span.start, notices, error));
     lessons->is_new = rows.fields.needs_survey;
     lessons->surveys_all |= rows.fields.needs_survey;
     if (!ok || lessons->is_new) {
@@ -87,7 +90,7 @@ static bool review_earlier_imports(Db *db, const Import *import, GError **error)
     case KIND_MAINTENANCE:
         return db_maintenance_note_gone(db, import->id, error);
     case KIND_TICKETS:
-        return db_tickets_note_gone(db, import->id, error);
+        return db_gone_rows_note(db, import->id, error);
     default:
         return true;
     }

@@ -28,7 +28,7 @@ typedef struct {
     Pipeline *pipeline;
     const Source *source;
     RecordKind kind;
-    LoadOrder *order;
+    ImportId last_list;
     GHashTable *told;
     GHashTable *top_paths; /* to be filled; NULL in a section, or where there is none */
     int64_t unchanged;
@@ -54,7 +54,7 @@ static bool load_and_tell(SourceFile *file, void *data, GError **error) {
     g_autoptr(GError) cause = NULL;
     IngestCounts counts = {0};
     FileOutcome outcome = FILE_LOADED;
-    if (!ingest_if_new(pipeline->db, batch->source->settings, batch->kind, file, batch->order,
+    if (!ingest_if_new(pipeline->db, batch->source->settings, batch->kind, file, &batch->last_list,
                        &outcome, &counts, notices, &cause)) {
         if (!error_is(cause, ERROR_INPUT)) {
             g_propagate_error(error, g_steal_pointer(&cause));
@@ -95,8 +95,7 @@ static bool load_kind(Pipeline *pipeline, const Source *source, RecordKind kind,
     const bool tells_sections = !is_section && pipeline->config.sources->len > 0;
     source->settings->top_paths = is_section ? top_paths : NULL;
     g_autoptr(GHashTable) told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autoptr(LoadOrder) order = load_order_new();
-    Batch batch = {pipeline, source, kind, order, told, tells_sections ? top_paths : NULL, 0, 0};
+    Batch batch = {pipeline, source, kind, 0, told, tells_sections ? top_paths : NULL, 0, 0};
     bool ok = paths->len == 0 || ingest_prepare(pipeline->db, source->settings, kind, error);
     for (guint i = 0; ok && i < files->len; i++) {
         ok = archives_visit(pipeline->db, source->settings, g_ptr_array_index(files, i),

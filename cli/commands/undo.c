@@ -17,8 +17,9 @@ static const FileRecord *find_file(const GArray *files, const char *word) {
         const FileRecord *file = &g_array_index(files, FileRecord, i);
         const bool fits = is_number ? file->id == number
                                     : g_str_equal(word, "last") || g_str_equal(file->path, path);
-        const char *statuses =
-            g_str_equal(word, "last") ? "loaded|replaced" : "loaded|replaced|refused";
+        const char *statuses = is_number                   ? "loaded|replaced|refused|gone"
+                               : g_str_equal(word, "last") ? "loaded|replaced"
+                                                           : "loaded|replaced|refused";
         if (fits && text_is_one_of(file->status, statuses) &&
             (found == NULL || file->id > found->id)) {
             found = file;
@@ -57,6 +58,13 @@ static bool undo(Pipeline *pipeline, const char *word, GError **error) {
         return error_set(error, ERROR_DATABASE,
                          "%s: no import '%s' is loaded; `outscore status` lists them",
                          db_path(pipeline->db), word);
+    }
+    if (g_str_equal(file->status, "gone")) {
+        if (!ingest_undo_gone_rows(pipeline->db, file->id, error)) {
+            return false;
+        }
+        console_inform("Removed the rows that had gone from %s.", file->path);
+        return true;
     }
     UndoCounts counts = {0};
     if (!ingest_undo(pipeline->db, file->id, &counts, error)) {

@@ -4,6 +4,10 @@ ALTER TABLE imports ADD COLUMN arrival INTEGER NOT NULL DEFAULT 0; -- the import
 ALTER TABLE imports ADD COLUMN checksum INTEGER; -- of all its bytes; NULL: not taken
 ALTER TABLE imports ADD COLUMN run_id INTEGER;
 CREATE INDEX imports_by_content ON imports (fingerprint);
+CREATE INDEX imports_by_reach ON imports (reach);
+CREATE INDEX imports_open_ended ON imports (kind, source) WHERE open_size NOT NULL;
+CREATE INDEX imports_with_date_order ON imports (kind, source) WHERE date_order NOT NULL;
+CREATE INDEX rejects_by_text ON rejects (substr(row_text, 1, 64));
 
 -- Repeated rows have passed to later imports, so an import's own may not show how far it reached.
 -- It is taken to reach as far as those before it, unless its times end sooner.
@@ -18,6 +22,27 @@ FROM (SELECT id, max(time) OVER (PARTITION BY source ORDER BY id) AS time
           JOIN imports USING (id) WHERE time <= loaded_at + 86400 GROUP BY id) USING (id)
       WHERE kind = 'tickets') AS so_far
 WHERE so_far.id = imports.id AND so_far.time NOT NULL;
+
+ALTER TABLE ticket_rows ADD COLUMN runner_up INTEGER; -- the newest export but one that gave the row
+ALTER TABLE ticket_rows ADD COLUMN gone_in INTEGER; -- the import whose file had lost the row
+CREATE INDEX ticket_rows_by_import ON ticket_rows (import_id);
+CREATE INDEX ticket_rows_gone ON ticket_rows (gone_in) WHERE gone_in NOT NULL;
+
+-- Format 1 took rows that had only aged out for gone. Such a file is read and judged again.
+UPDATE imports SET stamp = NULL WHERE status = 'loaded' AND path IN (
+    SELECT path FROM import_warnings JOIN imports ON id = import_id WHERE code = 'rows_gone');
+DELETE FROM import_warnings WHERE code = 'rows_gone';
+
+-- Stretches of a block in which an import repeated every sample. These stay with the import that
+-- first gave them, but an export that comes late must be newer than both to replace them.
+CREATE TABLE traffic_repeats (
+    week_start INTEGER NOT NULL,
+    series_id INTEGER NOT NULL,
+    import_id INTEGER NOT NULL,
+    first_time INTEGER NOT NULL,
+    last_time INTEGER NOT NULL,
+    PRIMARY KEY (week_start, series_id, import_id, first_time, last_time)
+) WITHOUT ROWID;
 
 -- Every version of every row of the logs. Their pairs are in ticket_rows, with the identity '~'.
 ALTER TABLE state_events RENAME TO old_state_events;
@@ -47,7 +72,7 @@ DROP TABLE old_state_events;
 CREATE UNIQUE INDEX state_events_by_site ON state_events (site_id, source, time, down, paused,
     ticket_id, cell, cause, planned, type, severity, ifnull(depth, -1), excuse, details);
 CREATE INDEX state_events_by_import ON state_events (import_id);
-CREATE INDEX state_events_by_id ON state_events (site_id, source, ticket_id, down, time)
+CREATE INDEX state_events_by_ticket_id ON state_events (site_id, source, ticket_id, down, time)
 WHERE ticket_id <> '' AND NOT paused;
 CREATE INDEX state_events_by_cause ON state_events (site_id, source, cause, down, time)
 WHERE cause <> '' AND NOT paused;

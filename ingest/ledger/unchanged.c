@@ -2,46 +2,45 @@
 
 #include "ingest/ledger/file_marks.h"
 
-#include <string.h>
+#include <zlib.h>
 
-LoadOrder *load_order_new(void) {
-    return g_array_new(FALSE, FALSE, sizeof(LastImport));
-}
+/* A fingerprint misses a change in the middle that keeps the size. Reading a larger file once more
+ * would slow its load, so that one is loaded again whenever it is touched. */
+#define LARGEST_SUMMED ((size_t)64 << 20)
 
-/* Judged by the imports' ids, so that it still holds after a run was killed between two files. */
-static bool is_overtaken(const LoadOrder *order, const LastImport *file) {
-    for (guint i = 0; i < order->len; i++) {
-        const LastImport *earlier = &g_array_index(order, LastImport, i);
-        if (earlier->id > file->id && earlier->span.start <= file->span.end &&
-            file->span.start <= earlier->span.end) {
-            return true;
+static bool sum_bytes(Bytes *bytes, int64_t *checksum, GError **error) {
+    char buffer[1 << 16];
+    uLong sum = 0;
+    for (size_t offset = 0, count = 1; count > 0; offset += count) {
+        if (!bytes_read(bytes, offset, buffer, sizeof buffer, &count, error)) {
+            return false;
         }
+        sum = crc32(sum, (const Bytef *)buffer, (uInt)count);
     }
-    return false;
+    *checksum = (int64_t)sum + 1;
+    return true;
 }
 
-/* A file that was touched or copied again is still the one that was undone. One that can't be read
- * is left for the load to refuse. */
-static bool compare_content(Db *db, Import file, const char *path, const char *sheet,
-                            LastImport *last, GError **error) {
-    g_autoptr(Bytes) bytes = bytes_open(path, NULL);
-    g_autofree char *fingerprint =
-        bytes != NULL ? file_fingerprint(bytes, bytes_size(bytes), sheet, NULL) : NULL;
-    file.fingerprint = fingerprint;
-    return db_import_restamp(db, last->id, &file, &last->is_same, error);
+char *unchanged_mark_content(SourceFile *file, const char *sheet, Import *import, GError **error) {
+    Bytes *bytes = source_file_bytes(file, error);
+    if (bytes == NULL ||
+        (bytes_size(bytes) <= LARGEST_SUMMED && !sum_bytes(bytes, &import->checksum, error))) {
+        return NULL;
+    }
+    char *fingerprint = file_fingerprint(bytes, bytes_size(bytes), sheet, error);
+    import->fingerprint = fingerprint != NULL ? fingerprint : "";
+    return fingerprint;
 }
 
-bool unchanged_judge(Db *db, const Import *file, const char *path, const IngestSettings *settings,
-                     const LoadOrder *order, FileOutcome *outcome, LastImport *last,
-                     GError **error) {
-    if (!db_import_last(db, file, last, error) ||
-        (last->is_undone && !last->is_same && file->stamp != NULL &&
-         !compare_content(db, *file, path, settings->sheet, last, error))) {
+bool unchanged_find_last(Db *db, SourceFile *file, const char *sheet, Import import,
+                         LastImport *last, GError **error) {
+    if (!db_import_last(db, &import, last, error)) {
         return false;
     }
-    const bool is_known = last->is_same && !settings->reads_all;
-    *outcome = is_known && last->is_undone              ? FILE_UNDONE
-               : is_known && !is_overtaken(order, last) ? FILE_UNCHANGED
-                                                        : FILE_LOADED;
-    return true;
+    if (last->id == 0 || last->is_same || import.stamp == NULL) {
+        return true;
+    }
+    /* One that can't be read is left for the load to refuse. */
+    g_autofree char *fingerprint = unchanged_mark_content(file, sheet, &import, NULL);
+    return fingerprint == NULL || db_import_restamp(db, last->id, &import, &last->is_same, error);
 }

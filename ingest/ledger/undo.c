@@ -1,6 +1,5 @@
 #include "ingest/ledger/undo.h"
 
-#include "db/tickets.h"
 #include "db/traffic.h"
 #include "ingest/tickets/families.h"
 #include "ingest/tickets/state_log.h"
@@ -35,10 +34,15 @@ bool ingest_undo(Db *db, ImportId import, UndoCounts *counts, GError **error) {
     }
     for (guint i = 0; i < imports->len; i++) {
         const ImportId id = g_array_index(imports, ImportId, i);
-        if (!db_tickets_forget_gone(db, id, error) || !ingest_remove(db, kind, id, error) ||
-            !db_undo_finish(db, id, counts, error)) {
+        if (!ingest_remove(db, kind, id, error) || !db_undo_finish(db, id, counts, error)) {
             return false;
         }
     }
     return db_commit(transaction, error);
+}
+
+bool ingest_undo_gone_rows(Db *db, ImportId entry, GError **error) {
+    g_autoptr(Transaction) transaction = db_begin_write(db, error);
+    return transaction != NULL && ticket_families_remove_gone(db, entry, error) &&
+           db_commit(transaction, error);
 }

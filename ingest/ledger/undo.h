@@ -10,3 +10,6 @@ MUST_CHECK bool ingest_remove(Db *db, RecordKind kind, ImportId import, GError *
 /* Undoes the import, and all other loads of the very same file, in one transaction. A refusal is
  * undone too, which ends its warning. */
 MUST_CHECK bool ingest_undo(Db *db, ImportId import, UndoCounts *counts, GError **error);
+
+/* The same for an entry whose status is `gone`. */
+MUST_CHECK bool ingest_undo_gone_rows(Db *db, ImportId entry, GError **error);

@@ -1,43 +1,45 @@
 #include "ingest/tickets/families.h"
 
-#include "db/tickets.h"
+#include "db/gone_rows.h"
 #include "ingest/tickets/identity.h"
 
 static bool settle_family(Db *db, const GArray *family, GError **error) {
-    const Ticket *rows = (const Ticket *)family->data;
+    const TicketVersion *rows = (const TicketVersion *)family->data;
     g_autofree Standing *standings = g_new(Standing, family->len);
     ticket_identity_judge(rows, family->len, standings);
     bool ok = true;
     for (guint i = 0; ok && i < family->len; i++) {
-        const bool is_current = standings[i] == STANDING_CURRENT && !rows[i].is_filtered;
-        if (standings[i] == STANDING_REPEATED) {
-            ok = db_ticket_fold(db, rows[i].row, error);
-        } else if (is_current != rows[i].is_current) {
-            ok = db_ticket_set_current(db, rows[i].row, is_current, error);
+        const Ticket *ticket = &rows[i].ticket;
+        const bool is_current = standings[i].stands && !ticket->is_filtered;
+        if (standings[i].same_as != NULL) {
+            ok = db_ticket_fold(db, ticket, &standings[i].same_as->ticket, error);
+        } else if (is_current != ticket->is_current) {
+            ok = db_ticket_set_current(db, ticket->row, is_current, error);
         }
     }
     return ok;
 }
 
-static bool settle_families(Db *db, const GArray *members, GError **error) {
-    g_auto(TicketList) family = ticket_list_new();
-    for (guint i = 0; i < members->len; i++) {
-        if (!db_ticket_family_read(db, g_array_index(members, int64_t, i), &family, error) ||
-            !settle_family(db, family.rows, error)) {
-            return false;
-        }
+static bool settle_families(Db *db, TicketChange change, int64_t key, GError **error) {
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    g_autoptr(GArray) family = g_array_new(FALSE, FALSE, sizeof(TicketVersion));
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
+    bool ok = change(db, key, members, error);
+    for (guint i = 0; ok && i < members->len; i++) {
+        ok = db_ticket_family_read(db, g_array_index(members, int64_t, i), family, texts, error) &&
+             settle_family(db, family, error);
     }
-    return true;
+    return ok;
 }
 
 bool ticket_families_settle_since(Db *db, int64_t first_row, GError **error) {
-    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
-    return db_ticket_families_since(db, first_row, members, error) &&
-           settle_families(db, members, error);
+    return settle_families(db, db_tickets_finish_import, first_row, error);
 }
 
 bool ticket_families_remove_import(Db *db, ImportId import, GError **error) {
-    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
-    return db_tickets_remove_import(db, import, members, error) &&
-           settle_families(db, members, error);
+    return settle_families(db, db_tickets_remove_import, import, error);
+}
+
+bool ticket_families_remove_gone(Db *db, ImportId entry, GError **error) {
+    return settle_families(db, db_gone_rows_remove, entry, error);
 }

@@ -1,13 +1,12 @@
 /* Which of a family's rows count, by the rules of docs/reloading.md, "Which rows count". */
 #pragma once
 
-#include "core/records.h"
+#include "db/tickets.h"
 
-typedef enum {
-    STANDING_CURRENT,
-    STANDING_REPLACED,
-    STANDING_REPEATED, /* a later row says the very same, so this one need not be kept */
+typedef struct {
+    bool stands;                  /* no other row has replaced it */
+    const TicketVersion *same_as; /* a newer row that says the very same, or NULL */
 } Standing;
 
-/* `rows` share a source and an id or, with no id, a site and start. They are in loading order. */
-void ticket_identity_judge(const Ticket *rows, size_t count, Standing *standings);
+/* `rows` share a source and an id or, with no id, a site and start. Their order does not matter. */
+void ticket_identity_judge(const TicketVersion *rows, size_t count, Standing *standings);

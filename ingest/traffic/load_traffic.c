@@ -1,6 +1,7 @@
 #include "ingest/traffic/load_traffic.h"
 
 #include "core/text.h"
+#include "db/recency.h"
 #include "ingest/lists/site_aliases.h"
 #include "ingest/traffic/chunk.h"
 #include "ingest/traffic/samples.h"
@@ -119,8 +120,14 @@ static void warn_of_clashes(const Traffic *traffic) {
 }
 
 /* A late correction changes a few samples. Many mean that two files hold different things. */
-static bool warn_of_overwriting(const Traffic *traffic, GError **error) {
-    const Clashes clashes = sample_buffer_clashes(traffic->buffer);
+static bool settle_with_other_files(const Traffic *traffic, GError **error) {
+    Clashes clashes = sample_buffer_clashes(traffic->buffer);
+    const Intake *intake = traffic->intake;
+    if (!db_traffic_finish_import(intake->db, intake->import, intake->span.end, &clashes, error) ||
+        !db_recency_warn(intake->db, intake->import, clashes.last_winner, intake->notices, error)) {
+        return false;
+    }
+    const bool has_lost = 2 * clashes.lost > clashes.foreign;
     g_autofree char *other = NULL;
     if (clashes.foreign <= traffic->rows->counts.read * (int64_t)traffic->metrics->count / 5) {
         return true;
@@ -132,11 +139,11 @@ static bool warn_of_overwriting(const Traffic *traffic, GError **error) {
     if (other != NULL) {
         g_autofree char *name = g_path_get_basename(other);
         notices_add(traffic->intake->notices, SEVERITY_WARNING, "samples_overwritten",
-                    "%s of its samples replace other values from %s. Unless it corrects that file, "
+                    "%s of its samples %s other values from %s. Unless one corrects the other, "
                     "demand is now wrong: "
                     "parts of a site need a cell column or metrics of their own, and one site's "
                     "files one step.",
-                    number_count(clashes.foreign).text, name);
+                    number_count(clashes.foreign).text, has_lost ? "give way to" : "replace", name);
     }
     return true;
 }
@@ -166,5 +173,5 @@ bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
                     text_plural(traffic.bad_cells, "cell", "cells"), traffic.first_bad_cell);
     }
     file_metrics_warn_of_counters(&metrics, intake);
-    return warn_of_overwriting(&traffic, error) && site_aliases_warn_of_overlaps(intake, error);
+    return settle_with_other_files(&traffic, error) && site_aliases_warn_of_overlaps(intake, error);
 }

@@ -226,8 +226,8 @@ class Routine(Job):
         before = (self.folder / "in/1.csv").stat()
         self.write("in/1.csv", "time,site,gb", *samples(1, 7), *samples(2, 7))
         os.utime(self.folder / "in/1.csv", ns=(before.st_atime_ns, before.st_mtime_ns))
-        self.assertEqual(self.loads(), everything[:2])
-        self.assertEqual([row["gb"] for row in self.export("traffic")][::24], ["7", "2", "3"])
+        self.assertEqual(self.loads(), everything[:1])
+        self.assertEqual([row["gb"] for row in self.export("traffic")][::24], ["7", "7", "3"])
         self.assertEqual(self.loads("--tz", "Asia/Tokyo"), everything)
         self.assertEqual(self.loads("--tz", "Asia/Tokyo", "--reload"), everything)
 

@@ -115,7 +115,7 @@ class Corrections(Reloading):
         self.night(1, 3, 4, 5)
         report = self.night(1, 3, 4, 5, 6)
         self.assertEqual(self.ids(), [1, 2, 3, 4, 5, 6])
-        self.assertIn("1 row has gone", warnings(report)["rows_gone"]["message"])
+        self.assertIn("1 row has gone from the file (2 at A)", warnings(report)["rows_gone"]["message"])
         self.undo_as_told(report, "rows_gone")
         self.assertEqual(self.ids(), [1, 3, 4, 5, 6])
         self.assertNotIn("rows_gone", warnings(self.score("--tickets", "t.csv")))
@@ -123,6 +123,37 @@ class Corrections(Reloading):
     def test_rolling_exports_and_those_of_changes_are_not_warned_of(self) -> None:
         for days in ((2, 3, 4, 5), (3, 4, 5, 6), (1, 7)):
             self.assertNotIn("rows_gone", warnings(self.night(*days)))
+
+    def test_the_undo_leaves_what_has_only_aged_out(self) -> None:
+        still_open = "1,B,2025-03-01 08:00,"
+        for days, has_gone in (((10, 11, 12), False), ((11, 12, 13, 14), False), ((12, 14, 15), True)):
+            report = self.score("--tickets", self.write("t.csv", HEADER, still_open, *map(ticket, days)))
+            self.assertEqual("rows_gone" in warnings(report), has_gone)
+        self.undo_as_told(report, "rows_gone")
+        self.assertIn("the data have changed since", self.call("status"))
+        self.call("undo", "4", code=1)
+        self.assertEqual(self.ids(), [1, 10, 11, 12, 14, 15])
+
+    def test_a_row_has_not_gone_if_it_is_rejected_or_back_or_its_loss_is_undone(self) -> None:
+        self.night(1, 2, 3)
+        self.write("t.csv", HEADER, ticket(1), "2,A,never,", ticket(3))
+        self.assertNotIn("rows_gone", warnings(self.score("--tickets", "t.csv")))
+        self.assertIn("rows_gone", warnings(self.night(1, 3)))
+        self.assertNotIn("rows_gone", warnings(self.night(1, 2, 3, 4)))
+        self.assertIn("rows_gone", warnings(self.night(1, 3, 4)))
+        self.call("undo", "last")
+        self.assertNotIn("rows_gone", warnings(self.score("--tickets", "t.csv")))
+        self.assertEqual(self.ids(), [1, 2, 3, 4])
+
+    def test_nor_if_an_older_export_takes_the_place_of_the_file(self) -> None:
+        self.night(1, 2, 3, 4)
+        found = warnings(self.night(1, 2, 3))
+        self.assertNotIn("rows_gone", found)
+        self.assertIn("import 1", found["older_export"]["message"])
+
+    def test_nor_at_the_ragged_edge_of_a_rolling_export(self) -> None:
+        self.night(*range(1, 29))
+        self.assertNotIn("rows_gone", warnings(self.night(3, *range(6, 30))))
 
     def test_a_postponed_window(self) -> None:
         for day in (5, 12):
@@ -148,6 +179,52 @@ class Corrections(Reloading):
         report = self.night(1, options=("--sites", "sites"))
         self.assert_figures(report["network"], site_count=1)
         self.assertNotIn("site_list_gone", warnings(report))
+
+
+class WhichIsNewer(Reloading):
+    SHORT, LONG = ticket(1), ticket(1).replace("11:00", "20:00")
+
+    def hours(self, name: str, *rows: str, header: str = HEADER) -> float:
+        self.write(f"in/{name}.csv", header, *rows)
+        return float(self.score("--tickets", "in")["network"]["downtime_hours"])
+
+    def test_a_correction_that_reaches_less_far_is_told_how_to_count(self) -> None:
+        self.hours("a", self.LONG, ticket(5))
+        self.assertEqual(self.hours("b", self.SHORT), 11)
+        self.assertIn("a.csv", warnings(self.report())["older_export"]["message"])
+        self.assertEqual(self.hours("b", self.SHORT, ticket(5)), 2)
+        self.assertNotIn("older_export", warnings(self.report()))
+
+    def test_an_old_export_in_the_same_run_is_not_warned_of(self) -> None:
+        self.write("in/a.csv", HEADER, self.SHORT, ticket(5))
+        self.assertEqual(self.hours("b", self.LONG), 2)
+        self.assertNotIn("older_export", warnings(self.report()))
+
+    def test_at_equal_reach_a_copy_is_no_news_but_going_back_is(self) -> None:
+        self.hours("a", self.LONG)
+        self.assertEqual(self.hours("b", self.SHORT), 1)
+        self.assertEqual(self.hours("c", self.LONG), 1)
+        self.assertEqual(self.hours("a", self.LONG), 1)
+        self.assertEqual(self.hours("b", self.SHORT.replace("11:00", "12:00")), 2)
+        self.assertEqual(self.hours("b", self.SHORT), 1)
+
+    def test_a_change_deep_in_a_file_is_news(self) -> None:
+        filler = [f"x{n},B,2025-03-02 10:00,2025-03-02 10:00" for n in range(4000)]
+        for name, row, hours in (("a", self.LONG, 10), ("b", self.SHORT, 1), ("c", self.LONG, 1),
+                                 ("b", self.SHORT.replace("11:00", "12:00"), 2)):
+            self.assertEqual(self.hours(name, *filler, row, *filler), hours)
+
+    def test_plans_and_slips_do_not_make_an_export_newer(self) -> None:
+        header = HEADER + ",type"
+        self.write("in/a.csv", header, self.SHORT + ",", ticket(5) + ",")
+        self.write("in/b.csv", header, self.LONG + ",", ticket(9) + ",Maintenance",
+                   ticket(2).replace("2025", "2095") + ",")
+        report = self.score("--tickets", "in", "--to", "2025-04-01")
+        self.assert_figures(report["network"], downtime_hours=2)
+
+    def test_the_start_of_the_latest_ticket_can_be_moved_back(self) -> None:
+        self.hours("b", self.LONG, ticket(5))
+        self.assertEqual(self.hours("a", self.SHORT, ticket(5).replace("10:00", "09:00")), 3)
 
 
 class Undoing(Reloading):
@@ -214,7 +291,7 @@ class LaterRows(Reloading):
     def test_an_id_that_unrelated_tickets_share(self) -> None:
         for name, count in (("TBD", 5), ("see mail", 1)):
             self.write("t.csv", HEADER + ",updated",
-                       *(f"{name}{ticket(n, f'S{n}')[1:]},2025-03-0{n} 12:00" for n in range(1, 6)))
+                       *(f"{name}{ticket(n, f'S{n}')[1:]},2025-03-1{n} 12:00" for n in range(1, 6)))
             report = self.score_afresh("--tickets", "t.csv")
             self.assertEqual(report["data"]["tickets"], count)
             self.assertEqual("ids_shared" in warnings(report), count == 1)
