@@ -28,7 +28,7 @@ class Records(Reading):
             RECORDS, {"errors": [], "made": END, "id": 4, "data": RECORDS, "links": [{}, {}, {}]},
             {"a": {"b": {"c": RECORDS}}}, {"edges": [{"node": record} for record in RECORDS]},
             {"features": [{"geometry": {"coordinates": [[1.5, 2.5]]}, "properties": r} for r in RECORDS]},
-            {"T1": RECORDS[0], "T2": RECORDS[1]}, {"A": TIMES, "B": TIMES, "C": []},
+            {"T1": RECORDS[0], "T2": RECORDS[1]},
             [{"id": 1, "site": site, "seen": END, "outages": TIMES} for site in "AB"],
             [{**record, "updates": [{"at": START}] * 3, "problems": []} for record in RECORDS],
             [list(RECORDS[0]), *rows], {"columns": list(RECORDS[0]), "index": [0, 1], "data": rows},
@@ -37,15 +37,23 @@ class Records(Reading):
         for shape in shapes:
             with self.subTest(shape):
                 self.assertEqual(self.tickets(json.dumps(shape, indent=1)), OUTAGES)
+        by_site = json.dumps({"A": TIMES, "B": TIMES, "C": []})
+        self.assertEqual(self.tickets(by_site, *mapped(site="parent.name")), OUTAGES)
 
     def test_lines_pages_and_encodings(self) -> None:
         pages = [{"made": END, "result": [record]} for record in RECORDS]
-        for content in (lines(*RECORDS), lines(*pages), "".join(json.dumps([r], indent=2) for r in RECORDS),
-                        gzip.compress(lines(*RECORDS).encode("utf-16"))):
-            self.assertEqual(self.tickets(content), OUTAGES)
+        for text in (lines(*RECORDS), lines(*pages), "".join(json.dumps([r], indent=2) for r in RECORDS)):
+            self.assertEqual(self.tickets(text), OUTAGES)
+        self.assertEqual(self.tickets(gzip.compress(lines(*RECORDS).encode("utf-16"))), OUTAGES)
         self.assertEqual(self.tickets(lines({"id": 1, **RECORDS[0], "log": [{"at": END}] * 2})), OUTAGES[:1])
         self.assertEqual(self.tickets(lines({"result": RECORDS[:1]}, {"error": "try later"})), OUTAGES[:1])
         self.assertEqual(self.warned(), ["sheet_guessed"])
+
+    def test_what_holds_the_records_is_neither_their_site_nor_their_id(self) -> None:
+        records = [{"host": site, **TIMES[0]} for site in "AB"]
+        self.assertEqual(self.tickets(json.dumps({"major": records[:1], "minor": records[1:]})), OUTAGES)
+        twice = [*TIMES, {"start": "2025-01-16T10:00:00Z", "end": "2025-01-16T11:00:00Z"}]
+        self.assertEqual(len(self.tickets(json.dumps([{"id": 7, "site": "A", "outages": twice}]))), 2)
 
     def test_a_key_may_first_come_late(self) -> None:
         early = [{"site": f"S{n}", "start": START} for n in range(2000)]
@@ -78,6 +86,14 @@ class Systems(Reading):
         page = {"page": {"name": "Synthetic", "updated_at": END}, "components": parts, "incidents": [incident]}
         self.assertEqual(self.tickets(json.dumps(page), *mapped(
             site="components.name", start="started_at", end="resolved_at")), OUTAGES)
+
+    def test_pagerduty_and_its_pages(self) -> None:
+        pages = [{"more": site == "A", "incidents": [{
+            "created_at": START, "resolved_at": END,
+            "service": {"id": "P1", "type": "service_reference", "summary": site}}]} for site in "AB"]
+        for count, codes in ((1, ["export_cut"]), (2, [])):
+            found = self.tickets(lines(*pages[:count]), *mapped(site="service"))
+            self.assertEqual((found, self.warned()), (OUTAGES[:count], codes))
 
     def test_servicenow_gives_times_in_utc_and_names_as_shown(self) -> None:
         record = {"cmdb_ci": {"display_value": "A", "link": "x", "value": "9d38"},
@@ -119,7 +135,7 @@ class Values(Reading):
                          ["A 01-15T10:00 1.234", "B 01-15T10:00 2.5"])
 
     def test_a_null_object_is_no_column_and_a_line_break_no_list(self) -> None:
-        records = [{"site": None, "start": START, "end": END}, {"site": {"name": 'A\n"1"'}, **TIMES[0]}]
+        records: list[Any] = [{"site": None, "start": START, "end": END}, {"site": {"name": 'A\n"1"'}, **TIMES[0]}]
         self.ingest("tickets", json.dumps(records))
         self.assertEqual(self.stored("tickets", "site"), ['A "1"'])
 
@@ -140,4 +156,4 @@ class Values(Reading):
     def test_limits(self) -> None:
         self.refused("tickets", "[" * 65, "limit of 64 levels")
         self.refused("tickets", "[[" + "0," * 4000000, "4000000 values")
-        self.refused("tickets", lines(*({f"key{n}": 1, **RECORDS[0]} for n in range(20001))), "20000 keys")
+        self.refused("tickets", lines(*({f"key{n}": "x", **RECORDS[0]} for n in range(20001))), "20000 keys")

@@ -1,4 +1,5 @@
-#include "tests/fuzz/fuzz_ingest.h"
+#include "ingest/table/xlsx/xlsx.h"
+#include "tests/fuzz/fuzz_sheet.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -35,6 +36,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         at += length + 1;
     }
     g_assert(archive_write_free(zip) == ARCHIVE_OK);
-    fuzz_ingest(packed, used, KIND_TICKETS);
+    fuzz_workbook(packed, used, xlsx_open);
     return 0;
 }

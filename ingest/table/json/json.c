@@ -27,6 +27,8 @@ typedef struct {
     GString *name;
     guint32 row;
     size_t lists; /* that were visited */
+    size_t listless_pages;
+    bool lacks_pages;
     bool inherits_times;
 } Flattener;
 
@@ -235,35 +237,55 @@ static bool read_first(Documents *documents, json_t *first, GError **error) {
     return true;
 }
 
-/* A page that lacks the list may be an error in its place, so that records are missing. */
-static bool add_document(const Walker *walker, json_t *document, size_t *idle, GError **error) {
-    const Flattener *table = walker->data;
+static bool says_there_is_more(json_t *page) {
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach(page, key, value) {
+        if (text_is_one_of(key, "more|has_more|hasMore|exceededTransferLimit|next|next_page|"
+                                "nextPageToken|@odata.nextLink") &&
+            (json_is_true(value) || json_string_length(value) > 0)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool add_document(const Walker *walker, json_t *document, GError **error) {
+    Flattener *table = walker->data;
     const size_t before = table->lists;
     const bool ok = walk_document(document, walker, error);
-    *idle += table->lists == before;
+    /* Such a page may be an error in place of records. */
+    table->listless_pages += table->lists == before;
+    table->lacks_pages = strcmp(walker->only, ".") != 0 && says_there_is_more(document);
     return ok;
 }
 
-static bool flatten(Documents *documents, json_t *first, const Walker *walker, Notices *notices,
-                    GError **error) {
-    size_t idle = 0;
+static bool flatten(Documents *documents, json_t *first, const Walker *walker, GError **error) {
     bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(first); i++) {
-        ok = add_document(walker, json_array_get(first, i), &idle, error);
+        ok = add_document(walker, json_array_get(first, i), error);
     }
     json_array_clear(first);
     for (bool has_more = true; ok && has_more;) {
         g_autoptr(json_t) document = NULL;
         ok = documents_next(documents, &document, error);
         has_more = document != NULL;
-        ok = ok && (!has_more || add_document(walker, document, &idle, error));
-    }
-    if (idle > 0) {
-        notices_add(notices, SEVERITY_WARNING, "sheet_guessed",
-                    "passed over %zu of its JSON documents, which have no list at '%s'.", idle,
-                    walker->only);
+        ok = ok && (!has_more || add_document(walker, document, error));
     }
     return ok;
+}
+
+static void tell_of_pages(const Flattener *table, const char *path, Notices *notices) {
+    if (table->listless_pages > 0) {
+        notices_add(notices, SEVERITY_WARNING, "sheet_guessed",
+                    "passed over %zu of its JSON documents, which have no list at '%s'.",
+                    table->listless_pages, path);
+    }
+    if (table->lacks_pages) {
+        notices_add(notices, SEVERITY_WARNING, "export_cut",
+                    "says that more pages follow, so records are missing unless other files hold "
+                    "them; pages may be joined in one file.");
+    }
 }
 
 bool json_read_table(Bytes *bytes, JsonRequest request, SheetText *sheet, char **path,
@@ -286,9 +308,10 @@ bool json_read_table(Bytes *bytes, JsonRequest request, SheetText *sheet, char *
     g_autoptr(GString) name = g_string_new(NULL);
     Flattener table = {grid,   header,   0,    columns,
                        filled, unfilled, name, .inherits_times = !choice.has_time};
-    if (!flatten(documents, first, &(Walker){add_records, &table, *path}, notices, error)) {
+    if (!flatten(documents, first, &(Walker){add_records, &table, *path}, error)) {
         return false;
     }
+    tell_of_pages(&table, *path, notices);
     add_unfilled(&table);
     if (header->len == 0 && (table.row > 0 || request.header_if_empty == NULL)) {
         return error_set(error, ERROR_INPUT, "its JSON holds no records");

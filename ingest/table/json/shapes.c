@@ -37,6 +37,11 @@ json_t *shape_unwrap(json_t *value) {
     if (size == 1 && json_object_iter_key(json_object_iter(value))[0] == '$') {
         return shape_unwrap(json_object_iter_value(json_object_iter(value)));
     }
+    const char *type = json_string_value(json_object_get(value, "type"));
+    json_t *summary = json_object_get(value, "summary");
+    if (type != NULL && g_str_has_suffix(type, "_reference") && summary != NULL) {
+        return summary;
+    }
     json_t *stored = json_object_get(value, "value");
     json_t *shown = json_object_get(value, "display_value");
     const size_t known =
@@ -52,7 +57,8 @@ json_t *shape_unwrap(json_t *value) {
 }
 
 json_t *shape_record(json_t *item) {
-    json_t *inner = json_object_size(item) == 1 ? json_object_iter_value(json_object_iter(item)) : NULL;
+    json_t *inner =
+        json_object_size(item) == 1 ? json_object_iter_value(json_object_iter(item)) : NULL;
     if (json_object_get(item, "geometry") != NULL) {
         inner = json_object_get(item, "properties");
         inner = inner != NULL ? inner : json_object_get(item, "attributes");
@@ -252,7 +258,7 @@ static json_t *records_of_keys(json_t *object) {
                              : json_pack("{sO}", json_is_array(value) ? "items" : "value", value);
         g_autoptr(json_t) text = json_string_nocheck(key);
         const bool is_time = text_is_time(key) && (is_scalar(value) || strpbrk(key, "-/:") != NULL);
-        add_field(record, is_time ? "time" : json_is_array(value) ? "site" : "key", 1, text);
+        add_field(record, is_time ? "time" : json_is_array(value) ? "name" : "key", 1, text);
         json_array_append_new(records, record);
     }
     return records;

@@ -6,7 +6,7 @@
 /* Whether the value is a date, or Unix seconds or milliseconds of this century. */
 bool shape_is_time(const json_t *value);
 
-/* The scalar that an object such as ServiceNow's {value, display_value} stands for; or else the
+/* What ServiceNow's {value, display_value} or a reference of PagerDuty's stands for; or else the
  * value itself. */
 json_t *shape_unwrap(json_t *value);
 

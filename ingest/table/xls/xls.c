@@ -9,7 +9,7 @@
 enum {
     VERSION_OF_EXCEL_97 = 0x600,
     BEGINS_WORKSHEET = 0x10,
-    FORMAT_IDS = 0x10000,
+
     LONGEST_CODE = 512
 };
 
@@ -51,6 +51,7 @@ static bool read_shared_texts(Workbook *workbook, Record record, GString *text, 
 static void read_format(Record record, GPtrArray *codes, GString *text) {
     const guint32 id = record_take(&record, 2);
     const char *code = record_take_text(&record, record.encoding != NULL ? 1 : 2, text);
+    g_ptr_array_set_size(codes, (gint)MAX(codes->len, id + 1));
     g_free(codes->pdata[id]);
     codes->pdata[id] = code[0] != '\0' ? text_shorten(code, LONGEST_CODE) : NULL;
 }
@@ -78,7 +79,7 @@ static bool read_record(Workbook *workbook, Record *record, GPtrArray *codes, GS
         return true;
     case RECORD_STYLE:
         id = record_take(record, 4) >> 16;
-        return workbook_add_style(workbook, id, codes->pdata[id], error);
+        return workbook_add_style(workbook, id, id < codes->len ? codes->pdata[id] : NULL, error);
     case RECORD_SHARED_TEXTS:
         return read_shared_texts(workbook, *record, text, error);
     default:
@@ -102,7 +103,6 @@ static bool read_shared_records(Workbook *workbook, GError **error) {
     }
     g_autoptr(GPtrArray) codes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) text = g_string_new(NULL);
-    g_ptr_array_set_size(codes, FORMAT_IDS);
     while (!record.is_cut && record_next(&record)) {
         if (record.type == RECORD_END) {
             return true;
