@@ -13,7 +13,7 @@ double law_survival(RepairLaw law, LawFit fit, double hours) {
 
 void figures_init(Figures *figures, guint metric_count) {
     figures->mtbf_clustered = figures->mttr = INTERVAL_UNKNOWN;
-    figures->outlook = (Outlook){NAN, NAN, NAN};
+    figures->outlook = (Outlook){NAN, NAN, NAN, NAN};
     figures->forecast_failures = figures->forecast_downtime = PREDICTION_UNKNOWN;
     figures->metrics = g_new(MetricFigures, metric_count);
     for (guint i = 0; i < metric_count; i++) {

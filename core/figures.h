@@ -85,7 +85,16 @@ typedef struct {
     double mtbf_hours;
     double mttr_hours;
     double availability;
+    double mean_depth;
 } Outlook;
+
+/* For the models, whose units are up or down: full outages that come as often and lose as much. */
+static inline Outlook outlook_as_full_outages(Outlook outlook) {
+    const double spared =
+        outlook.mean_depth < 1 ? outlook.mttr_hours * (1 - outlook.mean_depth) : 0;
+    return (Outlook){outlook.mtbf_hours + spared, outlook.mttr_hours - spared, outlook.availability,
+                     1};
+}
 
 typedef struct {
     Test test;

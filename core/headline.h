@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     Span window; /* empty if there is no such period */
     double exposure_hours;
+    double impaired_hours;
     double downtime_hours;
     int64_t failures;
     int64_t repairs;
@@ -28,12 +29,12 @@ static inline double headline_availability(const Headline *headline) {
 }
 
 static inline double headline_mtbf(const Headline *headline) {
-    const double uptime = headline->exposure_hours - headline->downtime_hours;
+    const double uptime = headline->exposure_hours - headline->impaired_hours;
     return headline->failures > 0 ? uptime / (double)headline->failures : NAN;
 }
 
 static inline double headline_mttr(const Headline *headline) {
-    return headline->repairs > 0 ? headline->downtime_hours / (double)headline->repairs : NAN;
+    return headline->repairs > 0 ? headline->impaired_hours / (double)headline->repairs : NAN;
 }
 
 /* A sum that stays NaN until one known term is added. */

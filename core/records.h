@@ -56,10 +56,21 @@ typedef struct {
     double value;
 } Sample;
 
+/* A ticket as the fit counts it. */
+typedef struct {
+    const Ticket *row;
+    Span span;          /* the row's, unless it is stale */
+    double depth;       /* above 0 */
+    guint cell;         /* numbers the site's cells from 1; 0 if it counts as the site does */
+    bool is_stale;      /* open, but ended here by the outages that followed it */
+    bool follows_stale; /* it starts where such a one was ended, and so in another outage */
+} SettledTicket;
+
 /* Unplanned tickets of one site, merged over the merge gap. */
 typedef struct {
-    Span span; /* not cut to the window; ends at INSTANT_FOREVER while open */
-    Seconds downtime;
+    Span span;        /* not cut to the window; ends at INSTANT_FOREVER while open */
+    Seconds impaired; /* the exposure in which it had any depth */
+    double downtime;  /* the integral of its depth over that time, in seconds */
     bool is_failure;  /* it began in the window */
     bool is_repaired; /* it ended in the window */
     guint first_ticket;
@@ -68,11 +79,13 @@ typedef struct {
     guint piece_count;
 } Outage;
 
-/* A stretch of downtime. It falls to the earliest of the outage's tickets that is open then. */
+/* A stretch of downtime that falls to one ticket. Only those of different cells overlap. */
 typedef struct {
     Span span;
-    guint ticket;
-    Seconds shared; /* how much of it a ticket of another cause covers too */
+    const Ticket *ticket;
+    double depth;
+    double shared; /* the seconds of its downtime that would remain without its cause */
+    bool is_full;  /* the whole site was down */
 } Piece;
 
 /* What a site or the network did in the window. A figure that can't be estimated is NaN. */
@@ -80,6 +93,7 @@ typedef struct {
     double service_hours;
     double exposure_hours;
     double planned_hours;
+    double impaired_hours;
     double downtime_hours;
     int64_t failures;
     int64_t repairs;
@@ -89,3 +103,12 @@ typedef struct {
     double mtbf_high;
     double mttr_hours;
 } Reliability;
+
+static inline double reliability_mean_depth(const Reliability *reliability) {
+    return reliability->downtime_hours / reliability->impaired_hours;
+}
+
+/* By more than rounding, as when the shares of all cells add up. */
+static inline bool reliability_is_partial(const Reliability *reliability) {
+    return reliability_mean_depth(reliability) < 1 - 1e-9;
+}

@@ -52,5 +52,30 @@ bool span_set_covers(const SpanSet *set, Span span);
 /* Adds to `rest` the parts of `span` that lie outside the set. */
 void span_set_cut(const SpanSet *set, Span span, SpanSet *rest);
 
+/* The length of what `span` adds to spans that began no later and end by `reach`, which moves on.
+ */
+static inline Seconds span_extend(Instant *reach, Span span) {
+    const Seconds added = span_length((Span){MAX(span.start, *reach), span.end});
+    *reach = MAX(*reach, span.end);
+    return added;
+}
+
+/* A set that many ask about, with running totals, so that an answer needs no walk along it. */
+typedef struct {
+    SpanSet *set;
+    Seconds *totals; /* of the spans before each one, and then of all */
+} SpanIndex;
+
+/* Takes over the set, and normalises it. */
+SpanIndex span_index_new(SpanSet *set);
+void span_index_clear(SpanIndex *index);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SpanIndex, span_index_clear)
+
+/* As span_set_overlap. */
+Seconds span_index_overlap(const SpanIndex *index, Span span);
+
+/* The place of the first span that ends after `time`; the set's length if there is none. */
+guint span_set_first_after(const SpanSet *set, Instant time);
+
 /* For sorting and searching an array of Instant. */
 int compare_instants(gconstpointer left, gconstpointer right);

@@ -128,6 +128,8 @@ static void pass_figures(Transfer *transfer, int64_t id, Figures *figures) {
     pass_real(transfer, &figures->outlook.availability);
     pass_prediction(transfer, &figures->forecast_failures);
     pass_prediction(transfer, &figures->forecast_downtime);
+    pass_real(transfer, &reliability->impaired_hours);
+    pass_real(transfer, &figures->outlook.mean_depth);
 }
 
 static void pass_metric_figures(Transfer *transfer, MetricFigures *figures) {
@@ -156,7 +158,7 @@ static void pass_point(Transfer *transfer, PlotPoint *point, const Metrics *metr
 static bool write_one(Db *db, int64_t id, Figures figures, const Metrics *metrics, GError **error) {
     Transfer transfer = {.query =
                              query_begin(db, "INSERT OR FAIL INTO figures VALUES (" TEN ", " TEN
-                                             ", " TEN ", " TEN ", " TEN ", " FIVE ", ?, ?, ?)")};
+                                             ", " TEN ", " TEN ", " TEN ", " TEN ")")};
     pass_figures(&transfer, id, &figures);
     bool ok = query_run(&transfer.query, error);
     for (guint i = 0; ok && i < metrics->len; i++) {

@@ -10,16 +10,17 @@ typedef struct {
 
 static const Layout LAYOUTS[] = {
     [LISTING_TICKETS] =
-        {"id,site,start,end,status,updated,type,cause,severity,planned,outscore_source",
-         "ttiititttft",
+        {"id,site,start,end,status,updated,type,cause,severity,planned,outscore_source,depth,cell",
+         "ttiititttftnt",
          "SELECT ticket_id, site, start_time, end_time, iif(end_time IS NULL, 'open', 'closed'),"
-         " updated_time, type, cause, severity, planned, source"
-         " FROM tickets ORDER BY start_time, site, ticket_id, end_time, planned, source"},
+         " updated_time, type, cause, severity, planned, source, depth, cell"
+         " FROM tickets ORDER BY start_time, site, ticket_id, end_time, planned, source, cell"},
     [LISTING_OUTAGES] =
-        {"site,start,end,downtime_hours,failure,repaired,cause,severity,tickets,ticket_ids",
-         "tiinffttnt",
+        {"site,start,end,downtime_hours,failure,repaired,cause,severity,tickets,ticket_ids,"
+         "impaired_hours",
+         "tiinffttntn",
          "SELECT name, start_time, end_time, downtime_seconds / 3600.0, failure, repaired, cause,"
-         " severity, tickets, ticket_ids"
+         " severity, tickets, ticket_ids, impaired_seconds / 3600.0"
          " FROM outages JOIN sites ON id = site_id ORDER BY start_time, key"},
     [LISTING_REJECTS] = {"file,line,column,reason,kind,row", "tntttt",
                          "SELECT path, line, column_name, reason, kind, row_text"

@@ -40,11 +40,12 @@ bool db_maintenance_note_gone(Db *db, ImportId import, GError **error) {
     return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
 }
 
-bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error) {
-    Query query = query_begin(
-        db,
-        "SELECT start_time, end_time FROM maintenance WHERE ifnull(site_id, 0) IN " NAMES_OF("?1"));
+bool db_maintenance_read(Db *db, SiteId site, Instant since, SpanSet *windows, GError **error) {
+    Query query =
+        query_begin(db, "SELECT start_time, end_time FROM maintenance WHERE end_time >= ?2"
+                        " AND ifnull(site_id, 0) IN " NAMES_OF("?1"));
     bind_int(&query, site);
+    bind_int(&query, since);
     return query_spans(&query, windows, error);
 }
 

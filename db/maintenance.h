@@ -11,8 +11,9 @@ MUST_CHECK bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId impo
 MUST_CHECK bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since,
                                               GError **error);
 
-/* Adds the windows that name this site; those for every site are under ALL_SITES. */
-MUST_CHECK bool db_maintenance_read(Db *db, SiteId site, SpanSet *windows, GError **error);
+/* Adds the site's windows that end from `since` on; those for every site are under ALL_SITES. */
+MUST_CHECK bool db_maintenance_read(Db *db, SiteId site, Instant since, SpanSet *windows,
+                                    GError **error);
 
 /* The names of sites that have maintenance windows and appear nowhere else. */
 MUST_CHECK bool db_maintenance_strangers(Db *db, Tally *strangers, GError **error);

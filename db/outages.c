@@ -2,55 +2,62 @@
 
 #include "db/query.h"
 
-static bool write_pieces(Db *db, const Outage *outage, const Ticket *tickets, const Piece *pieces,
-                         GError **error) {
+static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GError **error) {
     bool ok = true;
     for (guint i = 0; ok && i < outage->piece_count; i++) {
         const Piece *piece = &pieces[outage->first_piece + i];
-        Query query = query_begin(db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?)");
-        bind_int(&query, tickets[piece->ticket].site);
+        Query query =
+            query_begin(db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        bind_int(&query, piece->ticket->site);
         bind_int(&query, piece->span.start);
+        bind_text(&query, piece->ticket->cell);
         bind_int(&query, piece->span.end);
         bind_int(&query, outage->span.start);
-        bind_text(&query, tickets[piece->ticket].cause);
-        bind_text(&query, tickets[piece->ticket].severity);
-        bind_int(&query, piece->shared);
+        bind_text(&query, piece->ticket->cause);
+        bind_text(&query, piece->ticket->severity);
+        bind_real(&query, piece->shared);
+        bind_real(&query, piece->depth);
+        bind_int(&query, piece->is_full);
         ok = query_run(&query, error);
     }
     return ok;
 }
 
-bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets, const Piece *pieces,
-                     GError **error) {
-    if (!write_pieces(db, outage, tickets, pieces, error)) {
+bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
+                     const Piece *pieces, GError **error) {
+    if (!write_pieces(db, outage, pieces, error)) {
         return false;
     }
     tickets += outage->first_ticket;
-    g_autoptr(GString) ids = g_string_new(tickets[0].id);
+    const Ticket *first = tickets[0].row;
+    g_autoptr(GString) ids = g_string_new(first->id);
     for (guint i = 1; i < outage->ticket_count; i++) {
-        if (tickets[i].id[0] != '\0' && !g_str_equal(tickets[i].id, tickets[i - 1].id)) {
-            g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", tickets[i].id);
+        const char *id = tickets[i].row->id;
+        if (id[0] != '\0' && !g_str_equal(id, tickets[i - 1].row->id)) {
+            g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", id);
         }
     }
     Query query =
-        query_begin(db, "INSERT OR FAIL INTO outages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    bind_int(&query, tickets[0].site);
+        query_begin(db, "INSERT OR FAIL INTO outages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    bind_int(&query, first->site);
     bind_int(&query, outage->span.start);
     bind_time(&query, outage->span.end);
-    bind_int(&query, outage->downtime);
+    bind_real(&query, outage->downtime);
     bind_int(&query, outage->is_failure);
     bind_int(&query, outage->is_repaired);
-    bind_text(&query, tickets[0].cause);
-    bind_text(&query, tickets[0].severity);
+    bind_text(&query, first->cause);
+    bind_text(&query, first->severity);
     bind_int(&query, outage->ticket_count);
     bind_text(&query, ids->str);
+    bind_int(&query, outage->impaired);
     return query_run(&query, error);
 }
 
 bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels, GError **error) {
     Query query =
         query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
-                        " shared_seconds FROM downtime WHERE site_id = ? ORDER BY start_time");
+                        " shared_seconds, depth, site_down FROM downtime WHERE site_id = ?"
+                        " ORDER BY start_time");
     bind_int(&query, site);
     g_array_set_size(downtime, 0);
     while (query_next(&query)) {
@@ -59,7 +66,9 @@ bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *label
         piece.outage_start = column_int(&query);
         piece.cause = g_string_chunk_insert_const(labels, column_text(&query));
         piece.severity = g_string_chunk_insert_const(labels, column_text(&query));
-        piece.shared = column_int(&query);
+        piece.shared = column_real(&query);
+        piece.depth = column_real(&query);
+        piece.is_full = column_flag(&query);
         g_array_append_val(downtime, piece);
     }
     return query_finish(&query, error);

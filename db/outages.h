@@ -5,7 +5,7 @@
 #include "db/database.h"
 
 /* `tickets` and `pieces` are the arrays into which the outage points. */
-MUST_CHECK bool db_outage_write(Db *db, const Outage *outage, const Ticket *tickets,
+MUST_CHECK bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
                                 const Piece *pieces, GError **error);
 
 typedef struct {
@@ -13,11 +13,21 @@ typedef struct {
     Instant outage_start;
     const char *cause;
     const char *severity;
-    Seconds shared;  /* also covered by a ticket of another cause */
+    double shared; /* as in Piece, like the next two */
+    double depth;
+    bool is_full;
     bool is_symptom; /* not stored: the report finds that it lay within an outage upstream */
 } Downtime;
 
-/* Replaces the array's content, in order of time. Labels that are alike get one address. */
+static inline double downtime_seconds(const Downtime *piece) {
+    return piece->depth * (double)span_length(piece->span);
+}
+
+static inline double downtime_hours(const Downtime *piece) {
+    return downtime_seconds(piece) / HOUR;
+}
+
+/* Replaces the array's content, in order of start. Labels that are alike get one address. */
 MUST_CHECK bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels,
                                  GError **error);
 

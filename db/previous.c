@@ -3,13 +3,14 @@
 #include "db/query.h"
 
 bool db_previous_write(Db *db, const Headline *previous, const Metrics *metrics, GError **error) {
-    Query query = query_begin(db, "INSERT INTO previous VALUES (?, ?, ?, ?, ?, ?)");
+    Query query = query_begin(db, "INSERT INTO previous VALUES (?, ?, ?, ?, ?, ?, ?)");
     bind_int(&query, previous->window.start);
     bind_int(&query, previous->window.end);
     bind_real(&query, previous->exposure_hours);
     bind_real(&query, previous->downtime_hours);
     bind_int(&query, previous->failures);
     bind_int(&query, previous->repairs);
+    bind_real(&query, previous->impaired_hours);
     bool ok = query_run(&query, error);
     for (guint i = 0; ok && i < metrics->len; i++) {
         query = query_begin(db, "INSERT INTO previous_metrics VALUES (?, ?, ?)");
@@ -30,6 +31,7 @@ bool db_previous_read(Db *db, const Metrics *metrics, Headline *previous, GError
         previous->downtime_hours = column_real(&query);
         previous->failures = column_int(&query);
         previous->repairs = column_int(&query);
+        previous->impaired_hours = column_real(&query);
         const int metric = metrics_find(metrics, column_text(&query));
         if (metric >= 0) {
             previous->metrics[metric].loss = column_real(&query);

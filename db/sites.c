@@ -3,6 +3,9 @@
 #include "core/text.h"
 #include "db/alias_sql.h"
 #include "db/query.h"
+#include "db/watched_sql.h"
+
+#define OWN_NAMES NAMES_OF("sites.id")
 
 bool db_site_intern(Db *db, const char *name, SiteId *site, GError **error) {
     g_autofree char *key = text_key(name);
@@ -70,16 +73,12 @@ bool db_site_list_clear(Db *db, ImportId import, GError **error) {
 
 bool db_sites_read(Db *db, GArray *sites, GStringChunk *names, GError **error) {
     Query query = query_begin(
-        db,
-        "SELECT id, name, from_time, until_time, users, gateway, site_id IS NOT NULL,"
-        " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id IN " NAMES_OF(
-            "sites.id") " AND current),"
-                        " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
-                        "  WHERE site_id IN " NAMES_OF(
-                            "sites.id") ")"
-                                        " FROM sites LEFT JOIN site_list ON site_id = id"
-                                        " WHERE id NOT IN (SELECT alias_id FROM site_aliases) "
-                                        "ORDER BY key");
+        db, "SELECT id, name, from_time, until_time, users, gateway, site_id IS NOT NULL,"
+            " EXISTS (SELECT 1 FROM ticket_rows WHERE site_id IN " OWN_NAMES " AND " IS_WATCHED "),"
+            " EXISTS (SELECT 1 FROM series JOIN traffic_blocks ON series_id = series.id"
+            "  WHERE site_id IN " OWN_NAMES ")"
+            " FROM sites LEFT JOIN site_list ON site_id = id"
+            " WHERE id NOT IN (SELECT alias_id FROM site_aliases) ORDER BY key");
     while (query_next(&query)) {
         Site site = {.id = column_int(&query)};
         site.name = g_string_chunk_insert(names, column_text(&query));

@@ -19,7 +19,7 @@ typedef struct {
     double users; /* NaN when not given */
     bool is_gateway;
     bool is_listed;
-    bool has_tickets;
+    bool has_tickets; /* or rows that were left out, which show that it was watched */
     bool has_traffic;
 } Site;
 

@@ -2,6 +2,13 @@
 
 #include "db/alias_sql.h"
 #include "db/ticket_sql.h"
+#include "db/watched_sql.h"
+
+enum { EARLIER_ROWS = 1000, LOOKS_BACK = 4 };
+
+/* In the form that the index by site serves. */
+#define ENDS_FROM(time) "site_id IN (SELECT id FROM sites) AND ifnull(end_time, 1e15) >= " time
+#define ROW_TIMES "SELECT start_time, end_time, current AND NOT paused FROM ticket_rows WHERE "
 
 TicketList ticket_list_new(void) {
     return (TicketList){g_array_new(FALSE, FALSE, sizeof(Ticket)), g_string_chunk_new(4096)};
@@ -17,7 +24,8 @@ bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GErro
     Query query =
         query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE site_id IN " NAMES_OF(
                             "?1") " AND ifnull(end_time, 1e15) >= ?2 AND current"
-                                  " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id");
+                                  " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id, "
+                                  "cause, severity, cell, depth");
     bind_int(&query, site);
     bind_int(&query, since);
     const bool ok = query_tickets(&query, list->rows, list->texts, error);
@@ -27,15 +35,61 @@ bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GErro
     return ok;
 }
 
-bool db_ticket_times(Db *db, GArray *starts, Instant *last, GError **error) {
-    Query query = query_begin(db, "SELECT start_time, end_time FROM ticket_rows WHERE current");
-    *last = INSTANT_DAWN;
+/* Moves `since` back until enough rows lie between, or else to the dawn. */
+static bool look_back(Db *db, Instant *since, GError **error) {
+    for (Seconds look = 0, back = 30 * DAY; *since > INSTANT_DAWN && look < LOOKS_BACK;
+         look++, back *= 4) {
+        Query query = query_begin(
+            db, "SELECT count(*) FROM (" ROW_TIMES IS_WATCHED " AND " ENDS_FROM(
+                    "?1") " AND ifnull(end_time, 1e15) < ?2 AND start_time >= ?1 LIMIT ?3)");
+        bind_int(&query, *since - back);
+        bind_int(&query, *since);
+        bind_int(&query, EARLIER_ROWS);
+        int64_t count = 0;
+        if (!query_int(&query, &count, error)) {
+            return false;
+        }
+        if (count == EARLIER_ROWS) {
+            *since -= back;
+            return true;
+        }
+    }
+    *since = INSTANT_DAWN;
+    return true;
+}
+
+/* SQLite counts a whole table by the page, without reading its rows. */
+static bool count_stored(Db *db, int64_t *count, GError **error) {
+    Query query =
+        query_begin(db, "SELECT (SELECT count(*) FROM ticket_rows) -"
+                        " (SELECT count(*) FROM ticket_rows WHERE NOT current OR paused)");
+    return query_int(&query, count, error);
+}
+
+bool db_ticket_times(Db *db, Instant since, TicketTimes *times, GError **error) {
+    *times = (TicketTimes){g_array_new(FALSE, FALSE, sizeof(Instant)),
+                           g_array_new(FALSE, FALSE, sizeof(Instant)), INSTANT_DAWN, 0};
+    if (!look_back(db, &since, error) || !count_stored(db, &times->stored, error)) {
+        return false;
+    }
+    Query query =
+        query_begin(db, since == INSTANT_DAWN ? ROW_TIMES IS_WATCHED " AND ?1 NOT NULL"
+                                              : ROW_TIMES IS_WATCHED " AND " ENDS_FROM("?1"));
+    bind_int(&query, since);
     while (query_next(&query)) {
         const Instant start = column_int(&query);
         const Instant end = column_time(&query, start);
-        g_array_append_val(starts, start);
-        *last = MAX(*last, MAX(end, start + 1));
+        times->end = MAX(times->end, MAX(end, start + 1));
+        if (start >= since) {
+            g_array_append_val(times->row_starts, start);
+            g_array_append_vals(times->ticket_starts, &start, column_flag(&query) ? 1 : 0);
+        }
     }
-    g_array_sort(starts, compare_instants);
+    g_array_sort(times->row_starts, compare_instants);
     return query_finish(&query, error);
+}
+
+void ticket_times_clear(TicketTimes *times) {
+    g_clear_pointer(&times->row_starts, g_array_unref);
+    g_clear_pointer(&times->ticket_starts, g_array_unref);
 }

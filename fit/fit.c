@@ -15,19 +15,21 @@
 #include "fit/window/sources.h"
 
 static Coverage coverage_of(const Inventory *inventory) {
-    return (Coverage){(const Instant *)inventory->ticket_starts->data,
-                      inventory->ticket_starts->len, inventory->ticket_reach,
-                      inventory->traffic_reach};
+    const GArray *starts = inventory->tickets.row_starts;
+    const Instant first = starts->len > 0 ? g_array_index(starts, Instant, 0) : INSTANT_FOREVER;
+    return (Coverage){(const Instant *)starts->data, starts->len,
+                      (Span){first, inventory->tickets.end}, inventory->traffic_reach};
 }
 
 static SiteRules rules_of(const Inventory *inventory, const FitSettings *settings,
                           const Periods *periods) {
-    const Coverage coverage = coverage_of(inventory);
+    const GArray *starts = inventory->tickets.ticket_starts;
     const ScopeRules scope = {
         .metric_count = inventory->metrics->len,
-        .resolution = resolution_detect(coverage.starts, coverage.count, settings->zone),
+        .resolution = resolution_detect((const Instant *)starts->data, starts->len, settings->zone),
         .has_tickets = inventory->imports.has_kind[KIND_TICKETS],
-        .arrivals_end = periods->arrivals_end};
+        .arrivals_end = periods->arrivals_end,
+        .common_maintenance = &inventory->common_maintenance};
     return (SiteRules){.zone = settings->zone,
                        .merge_gap = settings->merge_gap,
                        .periods = *periods,
@@ -43,7 +45,7 @@ static FitSummary summary_of(const Inventory *inventory, const FitSettings *sett
                           .horizon = settings->horizon,
                           .lead_metric = inventory->lead_metric,
                           .last_import = inventory->imports.last,
-                          .tickets = inventory->ticket_starts->len};
+                          .tickets = inventory->tickets.stored};
     g_strlcpy(summary.timezone, zone_name(settings->zone), sizeof summary.timezone);
     return summary;
 }
@@ -113,11 +115,20 @@ static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings 
             db_previous_write(db, &scored.previous, inventory->metrics, error));
 }
 
+bool fit_has_input(Db *db, const FitSettings *settings, bool *has_input, GError **error) {
+    ImportSummary imports;
+    const bool ok = db_imports_summarise(db, &imports, error);
+    *has_input = imports.has_kind[KIND_TICKETS] || imports.has_kind[KIND_TRAFFIC] ||
+                 (imports.has_kind[KIND_SITES] && settings->window.start != INSTANT_DAWN &&
+                  settings->window.end != INSTANT_FOREVER);
+    return ok;
+}
+
 bool fit_run(Db *db, const FitSettings *settings, GError **error) {
     numerics_init();
     g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_fit_clear(db, error) &&
-           inventory_read(db, &inventory, error) &&
+           inventory_read(db, periods_earliest(settings), &inventory, error) &&
            fit_inventory(db, &inventory, settings, error) && db_commit(transaction, error);
 }

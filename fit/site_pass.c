@@ -46,20 +46,9 @@ static SiteTask *read_site(SiteReader *reader, const Site *site, const SiteRules
     return ok ? g_steal_pointer(&task) : NULL;
 }
 
-/* It has no usable traffic in the range, or an outage whose chain of tickets may begin earlier. */
-static bool needs_whole_history(const SiteTask *task) {
-    const GArray *outages = task->fit.history.outages;
-    const bool *found = task->fit.profiles.found;
-    const bool lacks_traffic = found[FINDING_NO_TRAFFIC] || found[FINDING_UNUSABLE_TRAFFIC] ||
-                               found[FINDING_DISTURBED_TRAFFIC] || found[FINDING_OTHER_TRAFFIC];
-    return (lacks_traffic && task->input.traffic.is_partial) ||
-           (outages->len > 0 && g_array_index(outages, Outage, 0).span.start <
-                                    first_relevant_end(task->rules) + task->rules->merge_gap);
-}
-
-/* Fits the site again if too little of it was read, and tells whether its fit stands. */
+/* Fits the site again if too little of its traffic was read, and tells whether its fit stands. */
 static bool finish_site(SiteReader *reader, SiteTask *task, GError **error) {
-    if (needs_whole_history(task)) {
+    if (task->fit.profiles.wants_more_samples && task->input.traffic.is_partial) {
         site_fit_clear(&task->fit);
         return site_input_widen(reader, &task->input, error) &&
                site_fit_run(&task->input, task->rules, &task->fit, error);
@@ -76,7 +65,7 @@ static bool store_site(Db *db, SiteId site, const SiteFit *fit, const Metrics *m
     bool ok = true;
     for (guint i = 0; ok && i < history->outages->len; i++) {
         ok = db_outage_write(db, &g_array_index(history->outages, Outage, i),
-                             (const Ticket *)history->faults->data,
+                             (const SettledTicket *)history->faults->data,
                              (const Piece *)history->pieces->data, error);
     }
     for (guint i = 0; ok && i < metrics->len; i++) {
@@ -111,7 +100,7 @@ static bool is_admitted(const Inventory *inventory, const Site *site, Findings *
         }
         return true;
     }
-    if (has_list || inventory->ticket_starts->len > 0) {
+    if (has_list || inventory->tickets.row_starts->len > 0) {
         tally_add(&findings->tallies[has_list ? FINDING_ONLY_IN_TRAFFIC : FINDING_NEVER_IN_TICKETS],
                   site->name);
     }
@@ -134,7 +123,7 @@ static bool collect_sites(Db *db, SiteReader *reader, WorkQueue *queue, bool tak
 bool site_pass_run(Db *db, const Inventory *inventory, const SiteRules *rules, WorkQueue *queue,
                    Progress progress, ScoredSites *scored, GArray *figures, GError **error) {
     *scored = scored_sites_new(inventory->groups, &rules->periods, rules->metrics->len);
-    g_autoptr(SiteReader) reader = site_reader_new(db, inventory, scored->labels);
+    g_autoptr(SiteReader) reader = site_reader_new(db, inventory, rules->merge_gap, scored->labels);
     bool ok = true;
     for (guint i = 0; ok && i < inventory->sites->len; i++) {
         const Site *site = &g_array_index(inventory->sites, Site, i);

@@ -93,7 +93,11 @@ bool stage_fit(Pipeline *pipeline, GError **error) {
     if (is_refit) {
         keep_last_settings(pipeline, &last, &settings);
     }
-    return fit_run(pipeline->db, &settings, error);
+    /* If a refused file left nothing to fit, its error has said all that there is to say. */
+    bool has_input = true;
+    return (pipeline->call->exit_code != EXIT_FAILED ||
+            fit_has_input(pipeline->db, &settings, &has_input, error)) &&
+           (!has_input || fit_run(pipeline->db, &settings, error));
 }
 
 static bool tell_outcome(Db *db, GError **error) {

@@ -4,6 +4,7 @@
 #include "cli/options/values.h"
 #include "cli/pipeline/report_settings.h"
 #include "core/text.h"
+#include "db/imports.h"
 #include "report/folder.h"
 #include "report/renderers.h"
 #include "report/score/build.h"
@@ -34,10 +35,10 @@ static bool judge_targets(const Pipeline *pipeline, const Result *result, GError
     for (guint i = 0; i < result->sites->len; i++) {
         can_judge |= !isnan(score_budget_hours(result_site(result, i)));
     }
-    if (is_strict && !can_judge) {
+    const bool lacks_tickets = isnan(result->network.fit->reliability.availability);
+    if (is_strict && !can_judge && !(lacks_tickets && pipeline->call->exit_code == EXIT_FAILED)) {
         return error_set(
-            error,
-            isnan(result->network.fit->reliability.availability) ? ERROR_DATABASE : ERROR_USAGE,
+            error, lacks_tickets ? ERROR_DATABASE : ERROR_USAGE,
             "--fail-below-target needs tickets, and a target from --target or the site list");
     }
     const bool is_missed =
@@ -62,12 +63,28 @@ static Result *build(const Pipeline *pipeline, const ReportSettings *settings, G
     return result;
 }
 
+/* A run makes none if a refused file left it nothing to fit. */
+static bool has_fresh_fit(Db *db, bool *is_fresh, GError **error) {
+    FitSummary fit;
+    ImportSummary imports;
+    const bool ok =
+        db_fit_summary_read(db, &fit, is_fresh, error) && db_imports_summarise(db, &imports, error);
+    *is_fresh = ok && *is_fresh && fit.last_import == imports.last;
+    return ok;
+}
+
 bool stage_report(Pipeline *pipeline, GError **error) {
     const char *folder = options_text(pipeline->config.options, "out", "outscore-report");
     g_auto(ReportSettings) settings = {0};
+    bool has_fit = true;
     if (!report_settings_read(pipeline->config.options, &settings, error) ||
-        !pipeline_open(pipeline, error)) {
+        !pipeline_open(pipeline, error) ||
+        (pipeline->call->exit_code == EXIT_FAILED &&
+         !has_fresh_fit(pipeline->db, &has_fit, error))) {
         return false;
+    }
+    if (!has_fit) {
+        return true;
     }
     g_autoptr(Result) result = build(pipeline, &settings, error);
     if (result == NULL || !report_folder_write(result, folder, error)) {

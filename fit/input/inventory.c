@@ -3,7 +3,6 @@
 #include "db/maintenance.h"
 #include "db/provenance.h"
 #include "db/series.h"
-#include "db/ticket_reads.h"
 #include "fit/input/site_traffic.h"
 
 #include <math.h>
@@ -16,10 +15,10 @@ static void add_listed_users(const GArray *sites, Metrics *metrics) {
     }
 }
 
-static bool read_ticket_times(Db *db, GArray *starts, Span *reach, GError **error) {
-    *reach = SPAN_NONE;
-    const bool ok = db_ticket_times(db, starts, &reach->end, error);
-    reach->start = starts->len > 0 ? g_array_index(starts, Instant, 0) : INSTANT_FOREVER;
+static bool read_common_maintenance(Db *db, SpanIndex *index, GError **error) {
+    SpanSet *windows = span_set_new();
+    const bool ok = db_maintenance_read(db, ALL_SITES, INSTANT_DAWN, windows, error);
+    *index = span_index_new(windows);
     return ok;
 }
 
@@ -34,21 +33,19 @@ static bool read_traffic_reach(Db *db, const GArray *sites, Span *reach, GError 
     return true;
 }
 
-bool inventory_read(Db *db, Inventory *inventory, GError **error) {
+bool inventory_read(Db *db, Instant since, Inventory *inventory, GError **error) {
     *inventory = (Inventory){.sites = g_array_new(FALSE, FALSE, sizeof(Site)),
                              .groups = g_array_new(FALSE, FALSE, sizeof(SiteGroup)),
                              .sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord)),
                              .metrics = metrics_new(),
-                             .common_maintenance = span_set_new(),
-                             .ticket_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
                              .texts = g_string_chunk_new(4096)};
     if (!db_imports_summarise(db, &inventory->imports, error) ||
         !db_sites_read(db, inventory->sites, inventory->texts, error) ||
         !db_site_groups_read(db, inventory->groups, inventory->texts, error) ||
         !db_sources_read(db, inventory->sources, inventory->texts, error) ||
         !db_metrics_read(db, METRICS_OF_TRAFFIC, inventory->metrics, error) ||
-        !db_maintenance_read(db, ALL_SITES, inventory->common_maintenance, error) ||
-        !read_ticket_times(db, inventory->ticket_starts, &inventory->ticket_reach, error) ||
+        !read_common_maintenance(db, &inventory->common_maintenance, error) ||
+        !db_ticket_times(db, since, &inventory->tickets, error) ||
         !read_traffic_reach(db, inventory->sites, &inventory->traffic_reach, error)) {
         return false;
     }
@@ -65,7 +62,7 @@ void inventory_clear(Inventory *inventory) {
     g_clear_pointer(&inventory->groups, g_array_unref);
     g_clear_pointer(&inventory->sources, g_array_unref);
     g_clear_pointer(&inventory->metrics, g_array_unref);
-    g_clear_pointer(&inventory->common_maintenance, g_array_unref);
-    g_clear_pointer(&inventory->ticket_starts, g_array_unref);
+    span_index_clear(&inventory->common_maintenance);
+    ticket_times_clear(&inventory->tickets);
     g_clear_pointer(&inventory->texts, g_string_chunk_free);
 }

@@ -4,6 +4,7 @@
 #include "core/metric.h"
 #include "db/imports.h"
 #include "db/sites.h"
+#include "db/ticket_reads.h"
 
 typedef struct {
     ImportSummary imports;
@@ -13,14 +14,13 @@ typedef struct {
     Metrics *metrics;
     guint traffic_metrics; /* how many of them come from traffic; `users` may be from the list */
     int lead_metric;       /* -1 if there is no metric */
-    SpanSet *common_maintenance;
-    GArray *ticket_starts; /* of Instant, in order */
-    Span ticket_reach;     /* from the first start to the last time named */
+    SpanIndex common_maintenance;
+    TicketTimes tickets;
     Span traffic_reach;
     GStringChunk *texts;
 } Inventory;
 
-/* `inventory` must be cleared even if this fails. */
-MUST_CHECK bool inventory_read(Db *db, Inventory *inventory, GError **error);
+/* The tickets' times are whole from `since` on. `inventory` must be cleared even if this fails. */
+MUST_CHECK bool inventory_read(Db *db, Instant since, Inventory *inventory, GError **error);
 void inventory_clear(Inventory *inventory);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inventory, inventory_clear)

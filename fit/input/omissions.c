@@ -28,9 +28,10 @@ void omissions_warn_of_kinds(const Inventory *inventory, Notices *warnings) {
         notices_add(warnings, SEVERITY_SERIOUS, "no_tickets",
                     "No tickets are loaded, so availability and loss are unknown; add them with "
                     "--tickets.");
-    } else if (inventory->ticket_starts->len == 0) {
+    } else if (inventory->tickets.stored == 0) {
         notices_add(warnings, SEVERITY_SERIOUS, "empty_tickets",
-                    "The ticket files hold no tickets, so every site counts as always up.");
+                    "The ticket files hold no tickets%s, so every site counts as always up.",
+                    inventory->tickets.row_starts->len > 0 ? " that count as outages" : "");
     }
     if (inventory->traffic_metrics == 0) {
         notices_add(warnings, SEVERITY_WARNING, "no_traffic",

@@ -2,18 +2,25 @@
 
 #include "core/text.h"
 #include "db/maintenance.h"
+#include "fit/outages/settled.h"
 
 struct SiteReader {
     Db *db;
     const Inventory *inventory;
+    Seconds merge_gap;
     GStringChunk *texts;
     GHashTable *labels;     /* each spelling of a cause or severity, to the one that is shown */
     GHashTable *label_keys; /* the same by key */
 };
 
-SiteReader *site_reader_new(Db *db, const Inventory *inventory, GStringChunk *labels) {
+SiteReader *site_reader_new(Db *db, const Inventory *inventory, Seconds merge_gap,
+                            GStringChunk *labels) {
     SiteReader *reader = g_new(SiteReader, 1);
-    *reader = (SiteReader){db, inventory, labels, g_hash_table_new(g_str_hash, g_str_equal),
+    *reader = (SiteReader){db,
+                           inventory,
+                           merge_gap,
+                           labels,
+                           g_hash_table_new(g_str_hash, g_str_equal),
                            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     return reader;
 }
@@ -38,10 +45,26 @@ static const char *intern_label(SiteReader *reader, const char *text) {
     return label;
 }
 
+/* Goes back in growing steps, until no earlier ticket can matter. */
+static bool read_tickets(const SiteReader *reader, Instant from, SiteInput *input, GError **error) {
+    Instant since = from;
+    for (Seconds step = WEEK;; step *= 4) {
+        if (!db_tickets_read(reader->db, input->site->id, since, &input->tickets, error)) {
+            return false;
+        }
+        if (!settled_needs_earlier(input->tickets.rows, since, from, reader->merge_gap)) {
+            return true;
+        }
+        since -= step;
+    }
+}
+
 static bool read_rows(SiteReader *reader, Instant since, Span range, SiteInput *input,
                       GError **error) {
     const SiteId site = input->site->id;
-    if (!db_tickets_read(reader->db, site, since, &input->tickets, error)) {
+    g_array_set_size(input->maintenance, 0);
+    if (!read_tickets(reader, since, input, error) ||
+        !db_maintenance_read(reader->db, site, since, input->maintenance, error)) {
         return false;
     }
     for (guint i = 0; i < input->tickets.rows->len; i++) {
@@ -59,10 +82,9 @@ bool site_input_read(SiteReader *reader, const Site *site, Instant since, Span r
     *input = (SiteInput){.site = site,
                          .service = is_only_in_traffic ? SPAN_NONE : site->service,
                          .tickets = ticket_list_new(),
-                         .maintenance = g_array_copy(reader->inventory->common_maintenance)};
+                         .maintenance = span_set_new()};
     return (!is_only_in_traffic ||
             site_traffic_reach(reader->db, site->id, true, &input->service, error)) &&
-           db_maintenance_read(reader->db, site->id, input->maintenance, error) &&
            read_rows(reader, since, range, input, error);
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     const Site *site;
     Span service; /* as listed, or as far as its samples reach if only traffic names it */
     TicketList tickets;
-    SpanSet *maintenance;
+    SpanSet *maintenance; /* its own */
     SiteTraffic traffic;
 } SiteInput;
 
@@ -21,12 +21,13 @@ static inline bool site_is_only_in_traffic(const Site *site) {
 typedef struct SiteReader SiteReader;
 
 /* `labels` receives the text of those causes and severities. */
-SiteReader *site_reader_new(Db *db, const Inventory *inventory, GStringChunk *labels);
+SiteReader *site_reader_new(Db *db, const Inventory *inventory, Seconds merge_gap,
+                            GStringChunk *labels);
 void site_reader_free(SiteReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SiteReader, site_reader_free)
 
-/* Reads the tickets that end from `since` on, and the samples in `range`. `input` must be cleared
- * even if this fails. */
+/* Reads the tickets of the outages that end from `since` on, and the samples in `range`. `input`
+ * must be cleared even if this fails. */
 MUST_CHECK bool site_input_read(SiteReader *reader, const Site *site, Instant since, Span range,
                                 SiteInput *input, GError **error);
 /* Replaces its tickets and samples with those of all time. */

@@ -1,41 +1,49 @@
 /* One site's tickets to its outages, by the rules of docs/methods.md, "From tickets to outages". */
 #pragma once
 
-#include "core/records.h"
+#include "fit/outages/exposure.h"
 
 typedef struct {
     Span window;
     Span service;
     Seconds merge_gap;
+    const SpanIndex *common_maintenance; /* of all sites */
 } HistoryRules;
 
 typedef struct {
-    Span observed;      /* the part of the window in which the site was in service */
-    SpanSet *planned;   /* at any time, not only in the window */
-    SpanSet *disturbed; /* planned or down, at any time: traffic then is not demand */
-    GArray *faults;     /* of Ticket: the unplanned ones */
-    GArray *outages;    /* of Outage: those that count in the window */
-    GArray *pieces;     /* of Piece: the outages' downtime, in order */
+    Exposure exposure;
+    GArray *faults;  /* of SettledTicket: those that are neither planned nor paused */
+    GArray *outages; /* of Outage: those that count in the window */
+    GArray *pieces;  /* of Piece: the outages' downtime, in order of start */
 } History;
 
-/* `tickets` are in order of start, and their text must outlive the history. */
-History history_build(const Ticket *tickets, size_t count, const SpanSet *maintenance,
-                      HistoryRules rules);
+/* `tickets` is an array of SettledTicket, whose rows must outlive the history. `maintenance` is the
+ * site's own. */
+History history_build(const GArray *tickets, const SpanSet *maintenance, HistoryRules rules);
 void history_clear(History *history);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(History, history_clear)
 
-/* Whole seconds and counts, so that sums over sites are exact. */
+/* Seconds and counts. Where all depths are 1 they are whole, so that sums over sites are exact. */
 typedef struct {
-    Seconds service;
+    Seconds service; /* less the time in which nobody watched */
     Seconds planned;
-    Seconds downtime;
+    Seconds impaired;
+    double downtime;
     int64_t failures;
     int64_t repairs;
 } Totals;
 
 static inline Seconds totals_uptime(Totals totals) {
-    return totals.service - totals.planned - totals.downtime;
+    return totals.service - totals.planned - totals.impaired;
+}
+
+static inline double totals_downtime_hours(Totals totals) {
+    return totals.downtime / HOUR;
 }
 
 Totals history_totals(const History *history);
+/* Of a history that is not needed otherwise. */
+Totals history_count(const GArray *tickets, const SpanSet *maintenance, HistoryRules rules);
+
 Totals totals_add(Totals a, Totals b);
+Totals totals_subtract(Totals whole, Totals part);

@@ -5,7 +5,8 @@
 
 typedef struct {
     Instant start;
-    double hours; /* of downtime in the window */
+    double hours; /* impaired, in the window */
+    double depth; /* the mean over them; 1 if there are none */
     const char *labels[LABEL_KINDS];
     float jitter; /* seconds to add to the start, to undo the export's rounding */
     float load;   /* when it began, over the site's mean while up; NaN if not known */
@@ -14,6 +15,10 @@ typedef struct {
     bool is_repaired;
     bool is_mixed[LABEL_KINDS]; /* its tickets differ in that label */
 } OutagePart;
+
+static inline double part_downtime_hours(const OutagePart *part) {
+    return part->hours * part->depth;
+}
 
 /* Some of them, and the stretches of the window within which those of different sites may be
  * linked: days, or fourteenths of a window too short for that many. */

@@ -6,26 +6,40 @@ static const char *label_of(const Ticket *ticket, int kind) {
     return kind == SCOPE_CAUSE ? ticket->cause : ticket->severity;
 }
 
+/* What has fallen to one label so far. */
+typedef struct {
+    guint part;
+    Instant reach;
+    double downtime_hours;
+} LabelShare;
+
 /* The failure falls to the first ticket's label, and each piece of downtime to its own ticket's. */
 static bool split_by_label(const History *history, const Outage *outage, OutagePart whole, int kind,
                            GArray *parts) {
     const guint first = parts->len;
-    OutagePart part = whole;
-    part.hours = 0;
-    g_array_append_val(parts, part);
-    for (guint i = 0; i < outage->piece_count; i++) {
-        const Piece *piece = &g_array_index(history->pieces, Piece, outage->first_piece + i);
-        const char *label = label_of(&g_array_index(history->faults, Ticket, piece->ticket), kind);
-        guint at = first;
-        while (at < parts->len && g_array_index(parts, OutagePart, at).labels[kind] != label) {
-            at++;
+    const Piece *pieces = (const Piece *)history->pieces->data;
+    g_autofree LabelShare *shares = g_new(LabelShare, outage->piece_count + 1);
+    g_autoptr(GHashTable) by_label = g_hash_table_new(NULL, NULL);
+    OutagePart blank = whole;
+    blank.hours = 0;
+    blank.depth = 1;
+    shares[0] = (LabelShare){first, INSTANT_DAWN, 0};
+    g_hash_table_insert(by_label, (gpointer)blank.labels[kind], shares);
+    g_array_append_val(parts, blank);
+    blank.is_failure = false;
+    for (guint i = outage->first_piece; i < outage->first_piece + outage->piece_count; i++) {
+        blank.labels[kind] = label_of(pieces[i].ticket, kind);
+        LabelShare *share = g_hash_table_lookup(by_label, blank.labels[kind]);
+        if (share == NULL) {
+            share = &shares[parts->len - first];
+            *share = (LabelShare){parts->len, INSTANT_DAWN, 0};
+            g_hash_table_insert(by_label, (gpointer)blank.labels[kind], share);
+            g_array_append_val(parts, blank);
         }
-        if (at == parts->len) {
-            part.labels[kind] = label;
-            part.is_failure = false;
-            g_array_append_val(parts, part);
-        }
-        g_array_index(parts, OutagePart, at).hours += to_hours(span_length(piece->span));
+        OutagePart *part = &g_array_index(parts, OutagePart, share->part);
+        part->hours += to_hours(span_extend(&share->reach, pieces[i].span));
+        share->downtime_hours += pieces[i].depth * to_hours(span_length(pieces[i].span));
+        part->depth = fmin(1, share->downtime_hours / part->hours);
     }
     const bool is_mixed = parts->len > first + 1;
     g_array_set_size(parts, is_mixed ? parts->len : first);
@@ -44,16 +58,18 @@ static float draw_share(uint32_t seed, Instant time) {
 static void add_parts(SiteRecord *record, const History *history, RecordRules rules) {
     for (guint i = 0; i < history->outages->len; i++) {
         const Outage *outage = &g_array_index(history->outages, Outage, i);
-        const Ticket *first = &g_array_index(history->faults, Ticket, outage->first_ticket);
+        const Ticket *first = settled_at(history->faults, outage->first_ticket)->row;
         const Instant start = outage->span.start;
-        OutagePart part = {.start = start,
-                           .hours = to_hours(outage->downtime),
-                           .labels = {first->cause, first->severity},
-                           .jitter = draw_share(rules.seed, start) *
-                                     (float)resolution_of(start, rules.resolution, rules.zone),
-                           .load = NAN,
-                           .is_failure = outage->is_failure,
-                           .is_repaired = outage->is_repaired};
+        OutagePart part = {
+            .start = start,
+            .hours = to_hours(outage->impaired),
+            .depth = outage->impaired > 0 ? outage->downtime / (double)outage->impaired : 1,
+            .labels = {first->cause, first->severity},
+            .jitter = draw_share(rules.seed, start) *
+                      (float)resolution_of(start, rules.resolution, rules.zone),
+            .load = NAN,
+            .is_failure = outage->is_failure,
+            .is_repaired = outage->is_repaired};
         for (int kind = 0; outage->ticket_count > 1 && kind < LABEL_KINDS; kind++) {
             part.is_mixed[kind] =
                 split_by_label(history, outage, part, kind, record->label_parts[kind]);
@@ -62,52 +78,63 @@ static void add_parts(SiteRecord *record, const History *history, RecordRules ru
     }
 }
 
-static Span in_ticks(Span span, Span window) {
-    const Span clipped = {CLAMP(span.start, window.start, window.end),
-                          CLAMP(span.end, window.start, window.end)};
-    return (Span){(clipped.start - window.start) * TICKS_PER_SECOND,
-                  (clipped.end - window.start) * TICKS_PER_SECOND};
+/* `later` ticks are added to the start. */
+static Span in_ticks(Span span, int64_t later, HistoryRules rules) {
+    const Span window = rules.window;
+    return (Span){ticks_at(rules.common_maintenance, window.start,
+                           CLAMP(span.start, window.start, window.end), later),
+                  ticks_at(rules.common_maintenance, window.start,
+                           CLAMP(span.end, window.start, window.end), 0)};
 }
 
-/* Takes over `blocked`, which is in ticks. */
-static SpanSet *time_outside(SpanSet *blocked, const History *history, RecordRules rules) {
-    const Span window = rules.history.window;
-    span_set_add(blocked, in_ticks((Span){rules.arrivals_end, window.end}, window));
-    for (guint i = 0; i < history->planned->len; i++) {
-        span_set_add(blocked, in_ticks(span_set_at(history->planned, i), window));
-    }
-    span_set_normalise(blocked);
-    SpanSet *rest = g_array_sized_new(FALSE, FALSE, sizeof(Span), blocked->len + 1);
-    span_set_cut(blocked, in_ticks(history->observed, window), rest);
-    g_array_unref(blocked);
-    return rest;
-}
-
-static SpanSet *find_up(const History *history, RecordRules rules) {
-    const Span window = rules.history.window;
-    SpanSet *down = span_set_new();
+/* The time until the clocks stop in which the site was neither down nor excluded on its own. */
+static SpanSet *find_up(const History *history, Instant arrivals_end) {
+    g_autoptr(SpanSet) blocked = span_set_new();
     for (guint i = 0; i < history->pieces->len; i++) {
-        span_set_add(down, in_ticks(g_array_index(history->pieces, Piece, i).span, window));
+        span_set_add(blocked, g_array_index(history->pieces, Piece, i).span);
     }
-    return time_outside(down, history, rules);
+    span_set_add_all(blocked, history->exposure.excluded);
+    span_set_normalise(blocked);
+    SpanSet *up = g_array_sized_new(FALSE, FALSE, sizeof(Span), blocked->len + 1);
+    span_set_cut(blocked, span_clip(history->exposure.observed, (Span){INSTANT_DAWN, arrivals_end}),
+                 up);
+    return up;
+}
+
+static void turn_to_ticks(SpanSet *set, HistoryRules rules) {
+    guint kept = 0;
+    for (guint i = 0; i < set->len; i++) {
+        g_array_index(set, Span, kept) = in_ticks(span_set_at(set, i), 0, rules);
+        kept += span_length(span_set_at(set, kept)) > 0;
+    }
+    g_array_set_size(set, kept);
 }
 
 /* No failure can be seen within the merge gap after an outage, so that time must not count toward
  * the next gap: short gaps would seem to be missing. */
 static SpanSet *find_at_risk(const SiteRecord *record, const History *history, RecordRules rules) {
-    SpanSet *blocked = span_set_new();
+    g_autoptr(SpanSet) blocked = span_set_new();
     const Outage *outages = (const Outage *)history->outages->data;
     for (guint i = 0; i < history->outages->len; i++) {
         const Seconds step = resolution_of(outages[i].span.start, rules.resolution, rules.zone);
         const Instant next =
             i + 1 < history->outages->len ? outages[i + 1].span.start : INSTANT_FOREVER;
         const Instant free = outages[i].span.end + floor_to(rules.history.merge_gap, step) + step;
-        Span span = in_ticks((Span){outages[i].span.start, MIN(free, next)}, rules.history.window);
         const OutagePart *part = &g_array_index(record->outages, OutagePart, i);
-        span.start += part->is_failure ? (int64_t)((double)part->jitter * TICKS_PER_SECOND) : 0;
-        span_set_add(blocked, span);
+        span_set_add(blocked,
+                     in_ticks((Span){outages[i].span.start, MIN(free, next)},
+                              part->is_failure ? part_jitter_ticks(part) : 0, rules.history));
     }
-    return time_outside(blocked, history, rules);
+    const SpanSet *excluded = history->exposure.excluded;
+    for (guint i = 0; i < excluded->len; i++) {
+        span_set_add(blocked, in_ticks(span_set_at(excluded, i), 0, rules.history));
+    }
+    span_set_normalise(blocked);
+    const Span watched =
+        span_clip(history->exposure.observed, (Span){INSTANT_DAWN, rules.arrivals_end});
+    SpanSet *rest = g_array_sized_new(FALSE, FALSE, sizeof(Span), blocked->len + 1);
+    span_set_cut(blocked, in_ticks(watched, 0, rules.history), rest);
+    return rest;
 }
 
 static void add_hours(WeekProfile *hours, WeekClock *clock, Span span, double sign) {
@@ -124,8 +151,12 @@ static void add_hours(WeekProfile *hours, WeekClock *clock, Span span, double si
 }
 
 /* The hours of up-time in each hour of the week: the whole window, less the short gaps in it. */
-static WeekProfile uptime_by_hour(const SpanSet *up, RecordRules rules) {
+static WeekProfile uptime_by_hour(const SpanSet *own_up, RecordRules rules) {
     const Span window = rules.history.window;
+    g_autoptr(SpanSet) up = span_set_new();
+    for (guint i = 0; i < own_up->len; i++) {
+        span_set_cut(rules.history.common_maintenance->set, span_set_at(own_up, i), up);
+    }
     WeekProfile uptime = {{0}};
     WeekClock clock = {.zone = rules.zone};
     if (up->len == 0) {
@@ -133,16 +164,16 @@ static WeekProfile uptime_by_hour(const SpanSet *up, RecordRules rules) {
     }
     add_hours(&uptime, &clock, window, 1);
     for (guint i = 0; i <= up->len; i++) {
-        const Span gap = {
-            i > 0 ? window.start + span_set_at(up, i - 1).end / TICKS_PER_SECOND : window.start,
-            i < up->len ? window.start + span_set_at(up, i).start / TICKS_PER_SECOND : window.end};
+        const Span gap = {i > 0 ? span_set_at(up, i - 1).end : window.start,
+                          i < up->len ? span_set_at(up, i).start : window.end};
         add_hours(&uptime, &clock, gap, -1);
     }
     return uptime;
 }
 
-static void add_loads(SiteRecord *record, RecordRules rules, const WeekProfile *load) {
-    const WeekProfile uptime = uptime_by_hour(record->up, rules);
+static void add_loads(SiteRecord *record, const SpanSet *up, RecordRules rules,
+                      const WeekProfile *load) {
+    const WeekProfile uptime = uptime_by_hour(up, rules);
     LoadExposure exposure = {0};
     double squares = 0;
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
@@ -175,11 +206,13 @@ void site_record_build(SiteRecord *record, const History *history, RecordRules r
         record->label_parts[kind] = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     }
     add_parts(record, history, rules);
-    record->up = find_up(history, rules);
-    record->at_risk = find_at_risk(record, history, rules);
+    SpanSet *up = find_up(history, rules.arrivals_end);
     if (load != NULL) {
-        add_loads(record, rules, load);
+        add_loads(record, up, rules, load);
     }
+    turn_to_ticks(up, rules.history);
+    record->up = up;
+    record->at_risk = find_at_risk(record, history, rules);
 }
 
 void site_record_clear(SiteRecord *record) {

@@ -4,9 +4,11 @@
 #include "core/week.h"
 #include "fit/outages/history.h"
 #include "fit/outages/outage_part.h"
+#include "fit/outages/ticks.h"
 
-/* The clocks count microseconds from the window's start, so that spread-out times never tie. */
-#define TICKS_PER_SECOND INT64_C(1000000)
+static inline int64_t part_jitter_ticks(const OutagePart *part) {
+    return (int64_t)((double)part->jitter * TICKS_PER_SECOND);
+}
 
 typedef struct {
     double mean; /* NaN without a profile */

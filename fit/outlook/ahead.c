@@ -16,13 +16,14 @@ static void forecast_scope(const Ahead *ahead, const guint *members, size_t coun
     g_autofree ForecastSite *sites = g_new(ForecastSite, count);
     for (size_t i = 0; i < count; i++) {
         const SiteRecord *record = &ahead->records[members[i]];
-        const double share = 1 - (double)record->totals.planned / (double)record->totals.service;
+        const double share =
+            1 - (double)record->totals.planned / (double)MAX(1, record->totals.service);
         sites[i] = (ForecastSite){&ahead->outlooks[members[i]],
                                   &record->totals,
                                   record->share_ahead * share * to_hours(ahead->horizon),
                                   1,
                                   0,
-                                  to_hours(record->totals.downtime)};
+                                  totals_downtime_hours(record->totals)};
     }
     const ForecastBasis basis = {sites, count, &ahead->pool, dispersion};
     figures->forecast_failures = forecast_failures(basis);
@@ -50,16 +51,18 @@ static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count
     const bool is_weighted = count > 1 && has_future(ahead->records, members, count);
     double up = 0;
     double failures = 0;
+    double impaired = 0;
     double down = 0;
     for (size_t i = 0; i < count; i++) {
         const SiteOutlook *outlook = &ahead->outlooks[members[i]];
-        const double availability = outlook_availability(outlook);
+        const double own_up = outlook_share_up(outlook);
         const SiteRecord *record = &ahead->records[members[i]];
-        const double share =
-            (is_weighted ? record->share_ahead : 1) * (isnan(availability) ? 1 : availability);
-        const double own_down = share * outlook->rate * outlook->mttr_hours;
+        const double share = (is_weighted ? record->share_ahead : 1) * (isnan(own_up) ? 1 : own_up);
+        const double own_impaired = share * outlook->rate * outlook->mttr_hours;
+        const double own_down = own_impaired * outlook->depth;
         up += share;
         failures += share * outlook->rate;
+        impaired += own_impaired;
         down += own_down;
         for (guint k = 0; k < ahead->metric_count; k++) {
             const double loss = own_down * record->demands[k].mean;
@@ -69,7 +72,8 @@ static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count
             }
         }
     }
-    figures->outlook = (Outlook){up / failures, down / failures, up / (up + down)};
+    figures->outlook = (Outlook){up / failures, impaired / failures,
+                                 (up + (impaired - down)) / (up + impaired), down / impaired};
 }
 
 static void look_ahead(const Ahead *ahead, const guint *members, size_t count,

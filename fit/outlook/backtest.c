@@ -7,14 +7,19 @@ static GArray *parts_before_cut(const Population *population, Instant cut) {
     GArray *early = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     for (size_t i = 0; i < population->site_count; i++) {
         const SiteRecord *record = &population->records[i];
-        double hours = to_hours(record->before_cut.downtime);
+        double hours = to_hours(record->before_cut.impaired);
+        double downtime = totals_downtime_hours(record->before_cut);
         int64_t repairs = record->before_cut.repairs;
         for (guint k = 0; k < record->outages->len; k++) {
             OutagePart part = g_array_index(record->outages, OutagePart, k);
             if (part.start < cut) {
+                if (hours < part.hours && part.depth < 1 && hours > 0) {
+                    part.depth = CLAMP(downtime / hours, 0, 1);
+                }
                 part.hours = CLAMP(hours, 0, part.hours);
                 part.is_repaired = part.is_repaired && repairs-- > 0;
                 hours -= part.hours;
+                downtime -= part_downtime_hours(&part);
                 g_array_append_val(early, part);
             }
         }
@@ -40,7 +45,7 @@ Backtest backtest_run(const Population *population, Instant cut, int lead_metric
                                   to_hours(record->after_cut.service - record->after_cut.planned),
                                   1,
                                   0,
-                                  to_hours(totals[i].downtime)};
+                                  totals_downtime_hours(totals[i])};
         actual = totals_add(actual, record->after_cut);
         lost += record->lost_after_cut;
     }
@@ -52,7 +57,7 @@ Backtest backtest_run(const Population *population, Instant cut, int lead_metric
     }
     const ForecastBasis basis = {sites, count, &pool, dispersion_of(parts)};
     result.failures = (Trial){forecast_failures(basis), (double)actual.failures};
-    result.downtime = (Trial){forecast_cost(basis), to_hours(actual.downtime)};
+    result.downtime = (Trial){forecast_cost(basis), totals_downtime_hours(actual)};
     if (lead_metric >= 0) {
         for (size_t i = 0; i < count; i++) {
             const SiteRecord *record = &population->records[i];

@@ -19,8 +19,8 @@ typedef struct {
 } Sum;
 
 static double failures_in(const ForecastSite *site, double hours) {
-    const double availability = outlook_availability(site->outlook);
-    return hours * site->outlook->rate * (isnan(availability) ? 1 : availability);
+    const double up = outlook_share_up(site->outlook);
+    return hours * site->outlook->rate * (isnan(up) ? 1 : up);
 }
 
 static double past_hours(const ForecastSite *site) {
@@ -96,7 +96,7 @@ Prediction forecast_cost(ForecastBasis basis) {
         if (isnan(site->cost)) {
             continue;
         }
-        const double each = site->cost * outlook->mttr_hours;
+        const double each = site->cost * outlook->mttr_hours * outlook->depth;
         const double mean = failures_in(site, site->hours) * each;
         const double implied = failures_in(site, past_hours(site)) * each;
         if (site->hours > 0) {
@@ -110,7 +110,7 @@ Prediction forecast_cost(ForecastBasis basis) {
         /* However long its outages, a site can't be down for more than the hours ahead, and the
          * nearer it is to that, the less its parameters matter. */
         const double most_variance = pow(site->cost * site->hours / 2, 2);
-        const double moving = mean * outlook_availability(outlook);
+        const double moving = mean * outlook_share_up(outlook);
         sum.chance += fmin(mean * each * (1 + spread) * (1 + site->variance), most_variance);
         sum.doubt += moving * moving * (outlook->rate_variance + outlook->mttr_variance);
         sum.on_common_rate += moving * (1 - outlook->rate_credibility);

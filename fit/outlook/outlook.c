@@ -145,7 +145,7 @@ static void shrink_means(const Totals *totals, size_t count, OutageParts parts,
     for (size_t i = 0; analysis.mean > 0 && i < count; i++) {
         const double z = can_tell ? credibility(&analysis, records[i].weight) : 0;
         /* Unlike the records, the site's downtime includes an outage that is still open. */
-        const double own = z > 0 ? to_hours(totals[i].downtime) / records[i].weight : 0;
+        const double own = z > 0 ? totals_downtime_hours(totals[i]) / records[i].weight : 0;
         outlooks[i].mttr_hours = z * own + (1 - z) * analysis.mean * outlooks[i].mttr_hours;
         outlooks[i].mttr_variance += can_tell ? (1 - z) * between(&analysis) / square : 0;
     }
@@ -155,8 +155,7 @@ static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts
                            SiteOutlook *outlooks, Pool *pool) {
     double downtime = 0;
     for (size_t i = 0; i < count; i++) {
-        downtime += to_hours(totals[i].downtime);
-        pool->repairs += (double)totals[i].repairs;
+        downtime += totals_downtime_hours(totals[i]);
         outlooks[i].mttr_hours = NAN;
     }
     if (pool->repairs == 0) {
@@ -195,15 +194,39 @@ static void shrink_all_but_outliers(const Totals *totals, size_t count, OutagePa
             trimmed = trimmed != NULL ? trimmed
                                       : g_memdup2(parts.items, parts.count * sizeof(OutagePart));
             trimmed[i].hours -= excess;
-            ordinary[trimmed[i].site].downtime -= llround(excess * HOUR);
+            ordinary[trimmed[i].site].downtime -= round(excess * HOUR);
         }
     }
     parts.items = trimmed != NULL ? trimmed : parts.items;
     shrink_repairs(ordinary, count, parts, outlooks, pool);
     for (size_t i = 0; pool->repairs > 0 && i < count; i++) {
         if (totals[i].downtime > ordinary[i].downtime) {
-            restore_excess(totals[i], to_hours(totals[i].downtime - ordinary[i].downtime),
+            restore_excess(totals[i], (totals[i].downtime - ordinary[i].downtime) / HOUR,
                            &outlooks[i]);
+        }
+    }
+}
+
+/* A site may be impaired long and lightly, so its depth can't be shrunk apart from its repairs. */
+static void shrink_lengths_and_downtimes(const Totals *totals, size_t count, OutageParts parts,
+                                         SiteOutlook *outlooks, Pool *pool) {
+    g_autofree Totals *as_full = g_memdup2(totals, count * sizeof *totals);
+    for (size_t i = 0; i < count; i++) {
+        as_full[i].downtime = (double)totals[i].impaired;
+    }
+    shrink_all_but_outliers(as_full, count, parts, outlooks, pool);
+    g_autofree SiteOutlook *of_lengths = g_memdup2(outlooks, count * sizeof *outlooks);
+    g_autofree OutagePart *shortened = g_memdup2(parts.items, parts.count * sizeof(OutagePart));
+    for (size_t i = 0; i < parts.count; i++) {
+        shortened[i].hours = part_downtime_hours(&parts.items[i]);
+    }
+    parts.items = shortened;
+    shrink_all_but_outliers(totals, count, parts, outlooks, pool);
+    for (size_t i = 0; i < count; i++) {
+        const double downtime = outlooks[i].mttr_hours;
+        if (of_lengths[i].mttr_hours > downtime) {
+            outlooks[i].mttr_hours = of_lengths[i].mttr_hours;
+            outlooks[i].depth = downtime / of_lengths[i].mttr_hours;
         }
     }
 }
@@ -211,10 +234,14 @@ static void shrink_all_but_outliers(const Totals *totals, size_t count, OutagePa
 Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts,
                  SiteOutlook *outlooks) {
     Pool pool = {0};
+    bool has_depths = false;
     for (size_t i = 0; i < site_count; i++) {
-        outlooks[i] = (SiteOutlook){0};
+        outlooks[i] = (SiteOutlook){.depth = 1};
+        pool.repairs += (double)totals[i].repairs;
+        has_depths |= totals[i].downtime < (double)totals[i].impaired;
     }
     shrink_rates(totals, site_count, outlooks, &pool);
-    shrink_all_but_outliers(totals, site_count, parts, outlooks, &pool);
+    (has_depths ? shrink_lengths_and_downtimes : shrink_all_but_outliers)(totals, site_count, parts,
+                                                                          outlooks, &pool);
     return pool;
 }

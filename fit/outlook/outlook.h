@@ -4,31 +4,34 @@
  *     (failures + a) / (up-time + b).
  * Repairs: Buhlmann-Straub credibility, twice. First on the logarithms of repair times, which one
  * long outage can't sway; then on what remains in hours, so that a site with a long record ends at
- * its own mean. What an outlier lasts beyond the usual is not shrunk, but stays with its site. */
+ * its own mean. What an outlier lasts beyond the usual is not shrunk, but stays with its site.
+ * Depths: the same again on each outage's downtime, over what that gave for its length. */
 #pragma once
 
 #include "fit/outages/history.h"
 #include "fit/outages/outage_part.h"
 
 typedef struct {
-    double rate;             /* of failure, per hour of up-time */
-    double mttr_hours;       /* NaN if the network has no repair */
+    double rate;       /* of failure, per hour of up-time */
+    double mttr_hours; /* NaN if the network has no repair */
+    double depth;
     double rate_credibility; /* the weight of the site's own record */
     double rate_variance;    /* relative, given the network's rate */
-    double mttr_variance;
+    double mttr_variance;    /* likewise, of mttr x depth */
 } SiteOutlook;
 
 typedef struct {
     double failures;
     double repairs;
     double rate_cv;         /* how much the true rates differ between sites */
-    double repair_variance; /* of one repair time, relative to its site's MTTR */
+    double repair_variance; /* of one outage's downtime, relative to its site's mean */
     Test homogeneity;       /* do all sites share one rate? */
 } Pool;
 
 /* `totals` and `outlooks` have an entry for each site. With no failure, all is NaN. */
 Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts, SiteOutlook *outlooks);
 
-static inline double outlook_availability(const SiteOutlook *outlook) {
+/* The share of the time with no outage of any depth. */
+static inline double outlook_share_up(const SiteOutlook *outlook) {
     return 1 / (1 + outlook->rate * outlook->mttr_hours);
 }

@@ -99,19 +99,19 @@ Interval mttr_interval(OutageParts parts, Seconds resolution) {
 }
 
 /* The number of outages is random too, so each whole outage is a term of the error. A site can't
- * fail while it is down, which damps each term by the availability. */
+ * fail while it is impaired, which damps each term by the share of the time that it is not. */
 Interval loss_interval(OutageParts parts, const LossWeight *weights, double ceiling) {
     g_autofree double *bins = new_bins(parts);
     Moments by_outage = {0};
     double loss = 0;
     for (size_t i = 0; i < parts.count; i++) {
         const LossWeight weight = weights[parts.items[i].site];
-        const double own = weight.per_hour_down * parts.items[i].hours;
+        const double own = weight.per_hour_down * part_downtime_hours(&parts.items[i]);
         if (isnan(own)) {
             continue;
         }
         loss += own;
-        add_term(&by_outage, own * weight.availability);
+        add_term(&by_outage, own * weight.share_up);
         if (bins != NULL) {
             bins[parts_bin_of(parts, i)] += own;
         }
@@ -144,10 +144,11 @@ Dispersion dispersion_of(OutageParts parts) {
     for (size_t i = 0; counts != NULL && sums != NULL && i < parts.count; i++) {
         const OutagePart *part = &parts.items[i];
         counts[parts_bin_of(parts, i)] += part->is_failure;
-        sums[parts_bin_of(parts, i)] += part->hours;
+        const double own = part_downtime_hours(part);
+        sums[parts_bin_of(parts, i)] += own;
         failures += part->is_failure;
-        hours += part->hours;
-        squares += part->hours * part->hours;
+        hours += own;
+        squares += own * own;
     }
     if (counts == NULL || failures < FEWEST_FOR_INTERVAL || parts_bin_count(parts) < 2) {
         return (Dispersion){1, 1, 1};

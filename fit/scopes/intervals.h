@@ -13,7 +13,7 @@ Interval mttr_interval(OutageParts parts, Seconds resolution);
 
 typedef struct {
     double per_hour_down; /* what an hour of the site's downtime adds to the loss; NaN if unknown */
-    double availability;
+    double share_up;
 } LossWeight;
 
 /* `weights` are by the parts' sites. The loss can't exceed `ceiling`. */

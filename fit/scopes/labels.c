@@ -24,7 +24,7 @@ static void file_parts(GArray *labels, GHashTable *places, const GArray *parts, 
             g_hash_table_insert(places, (gpointer)label.name, g_memdup2(&at, sizeof at));
         }
         g_array_append_vals(g_array_index(labels, Label, at).parts, part, 1);
-        g_array_index(labels, Label, at).hours += part->hours;
+        g_array_index(labels, Label, at).hours += part_downtime_hours(part);
     }
 }
 

@@ -22,14 +22,15 @@ bool reliability_estimate(Totals totals, Seconds uptime, bool has_tickets, Relia
         .service_hours = to_hours(totals.service),
         .exposure_hours = to_hours(exposure),
         .planned_hours = to_hours(totals.planned),
-        .downtime_hours = to_hours(totals.downtime),
+        .impaired_hours = to_hours(totals.impaired),
+        .downtime_hours = totals_downtime_hours(totals),
         .failures = totals.failures,
         .repairs = totals.repairs,
-        .availability = is_known ? (double)(exposure - totals.downtime) / (double)exposure : NAN,
+        .availability = is_known ? ((double)exposure - totals.downtime) / (double)exposure : NAN,
         .mtbf_hours = ratio(up, (double)totals.failures),
         .mtbf_low = ratio(up, most),
         .mtbf_high = ratio(up, fewest),
-        .mttr_hours = ratio(to_hours(totals.downtime), (double)totals.repairs),
+        .mttr_hours = ratio(to_hours(totals.impaired), (double)totals.repairs),
     };
     return true;
 }

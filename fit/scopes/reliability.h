@@ -1,4 +1,4 @@
-/* availability = uptime / exposure,  MTBF = uptime / failures,  MTTR = downtime / repairs. */
+/* availability = 1 - downtime / exposure,  MTBF = uptime / failures,  MTTR = impaired / repairs. */
 #pragma once
 
 #include "fit/outages/history.h"

@@ -28,10 +28,12 @@ static bool estimate_reliability(const Scope *scope, Figures *figures, GError **
         totals = totals_add(totals, scope->records[scope->members[i]].totals);
     }
     const Seconds uptime = totals_uptime(totals);
-    totals.downtime = totals.failures = totals.repairs = 0;
+    totals = (Totals){.service = totals.service, .planned = totals.planned};
     for (size_t i = 0; i < scope->parts.count; i++) {
         const OutagePart *part = &scope->parts.items[i];
-        totals.downtime += llround(part->hours * HOUR);
+        const Seconds impaired = llround(part->hours * HOUR);
+        totals.impaired += impaired;
+        totals.downtime += (double)impaired * part->depth;
         totals.failures += part->is_failure;
         totals.repairs += part->is_repaired;
     }
@@ -59,9 +61,9 @@ static Arrivals arrivals_on(const Scope *scope, bool is_spread, double *times) {
     for (size_t i = 0; i < scope->parts.count; i++) {
         const OutagePart *part = &scope->parts.items[i];
         if (part->is_failure) {
-            const double jitter = is_spread ? floor((double)part->jitter * TICKS_PER_SECOND) : 0;
             times[count++] =
-                (double)((part->start - scope->parts.window.start) * TICKS_PER_SECOND) + jitter;
+                (double)ticks_at(scope->rules.common_maintenance, scope->parts.window.start,
+                                 part->start, is_spread ? part_jitter_ticks(part) : 0);
         }
     }
     return uptime_clock_read(is_spread ? &scope->clocks->at_risk : &scope->clocks->up, times,

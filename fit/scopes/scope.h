@@ -21,6 +21,7 @@ typedef struct {
     Seconds resolution;
     bool has_tickets;
     Instant arrivals_end; /* the empty days after it are no sign of bursts */
+    const SpanIndex *common_maintenance;
 } ScopeRules;
 
 /* For each plot of the network, and of any other scope. */

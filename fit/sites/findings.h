@@ -1,8 +1,7 @@
 /* What is odd about the sites, gathered while fitting and told as one warning for each kind. */
 #pragma once
 
-#include "core/notice.h"
-#include "fit/outages/history.h"
+#include "fit/sites/unended.h"
 
 typedef enum {
     FINDING_UNLISTED,
@@ -10,7 +9,8 @@ typedef enum {
     FINDING_NEVER_IN_TICKETS,
     FINDING_ONLY_IN_MAINTENANCE,
     FINDING_OUT_OF_SERVICE,
-    FINDING_LONG_OPEN,
+    FINDING_PAUSED,
+    FINDING_UNKNOWN_CELL,
     FINDING_NO_TRAFFIC,
     FINDING_UNUSABLE_TRAFFIC,
     FINDING_DISTURBED_TRAFFIC,
@@ -22,17 +22,23 @@ typedef enum {
 
 typedef struct {
     Tally tallies[FINDING_COUNT];
-    Seconds downtimes[FINDING_COUNT]; /* of the scored sites in each tally */
-    Seconds downtime;                 /* of all scored sites */
+    double downtimes[FINDING_COUNT]; /* of the scored sites, or the tickets, in each tally */
+    Totals network;                  /* of all scored sites */
+    Seconds paused;
+    GArray *unended; /* of Unended */
     Tally open_planned;
     Seconds hidden_downtime; /* under those open planned tickets */
 } Findings;
 
-void findings_inspect_tickets(Findings *findings, const char *site, const GArray *tickets,
-                              const History *history, Span window);
+Findings findings_new(void);
+void findings_clear(Findings *findings);
 
-/* Counts a scored site and its downtime, and lists it under each kind that was `found`. */
+/* `tickets` is an array of SettledTicket. */
+void findings_inspect_tickets(Findings *findings, const char *site, const GArray *tickets,
+                              const History *history, UnendedDowntime unended, Span window);
+
+/* Counts a scored site, and lists it under each kind that was `found`. */
 void findings_add_site(Findings *findings, const char *site, const bool found[FINDING_COUNT],
-                       Seconds downtime);
+                       Totals totals);
 
 void findings_tell(const Findings *findings, int64_t site_count, Notices *warnings);

@@ -9,6 +9,7 @@ ScoredSites scored_sites_new(const GArray *groups, const Periods *periods, guint
                                 .sets = site_sets_new(groups, periods->traffic_hours, metric_count),
                                 .previous = headline_new(periods->previous, metric_count),
                                 .carried_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
+                                .findings = findings_new(),
                                 .labels = g_string_chunk_new(4096)};
     g_array_set_clear_func(scored.records, clear_record);
     return scored;
@@ -19,11 +20,13 @@ void scored_sites_clear(ScoredSites *scored) {
     site_sets_clear(&scored->sets);
     g_clear_pointer(&scored->previous.metrics, g_free);
     g_clear_pointer(&scored->carried_starts, g_array_unref);
+    findings_clear(&scored->findings);
     g_clear_pointer(&scored->labels, g_string_chunk_free);
 }
 
 static void add_previous(Headline *sum, const Headline *part, guint metric_count) {
     sum->exposure_hours += part->exposure_hours;
+    sum->impaired_hours += part->impaired_hours;
     sum->downtime_hours += part->downtime_hours;
     sum->failures += part->failures;
     sum->repairs += part->repairs;
@@ -47,13 +50,13 @@ void scored_sites_add(ScoredSites *scored, const SiteInput *input, Span window, 
     const GArray *tickets = input->tickets.rows;
     add_previous(&scored->previous, &fit->previous, fit->profiles.count);
     add_carried_starts(scored->carried_starts, tickets, window);
-    findings_inspect_tickets(&scored->findings, site->name, tickets, &fit->history, window);
+    findings_inspect_tickets(&scored->findings, site->name, fit->tickets, &fit->history,
+                             fit->unended, window);
     if (!site_fit_is_scored(fit)) {
         return;
     }
     const guint place = scored->records->len;
-    findings_add_site(&scored->findings, site->name, fit->profiles.found,
-                      fit->record.totals.downtime);
+    findings_add_site(&scored->findings, site->name, fit->profiles.found, fit->record.totals);
     site_sets_join(&scored->sets, site->id, place, fit->profiles.hourly, fit->record.demands);
     site_record_set_place(&fit->record, place);
     g_array_append_val(scored->records, fit->record);

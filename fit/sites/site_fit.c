@@ -15,23 +15,35 @@ static Fourier *fourier_of_thread(void) {
     return g_private_get(&own);
 }
 
-static History build_history(const SiteInput *input, Span window, Seconds merge_gap) {
-    const GArray *tickets = input->tickets.rows;
-    return history_build((const Ticket *)tickets->data, tickets->len, input->maintenance,
-                         (HistoryRules){window, input->service, merge_gap});
+static HistoryRules history_rules(const SiteInput *input, const SiteRules *rules, Span window) {
+    return (HistoryRules){window, input->service, rules->merge_gap,
+                          rules->scope.common_maintenance};
 }
 
-static Totals totals_within(const SiteInput *input, Span window, Seconds merge_gap) {
-    g_auto(History) history = build_history(input, window, merge_gap);
-    return history_totals(&history);
+/* Planned or impaired, at any time: traffic then is not demand. */
+static SpanSet *find_disturbed(const SiteInput *input, const GArray *tickets,
+                               const SpanIndex *common_maintenance) {
+    SpanSet *disturbed = span_set_new();
+    if (input->traffic.sample_count == 0) {
+        return disturbed;
+    }
+    span_set_add_all(disturbed, common_maintenance->set);
+    span_set_add_all(disturbed, input->maintenance);
+    for (guint i = 0; i < tickets->len; i++) {
+        if (!settled_at(tickets, i)->row->is_paused) {
+            span_set_add(disturbed, settled_at(tickets, i)->span);
+        }
+    }
+    span_set_normalise(disturbed);
+    return disturbed;
 }
 
 static double lost_within(const History *history, const WeekProfile *profile, const Zone *zone,
                           Span span) {
     double lost = 0;
     for (guint i = 0; i < history->pieces->len; i++) {
-        const Span piece = g_array_index(history->pieces, Piece, i).span;
-        lost += week_profile_integrate(profile, zone, span_clip(piece, span));
+        const Piece *piece = &g_array_index(history->pieces, Piece, i);
+        lost += piece->depth * week_profile_integrate(profile, zone, span_clip(piece->span, span));
     }
     return lost;
 }
@@ -48,35 +60,37 @@ static SiteDemand *find_demands(const History *history, const SiteProfiles *prof
     return demands;
 }
 
-static void split_for_backtest(const SiteInput *input, const SiteRules *rules,
-                               const History *history, const WeekProfile *lead,
-                               SiteRecord *record) {
+static void split_for_backtest(const SiteInput *input, const SiteRules *rules, const SiteFit *fit,
+                               const WeekProfile *lead, SiteRecord *record) {
     const Span window = rules->periods.window;
     const Span after = {rules->periods.backtest_cut, rules->periods.arrivals_end};
-    const Totals early = totals_within(input, (Span){window.start, after.start}, rules->merge_gap);
+    record->before_cut =
+        history_count(fit->tickets, input->maintenance,
+                      history_rules(input, rules, (Span){window.start, after.start}));
     const Totals whole =
         after.end < window.end
-            ? totals_within(input, (Span){window.start, after.end}, rules->merge_gap)
+            ? history_count(fit->tickets, input->maintenance,
+                            history_rules(input, rules, (Span){window.start, after.end}))
             : record->totals;
-    record->before_cut = early;
-    record->after_cut = (Totals){whole.service - early.service, whole.planned - early.planned,
-                                 whole.downtime - early.downtime, whole.failures - early.failures,
-                                 whole.repairs - early.repairs};
-    record->lost_after_cut = lead != NULL ? lost_within(history, lead, rules->zone, after) : 0;
+    record->after_cut = totals_subtract(whole, record->before_cut);
+    record->lost_after_cut =
+        lead != NULL ? lost_within(&fit->history, lead, rules->zone, after) : 0;
 }
 
 /* On this window's profiles, so that the comparison shows outages and not growth. */
-static Headline look_back(const SiteInput *input, const SiteRules *rules,
+static Headline look_back(const SiteInput *input, const SiteRules *rules, const GArray *tickets,
                           const SiteProfiles *profiles) {
     const Span window = rules->periods.previous;
     Headline previous = headline_new(window, rules->metrics->len);
     if (span_length(window) == 0) {
         return previous;
     }
-    g_auto(History) history = build_history(input, window, rules->merge_gap);
+    g_auto(History) history =
+        history_build(tickets, input->maintenance, history_rules(input, rules, window));
     const Totals totals = history_totals(&history);
     previous.exposure_hours = to_hours(totals.service - totals.planned);
-    previous.downtime_hours = to_hours(totals.downtime);
+    previous.impaired_hours = to_hours(totals.impaired);
+    previous.downtime_hours = totals_downtime_hours(totals);
     previous.failures = totals.failures;
     previous.repairs = totals.repairs;
     const double share = (double)totals.service / (double)span_length(window);
@@ -100,25 +114,24 @@ static double share_ahead(const SiteInput *input, Span ahead, Instant traffic_en
     return (double)span_length(span_clip(input->service, ahead)) / (double)span_length(ahead);
 }
 
-static SiteRecord make_record(const SiteInput *input, const SiteRules *rules,
-                              const History *history, const SiteProfiles *profiles,
-                              const Headline *previous) {
+static SiteRecord make_record(const SiteInput *input, const SiteRules *rules, const SiteFit *fit) {
     const Periods *periods = &rules->periods;
+    const Headline *previous = &fit->previous;
     const bool served_throughout =
         span_length(span_clip(input->service, previous->window)) == span_length(previous->window);
-    SiteRecord record = {.previous_failures = served_throughout ? previous->failures : -1,
-                         .share_ahead = share_ahead(input, periods->ahead, rules->traffic_end),
-                         .demands = find_demands(history, profiles, rules->zone, periods->window)};
-    const WeekProfile *load = site_profile_of(profiles, rules->lead_metric);
+    SiteRecord record = {
+        .previous_failures = served_throughout ? previous->failures : -1,
+        .share_ahead = share_ahead(input, periods->ahead, rules->traffic_end),
+        .demands = find_demands(&fit->history, &fit->profiles, rules->zone, periods->window)};
+    const WeekProfile *load = site_profile_of(&fit->profiles, rules->lead_metric);
     g_autofree char *key = text_key(input->site->name);
-    const RecordRules record_rules = {
-        .seed = g_str_hash(key),
-        .zone = rules->zone,
-        .resolution = rules->scope.resolution,
-        .history = {periods->window, input->service, rules->merge_gap},
-        .arrivals_end = periods->arrivals_end};
-    site_record_build(&record, history, record_rules, load);
-    split_for_backtest(input, rules, history, load, &record);
+    const RecordRules record_rules = {.seed = g_str_hash(key),
+                                      .zone = rules->zone,
+                                      .resolution = rules->scope.resolution,
+                                      .history = history_rules(input, rules, periods->window),
+                                      .arrivals_end = periods->arrivals_end};
+    site_record_build(&record, &fit->history, record_rules, load);
+    split_for_backtest(input, rules, fit, load, &record);
     return record;
 }
 
@@ -145,23 +158,38 @@ static bool estimate(const SiteRecord *record, const SiteProfiles *profiles, con
 
 bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit, GError **error) {
     const Periods *periods = &rules->periods;
-    *fit = (SiteFit){.history = build_history(input, periods->window, rules->merge_gap)};
+    *fit = (SiteFit){
+        .tickets = settled_tickets_new(input->tickets.rows, (DepthRules){NULL}, rules->merge_gap)};
     /* A site that has closed since still had its part in the previous period's loss. */
-    if (site_fit_is_scored(fit) || span_length(span_clip(input->service, periods->previous)) > 0) {
-        fit->profiles =
-            site_profiles_fit(input, fit->history.disturbed, rules->metrics, periods, rules->zone);
+    if (span_length(span_clip(input->service, periods->window)) > 0 ||
+        span_length(span_clip(input->service, periods->previous)) > 0) {
+        g_autoptr(SpanSet) disturbed =
+            find_disturbed(input, fit->tickets, rules->scope.common_maintenance);
+        fit->profiles = site_profiles_fit(input, disturbed, rules->metrics, rules->lead_metric,
+                                          periods, rules->zone);
     }
-    fit->previous = look_back(input, rules, &fit->profiles);
+    /* The tickets said which samples are clear, and those now say how much each cell carries. */
+    if (fit->profiles.cell_shares != NULL) {
+        g_array_unref(fit->tickets);
+        fit->tickets = settled_tickets_new(
+            input->tickets.rows, (DepthRules){fit->profiles.cell_shares}, rules->merge_gap);
+    }
+    const HistoryRules of_window = history_rules(input, rules, periods->window);
+    fit->history = history_build(fit->tickets, input->maintenance, of_window);
+    fit->previous = look_back(input, rules, fit->tickets, &fit->profiles);
     if (!site_fit_is_scored(fit)) {
         return true;
     }
-    fit->record = make_record(input, rules, &fit->history, &fit->profiles, &fit->previous);
+    fit->record = make_record(input, rules, fit);
+    fit->unended =
+        unended_weigh(fit->tickets, input->maintenance, of_window, fit->record.totals.downtime);
     fit->figures = (Figures){SCOPE_SITE, input->site->id, "", input->site->name, .site_count = 1};
     figures_init(&fit->figures, rules->metrics->len);
     return estimate(&fit->record, &fit->profiles, rules, &fit->figures, error);
 }
 
 void site_fit_clear(SiteFit *fit) {
+    g_clear_pointer(&fit->tickets, g_array_unref);
     history_clear(&fit->history);
     site_profiles_clear(&fit->profiles);
     g_clear_pointer(&fit->previous.metrics, g_free);

@@ -17,7 +17,9 @@ typedef struct {
 } SiteRules;
 
 typedef struct {
+    GArray *tickets; /* of SettledTicket */
     History history;
+    UnendedDowntime unended;
     SiteProfiles profiles;
     Headline previous; /* its part of the network's */
     SiteRecord record; /* this and the figures only if it was in service in the window */
@@ -30,5 +32,5 @@ MUST_CHECK bool site_fit_run(const SiteInput *input, const SiteRules *rules, Sit
 void site_fit_clear(SiteFit *fit);
 
 static inline bool site_fit_is_scored(const SiteFit *fit) {
-    return span_length(fit->history.observed) > 0;
+    return span_length(fit->history.exposure.observed) > 0;
 }

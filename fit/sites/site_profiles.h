@@ -10,12 +10,15 @@ typedef struct {
     guint count;
     ProfileFit *fits; /* one for each metric, as is `hourly` */
     Hourly *hourly;
+    GHashTable *cell_shares;   /* as in DepthRules; NULL unless a ticket needs one */
     bool found[FINDING_COUNT]; /* what is odd about its traffic */
+    bool wants_more_samples;   /* it has a series of some metric, but no clear sample in range */
 } SiteProfiles;
 
 /* Traffic in the `disturbed` times is not demand. */
 SiteProfiles site_profiles_fit(const SiteInput *input, const SpanSet *disturbed,
-                               const Metrics *metrics, const Periods *periods, const Zone *zone);
+                               const Metrics *metrics, int lead_metric, const Periods *periods,
+                               const Zone *zone);
 void site_profiles_clear(SiteProfiles *profiles);
 
 /* NULL if nothing is known of that metric, or it is -1. */

@@ -6,7 +6,7 @@
 #include "core/zone.h"
 
 typedef struct {
-    const Instant *starts; /* of all tickets, in order */
+    const Instant *starts; /* of the rows of tickets, in order; very old ones may be missing */
     size_t count;
     Span tickets; /* from the first start to the last time named; SPAN_NONE without tickets */
     Span traffic;

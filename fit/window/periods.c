@@ -69,6 +69,11 @@ static Periods derive_periods(Coverage coverage, Span window, bool is_end_chosen
         .traffic_hours = find_traffic_hours(span_clip(coverage.traffic, profile_range), zone)};
 }
 
+Instant periods_earliest(const FitSettings *settings) {
+    const Span window = {settings->window.start, MIN(settings->window.end, settings->now)};
+    return MAX(INSTANT_DAWN, window.start - span_length(window) - DAY);
+}
+
 bool periods_choose(Coverage coverage, const FitSettings *settings, const char *db_name,
                     Periods *periods, Notices *warnings, GError **error) {
     const Span fallback = default_window(coverage, settings->zone);

@@ -15,6 +15,9 @@ typedef struct {
     Span traffic_hours; /* the local hours on which traffic is laid out */
 } Periods;
 
+/* No period that is compared starts before this, whatever the data. */
+Instant periods_earliest(const FitSettings *settings);
+
 /* Warns where the data don't cover the window. `db_name` is for errors. */
 MUST_CHECK bool periods_choose(Coverage coverage, const FitSettings *settings, const char *db_name,
                                Periods *periods, Notices *warnings, GError **error);

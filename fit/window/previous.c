@@ -14,6 +14,9 @@ bool previous_is_covered(Coverage coverage, const GArray *carried_starts, Span p
     g_autofree Instant *starts = g_new(Instant, coverage.count);
     size_t kept = 0;
     for (size_t i = 0, next = 0; i < coverage.count; i++) {
+        while (next < carried_starts->len && carried[next] < coverage.starts[i]) {
+            next++;
+        }
         if (next < carried_starts->len && carried[next] == coverage.starts[i]) {
             next++;
         } else {

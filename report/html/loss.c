@@ -12,6 +12,10 @@ static void add_part(GString *out, const Result *result, const Score *score, dou
     html_owned_cell(out, wording_cost(result, result_cost(result, score)));
     html_number_cell(out, number_count(score->fit->reliability.failures).text);
     html_number_cell(out, phrase_hours(score->fit->reliability.mttr_hours).text);
+    if (result_has_depths(result)) {
+        html_owned_cell(out,
+                        phrase_rough_percent(reliability_mean_depth(&score->fit->reliability)));
+    }
     html_raw(out, "</tr>\n");
 }
 
@@ -32,8 +36,9 @@ static void add_parts(GString *out, const Result *result, const char *name, cons
     html_text(out, words);
     html_raw(out, "</h3>\n");
     words[0] = g_ascii_toupper(words[0]);
-    g_autofree char *headers = g_strdup_printf("%s|Share|#%s|#Failures|#MTTR", words,
-                                               result_lead(result) != NULL ? "Lost" : "Downtime");
+    g_autofree char *headers = g_strdup_printf("%s|Share|#%s|#Failures|#MTTR%s", words,
+                                               result_lead(result) != NULL ? "Lost" : "Downtime",
+                                               result_has_depths(result) ? "|#Depth" : "");
     html_table_begin(out, "", headers);
     double rest = 0;
     guint shown = 0;

@@ -15,9 +15,9 @@ static void add_list(GString *out, const Result *result, const char *title,
         has_ids |= outage_list_at(list, i)->text.ticket_ids[0] != '\0';
     }
     html_add(out, "<div class=\"card\"><h3>%s</h3>\n", title);
-    g_autofree char *headers =
-        g_strconcat("Site|Start|#Downtime", lead >= 0 ? "|#Lost" : "", has_causes ? "|Cause" : "",
-                    has_ids ? "|Tickets" : "", NULL);
+    g_autofree char *headers = g_strconcat(
+        "Site|Start|#Downtime", result_has_depths(result) ? "|#Depth" : "",
+        lead >= 0 ? "|#Lost" : "", has_causes ? "|Cause" : "", has_ids ? "|Tickets" : "", NULL);
     html_table_begin(out, "", headers);
     for (guint i = 0; i < count; i++) {
         const ListedOutage *outage = outage_list_at(list, i);
@@ -27,6 +27,10 @@ static void add_list(GString *out, const Result *result, const char *title,
                  zone_format(result->zone, outage->span.start, TIME_MINUTE).text,
                  outage->span.end == INSTANT_FOREVER && list != &result->open ? " (open)" : "");
         html_number_cell(out, phrase_hours(outage->downtime_hours).text);
+        if (result_has_depths(result)) {
+            html_owned_cell(out,
+                            phrase_rough_percent(outage->downtime_hours / outage->impaired_hours));
+        }
         if (lead >= 0) {
             html_owned_cell(out, wording_cost(result, outage->lost[lead]));
         }

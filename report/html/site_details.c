@@ -31,20 +31,21 @@ static Seconds bin_length(Span window) {
 static json_t *json_of_timeline(const Result *result, const Score *site) {
     const Span window = result->summary.window;
     const Seconds length = bin_length(window);
-    Seconds bins[TIMELINE_BINS] = {0};
+    double bins[TIMELINE_BINS] = {0};
     for (guint i = 0; i < site->downtime->len; i++) {
         const Span piece = span_clip(score_piece(site, i)->span, window);
         for (Seconds bin = (piece.start - window.start) / length;
              window.start + bin * length < piece.end; bin++) {
             const Instant start = window.start + bin * length;
-            bins[bin] += span_length(span_clip(piece, (Span){start, start + length}));
+            bins[bin] += score_piece(site, i)->depth *
+                         (double)span_length(span_clip(piece, (Span){start, start + length}));
         }
     }
     json_t *pairs = json_array();
     for (int bin = 0; bin < TIMELINE_BINS; bin++) {
         if (bins[bin] > 0) {
             json_push(&pairs, json_integer(bin));
-            json_push(&pairs, json_integer(bins[bin]));
+            json_push(&pairs, json_integer(MAX(1, llround(bins[bin]))));
         }
     }
     return pairs;

@@ -34,6 +34,14 @@ static void add_name(GString *out, const Result *result, const Score *site) {
     html_raw(out, "</small></td>");
 }
 
+static void add_downtime(GString *out, const Reliability *fit) {
+    g_autofree char *depth = phrase_rough_percent(reliability_mean_depth(fit));
+    g_autofree char *basis =
+        g_strdup_printf("%s of %s", depth, phrase_hours(fit->impaired_hours).text);
+    add_figure(out, fit->downtime_hours, phrase_hours(fit->downtime_hours).text,
+               reliability_is_partial(fit) ? basis : NULL);
+}
+
 static void add_row(GString *out, const Result *result, guint index) {
     const Score *site = result_site(result, index);
     const Reliability *fit = &site->fit->reliability;
@@ -56,7 +64,7 @@ static void add_row(GString *out, const Result *result, guint index) {
         add_figure(out, score->lost, lost, NULL);
     }
     add_figure(out, (double)fit->failures, number_count(fit->failures).text, NULL);
-    add_figure(out, fit->downtime_hours, phrase_hours(fit->downtime_hours).text, NULL);
+    add_downtime(out, fit);
     add_figure(out, fit->mtbf_hours, phrase_hours(fit->mtbf_hours).text, mtbf);
     add_figure(out, fit->mttr_hours, phrase_hours(fit->mttr_hours).text, mttr);
     add_figure(out, site->fit->outlook.availability,

@@ -69,6 +69,16 @@ static void tell_cost(GString *out, const Result *result) {
     html_raw(out, ". ");
 }
 
+static void tell_depth(GString *out, const Result *result) {
+    const Reliability *network = &result->network.fit->reliability;
+    if (result_has_depths(result)) {
+        g_autofree char *depth = phrase_rough_percent(reliability_mean_depth(network));
+        html_add(out, "They lasted %s and took %s of a site on average, which counts as %s down. ",
+                 phrase_hours(network->impaired_hours).text, depth,
+                 phrase_hours(network->downtime_hours).text);
+    }
+}
+
 /* Of one repair time, relative to the MTTR. */
 static double repair_variance(const Figures *network) {
     const Reliability *fit = &network->reliability;
@@ -172,6 +182,7 @@ void section_summary(GString *out, const Result *result) {
     }
     tell_availability(out, result);
     tell_cost(out, result);
+    tell_depth(out, result);
     tell_direction(out, result);
     tell_source(out, result);
     tell_upstream(out, result);

@@ -32,6 +32,7 @@ static json_t *json_of_headline(const Result *result, const Headline *headline) 
         "{s:o,s:o,s:I}", "from", json_of_time(result, headline->window.start), "to",
         json_of_time(result, headline->window.end), "failures", (json_int_t)headline->failures);
     json_put(&object, "downtime_hours", json_of_number(headline->downtime_hours));
+    json_put(&object, "impaired_hours", json_of_number(headline->impaired_hours));
     json_put(&object, "availability", json_of_number(headline_availability(headline)));
     json_put(&object, "mtbf_hours", json_of_number(headline_mtbf(headline)));
     json_put(&object, "mttr_hours", json_of_number(headline_mttr(headline)));
@@ -61,6 +62,7 @@ static json_t *json_of_outages(const Result *result, const OutageList *list) {
         json_put(&object, "start", json_of_time(result, outage->span.start));
         json_put(&object, "end", json_of_time(result, outage->span.end));
         json_put(&object, "downtime_hours", json_of_number(outage->downtime_hours));
+        json_put(&object, "impaired_hours", json_of_number(outage->impaired_hours));
         json_put(&object, "lost", json_by_metric(result, outage->lost));
         json_put(&object, "cause", json_of_text(outage->text.cause));
         json_put(&object, "ticket_ids", json_of_text(outage->text.ticket_ids));

@@ -119,8 +119,10 @@ static void put_future(json_t **object, const Result *result, const Figures *fit
         json_put(&losses, name, json_of_number(fit->metrics[i].outlook_loss));
     }
     json_put(object, "outlook",
-             json_pack("{s:o,s:o,s:o,s:o}", "mtbf_hours", json_of_number(fit->outlook.mtbf_hours),
-                       "mttr_hours", json_of_number(fit->outlook.mttr_hours), "availability",
+             json_pack("{s:o,s:o,s:o,s:o,s:o}", "mtbf_hours",
+                       json_of_number(fit->outlook.mtbf_hours), "mttr_hours",
+                       json_of_number(fit->outlook.mttr_hours), "mean_depth",
+                       json_of_number(fit->outlook.mean_depth), "availability",
                        json_of_number(fit->outlook.availability), "loss", losses));
     json_t *forecast = json_pack("{s:f}", "horizon_hours", to_hours(result->summary.horizon));
     json_put_prediction(&forecast, "failures", "failures_pi", fit->forecast_failures);
@@ -137,6 +139,8 @@ json_t *json_of_score(const Result *result, const Score *score) {
     json_put(&object, "exposure_hours", json_of_number(reliability->exposure_hours));
     json_put(&object, "planned_hours", json_of_number(reliability->planned_hours));
     json_put(&object, "downtime_hours", json_of_number(reliability->downtime_hours));
+    json_put(&object, "impaired_hours", json_of_number(reliability->impaired_hours));
+    json_put(&object, "mean_depth", json_of_number(reliability_mean_depth(reliability)));
     json_put(&object, "failures", json_integer(reliability->failures));
     /* One repair may end the tickets of several causes, so these counts would not add up. */
     if (!is_label) {

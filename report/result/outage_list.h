@@ -10,6 +10,7 @@ typedef struct {
     SiteId site;
     const char *site_name;
     Span span;
+    double impaired_hours;
     double downtime_hours;
     double cost;  /* what it is ranked by; 0 if not known */
     double *lost; /* one for each metric */

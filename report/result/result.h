@@ -95,6 +95,11 @@ static inline double result_window_hours(const Result *result) {
     return to_hours(span_length(result->summary.window));
 }
 
+/* Whether any outage in the window took less than a whole site. */
+static inline bool result_has_depths(const Result *result) {
+    return reliability_is_partial(&result->network.fit->reliability);
+}
+
 /* The share of the window for which a site was in service. */
 static inline double result_share_in_service(const Result *result, const Score *site) {
     return site->fit->reliability.service_hours / result_window_hours(result);

@@ -13,13 +13,23 @@ typedef struct {
     double lost;
 } MetricScore;
 
-/* How a site fails on its own, and what the network loses while it is down. */
+/* How a site fails on its own, and what the network loses while it is wholly down. A partial outage
+ * cuts nobody off, so it costs only the site's own demand, while that has a path. */
 typedef struct {
     double mtbf_hours;
     double mttr_hours;
+    double mean_depth;
+    double full_share; /* of its downtime */
+    double has_path;
     double sites;    /* without service, itself included */
     double *metrics; /* one for each metric */
 } Stake;
+
+/* Its full outages alone, which are all that the sites behind it feel. */
+static inline Outlook stake_full_outages(const Stake *stake) {
+    const double share = stake->mean_depth * stake->full_share;
+    return outlook_as_full_outages((Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, share});
+}
 
 typedef struct {
     const Figures *fit;

@@ -10,7 +10,9 @@ extern const char *const ROUTE_NAMES[ROUTE_COUNT];
 /* A site's record without its symptoms, and without the time in which it was cut off anyway. */
 typedef struct {
     double uptime_hours;
+    double impaired_hours;
     double downtime_hours;
+    double full_hours; /* of that downtime, with the whole site down */
     int64_t failures;
     int64_t repairs;
     int64_t symptoms;
@@ -21,7 +23,7 @@ static inline double own_mtbf(const OwnRecord *own) {
 }
 
 static inline double own_mttr(const OwnRecord *own) {
-    return own->repairs > 0 ? own->downtime_hours / (double)own->repairs : NAN;
+    return own->repairs > 0 ? own->impaired_hours / (double)own->repairs : NAN;
 }
 
 typedef struct {

@@ -36,9 +36,13 @@ static int compare_worst_first(gconstpointer left, gconstpointer right, gpointer
 
 static Headline make_headline(const Result *result) {
     const Reliability *network = &result->network.fit->reliability;
-    const Headline headline = {result->summary.window,  network->exposure_hours,
-                               network->downtime_hours, network->failures,
-                               network->repairs,        g_new(HeadlineLoss, result->metrics->len)};
+    const Headline headline = {result->summary.window,
+                               network->exposure_hours,
+                               network->impaired_hours,
+                               network->downtime_hours,
+                               network->failures,
+                               network->repairs,
+                               g_new(HeadlineLoss, result->metrics->len)};
     for (guint i = 0; i < result->metrics->len; i++) {
         headline.metrics[i] =
             (HeadlineLoss){result->network.metrics[i].loss, result->network.metrics[i].lost};

@@ -40,12 +40,13 @@ guint calendar_find(const Calendar *calendar, Instant time) {
     return index;
 }
 
-void calendar_add_downtime(Calendar *calendar, const Zone *zone, Span span,
+void calendar_add_downtime(Calendar *calendar, const Zone *zone, const Downtime *piece,
                            const WeekProfile *cost) {
+    Span span = piece->span;
     WeekClock clock = {.zone = zone};
     while (span.start < span.end) {
         const WeekHour slot = week_hour_at(&clock, span.start);
-        const double hours = to_hours(MIN(slot.end, span.end) - span.start);
+        const double hours = piece->depth * to_hours(MIN(slot.end, span.end) - span.start);
         Day *day = calendar_day(calendar, calendar_find(calendar, span.start));
         day->downtime_hours += hours;
         day->cost += hours * cost->hours[slot.hour];
@@ -134,6 +135,7 @@ Headline calendar_without_major_days(const Calendar *calendar, const Headline *w
         if (!calendar_day(calendar, i)->is_major) {
             continue;
         }
+        take_away(&rest.impaired_hours, begun->impaired_hours, whole->impaired_hours);
         take_away(&rest.downtime_hours, begun->downtime_hours, whole->downtime_hours);
         rest.failures -= begun->failures;
         rest.repairs -= begun->repairs;

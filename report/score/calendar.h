@@ -1,6 +1,7 @@
 /* Fills the result's calendar, and finds its major days. */
 #pragma once
 
+#include "db/outages.h"
 #include "report/result/calendar.h"
 
 Calendar calendar_new(Span window, const Zone *zone, guint metric_count);
@@ -9,7 +10,7 @@ Calendar calendar_new(Span window, const Zone *zone, guint metric_count);
 guint calendar_find(const Calendar *calendar, Instant time);
 
 /* `cost` is that of an hour down, by hour of the week. */
-void calendar_add_downtime(Calendar *calendar, const Zone *zone, Span span,
+void calendar_add_downtime(Calendar *calendar, const Zone *zone, const Downtime *piece,
                            const WeekProfile *cost);
 
 /* `services` holds the Span in service of each scored site. */

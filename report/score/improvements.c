@@ -2,12 +2,16 @@
 
 enum { MOST_PER_ACTION = 20 };
 
-/* `gain` is a rise in the site's own availability. The loss is linear in it. */
-static void add_gain(const Result *result, Improvement *improvement, const Score *site,
-                     double gain) {
-    improvement->downtime_saved += gain * site->stake.sites;
+/* `gain` is a rise in the site's own availability, of which the share `full` comes from full
+ * outages. The loss is linear in it. */
+static void add_gain(const Result *result, Improvement *improvement, const Score *site, double gain,
+                     double full) {
+    const double alone = (1 - full) * site->stake.has_path;
+    improvement->downtime_saved += gain * (full * site->stake.sites + alone);
     for (guint i = 0; i < result->metrics->len; i++) {
-        add_known(&improvement->saved[i], gain * site->stake.metrics[i]);
+        double stake = full * site->stake.metrics[i];
+        add_known(&stake, alone * site->metrics[i].mean);
+        add_known(&improvement->saved[i], gain * stake);
     }
 }
 
@@ -38,10 +42,12 @@ static void propose_for_site(const Result *result, const Score *site, GArray *al
     const double down = ratio / (1 + ratio);
     const double after[] = {
         [ACTION_HALVE_REPAIR] = ratio / (2 + ratio), [ACTION_DUPLICATE] = down * down};
-    add_gain(result, whole, site, ahead * down);
+    const double weight = ahead * site->stake.mean_depth;
+    add_gain(result, whole, site, weight * down, site->stake.full_share);
     for (Action action = 0; action <= ACTION_DUPLICATE; action++) {
         Improvement improvement = improvement_new(result, action, site->fit->name);
-        add_gain(result, &improvement, site, ahead * (down - after[action]));
+        add_gain(result, &improvement, site, weight * (down - after[action]),
+                 site->stake.full_share);
         g_array_append_val(all, improvement);
     }
 }
@@ -68,17 +74,19 @@ static void propose_for_causes(const Result *result, GArray *all, Improvement *s
             share_ahead(result, site) * reliability->service_hours / result_window_hours(result);
         /* The stake already allows for the time in which the site is cut off. */
         const double hours = result->service != NULL
-                                 ? site->own.uptime_hours + site->own.downtime_hours
+                                 ? site->own.uptime_hours + site->own.impaired_hours
                                  : reliability->exposure_hours;
         for (guint k = 0; k < site->downtime->len; k++) {
             const Downtime *piece = score_piece(site, k);
             if (piece->is_symptom) {
                 continue;
             }
-            add_gain(result, seen, site, share * to_hours(span_length(piece->span)) / hours);
+            const double full = piece->is_full || result->service == NULL ? 1 : 0;
+            const double unshared = (downtime_seconds(piece) - piece->shared) / HOUR;
+            add_gain(result, seen, site, share * downtime_hours(piece) / hours, full);
             if (piece->cause[0] != '\0') {
                 add_gain(result, find_cause(result, places, all, piece->cause), site,
-                         share * to_hours(span_length(piece->span) - piece->shared) / hours);
+                         share * unshared / hours, full);
             }
         }
     }
@@ -101,8 +109,9 @@ static Growth growth_new(const Result *result) {
         const Score *site = result_site(result, i);
         const double ahead = share_ahead(result, site);
         add_gain(result, &growth.then, site,
-                 ahead * site->fit->reliability.service_hours / result_window_hours(result));
-        add_gain(result, &growth.ahead, site, ahead);
+                 ahead * site->fit->reliability.service_hours / result_window_hours(result),
+                 site->stake.full_share);
+        add_gain(result, &growth.ahead, site, ahead, site->stake.full_share);
     }
     return growth;
 }

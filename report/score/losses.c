@@ -53,7 +53,7 @@ static void score_metric(const Losses *losses, GHashTable *const known[LABEL_KIN
     own->lost = isnan(own->loss) ? NAN : 0;
     for (guint i = 0; i < site->downtime->len; i++) {
         const Downtime *piece = score_piece(site, i);
-        const double down = to_hours(span_length(piece->span)) / reliability->exposure_hours;
+        const double down = downtime_hours(piece) / reliability->exposure_hours;
         const MetricScore part = {NAN, share * loss_expected(down, own->mean), NAN,
                                   site_view_lost(view, result, i)[metric]};
         own->lost += part.lost;
@@ -104,8 +104,14 @@ bool losses_score(Db *db, Result *result, GError **error) {
         if (!site_view_read(&view, db, result, site, error)) {
             return false;
         }
-        site->stake = (Stake){site->fit->outlook.mtbf_hours, site->fit->outlook.mttr_hours, 1,
-                              g_new(double, result->metrics->len)};
+        const Outlook *outlook = &site->fit->outlook;
+        site->stake = (Stake){.mtbf_hours = outlook->mtbf_hours,
+                              .mttr_hours = outlook->mttr_hours,
+                              .mean_depth = outlook->mean_depth,
+                              .full_share = 1,
+                              .has_path = 1,
+                              .sites = 1,
+                              .metrics = g_new(double, result->metrics->len)};
         for (guint k = 0; k < result->metrics->len; k++) {
             if (view.has_profile[k]) {
                 score_metric(&losses, known, &view, k);

@@ -20,10 +20,27 @@ static bool has_record(const Score *site) {
     return site != NULL && !isnan(site->fit->reliability.availability);
 }
 
+/* A site that is partly down still passes traffic on. */
+static double relaying_hours(const OwnRecord *own) {
+    return own->uptime_hours + (own->impaired_hours - own->full_hours);
+}
+
 static Chance own_chance(const Score *site) {
-    return has_record(site) && site->own.downtime_hours > 0
-               ? chance_of_repairable(site->own.uptime_hours, site->own.downtime_hours)
+    return has_record(site) && site->own.full_hours > 0
+               ? chance_of_repairable(relaying_hours(&site->own), site->own.full_hours)
                : CHANCE_CERTAIN;
+}
+
+/* The share of its service that its own partial outages take, while it has a path. */
+static double partial_loss(const Score *site) {
+    const double hours = has_record(site) ? site->own.downtime_hours - site->own.full_hours : 0;
+    return hours > 0 && relaying_hours(&site->own) > 0 ? fmin(1, hours / relaying_hours(&site->own))
+                                                       : 0;
+}
+
+static Chance with_partial_loss(Chance of_path, const Score *site) {
+    const double lost = of_path.up * partial_loss(site);
+    return (Chance){.up = of_path.up - lost, .down = of_path.down + lost};
 }
 
 /* As in the network's plain loss, a site counts for its share of the window in service. */
@@ -44,6 +61,7 @@ static double *weigh(const Result *result, guint kinds) {
 /* A stake holds while the site is in service, so its own demand counts in full. */
 static void set_stake(const Result *result, Score *site, const double *stakes, double has_path) {
     const double rest = (1 - result_share_in_service(result, site)) * has_path;
+    site->stake.has_path = has_path;
     site->stake.sites = stakes[0] + rest;
     for (guint i = 0; i < result->metrics->len; i++) {
         const double through = stakes[FIRST_METRIC + i];
@@ -57,19 +75,20 @@ static void score_site(const Result *result, const SolvedNetwork *network, const
     Score *site = result->backhaul->scores[vertex];
     const Route route = result->backhaul->routes[vertex];
     const Service *service = &network->service[vertex];
-    const Chance chance = service->chance.estimate;
+    const Chance chance = with_partial_loss(service->chance.estimate, site);
     const bool is_known = has_record(site) && route <= ROUTE_LINKED;
     site->service =
         (SiteService){route, is_known ? chance.up : NAN, is_known ? chance.down : NAN,
                       is_known && !service->is_exact
-                          ? (Interval){service->chance.worst.up, service->chance.best.up}
+                          ? (Interval){with_partial_loss(service->chance.worst, site).up,
+                                       with_partial_loss(service->chance.best, site).up}
                           : INTERVAL_UNKNOWN,
                       .blame = blame->of_sites[vertex] / blame->total};
     if (has_record(site)) {
         const double own_up = network->sites[vertex].up;
         set_stake(result, site,
                   &blame->stakes[(gsize)vertex * (FIRST_METRIC + result->metrics->len)],
-                  own_up > 0 ? chance.up / own_up : 1);
+                  own_up > 0 ? service->chance.estimate.up / own_up : 1);
     }
 }
 
@@ -78,7 +97,7 @@ static void sum_sites(const Result *result, const Service *services, NetworkServ
     double hours_down = 0;
     for (guint v = 0; v < backhaul->vertex_count; v++) {
         const Score *site = backhaul->scores[v];
-        const double down = services[v].chance.estimate.down;
+        const double down = with_partial_loss(services[v].chance.estimate, site).down;
         sum->gateway_count += backhaul->routes[v] == ROUTE_GATEWAY;
         if (!has_record(site)) {
             continue;
@@ -141,6 +160,12 @@ static void solve(Result *result) {
     network_service(tree, sites, network.links, NETWORK_DEFAULT_EFFORT, services, within_mesh);
     const Demand demand = {weights, kinds, (guint)(FIRST_METRIC + result->summary.lead_metric)};
     g_auto(Blame) blame = blame_find(network, demand, BLAME_BUDGET);
+    for (guint v = 0; v < count; v++) {
+        const double loss = weights[(gsize)v * kinds + demand.lead] *
+                            services[v].chance.estimate.up * partial_loss(backhaul->scores[v]);
+        blame.of_sites[v] += loss;
+        blame.total += loss;
+    }
     for (guint v = 0; v < count; v++) {
         if (backhaul->scores[v] != NULL) {
             score_site(result, &network, &blame, v);

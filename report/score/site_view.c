@@ -29,10 +29,12 @@ bool site_view_read(SiteView *view, Db *db, const Result *result, Score *score, 
         ok = db_profile_read(db, site, metrics_at(result->metrics, k)->name, &view->profiles[k],
                              &view->has_profile[k], error);
         for (guint i = 0; ok && i < score->downtime->len; i++) {
+            const Downtime *piece = score_piece(score, i);
             g_array_index(view->lost, double, i *metrics + k) =
-                view->has_profile[k] ? week_profile_integrate(&view->profiles[k], result->zone,
-                                                              score_piece(score, i)->span)
-                                     : NAN;
+                view->has_profile[k]
+                    ? piece->depth *
+                          week_profile_integrate(&view->profiles[k], result->zone, piece->span)
+                    : NAN;
         }
     }
     return ok;
@@ -44,6 +46,7 @@ static void add_to_day(const SiteView *view, const Result *result, const OutageT
     const double share = result_share_in_service(result, view->score);
     begun->failures += times->is_failure;
     begun->repairs += times->is_repaired;
+    begun->impaired_hours += outage->impaired_hours;
     begun->downtime_hours += outage->downtime_hours;
     for (guint k = 0; k < result->metrics->len; k++) {
         add_known(&begun->metrics[k].lost, outage->lost[k]);
@@ -60,10 +63,12 @@ static guint sum_pieces(const SiteView *view, const Result *result, guint piece,
     for (guint k = 0; k < result->metrics->len; k++) {
         outage->lost[k] = view->has_profile[k] ? 0 : NAN;
     }
+    Instant reach = INSTANT_DAWN;
     for (; piece < score->downtime->len &&
            score_piece(score, piece)->outage_start == outage->span.start;
          piece++) {
-        outage->downtime_hours += to_hours(span_length(score_piece(score, piece)->span));
+        outage->impaired_hours += to_hours(span_extend(&reach, score_piece(score, piece)->span));
+        outage->downtime_hours += downtime_hours(score_piece(score, piece));
         for (guint k = 0; k < result->metrics->len; k++) {
             outage->lost[k] += site_view_lost(view, result, piece)[k];
         }
@@ -110,7 +115,7 @@ void site_view_add_to_result(const SiteView *view, Result *result) {
         score->sketch[hour] = (uint8_t)lround(100 * cost.hours[hour] / score->peak);
     }
     for (guint i = 0; i < score->downtime->len; i++) {
-        calendar_add_downtime(&result->calendar, result->zone, score_piece(score, i)->span, &cost);
+        calendar_add_downtime(&result->calendar, result->zone, score_piece(score, i), &cost);
     }
     trace_outages(view, result);
 }

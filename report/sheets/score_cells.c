@@ -60,6 +60,11 @@ static void add_tests(GArray *cells, const Figures *fit) {
     add(cells, "trend", "shape", CELL_NUMBER, fit->trend.shape);
 }
 
+static void add_depth(GArray *cells, const Reliability *reliability) {
+    add(cells, "", "impaired_hours", CELL_NUMBER, reliability->impaired_hours);
+    add(cells, "", "mean_depth", CELL_SHARE, reliability_mean_depth(reliability));
+}
+
 static void add_service(GArray *cells, const Result *result, const Score *site) {
     const SiteService *service = &site->service;
     add_text(cells, "service", "route", ROUTE_NAMES[service->route]);
@@ -97,6 +102,7 @@ GArray *score_cells(const Result *result, const Score *score) {
     add_amount(cells, "", "money_lost", score->money, g_strdup(result->settings->currency));
     add_tests(cells, fit);
     if (fit->kind != SCOPE_SITE) {
+        add_depth(cells, &fit->reliability);
         return cells;
     }
     add(cells, "", "target", CELL_SHARE, score->target);
@@ -111,6 +117,9 @@ GArray *score_cells(const Result *result, const Score *score) {
     for (guint i = 0; i < result->group_names->len; i++) {
         add_text(cells, "group", g_ptr_array_index(result->group_names, i), score->groups[i]);
     }
+    /* Last, so that the released columns keep their places. */
+    add_depth(cells, &fit->reliability);
+    add(cells, "outlook", "mean_depth", CELL_SHARE, fit->outlook.mean_depth);
     return cells;
 }
 
@@ -118,8 +127,9 @@ GArray *parameter_cells(const Result *result, const Score *score) {
     const Figures *fit = score->fit;
     GArray *cells = cells_new();
     add_text(cells, "", "name", fit->name);
-    add(cells, "", "mtbf", CELL_NUMBER, fit->outlook.mtbf_hours);
-    add(cells, "", "mttr", CELL_NUMBER, fit->outlook.mttr_hours);
+    const Outlook as_full = outlook_as_full_outages(fit->outlook);
+    add(cells, "", "mtbf", CELL_NUMBER, as_full.mtbf_hours);
+    add(cells, "", "mttr", CELL_NUMBER, as_full.mttr_hours);
     add(cells, "raw", "mtbf", CELL_NUMBER, fit->reliability.mtbf_hours);
     add(cells, "raw", "mttr", CELL_NUMBER, fit->reliability.mttr_hours);
     add(cells, "", "failures", CELL_COUNT, (double)fit->reliability.failures);
@@ -127,5 +137,6 @@ GArray *parameter_cells(const Result *result, const Score *score) {
         add(cells, metrics_at(result->metrics, i)->name, "mean", CELL_NUMBER,
             score->metrics[i].mean);
     }
+    add(cells, "raw", "depth", CELL_SHARE, reliability_mean_depth(&fit->reliability));
     return cells;
 }

@@ -66,6 +66,12 @@ static void put_figures(Sheet *sheet, const Result *result) {
                known * (double)before->failures, "");
     put_figure(sheet, "Downtime", CELL_NUMBER, now->downtime_hours, known * before->downtime_hours,
                "h");
+    if (result_has_depths(result) || before->downtime_hours < before->impaired_hours) {
+        put_figure(sheet, "Wholly or partly down", CELL_NUMBER, now->impaired_hours,
+                   known * before->impaired_hours, "h");
+        put_figure(sheet, "Mean depth", CELL_SHARE, reliability_mean_depth(now),
+                   before->downtime_hours / before->impaired_hours, "");
+    }
     put_figure(sheet, "MTBF", CELL_NUMBER, now->mtbf_hours, headline_mtbf(before), "h");
     put_figure(sheet, "MTTR", CELL_NUMBER, now->mttr_hours, headline_mttr(before), "h");
     for (guint i = 0; i < result->metrics->len; i++) {
@@ -138,6 +144,9 @@ static void add_outages(Book *book, const Result *result) {
     put_labelled_header(&sheet, "start", result->summary.timezone, 18);
     sheet_put_header(&sheet, "End (empty: open)", 18);
     put_labelled_header(&sheet, "downtime", "h", FIGURE_WIDTH);
+    if (result_has_depths(result)) {
+        put_labelled_header(&sheet, "mean_depth", NULL, FIGURE_WIDTH);
+    }
     for (guint i = 0; i < result->metrics->len; i++) {
         g_autofree char *key = g_strconcat(metrics_at(result->metrics, i)->name, "_lost", NULL);
         g_autofree char *unit = phrase_amount_unit(metrics_at(result->metrics, i));
@@ -153,6 +162,9 @@ static void add_outages(Book *book, const Result *result) {
         sheet_put_time(&sheet, result->zone, outage->span.start);
         sheet_put_time(&sheet, result->zone, outage->span.end);
         sheet_put_number(&sheet, CELL_NUMBER, outage->downtime_hours);
+        if (result_has_depths(result)) {
+            sheet_put_number(&sheet, CELL_SHARE, outage->downtime_hours / outage->impaired_hours);
+        }
         for (guint k = 0; k < result->metrics->len; k++) {
             sheet_put_number(&sheet, CELL_NUMBER, outage->lost[k]);
         }

@@ -47,6 +47,12 @@ static void append_reliability(GString *text, const Figures *network, double tar
     }
 }
 
+static void append_depth(GString *text, const Reliability *fit) {
+    g_autofree char *depth = phrase_rough_percent(reliability_mean_depth(fit));
+    append_line(text, "Depth", "%s of a site on average, over the %s that outages lasted", depth,
+                phrase_hours(fit->impaired_hours).text);
+}
+
 static void append_forecast(GString *text, const Result *result) {
     const Figures *network = result->network.fit;
     if (!isnan(network->forecast_downtime.interval.low)) {
@@ -171,6 +177,9 @@ char *render_summary(const Result *result) {
         zone_format(result->zone, window.start, TIME_BRIEF).text,
         zone_format(result->zone, window.end, TIME_BRIEF).text, result->summary.timezone);
     append_reliability(text, result->network.fit, result->network.target);
+    if (result_has_depths(result)) {
+        append_depth(text, &result->network.fit->reliability);
+    }
     append_target(text, result);
     append_losses(text, result);
     append_forecast(text, result);

@@ -38,7 +38,7 @@ static inline double scatter(gsl_rng *random, double sigma) {
 
 static inline Ticket ticket_at(double start, double end) {
     const Span span = {ORIGIN + llround(start * 60) * MINUTE, ORIGIN + llround(end * 60) * MINUTE};
-    return (Ticket){.span = span, .id = "", .cause = "", .severity = ""};
+    return (Ticket){.span = span, .id = "", .cause = "", .severity = "", .cell = "", .depth = NAN};
 }
 
 static inline GArray *draw_tickets(gsl_rng *random, Truth truth, double hours) {
@@ -53,10 +53,19 @@ static inline GArray *draw_tickets(gsl_rng *random, Truth truth, double hours) {
     return tickets;
 }
 
+static inline const SpanIndex *no_maintenance(void) {
+    static SpanIndex none;
+    none = none.set != NULL ? none : span_index_new(span_set_new());
+    return &none;
+}
+
+static inline HistoryRules rules_for(Span window) {
+    return (HistoryRules){window, SPAN_ALL, MINUTE, no_maintenance()};
+}
+
 static inline History history_of(const GArray *tickets, Span window) {
-    g_autoptr(SpanSet) none = span_set_new();
-    return history_build((const Ticket *)tickets->data, tickets->len, none,
-                         (HistoryRules){window, SPAN_ALL, MINUTE});
+    g_autoptr(GArray) settled = settled_tickets_new(tickets, (DepthRules){NULL}, MINUTE);
+    return history_build(settled, no_maintenance()->set, rules_for(window));
 }
 
 typedef struct {
@@ -96,8 +105,7 @@ static inline void network_add(Network *network, const GArray *tickets, double m
     SiteRecord record = {.demands = g_memdup2(&(SiteDemand){mean, 0, 0}, sizeof(SiteDemand))};
     site_record_build(
         &record, &history,
-        (RecordRules){
-            site, network->zone, MINUTE, {network->window, SPAN_ALL, MINUTE}, network->window.end},
+        (RecordRules){site, network->zone, MINUTE, rules_for(network->window), network->window.end},
         load);
     site_record_set_place(&record, site);
     g_array_append_vals(network->parts, record.outages->data, record.outages->len);
@@ -121,7 +129,7 @@ static inline const Figures *network_estimate(Network *network) {
     const SiteRecord *records = (const SiteRecord *)network->records->data;
     const guint *members = (const guint *)network->members->data;
     g_auto(Clocks) clocks = clocks_build(records, members, network->members->len);
-    const ScopeRules rules = {1, MINUTE, true, network->window.end};
+    const ScopeRules rules = {1, MINUTE, true, network->window.end, no_maintenance()};
     const Scope scope = {records, members, network->members->len, network_parts(network), &clocks,
                          0,       rules};
     figures_init(&network->figures, 1);

@@ -50,12 +50,12 @@ static double error_ratio(double mtbf, double unlikeness, Quantity quantity) {
         for (guint i = 0; i < 600; i++) {
             const Truth truth = study.truths[i];
             const Totals seen = study.seen[i];
-            const double down = to_hours(seen.downtime);
+            const double down = totals_downtime_hours(seen);
             const SiteOutlook *outlook = &study.outlooks[i];
             const double figures[][3] = {
                 {1 / truth.mtbf, outlook->rate, (double)seen.failures / (FITTED_HOURS - down)},
                 {truth.mttr, outlook->mttr_hours, down / (double)seen.repairs},
-                {truth.mttr / (truth.mtbf + truth.mttr), 1 - outlook_availability(outlook),
+                {truth.mttr / (truth.mtbf + truth.mttr), 1 - outlook_share_up(outlook),
                  down / FITTED_HOURS}};
             for (int k = 0; k < 2 && isfinite(figures[quantity][2]); k++) {
                 errors[k] += pow(figures[quantity][k + 1] - figures[quantity][0], 2);
@@ -96,16 +96,20 @@ static void try_forecast(const Study *study, guint members, double weight, doubl
     Totals actual = {0};
     double lost = 0;
     for (guint i = 0; i < members; i++) {
-        sites[i] = (ForecastSite){
-            &study->outlooks[i], &study->seen[i], HORIZON, 1, 0, to_hours(study->seen[i].downtime)};
+        sites[i] = (ForecastSite){&study->outlooks[i],
+                                  &study->seen[i],
+                                  HORIZON,
+                                  1,
+                                  0,
+                                  totals_downtime_hours(study->seen[i])};
         actual = totals_add(actual, study->next[i]);
-        lost += study->truths[i].mean * to_hours(study->next[i].downtime);
+        lost += study->truths[i].mean * totals_downtime_hours(study->next[i]);
     }
     const Dispersion dispersion =
         members > 1 ? dispersion_of(network_parts(&study->network)) : (Dispersion){1, 1, 1};
     const ForecastBasis basis = {sites, members, &study->pool, dispersion};
     coverage[0] += weight * covers(forecast_failures(basis).interval, (double)actual.failures);
-    coverage[1] += weight * covers(forecast_cost(basis).interval, to_hours(actual.downtime));
+    coverage[1] += weight * covers(forecast_cost(basis).interval, totals_downtime_hours(actual));
     for (guint i = 0; i < members; i++) {
         sites[i].cost = study->truths[i].mean;
         sites[i].seen_cost *= study->truths[i].mean;
