@@ -7,6 +7,7 @@ import math
 import os
 import random
 from collections import defaultdict
+from statistics import fmean
 from typing import NamedTuple
 
 from harness import Case, Json
@@ -121,7 +122,7 @@ class Coverage(Case):
     def test_intervals_hold_the_truth_and_are_not_idly_wide(self) -> None:
         draw = random.Random(14)
         held: dict[str, list[bool]] = defaultdict(list)
-        held_by_half = []
+        held_by_half: dict[tuple[str, str], list[bool]] = defaultdict(list)
         for world in WORLDS:
             self.describe(world)
             here: dict[str, list[bool]] = defaultdict(list)
@@ -132,12 +133,14 @@ class Coverage(Case):
                 for question, answer, key, true in claims(answers, truth):
                     (low, high), value = answer[key + "_ci"], answer[key]
                     here[question].append(low <= true <= high)
-                    held_by_half.append(low * value <= true * true <= high * value)
+                    held_by_half[world.name, question].append(low * value <= true * true <= high * value)
             print(f"| {world.name} |", *(f"{100 * sum(hits) / len(hits):.0f}% |" for hits in here.values()))
             for question, hits in here.items():
                 held[question] += hits
         for question, hits in held.items():
             margin = 3 * math.sqrt(0.95 * 0.05 / (ROUNDS * len(WORLDS)))
             self.assertGreater(sum(hits) / len(hits), 0.95 - margin, question)
-        # Half of an exact interval would hold 67%.
-        self.assertLess(sum(held_by_half) / len(held_by_half), 0.85)
+        # Half of an exact interval would hold 67%. A network's many sites count as one question.
+        by_half = fmean(fmean(hits) for hits in held_by_half.values())
+        print(f"Half as wide, they held {by_half:.0%}.")
+        self.assertLess(by_half, 0.85)
