@@ -61,12 +61,14 @@ static const Rule UNITS[] = {
 
 static const Rule MEASURES[] = {
     /* Ids and codes, and parts of the date. */
-    LEVEL("^$|^unnamed|\\b(id|index|lat|latitude?|lon|lng|longitude?|granularity)\\b|"
-          "\\b(identity|identifier|indication|indicator|flag)$|^(codigo|kode)\\b|arfcn|azimuth|"
-          "(cell|node|nb|nodeb|site|bts|rnc|bsc|sector|plmn|local|object)(id|identity|index)\\b|"
-          "(area|zip|postal|site|cell|error|status|region) ?code",
-          MEASURE_LABEL),
-    LEVEL("^(row|no|nr|code|tac|lac|rac|sac|ci|eci|ecgi|cgi|nci|pci|psc|bsic|bcch|mcc|mnc|plmn|"
+    LEVEL(
+        "^$|^unnamed|\\b(id|index|lat|latitude?|lon|lng|longitude?|granularity)\\b|"
+        "\\b(identity|identifier|indication|indicator|flag)$|^(codigo|kode)\\b|arfcn|azimuth|"
+        "(cell|node|nb|nodeb|site|bts|rnc|bsc|sector|plmn|local|object|item)(id|identity|index)\\b|"
+        "(area|zip|postal|site|cell|error|status|region) ?code",
+        MEASURE_LABEL),
+    LEVEL("^(row|no|nr|num|samples|code|tac|lac|rac|sac|ci|eci|ecgi|cgi|nci|pci|psc|bsic|bcch|mcc|"
+          "mnc|plmn|"
           "rnc|bsc|enb|gnb|e ?node ?b|band|freq|frequency|carrier|sector|cell|port|vlan|ifindex|"
           "layer|zip|tilt|height|version|status|rat|region|cluster)( ?(no|nr|num|number|band))?$",
           MEASURE_LABEL),
@@ -135,7 +137,8 @@ static const Rule MEASURES[] = {
            "(voice|volte|voz|voix|tch|\\bcs\\b|speech).*traf|traf.*(voice|volte|voz|voix|\\bcs\\b)|"
            "\\b(calls|sms|appels|anrufe|pakete)\\b",
            MEASURE_CALLS),
-    /* Of a radio cell it is a setting, and of a link its traffic. */
+    LEVEL("^((down|up)(link|load|stream)?|(in|out)(bound)?|[du]l|[rt]x)$", MEASURE_DATA_RATE),
+/* Of a radio cell it is a setting, and of a link its traffic. */
     LEVEL("bandwidth|bandbreite|ancho de banda|largura de banda|bande passante", MEASURE_UNKNOWN),
     LEVEL("\\b(avg|average|mean)\\b.*usage|usage.*\\b(avg|average|mean)\\b", MEASURE_DATA_RATE),
     VOLUME("traff?i[ck]|trafego|verkehr|datenmenge|lalu ?lintas|трафик|\\busage\\b", MEASURE_DATA),
@@ -144,7 +147,7 @@ static const Rule MEASURES[] = {
 typedef enum { PEAK, TOTAL, DOWNWARD, UPWARD, SUBSET, EXACT, PER_SECOND, TRAIT_COUNT } Trait;
 
 static const Rule TRAITS[TRAIT_COUNT] = {
-    [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|max\\b|最大"},
+    [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|value min|min value|max\\b|最大"},
     [TOTAL] = {.pattern = "total|gesamt|jumlah|总|\\b(tot|all|sum|overall|combined)\\b"},
     [DOWNWARD] = {.pattern = "down(link|load|stream)|hsdpa|voldl|下行|(in|out)(bound|octets|bytes)|"
                              "descend|bajada|entra|sali|saida|sortant|"

@@ -53,7 +53,7 @@ static void add_facts(const FilePlan *plan, const GArray *mappings, Inspection *
     }
     for (guint i = 0; i < inspection->metrics->len; i++) {
         const Metric *metric = metrics_at(inspection->metrics, i);
-        inspection_add_fact(inspection, "metric", "%s, a %s%s%s", metric->name,
+        inspection_add_fact(inspection, "metric", "%s, as %s%s%s", metric->name,
                             metric_kind_name(metric->kind), metric->unit[0] != '\0' ? " in " : "",
                             metric->unit);
     }

@@ -34,7 +34,7 @@ void columns_doubt(Columns *columns, Role role, const Column *rival, Severity se
                                         severity == SEVERITY_SERIOUS
                                             ? ", which fits as well and gives other figures"
                                             : "")
-                      : g_strdup("though its header does not say so");
+                      : g_strdup("which is a guess");
     g_free(choice->doubt);
     choice->doubt =
         g_strdup_printf("took the column '%s' as %s, %s; %s settles it, or names another.", name,

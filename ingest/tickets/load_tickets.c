@@ -115,7 +115,8 @@ static bool store_undecided(Db *db, Tickets *tickets, GError **error) {
 
 /* A row that is no outage still shows that its site was watched, and may withdraw a ticket. It need
  * not be sound. */
-static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings status, GError **error) {
+static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings status,
+                           GError **error) {
     Fields *fields = &rows->fields;
     Ticket ticket;
     EndKind ending = END_PLAIN;
@@ -154,10 +155,14 @@ static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *
 
 static bool load_row(Rows *rows, Intake *intake, Tickets *tickets, GError **fault) {
     Fields *fields = &rows->fields;
-    
+
     const Marking marking = marks_read(tickets->marks, &fields->row);
-    if (rows->fate == ROW_KEPT && marking.is_no_outage) { marks_count(tickets->marks, marking, 0); }
-if (rows->fate != ROW_KEPT || marking.is_no_outage) { return load_other_row(rows, intake, tickets, marking.status, fault); }
+    if (rows->fate == ROW_KEPT && marking.is_no_outage) {
+        marks_count(tickets->marks, marking, 0);
+    }
+    if (rows->fate != ROW_KEPT || marking.is_no_outage) {
+        return load_other_row(rows, intake, tickets, marking.status, fault);
+    }
     Ticket ticket;
     EndKind ending = END_PLAIN;
     /* In a table of periods, "down" is what a row was, and not that it still is. */
@@ -170,7 +175,8 @@ if (rows->fate != ROW_KEPT || marking.is_no_outage) { return load_other_row(rows
         return false;
     }
     ticket.is_planned = marking.is_planned;
-    if (isnan(ticket.depth) || ticket.is_planned) {
+    ticket.is_paused = marking.state & SAYS_PAUSED;
+    if ((isnan(ticket.depth) || ticket.is_planned) && !ticket.is_paused) {
         marks_count(tickets->marks, marking, to_hours(span_length(known_span(&ticket))));
     }
     count(fields, &ticket, ending, &tickets->counts);

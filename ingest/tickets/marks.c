@@ -81,6 +81,10 @@ static Kind judge(const FilePlan *plan, const Mark *mark, const char *text) {
                              text_is_one_of(key, "s\u00ed|si|sim|oui|ja|ya"))) {
         kind.sayings |= SAYS_PLANNED;
     }
+    if (mark->holds_states && cell_answer(text) != ANSWER_NONE) {
+        kind.sayings |=
+            flag_sayings(plan->columns.header->cells[mark->index], cell_answer(text) == ANSWER_YES);
+    }
     /* The status of a fault may say that its repair is scheduled. */
     const bool is_of_repair =
         mark->role == ROLE_STATUS && text_is_one_of(key, "scheduled|planned|programado|geplant");
@@ -182,10 +186,22 @@ static double measure_doubt(const FilePlan *plan, const Mark *mark) {
     const Layout *layout = plan->columns.layout;
     const Cues cues = header_cues(plan->columns.header->cells[mark->index]);
     const bool is_kind = mark->role == ROLE_CAUSE || mark->role == ROLE_TYPE;
-    const bool is_state = mark->role == ROLE_STATUS && layout == NULL && !mark->holds_states;
+    Sayings all = 0;
+    bool are_all_states = true;
+    for (guint i = 0; i < mark->kinds->len; i++) {
+        const Kind *kind = g_ptr_array_index(mark->kinds, i);
+        all |= kind->sayings;
+        are_all_states &= (kind->sayings & (SAYS_UP | SAYS_DOWN | SAYS_PAUSED)) != 0;
+    }
+    /* Its good rows count as outages, because it may be the state of something else. */
+    const bool is_state = layout == NULL && !mark->holds_states &&
+                          (mark->role == ROLE_STATUS || (are_all_states && (all & SAYS_DOWN)));
+    /* It is alarms that are cleared. */
+    g_autofree char *end = text_slug(columns_header(&plan->columns, ROLE_END));
+    const bool is_alarm_type = (mark->role == ROLE_TYPE || (mark->role == ROLE_COUNT && (cues & CUE_DETAIL))) && strstr(end, "cleared") != NULL;
     const bool are_all_alarms =
         mark->kinds->len > 1 && !plan_is_log(plan) &&
-        (mark->holds_states ||
+        (mark->holds_states || is_alarm_type ||
          (is_kind && ((cues & CUE_ALARM) || (layout != NULL && layout->holds_other_faults))));
     double totals[2] = {0};
     double doubtful[2] = {0};
@@ -198,8 +214,8 @@ static double measure_doubt(const FilePlan *plan, const Mark *mark) {
         doubtful[0] += counts ? (double)kind->outages : 0;
         doubtful[1] += counts ? kind->hours : 0;
     }
-    const bool may_tell =
-        mark->role != ROLE_COUNT || (cues & (CUE_TYPE | CUE_ALARM | CUE_STATUS | CUE_OUTAGE));
+    const bool may_tell = is_state || is_alarm_type || mark->role != ROLE_COUNT ||
+                          (cues & (CUE_TYPE | CUE_ALARM | CUE_STATUS | CUE_OUTAGE));
     return may_tell ? MAX(doubtful[0] / MAX(1, totals[0]), doubtful[1] / MAX(1e-9, totals[1])) : 0;
 }
 
@@ -219,7 +235,7 @@ static void warn_of_kinds(const FilePlan *plan, const Mark *mark, double share, 
         g_autofree char *text = text_shorten(kind->text, LONGEST_KIND);
         if (kind->outages > 0 && named++ < KINDS_NAMED) {
             g_string_append_printf(largest, "%s'%s' (%s)", largest->len > 0 ? ", " : "", text,
-                                   kind->hours > 0 ? duration_format(kind->hours).text : "open");
+                                   duration_format(kind->hours).text);
         }
         example =
             example == NULL && kind->outages > 0 && (kind->sayings & (TELLS_OF_OUTAGE | SAYS_DOWN))

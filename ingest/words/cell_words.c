@@ -3,13 +3,12 @@
 #include "core/text.h"
 #include "ingest/words/lexicon.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 /* No numbers: 1 is a problem to Zabbix, and up to SNMP. */
 static const LexiconEntry PHRASES[] = {
     {SAYS_DOWN,
-     {"down offline off off_line unreachable unavailable outage failed failure fail fault alarm "
+     {"down offline off off_line error timeout unreachable unavailable outage failed failure fail fault alarm "
       "raised raise firing linkdown link_down node_down site_down disconnected out_of_service lost",
       "caido caida inactivo desconectado fuera_de_servicio falla",
       "fora indisponivel inativo falha queda",
@@ -123,4 +122,13 @@ Sayings cell_sayings(const char *text) {
         sayings |= planning & SAYS_UNPLANNED ? SAYS_UNPLANNED : planning;
     }
     return sayings & SAYS_CLOSED ? sayings & ~(Sayings)SAYS_OPEN : sayings;
+}
+
+Sayings flag_sayings(const char *header, bool is_yes) {
+    g_autofree char *words = text_words(header);
+    const char *word = words + (g_str_has_prefix(words, "is_") ? strlen("is_") : 0);
+    const Sayings state = text_is_one_of(word, "alive|success")
+                              ? SAYS_UP
+                              : cell_sayings(word) & (SAYS_DOWN | SAYS_UP);
+    return state == 0 || is_yes ? state : state ^ (SAYS_DOWN | SAYS_UP);
 }

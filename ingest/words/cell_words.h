@@ -1,6 +1,7 @@
 /* What a status, a cause or any other label says of its row. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum {
@@ -28,3 +29,6 @@ typedef enum {
 typedef uint32_t Sayings;
 
 Sayings cell_sayings(const char *text);
+
+/* SAYS_DOWN or SAYS_UP for a yes or no under a header such as "connected"; else 0. */
+Sayings flag_sayings(const char *header, bool is_yes);

@@ -44,7 +44,7 @@ static const LexiconEntry WORDS[] = {
       "asignacion llegada despacho carga", "geracao chegada acionamento atribu extracao",
       "arrivee intervention", "quittier zugewiesen ankunft stand", "tiba"}},
     {CUE_OUTAGE,
-     {"outage fault down downtime interrup disrupt unavail offline blackout impact breakdown",
+     {"outage delay fault down downtime interrup disrupt unavail offline blackout impact breakdown",
       "falla averia corte afectacion indispon", "falha interrupcao", "panne coupure",
       "storung ausfall unterbrechung", "gangguan"}},
     {CUE_DATE,
@@ -71,7 +71,8 @@ static const LexiconEntry WORDS[] = {
       "estacao erb circuito", "poste antenne noeud appareil", "standort knoten gerat anlage",
       "situs menara perangkat penyulang gardu"}},
     {CUE_PLACE,
-     {"location place area region zone district city town county country state province suburb "
+     {"location place room area region zone district city town county country state province "
+      "suburb "
       "cluster branch office building line lines route link service services system unit network "
       "application app target object entity resource instance endpoint url domain ip operator "
       "provider company utility",
@@ -108,7 +109,8 @@ static const LexiconEntry WORDS[] = {
       "tecnico responsable usuario cuadrilla grupo", "responsavel equipe", "technicien intervenant",
       "techniker bearbeiter mitarbeiter", "teknisi petugas pic regu"}},
     {CUE_DETAIL,
-     {"labels tags description desc summary title subject comment note notes remark message text detail action "
+     {"labels tags description desc summary title subject comment note notes remark message text "
+      "detail action "
       "count total customer subscriber affected qty amount cost lat latitude lon lng longitude "
       "vendor model version technology band voltage capacity metric kpi counter parameter variable "
       "measure direction weekday week quarter timezone tz flag is has percent rate",

@@ -34,8 +34,9 @@ static double rate(const Evidence *evidence, const Moments *moments, const Momen
         evidence->profile->columns[moment->column.parts[0]].shape == SHAPE_NUMBER && !is_cued &&
         moment->column.count == 1 && (moment->column.parts[0] > 1 || moment->cues & CUE_DETAIL);
     if (moment->is_clock_only || (header == 0 && (moment->fill < 0.5 || is_mere_number))) {
-/* As a last resort, so that its rows are told as bad. */
-return header > 0 ? -OWN_NAME_POINTS : -INFINITY; }
+        /* As a last resort, so that its rows are told as bad. */
+        return header > 0 ? -OWN_NAME_POINTS : -INFINITY;
+    }
     bool has_finer = false;
     bool has_varying = false;
     for (guint i = 0; i < moments->len; i++) {
@@ -160,8 +161,16 @@ static double rate_state(const Evidence *evidence, const ColumnProfile *column, 
         !(column->cues & (CUE_SITE | CUE_PLACE));
     const bool opens_and_closes =
         column_share_saying(column, SAYS_OPEN | SAYS_CLOSED | SAYS_DOWN | SAYS_UP) == 1;
+    const bool is_flag = !has_start && column->filled > 0 && column_distinct(column) <= 2 &&
+                         cell_answer(column_value(column, 1)->text) != ANSWER_NONE;
+    if (is_flag && flag_sayings(column->header, true) != 0) {
+        return USUAL_NAME_POINTS;
+    }
     return header + (says_states ? OWN_NAME_POINTS : 0) +
-           (alternates && (opens_and_closes || (column->cues & CUE_STATUS)) ? 1 : 0);
+           ((alternates && opens_and_closes) ||
+                    ((alternates || is_flag) && (column->cues & CUE_STATUS))
+                ? 1
+                : 0);
 }
 
 bool log_find_state(const Evidence *evidence, const Moments *moments, const Columns *columns,

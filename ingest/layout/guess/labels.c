@@ -83,10 +83,11 @@ static bool holds_states(const Profile *profile, const ColumnProfile *column,
                shape != SHAPE_TEXT;
     }
     /* "Generator: OK or failed" is of another thing than the site. */
-    const bool is_of_row = (column->cues & (CUE_STATUS | CUE_TYPE | CUE_CAUSE | CUE_TICKET))
-                               ? !(column->cues & CUE_STRANGE)
-                               : column_share_saying(column, SAYS_UP | SAYS_DOWN) == 1 &&
-                                     !(column->cues & CUE_STRANGE);
+    const bool is_of_row =
+        (column->cues & (CUE_STATUS | CUE_TYPE | CUE_CAUSE | CUE_TICKET))
+            ? !(column->cues & CUE_STRANGE)
+            : column_share_saying(column, SAYS_UP | SAYS_DOWN | SAYS_PAUSED) > 0.9 &&
+                  !(column->cues & CUE_STRANGE);
     return good > 0 && bad > 0 && is_of_row &&
            (!(column->cues & others) ||
             (column->cues & (CUE_SITE | CUE_STATUS)) == (CUE_SITE | CUE_STATUS));
@@ -121,6 +122,14 @@ void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
     }
 }
 
+static bool holds_lists(const ColumnProfile *column) {
+    bool has_list = false;
+    for (guint i = 1; i < column->values->len; i++) {
+        has_list |= strchr(column_value(column, i)->text, '\t') != NULL;
+    }
+    return has_list;
+}
+
 void labels_list_marks(const Evidence *evidence, Columns *columns) {
     static const Role ROLES[] = {ROLE_TYPE,     ROLE_CAUSE,   ROLE_STATUS,
                                  ROLE_SEVERITY, ROLE_PLANNED, ROLE_STATE};
@@ -135,8 +144,8 @@ void labels_list_marks(const Evidence *evidence, Columns *columns) {
         /* A team may be called Maintenance, and so may a shed. */
         const bool is_label =
             !is_used[i] && (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY) &&
-            column_distinct(column) <= FEW_VALUES && !(column->cues & (CUE_PERSON | CUE_SITE)) &&
-            columns->marks->len < MOST_MARKS;
+            column_distinct(column) <= FEW_VALUES && !holds_lists(column) &&
+            !(column->cues & (CUE_PERSON | CUE_SITE)) && columns->marks->len < MOST_MARKS;
         g_array_append_vals(columns->marks, &i, is_mark[i] || is_label);
     }
 }

@@ -28,7 +28,8 @@ static double rate(const Evidence *evidence, const ColumnProfile *column) {
     if ((column->cues & CUE_UNIT) && (column->cues & ~own) == 0) {
         return 1.5;
     }
-    return column->shape == SHAPE_LENGTH ? 0.25 : -1;
+    /* With no word for it, only units show a length: 60:11 may be a code. */
+return column->shape == SHAPE_LENGTH && strchr(column_value(column, 1)->text, ':') == NULL ? 0.25 : -1;
 }
 
 static Length read_length(const Evidence *evidence, size_t index) {

@@ -101,7 +101,8 @@ static double rate_partner(const Profile *profile, const Column *date, size_t cl
     }
     const double distance = fabs((double)clock - (double)date->parts[date->count - 1] - 0.25);
     return -2.0 * count_differences(day->cues, time->cues) + is_in_turn - distance / 100 -
-           (column_distinct(day) == 1 ? 0.5 : 0);
+           (column_distinct(day) == 1 ? 0.5 : 0) -
+           ((day->cues & ~time->cues & CUE_STRANGE) ? 1.5 : 0);
 }
 
 /* Adds each clock to its date. One that finds none is left in `clocks`. */
@@ -217,7 +218,8 @@ static void add_moment(const Profile *profile, Column column, Moments *moments) 
 
 /* A usual header is believed over cells that we can't read, which are then told as bad rows. */
 static bool is_whole_time(const Evidence *evidence, const ColumnProfile *column) {
-    if (column->shape == SHAPE_STAMP || column->is_counted) {
+    const bool is_id = (column->cues & (CUE_ID | CUE_DATE | CUE_CLOCK)) == CUE_ID;
+if (column->shape == SHAPE_STAMP || (column->is_counted && !is_id)) {
         return true;
     }
     double points = 0;

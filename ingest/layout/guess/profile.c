@@ -215,7 +215,9 @@ bool profile_make(Table *table, const IngestSettings *settings, bool spreads, Pr
                                   .most = -INFINITY,
                                   .is_whole = true};
         gather_values(rows, i, profile->texts, column);
-        describe_column(column, &orders);
+        Orders seen = orders;
+        describe_column(column, &seen);
+        orders = column->shape == SHAPE_STAMP || column->shape == SHAPE_DATE ? seen : orders;
         describe_numbers(column, settings->now);
     }
     profile->is_order_open = settings->date_order == DATE_ORDER_UNKNOWN &&

@@ -77,7 +77,7 @@ static double rate_words(Cues cues, RecordKind kind) {
     }
     const double points = cues & CUE_SITE ? 4 : cues & CUE_CELL ? 2.5 : cues & CUE_PLACE ? 2 : 0;
     return points + (cues & CUE_NAME ? 0.3 : 0) - (cues & (CUE_DETAIL | CUE_TICKET) ? 1.75 : 0) -
-           (cues & CUE_ASIDE ? 3.5 : 0);
+           (cues & CUE_ASIDE ? 3.5 : 0) - (is_named && (cues & CUE_STRANGE) ? 0.75 : 0);
 }
 
 /* Whether traffic's rows of one time are told apart by it. */
@@ -99,7 +99,9 @@ static double rate_in_time(const Evidence *evidence, const RowOrder *order,
             (column->cues & CUE_SITE) && !is_number(column) && !evidence->is_named_for_site;
         const bool parts = parts_rows(order, NULL, column) ||
                            row_order_is_in_blocks(order, evidence->profile, column);
-        return is_label && parts ? 1.5 : is_plain ? 0 : NEVER;
+        /* Of a district and its region, it is the district that has a row of its own. */
+const double fineness = row_order_repeats(order, column, NULL) == 0 ? 1.5 : words < 4 ? -MIN(words, 1.5) : 0;
+return is_label && parts ? 1.5 + fineness : is_plain ? 0 : NEVER;
     }
     const double crowding = row_order_crowding(order, column);
     return crowding < 0.2 ? 2.5 : crowding > 0.6 && words < 2 ? -2 : 0;
@@ -116,10 +118,11 @@ static double rate_cells(const Evidence *evidence, const RowOrder *order,
         return NEVER;
     }
     const Looks looks = look_at(column);
+    const bool may_be_long = is_named || evidence->kind == KIND_TRAFFIC;
     const bool is_constant = column_distinct(column) == 1;
     const bool is_unique = column_distinct(column) > 0.9 * column->filled;
-    if (looks.date_share > 0.3 || looks.letters > (is_named ? 80 : 40) ||
-        looks.spaces > (is_named ? 10 : 3.5) || (looks.is_count && !(column->cues & CUE_ID)) ||
+    if (looks.date_share > 0.3 || looks.letters > (may_be_long ? 80 : 40) ||
+        looks.spaces > (may_be_long ? 10 : 3.5) || (looks.is_count && !(column->cues & CUE_ID)) ||
         (words < 4 && column_share_saying(column, LABELS) > (is_named ? 0.9 : 0.5))) {
         return NEVER;
     }
@@ -222,7 +225,9 @@ static void take_by_cells(const Evidence *evidence, const RowOrder *order, const
         const Column column = column_of(other);
         /* Numbers are too easily counts or codes to beat another column that names a place. */
         const bool is_site_too =
-            (other->column->cues & CUE_SITE) && best->points - other->points < 3 * CLEAR_LEAD &&
+            (other->column->cues & CUE_SITE) &&
+            !(other->column->cues & ~best->column->cues & CUE_STRANGE) &&
+            best->points - other->points < 3 * CLEAR_LEAD &&
             evidence->known_sites[best->index] <= evidence->known_sites[other->index];
         const bool is_rival = best->points - other->points < CLEAR_LEAD ||
                               (is_site_too && other->points > 2) ||

@@ -6,6 +6,7 @@
 
 #define NEVER (-INFINITY)
 #define WORD_POINTS 4.0
+#define OPENING_POINTS 2.5
 #define CLOSING_POINTS 1.5
 #define CONFIRMED_POINTS 3.0
 #define LEAST_POINTS (-1.0)
@@ -93,8 +94,7 @@ static double rate_words(const Evidence *evidence, const Moment *moment, Role ro
     if (role == ROLE_START) {
         return cues & ends                        ? NEVER
                : cues & CUE_START                 ? WORD_POINTS
-               : cues & (CUE_OPENED | CUE_OUTAGE) ? 2.5
-                                                  : 0;
+               : cues & (CUE_OPENED | CUE_OUTAGE) ? OPENING_POINTS : 0;
     }
     if (cues & ends) {
         return is_closing(evidence, moment) ? CLOSING_POINTS
@@ -126,7 +126,7 @@ static double rate_moment(const Evidence *evidence, const Moments *moments, cons
         return words;
     }
     const bool is_odd = moment->is_constant || moment->fill == 0 ||
-                        (moment->is_clock_only && (moment->cues & CUE_OUTAGE));
+                        (moment->is_clock_only && (moment->cues & (CUE_OUTAGE | CUE_STATUS | CUE_ID | CUE_TYPE)));
     return is_odd || is_deadline(evidence->profile, moments, moment)           ? NEVER
            : moment->is_bare_count && !(moment->cues & (CUE_DATE | CUE_CLOCK)) ? -0.5
                                                                                : 0;
@@ -153,8 +153,7 @@ static void rate_pair(const Evidence *evidence, const Lengths *lengths, Reading 
     const bool is_known = MIN(reading->start_points, reading->end_points) >= USUAL_NAME_POINTS;
     const bool is_stamp_of_export =
         span_length(gaps.ends) < HOUR && span_length(gaps.starts) > WEEK;
-    const bool is_copy =
-        gaps.kinds == 1 && span_length(gaps.starts) > 0 && gaps.ends.end == gaps.starts.end;
+    const bool is_copy = gaps.count > 2 && gaps.kinds == 1;
     if (gaps.ordered < (is_named ? 0.6 : 0.9) * gaps.count ||
         (reading->end_points == 0 &&
          (is_stamp_of_export || is_copy || gaps.long_ones > gaps.count / 2))) {
@@ -369,10 +368,11 @@ Ending spans_try(const Evidence *evidence, const Moments *moments, const Columns
 }
 
 /* With no reading, the start may still be plain, and any other time may be the end. */
-static void ask_for_any(const Evidence *evidence, const Moments *moments, Columns *columns) {
+static void ask_for_any(const Evidence *evidence, const Moments *moments, const Lengths *lengths,
+                        Columns *columns) {
     for (guint i = 0; i < moments->len && !columns_have(columns, ROLE_START); i++) {
         if (rate_moment(evidence, moments, columns, moments_at(moments, i), ROLE_START) >=
-            (moments->len > 1 ? WORD_POINTS : 0)) {
+            (moments->len > 1 ? OPENING_POINTS : 0)) {
             columns_take(columns, ROLE_START, moments_at(moments, i)->column, "its header");
         }
     }
@@ -384,13 +384,19 @@ static void ask_for_any(const Evidence *evidence, const Moments *moments, Column
             }
         }
     }
+    for (guint i = 0; i < lengths->len; i++) {
+        const Column column = {.count = 1, .parts = {lengths_at(lengths, i)->column}};
+        if (evidence->profile->columns[column.parts[0]].cues & (CUE_UNIT | CUE_LENGTH)) {
+            columns_ask(columns, ROLE_END, ROLE_DURATION, &column);
+        }
+    }
 }
 
 void spans_choose(const Evidence *evidence, const Moments *moments, Columns *columns, Span *spans) {
     g_autoptr(Lengths) lengths = lengths_find(evidence, columns);
     g_autoptr(GArray) readings = list_readings(evidence, moments, lengths, columns);
     if (readings->len == 0) {
-        ask_for_any(evidence, moments, columns);
+        ask_for_any(evidence, moments, lengths, columns);
         return;
     }
     settle(evidence, readings, ROLE_START, columns);
