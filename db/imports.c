@@ -4,7 +4,9 @@
 #include "db/query.h"
 #include "db/rejects.h"
 
+#include <errno.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* A list that is merely exported again changes nothing. */
 #define LAST_NEW_SITE_LIST                                                                         \
@@ -212,7 +214,9 @@ bool db_imports_settle_missing(Db *db, const char *source, RecordKind kind, GErr
     bind_text(&query, record_kind_name(kind));
     while (query_next(&query)) {
         const char *path = column_text(&query);
-        if (!g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
+        /* ENOTDIR: it lies in an archive, whose listing settles it. */
+        struct stat status;
+        if (stat(path, &status) == 0 ? !S_ISREG(status.st_mode) : errno != ENOTDIR) {
             g_ptr_array_add(gone, g_strdup(path));
         }
     }

@@ -3,6 +3,7 @@
 #include "core/number.h"
 #include "core/text.h"
 #include "db/rejects.h"
+#include "db/readings.h"
 
 /* A rejected row's time is unknown, so its file counts if it has data near the window. */
 #define FILE_RELEVANCE (31 * DAY)

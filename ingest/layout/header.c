@@ -125,13 +125,15 @@ static GStrv number_columns(size_t count) {
 
 /* Takes the lines' header if it is likelier than `best`, which is that of another delimiter. */
 static void choose(const Line *lines, guint count, char delimiter, double *best, Header *header) {
-    const guint data = find_data(lines, count);
+    /* JSON's keys stand on line 0, and are known to be the header. */
+    const bool is_known = count > 0 && lines[0].row.line == 0;
+    const guint data = is_known ? 1 : find_data(lines, count);
     const Line *line = NULL;
     for (guint i = 0; i < data; i++) {
         line = line == NULL || is_better(&lines[i], line) ? &lines[i] : line;
     }
     const bool is_missing =
-        data < count &&
+        !is_known && data < count &&
         (line == NULL || (line->filled * 2 <= lines[data].filled &&
                           line->row.count < lines[data].row.count && line->known < 2));
     line = is_missing ? &lines[data] : line;

@@ -10,7 +10,7 @@ typedef struct Table Table;
 
 MUST_CHECK Table *table_open(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
                              GError **error);
-/* For the text of xlsx_sheet.h, whose delimiter and encoding are known. */
+/* For the text of grid.h, whose delimiter and encoding are known. */
 MUST_CHECK Table *table_open_sheet(Bytes *bytes, RecordKind kind, const IngestSettings *settings,
                                    GError **error);
 void table_free(Table *table);

@@ -6,7 +6,9 @@
 #include "db/sites.h"
 #include "ingest/ledger/file_marks.h"
 
+#include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 static gboolean lies_in(gconstpointer place, gconstpointer path) {
     const size_t length = strlen(place);
@@ -68,7 +70,7 @@ bool doubtful_imports_check_site_lists(Db *db, GError **error) {
     g_autofree char *message = g_strdup("");
     for (guint i = 0; i < lists->len && message[0] == '\0'; i++) {
         const OlderList *list = &g_array_index(lists, OlderList, i);
-        if (!g_file_test(list->path, G_FILE_TEST_EXISTS)) {
+        if (access(list->path, F_OK) != 0 && errno != ENOTDIR) {
             g_free(message);
             message = g_strdup_printf(
                 "%s: the file is gone, yet %s %s that no newer site list has %s as in service. "

@@ -31,7 +31,8 @@ static bool load_window(Fields *fields, Intake *intake, SiteSplitter *splitter, 
         return false;
     }
     const char *name = field_raw(fields, ROLE_SITE);
-    if (cell_is_nameless(name) || text_is_one_of(name, "*|all|all sites")) {
+    if ((cell_is_nameless(name) && !cell_is_broken(name)) ||
+        text_is_one_of(name, "*|all|all sites")) {
         return store(fields, intake, NULL, span, fault);
     }
     bool ok = site_splitter_read(fields, splitter, fault);

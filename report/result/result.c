@@ -2,6 +2,7 @@
 
 #include "db/figures.h"
 #include "db/provenance.h"
+#include "db/readings.h"
 
 const char *const ACTION_NAMES[ACTION_COUNT] = {"halve_repair", "duplicate", "remove_cause"};
 
@@ -32,6 +33,7 @@ Result *result_new(const ReportSettings *settings) {
                        .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .scenarios = g_array_new(FALSE, FALSE, sizeof(Scenario)),
                        .improvements = g_array_new(FALSE, FALSE, sizeof(Improvement)),
+                       .readings = g_array_new(FALSE, FALSE, sizeof(RoleReading)),
                        .files = g_array_new(FALSE, FALSE, sizeof(FileRecord)),
                        .texts = g_string_chunk_new(4096)};
     g_array_set_clear_func(result->sites, clear_score);
@@ -63,6 +65,7 @@ void result_free(Result *result) {
         g_array_unref(result->scenarios);
         g_array_unref(result->improvements);
         g_array_unref(result->files);
+        g_array_unref(result->readings);
         g_string_chunk_free(result->texts);
         g_free(result);
     }

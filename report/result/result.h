@@ -65,6 +65,7 @@ typedef struct {
     GArray *scenarios;       /* of Scenario */
     GArray *improvements;    /* of Improvement */
     double expected_cost;    /* per hour ahead: the whole of which they save a share */
+    GArray *readings;        /* of RoleReading */
     GArray *files;           /* of FileRecord */
     GStringChunk *texts;
 } Result;

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "db/previous.h"
 #include "db/provenance.h"
+#include "db/readings.h"
 #include "db/sites.h"
 #include "report/score/calendar.h"
 #include "report/score/improvements.h"
@@ -96,7 +97,9 @@ static bool score_all(Db *db, Result *result, GError **error) {
 Result *build_plain_result(Db *db, const ReportSettings *settings, GError **error) {
     g_autoptr(Result) result = result_new(settings);
     if (!stored_fit_read(db, result, error) || !score_all(db, result, error) ||
-        !db_files_read(db, result->files, result->texts, error)) {
+        !db_files_read(db, result->files, result->texts, error) ||
+        !db_readings_latest(db, result->summary.window.start, result->readings, result->texts,
+                            error)) {
         return NULL;
     }
     return g_steal_pointer(&result);

@@ -71,6 +71,7 @@ class Archives(Sites):
         self.load({**good, "c.pdf": b"%PDF-"}, code=1)
         self.assertIn("t.zip/c.pdf", warnings(self.report())["file_refused"]["message"])
         self.assertEqual(len(self.query("SELECT path FROM imports WHERE status = 'refused'")), 1)
+        self.assertIn("file_refused", warnings(self.score("--tickets", self.write_bytes("d.csv", export("D")))))
         self.load(good)
         self.assertNotIn("file_refused", warnings(self.report()))
 

@@ -175,6 +175,10 @@ class OtherWriters(Reading):
             ("B", START, cell) for cell in broken)]}), "--max-rejects=100")
         self.assertEqual((self.outages(), len(self.export("rejects"))), (OUTAGE, 5))
 
+    def test_a_broken_site_is_not_every_site(self) -> None:
+        self.ingest("maintenance", workbook({"S": [HEADER, ("#REF!", START, END)]}))
+        self.assertEqual(self.stored("rejects", "column"), ["site"])
+
     def test_formulas_that_were_never_worked_out_are_not_zeros(self) -> None:
         def book(last: int, is_stale: bool) -> bytes:
             return workbook({"S": [("time", "site", "gb"), *(

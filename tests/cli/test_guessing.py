@@ -82,6 +82,14 @@ class Times(Reading):
         self.assert_told("--map tickets.site=k2", "--map tickets.start=t1", "--map tickets.end=t3", "--date-order")
         self.assertEqual(self.stderr.count("error:"), 1)
 
+    def test_a_header_may_say_what_1_means(self) -> None:
+        for header, states in (("connected", (0, 1)), ("isDown", ("true", "false"))):
+            self.assertEqual(self.tickets(table(f"site,when,{header}", SITES[::2], (STARTS[0], ENDS[0]), states)),
+                             RIGHT[:1])
+
+    def test_a_code_with_a_colon_is_no_length(self) -> None:
+        self.refused("tickets", table("site,start,q", SITES, STARTS, ("60:11", "0:00", "62:30")), "tickets.end=")
+
     def test_a_time_with_states_is_a_log(self) -> None:
         times = tuple(time for pair in zip(STARTS, ENDS) for time in pair)
         sites = tuple(site for site in SITES for _ in range(2))
@@ -122,6 +130,11 @@ class Sites(Reading):
         rows = (f"2025-03-13 0{h}:00,{site},{site}{cell},1" for h in range(4) for site in "AB" for cell in (1, 2))
         self.ingest("traffic", "\n".join(["index,Estación,Celda,gb", *rows]))
         self.assertEqual(sorted(set(self.stored("traffic", "site", "cell"))), ["A A1", "A A2", "B B1", "B B2"])
+
+    def test_of_nested_places_the_finest_is_the_site(self) -> None:
+        rows = (f"2025-03-13 0{h}:00,R{n // 2},D{n},1" for h in range(4) for n in range(4))
+        self.ingest("traffic", "\n".join(["time,Province,q,gb", *rows]))
+        self.assertEqual(len(self.query("SELECT name FROM sites")), 4)
 
     def test_a_small_file_keeps_the_reading_of_its_source(self) -> None:
         self.tickets(table("a,b,c,d,e", SITES, STARTS, ENDS, CLOSINGS, (90, 120, 30)))

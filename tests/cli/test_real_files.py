@@ -26,22 +26,42 @@ class RealFiles(Case):
 
     def test_new_york_mta_elevators(self) -> None:
         self.score("--tickets", REAL / "mta-elevators.csv", "--from=2018-02-21", "--to=2018-05-22",
-                   *mapped(site="elevator", start="out_of_service", end="first_missed"),
+                   
                    "--planned=Maintenance", "--planned=Inspection")
         self.assert_totals(280, 2900, 21041.41, 599102.96)
 
     def test_los_alamos_failures(self) -> None:
-        self.call("run", "--tickets", REAL / "lanl-failures.csv.xz",
-                  "--from=2003-01-01", "--to=2005-01-01",
-                  *mapped(site="System", start="Prob Started", end="Prob Fixed"))
+        given = ("run", "--tickets", REAL / "lanl-failures.csv.xz", "--from=2003-01-01", "--to=2005-01-01")
+        self.call(*given, code=1)
+        self.assert_told("--map tickets.site=System")
+        self.call(*given, *mapped(site="System"))
         self.assert_totals(23, 6252, 47556.32, 403512)
 
     def test_aneel_power_cuts(self) -> None:
-        self.score("--tickets", REAL / "aneel-interruptions.csv", "--period=2024-01",
-                   *mapped(site="DscConjuntoUnidadeConsumidora", start="DatInicioInterrupcao",
-                           end="DatFimInterrupcao", type="DscTipoInterrupcao"),
-                   "--planned=Programada")
+        given = ("run", "--tickets", REAL / "aneel-interruptions.csv", "--period=2024-01")
+        self.call(*given, code=1)
+        self.assert_told("Which column is the site?")
+        self.call(*given, *mapped(site="DscConjuntoUnidadeConsumidora"))
         self.assert_totals(27, 783, 13625.36, 19646.39)
+
+    def assert_outages(self, failures: int, hours: float) -> None:
+        network = self.report()["network"]
+        self.assertEqual((network["failures"], round(network["downtime_hours"], 2)), (failures, hours))
+
+    def test_github_status(self) -> None:
+        self.score("--tickets", REAL / "github-status-windows.csv", "--from=2022-03-01", "--to=2026-09-01")
+        self.assert_outages(704, 1718.87)
+
+    def test_dutch_railways(self) -> None:
+        self.score("--tickets", REAL / "dutch-rail-disruptions.json", "--period=2011")
+        self.assert_outages(1828, 5638.50)
+
+    def test_wind_turbine_alarms(self) -> None:
+        given = ("--tickets", REAL / "wind-turbine-events.csv", "--from=2015-11-01", "--to=2016-01-01")
+        doubt = warnings(self.score(*given))["doubtful_outages"]
+        self.assertEqual((doubt["severity"], "--only 'stop_cat=" in doubt["message"]), ("serious", True))
+        self.score(*given, "--only=stop_cat=fault*")
+        self.assert_outages(32, 2218.61)
 
     def test_an_lte_cell(self) -> None:
         metric = self.score("--traffic", REAL / "lte-cell.csv")["network"]["metrics"]["traffic"]

@@ -42,10 +42,17 @@ void label_choose_by_header(const Evidence *evidence, Role role, Columns *column
     }
 }
 
+static bool holds_lists(const ColumnProfile *column) {
+    bool has_list = false;
+    for (guint i = 1; i < column->values->len; i++) {
+        has_list |= strchr(column_value(column, i)->text, '\t') != NULL;
+    }
+    return has_list;
+}
+
 static bool fits_words(const ColumnProfile *column, Role role) {
     const Cues cues = column->cues;
-    const bool is_label =
-        column->shape == SHAPE_TEXT && !(cues & (CUE_SITE | CUE_CELL | CUE_PERSON | CUE_FORESEEN));
+    const bool is_label = column->shape == SHAPE_TEXT && !holds_lists(column) && !(cues & (CUE_SITE | CUE_CELL | CUE_PERSON | CUE_FORESEEN));
     switch (role) {
     case ROLE_ID:
         /* Rows with one id replace each other, so it must be seen never to repeat. */
@@ -120,14 +127,6 @@ void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
                          "cells that tell good periods from bad ones");
         }
     }
-}
-
-static bool holds_lists(const ColumnProfile *column) {
-    bool has_list = false;
-    for (guint i = 1; i < column->values->len; i++) {
-        has_list |= strchr(column_value(column, i)->text, '\t') != NULL;
-    }
-    return has_list;
 }
 
 void labels_list_marks(const Evidence *evidence, Columns *columns) {
