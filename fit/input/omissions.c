@@ -2,8 +2,8 @@
 
 #include "core/number.h"
 #include "core/text.h"
-#include "db/rejects.h"
 #include "db/readings.h"
+#include "db/rejects.h"
 
 /* A rejected row's time is unknown, so its file counts if it has data near the window. */
 #define FILE_RELEVANCE (31 * DAY)
@@ -11,7 +11,7 @@
 bool omissions_warn_of_files(Db *db, Span window, int64_t *rejected_rows, Notices *warnings,
                              GError **error) {
     const Instant since = window.start - FILE_RELEVANCE;
-    if (!db_imports_warnings(db, since, warnings, error) ||
+    if (!db_imports_warnings(db, since, warnings, error) || !db_rules_warn(db, warnings, error) ||
         !db_rejects_count(db, since, rejected_rows, error)) {
         return false;
     }

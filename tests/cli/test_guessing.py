@@ -110,6 +110,11 @@ class Sites(Reading):
         self.write("s.csv", "site", "71", "72")
         self.assertEqual(self.tickets(text, "--sites=s.csv")[0][:2], "71")
 
+    def test_a_list_in_json_is_several_sites_by_their_names(self) -> None:
+        parts = '"components": [{"id": "c1", "name": "Edge"}, {"id": "c2", "name": "Old Mill"}]'
+        self.tickets(f'[{{"start": "{STARTS[0]}", "end": "{ENDS[0]}", {parts}}}]')
+        self.assertEqual(self.stored("tickets", "site"), ["Edge", "Old Mill"])
+
     def test_the_site_list_settles_what_the_file_leaves_open(self) -> None:
         text = table("a,b,start,end", ("P-1", "Q-1", "Q-1"), SITES, STARTS, ENDS)
         self.refused("tickets", text, "--map tickets.site=a or --map tickets.site=b")

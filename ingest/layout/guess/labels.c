@@ -52,7 +52,8 @@ static bool holds_lists(const ColumnProfile *column) {
 
 static bool fits_words(const ColumnProfile *column, Role role) {
     const Cues cues = column->cues;
-    const bool is_label = column->shape == SHAPE_TEXT && !holds_lists(column) && !(cues & (CUE_SITE | CUE_CELL | CUE_PERSON | CUE_FORESEEN));
+    const bool is_label = column->shape == SHAPE_TEXT && !holds_lists(column) &&
+                          !(cues & (CUE_SITE | CUE_CELL | CUE_PERSON | CUE_FORESEEN));
     switch (role) {
     case ROLE_ID:
         /* Rows with one id replace each other, so it must be seen never to repeat. */
@@ -140,11 +141,12 @@ void labels_list_marks(const Evidence *evidence, Columns *columns) {
     }
     for (size_t i = 0; i < profile->width; i++) {
         const ColumnProfile *column = &profile->columns[i];
-        /* A team may be called Maintenance, and so may a shed. */
+        /* A team may be called Maintenance, and so may a shed, or a kind of hardware fault. */
         const bool is_label =
             !is_used[i] && (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY) &&
             column_distinct(column) <= FEW_VALUES && !holds_lists(column) &&
-            !(column->cues & (CUE_PERSON | CUE_SITE)) && columns->marks->len < MOST_MARKS;
+            !(column->cues & (CUE_PERSON | CUE_SITE)) &&
+            !(cell_sayings(column->header) & TELLS_OF_CAUSE) && columns->marks->len < MOST_MARKS;
         g_array_append_vals(columns->marks, &i, is_mark[i] || is_label);
     }
 }

@@ -100,8 +100,10 @@ static double rate_in_time(const Evidence *evidence, const RowOrder *order,
         const bool parts = parts_rows(order, NULL, column) ||
                            row_order_is_in_blocks(order, evidence->profile, column);
         /* Of a district and its region, it is the district that has a row of its own. */
-const double fineness = row_order_repeats(order, column, NULL) == 0 ? 1.5 : words < 4 ? -MIN(words, 1.5) : 0;
-return is_label && parts ? 1.5 + fineness : is_plain ? 0 : NEVER;
+        const double fineness = row_order_repeats(order, column, NULL) == 0 ? 1.5
+                                : words < 4                                 ? -MIN(words, 1.5)
+                                                                            : 0;
+        return is_label && parts ? 1.5 + fineness : is_plain ? 0 : NEVER;
     }
     const double crowding = row_order_crowding(order, column);
     return crowding < 0.2 ? 2.5 : crowding > 0.6 && words < 2 ? -2 : 0;
@@ -185,14 +187,17 @@ static bool is_named(const Candidate *candidate) {
     return candidate->column->cues & (CUE_SITE | CUE_PLACE);
 }
 
-/* A number gives way to its name, unless it is what the site list or the tickets use. */
+/* A number or an id gives way to its name, unless it is what the site list or the tickets use. */
 static const Candidate *prefer_name(const Evidence *evidence, const GArray *candidates) {
     const Candidate *best = &g_array_index(candidates, Candidate, 0);
     const bool is_firm =
         evidence->known_sites[best->index] > 0 || best->header >= USUAL_NAME_POINTS + 0.9;
-    for (guint i = 1; is_number(best->column) && !is_firm && i < candidates->len; i++) {
+    const bool is_id =
+        is_number(best->column) || (best->header == 0 && (best->column->cues & CUE_ID));
+    for (guint i = 1; is_id && !is_firm && i < candidates->len; i++) {
         const Candidate *name = &g_array_index(candidates, Candidate, i);
-        const bool is_sure = best->header == 0 || (name->column->cues & CUE_SITE);
+        const bool is_sure = (best->header == 0 || (name->column->cues & CUE_SITE)) &&
+                             (is_number(best->column) || (name->column->cues & CUE_NAME));
         if (!is_number(name->column) && name->points > 0 && is_sure &&
             are_twins(evidence->profile, best, name)) {
             return name;
