@@ -76,7 +76,8 @@ static const Rule MEASURES[] = {
           "epoch|start|begin|end|period[eo]?|interval|week ?day|week ?end ?\\d?|holiday|dow|ano|"
           "mes|dia|hora|semana|annee|mois|jour|heure|semaine|jahr|monat|tag|stunde|woche|tahun|"
           "bulan|hari|jam|minggu|(mon|tues|wednes|thurs|fri|satur|sun)day)( ?(of (day|week|month|"
-          "year)|no|num|number|start|end|ending|time|date|duration|utc|local|min|s|sec|raw))*$",
+          "year)|no|num|number|start|end|ending|time|date|duration|utc|local|min|s|sec|raw|"
+          "year|month|day|hour|minute|second))*$",
           MEASURE_LABEL),
 
     /* Available memory and counts of samples say nothing of a cell's service. */
@@ -138,7 +139,7 @@ static const Rule MEASURES[] = {
            "\\b(calls|sms|appels|anrufe|pakete)\\b",
            MEASURE_CALLS),
     LEVEL("^((down|up)(link|load|stream)?|(in|out)(bound)?|[du]l|[rt]x)$", MEASURE_DATA_RATE),
-/* Of a radio cell it is a setting, and of a link its traffic. */
+    /* Of a radio cell it is a setting, and of a link its traffic. */
     LEVEL("bandwidth|bandbreite|ancho de banda|largura de banda|bande passante", MEASURE_UNKNOWN),
     LEVEL("\\b(avg|average|mean)\\b.*usage|usage.*\\b(avg|average|mean)\\b", MEASURE_DATA_RATE),
     VOLUME("traff?i[ck]|trafego|verkehr|datenmenge|lalu ?lintas|трафик|\\busage\\b", MEASURE_DATA),

@@ -89,7 +89,7 @@ static const LexiconEntry WORDS[] = {
      {"id ids no nr num number code key ref reference uuid", "numero codigo cod folio clave", "ide",
       "", "nummer", "nomor kode"}},
     {CUE_TICKET,
-     {"ticket incident case issue event tt", "incidencia evento caso", "chamado protocolo",
+     {"ticket task incident case issue event tt", "incidencia evento caso", "chamado protocolo",
       "evenement dossier", "vorgang", "tiket insiden"}},
     {CUE_ALARM, {"alarm alert trigger problem trap", "alarma", "alarme"}},
     {CUE_STATUS,

@@ -87,6 +87,15 @@ class Times(Reading):
             self.assertEqual(self.tickets(table(f"site,when,{header}", SITES[::2], (STARTS[0], ENDS[0]), states)),
                              RIGHT[:1])
 
+    def test_a_resolution_in_words_is_no_end(self) -> None:
+        text = table("site,start,Resolution,Fin", SITES, STARTS, ("Power / Fuel",) * 3, ENDS)
+        self.assertEqual(self.tickets(text), RIGHT)
+
+    def test_the_parts_of_a_period_are_no_traffic(self) -> None:
+        header = ",".join(f"{side}_{part}" for side in ("start", "end") for part in ("year", "month", "day", "hour"))
+        text = f"{header},mbps\n2025,3,1,0,2025,3,1,2,7\n2025,3,1,2,2025,3,1,4,8\n"
+        self.assertEqual(self.traffic(text, "mbps"), ["f 03-01T00:00 7", "f 03-01T02:00 8"])
+
     def test_a_code_with_a_colon_is_no_length(self) -> None:
         self.refused("tickets", table("site,start,q", SITES, STARTS, ("60:11", "0:00", "62:30")), "tickets.end=")
 

@@ -216,10 +216,20 @@ static void add_moment(const Profile *profile, Column column, Moments *moments) 
     g_array_append_val(moments, moment);
 }
 
+static bool looks_timed(const ColumnProfile *column) {
+    guint count = 0;
+    for (guint i = 1; i < column->values->len; i++) {
+        const char *text = column_value(column, i)->text;
+        count += strlen(text) < strlen("Wednesday, 13 September 2025 10:00:00.000 +00:00") &&
+                 strpbrk(text, ":/") != NULL && strpbrk(text, G_CSET_DIGITS) != NULL;
+    }
+    return 2 * count > column_distinct(column);
+}
+
 /* A usual header is believed over cells that we can't read, which are then told as bad rows. */
 static bool is_whole_time(const Evidence *evidence, const ColumnProfile *column) {
     const bool is_id = (column->cues & (CUE_ID | CUE_DATE | CUE_CLOCK)) == CUE_ID;
-if (column->shape == SHAPE_STAMP || (column->is_counted && !is_id)) {
+    if (column->shape == SHAPE_STAMP || (column->is_counted && !is_id)) {
         return true;
     }
     double points = 0;
@@ -228,10 +238,10 @@ if (column->shape == SHAPE_STAMP || (column->is_counted && !is_id)) {
                                                                 role, column->header)
                                                 : 0);
     }
-    const bool may_be_time = column->shape == SHAPE_EMPTY ||
-                             (column->shape == SHAPE_TEXT &&
-                              (column_share_saying(column, SAYS_OPEN | SAYS_UNKNOWN) == 1 ||
-                               strpbrk(column_value(column, 1)->text, ":/") != NULL));
+    const bool may_be_time =
+        column->shape == SHAPE_EMPTY ||
+        (column->shape == SHAPE_TEXT &&
+         (column_share_saying(column, SAYS_OPEN | SAYS_UNKNOWN) == 1 || looks_timed(column)));
     return points >= OWN_NAME_POINTS ||
            (may_be_time && (points > 0 || is_plainly(column, CUE_END)) &&
             !(column->cues & CUE_LENGTH));
