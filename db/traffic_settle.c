@@ -14,6 +14,7 @@ typedef struct {
     Sample sample;
     uint32_t import;
     guint layer;
+    bool is_open; /* to challenge, because it has just changed hands */
 } Claim;
 
 typedef struct {
@@ -37,16 +38,38 @@ static int by_time_and_top(gconstpointer left, gconstpointer right) {
     return (lead > 0) - (lead < 0);
 }
 
-/* Empties the layers into claims, in order of time. */
+/* Only a later import can have repeated it. */
+static bool covers(const Repeat *repeat, const Claim *claim) {
+    return repeat->export.import > claim->import && repeat->times.start <= claim->sample.time &&
+           claim->sample.time <= repeat->times.end;
+}
+
+/* The first import from `from` on that repeated the claim, or 0. */
+static ImportId first_repeater(const Settler *settler, const Claim *claim, ImportId from) {
+    for (guint i = 0; i < settler->repeats->len; i++) {
+        const Repeat *repeat = &g_array_index(settler->repeats, Repeat, i);
+        if (repeat->export.import >= from && covers(repeat, claim)) {
+            return repeat->export.import;
+        }
+    }
+    return 0;
+}
+
+/* Empties the layers into claims, in order of time. What counts of a removed import passes to one
+ * that repeated it. */
 static GArray *take_claims(const Settler *settler, const GArray *layers) {
     GArray *claims = g_array_new(FALSE, FALSE, sizeof(Claim));
     for (guint layer = 0; layer < layers->len; layer++) {
         const Block *block = &g_array_index(layers, Block, layer);
         for (guint i = 0; i < block->samples->len; i++) {
-            const Claim claim = {g_array_index(block->samples, Sample, i),
-                                 g_array_index(block->imports, uint32_t, i), layer};
-            g_array_append_vals(claims, &claim,
-                                settler->is_removed && claim.import == settler->import ? 0 : 1);
+            Claim claim = {g_array_index(block->samples, Sample, i),
+                           g_array_index(block->imports, uint32_t, i), layer, false};
+            if (settler->is_removed && claim.import == settler->import) {
+                claim.import =
+                    layer + 1 == layers->len ? (uint32_t)first_repeater(settler, &claim, 0) : 0;
+                claim.is_open = true;
+            }
+            g_array_append_vals(claims, &claim, claim.import != 0);
         }
         g_array_set_size(block->samples, 0);
         g_array_set_size(block->imports, 0);
@@ -59,7 +82,7 @@ static bool read_repeats(const Settler *settler, BlockKey key, GError **error) {
     Query query = query_begin(
         settler->db, "SELECT its.first_time, its.last_time, " RECENCY(
                          "imports") " FROM traffic_repeats AS its JOIN imports ON id = import_id"
-                                    " WHERE week_start = ? AND series_id = ?");
+                                    " WHERE week_start = ? AND series_id = ? ORDER BY import_id");
     bind_int(&query, key.week_start);
     bind_int(&query, key.series);
     g_array_set_size(settler->repeats, 0);
@@ -78,8 +101,7 @@ static bool read_backing(const Settler *settler, const Claim *claim, Recency *ba
     const bool ok = db_recency_read(settler->db, claim->import, backing, error);
     for (guint i = 0; i < settler->repeats->len; i++) {
         const Repeat *repeat = &g_array_index(settler->repeats, Repeat, i);
-        if (repeat->export.import > claim->import && repeat->times.start <= claim->sample.time &&
-            claim->sample.time <= repeat->times.end &&
+        if (covers(repeat, claim) && repeat->export.import != settler->import &&
             recency_compare(repeat->export, *backing) > 0) {
             *backing = repeat->export;
         }
@@ -128,8 +150,12 @@ static bool settle_block(const Settler *settler, BlockKey key, GError **error) {
         while (end < all->len && claims[end].sample.time == claims[first].sample.time) {
             end++;
         }
-        ok = (claims[first].layer == top && claims[first].import != settler->import) ||
-             choose(settler, claims + first, end - first, top, error);
+        /* Other samples stay as they are: format 1 chose them by arrival. */
+        const Claim *shown = &claims[first];
+        const bool is_in_question =
+            shown->layer != top || shown->is_open || shown->import == settler->import ||
+            first_repeater(settler, shown, settler->import) == settler->import;
+        ok = !is_in_question || choose(settler, claims + first, end - first, top, error);
     }
     for (guint i = 0; i < all->len; i++) {
         block_append(&g_array_index(layers, Block, claims[i].layer), claims[i].sample,
@@ -144,7 +170,8 @@ static bool settle_block(const Settler *settler, BlockKey key, GError **error) {
 /* `query` gives the blocks' series and weeks. */
 static bool settle_blocks(Settler settler, Query query, GError **error) {
     g_autoptr(GArray) keys = g_array_new(FALSE, FALSE, sizeof(BlockKey));
-    g_autoptr(GArray) repeats = settler.repeats = g_array_new(FALSE, FALSE, sizeof(Repeat));
+    g_autoptr(GArray) repeats = g_array_new(FALSE, FALSE, sizeof(Repeat));
+    settler.repeats = repeats;
     while (query_next(&query)) {
         BlockKey key = {.series = column_int(&query)};
         key.week_start = column_int(&query);
@@ -187,14 +214,12 @@ bool db_traffic_finish_import(Db *db, ImportId import, Instant last, Clashes *cl
 }
 
 bool db_traffic_remove_import(Db *db, ImportId import, GError **error) {
+    static const char *const FORGET[] = {
+        "DELETE FROM traffic_repeats WHERE import_id = ?1 AND " IN_ITS_WEEKS};
     Query query =
-        query_begin(db, "DELETE FROM traffic_repeats WHERE import_id = ?1 AND " IN_ITS_WEEKS);
+        query_begin(db, "SELECT series_id, week_start FROM series CROSS JOIN traffic_blocks"
+                        " ON series_id = series.id WHERE " IN_ITS_WEEKS);
     bind_int(&query, import);
-    if (!query_run(&query, error)) {
-        return false;
-    }
-    query = query_begin(db, "SELECT series_id, week_start FROM series CROSS JOIN traffic_blocks"
-                            " ON series_id = series.id WHERE " IN_ITS_WEEKS);
-    bind_int(&query, import);
-    return settle_blocks((Settler){db, import, true, &(Clashes){0}, NULL}, query, error);
+    return settle_blocks((Settler){db, import, true, &(Clashes){0}, NULL}, query, error) &&
+           db_run_steps(db, FORGET, 1, import, NULL, error);
 }

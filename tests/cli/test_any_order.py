@@ -90,7 +90,7 @@ class AnyOrder(Case):
         (self.folder / "outscore.db").unlink(missing_ok=True)
         numbers = [*range(len(exports)), *chance.sample(range(1, len(exports)), 2)]
         single = f"{folder.name}/{chance.getrandbits(8)}-single.csv"
-        waiting = set()
+        waiting: set[str] = set()
         for number in chance.sample(numbers, len(numbers)):
             name = f"{folder.name}/{chance.choice(('latest', chance.getrandbits(16)))}.csv"
             if name in waiting or waiting and chance.random() < 0.4:
@@ -138,9 +138,14 @@ class AnyOrder(Case):
             files = [["time,site,gb", *(f"{at(hour)},{site},{value}"
                                         for (site, hour), value in export.items())]
                      for export in exports]
+            undone = chance.randrange(NIGHTS)
             with self.subTest(seed=seed):
-                self.deliver(chance, "--traffic", files)
+                single = self.deliver(chance, "--traffic", files[undone:] + files[:undone])
                 self.assert_samples(exports)
+                self.call("undo", single)
+                if seed % 2:
+                    self.call("ingest", "--traffic", single.split("/")[0])
+                self.assert_samples(exports[:undone] + exports[undone + 1:])
 
     def test_logs(self) -> None:
         for seed in range(8):

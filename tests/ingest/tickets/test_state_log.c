@@ -18,7 +18,7 @@ static ImportId load(Db *db, const char *events) {
         g_auto(GStrv) cells = g_strsplit(padded, ",", 0);
         const StateEvent event = {.ticket = {.import = import.id,
                                              .site = site,
-                                             .span = {g_ascii_strtoll(cells[0], NULL, 10)},
+                                             .span.start = g_ascii_strtoll(cells[0], NULL, 10),
                                              .source = "",
                                              .id = cells[3],
                                              .type = "",
