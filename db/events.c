@@ -31,24 +31,27 @@ bool db_event_add(Db *db, const StateEvent *event, GError **error) {
     return query_run(&query, error);
 }
 
-static void clear_tail(gpointer tail) {
-    g_free((char *)((LogTail *)tail)->source);
+static void clear_stretch(gpointer stretch) {
+    g_free((char *)((LogStretch *)stretch)->source);
 }
 
-GArray *log_tails_new(void) {
-    GArray *tails = g_array_new(FALSE, FALSE, sizeof(LogTail));
-    g_array_set_clear_func(tails, clear_tail);
-    return tails;
+GArray *log_stretches_new(void) {
+    GArray *stretches = g_array_new(FALSE, FALSE, sizeof(LogStretch));
+    g_array_set_clear_func(stretches, clear_stretch);
+    return stretches;
 }
 
-static bool read_tails(Db *db, const char *sql, ImportId import, GArray *tails, GError **error) {
+static bool read_stretches(Db *db, const char *sql, ImportId import, GArray *stretches,
+                           GError **error) {
     Query query = query_begin(db, sql);
     bind_int(&query, import);
     while (query_next(&query)) {
-        LogTail tail = {.site = column_int(&query)};
-        tail.source = g_strdup(column_text(&query));
-        tail.since = column_time(&query, INSTANT_DAWN);
-        g_array_append_val(tails, tail);
+        LogStretch stretch = {.site = column_int(&query)};
+        stretch.source = g_strdup(column_text(&query));
+        stretch.since = column_int(&query);
+        stretch.until = column_int(&query);
+        stretch.last = column_int(&query);
+        g_array_append_val(stretches, stretch);
     }
     return query_finish(&query, error);
 }
@@ -62,7 +65,8 @@ static bool read_tails(Db *db, const char *sql, ImportId import, GArray *tails, 
 
 /* Where import ?1 alone gives an id or cause in some state, those in the other pair differently. */
 #define FIRST_COUNTERPARTS(column)                                                                 \
-    "SELECT main, source, (SELECT min(time)" SHARING(column, "main") " AND down = NOT it.down)"    \
+    "SELECT main, source, (SELECT min(time)" SHARING(column, "main") " AND down = NOT it.down),"   \
+    " (SELECT max(time)" SHARING(column, "main") " AND down = NOT it.down)"                        \
     " FROM (SELECT DISTINCT " MAIN_OF("site_id") " AS main, source, " column ", down"              \
     "  FROM state_events WHERE import_id = ?1 AND " column " <> '' AND NOT paused) AS it"          \
     " WHERE NOT EXISTS (SELECT 1" SHARING(column, "main") " AND down = it.down"                    \
@@ -71,43 +75,46 @@ static bool read_tails(Db *db, const char *sql, ImportId import, GArray *tails, 
 #define COUNTERPARTS_OF_IMPORT                                                                     \
     FIRST_COUNTERPARTS("ticket_id") " UNION ALL " FIRST_COUNTERPARTS("cause") " AND it.down"
 
-static const char TAILS_OF_IMPORT[] =
-    "SELECT main, source, min(time) FROM ("
-    " SELECT " MAIN_OF("site_id") " AS main, source, time FROM state_events WHERE import_id = ?1"
-    " UNION ALL " COUNTERPARTS_OF_IMPORT ") GROUP BY main, source";
+static const char STRETCHES_OF_IMPORT[] =
+    "SELECT main, source, min(since), max(until), (SELECT max(time) FROM state_events"
+    "  WHERE site_id IN " NAMES_OF("main") " AND source = changes.source)"
+    " FROM (SELECT " MAIN_OF("site_id") " AS main, source, time AS since, time AS until"
+    "  FROM state_events WHERE import_id = ?1"
+    "  UNION ALL " COUNTERPARTS_OF_IMPORT ") AS changes GROUP BY main, source";
 
-static const char TAILS_OF_ALIASES[] =
+static const char STRETCHES_OF_ALIASES[] =
     "WITH now AS (SELECT alias_id, main_id FROM site_aliases),"
     " earlier AS (SELECT alias_id, main_id FROM before_site_aliases WHERE before_import = ?1),"
     " changed AS (SELECT * FROM (SELECT * FROM now EXCEPT SELECT * FROM earlier)"
     "  UNION SELECT * FROM (SELECT * FROM earlier EXCEPT SELECT * FROM now))"
-    " SELECT DISTINCT " MAIN_OF("site_id") ", source, NULL FROM state_events WHERE site_id IN ("
+    " SELECT " MAIN_OF("site_id") ", source, min(time), max(time), max(time)"
+    " FROM state_events WHERE site_id IN ("
     "  SELECT alias_id FROM changed UNION SELECT main_id FROM changed"
-    "  UNION SELECT id FROM sites WHERE ?1 = 0)";
+    "  UNION SELECT id FROM sites WHERE ?1 = 0) GROUP BY 1, 2";
 
-/* Those of site ?1 and source ?2 that reach time ?3. */
-#define PAIRS_IN_TAIL                                                                              \
-    " ticket_rows INDEXED BY ticket_rows_by_site WHERE site_id IN " NAMES_OF("?1")                 \
-    " AND ifnull(end_time, 1e15) >= ?3 AND source = ?2 AND identity = '~'"
+/* Those of site ?1 and source ?2 that touch the time from ?3 to ?4. */
+#define PAIRS_IN_STRETCH                                                                           \
+    " ticket_rows INDEXED BY ticket_rows_of_logs WHERE site_id IN " NAMES_OF("?1")                \
+    " AND ifnull(end_time, 1e15) >= ?3 AND start_time <= ?4 AND source = ?2 AND identity = '~'"
 
 #define EVENT_COLUMNS                                                                              \
     "site_id, import_id, paused, planned, depth, source, ticket_id, type, cause, severity, cell,"  \
     " excuse, details"
 
-static const char EVENTS_IN_TAIL[] =
+static const char EVENTS_IN_STRETCH[] =
     "SELECT it.*,"
     " iif(ticket_id = '', 0, EXISTS (SELECT 1" SHARING("ticket_id", "?1") " AND down = NOT it.down)),"
     " iif(cause = '' OR down, 0, EXISTS (SELECT 1" SHARING("cause", "?1") " AND down = 1))"
-    " FROM (SELECT " EVENT_COLUMNS ", start_time AS time, NOT paused AS down FROM" PAIRS_IN_TAIL
+    " FROM (SELECT " EVENT_COLUMNS ", start_time AS time, NOT paused AS down FROM" PAIRS_IN_STRETCH
     "   AND start_time < ?3"
     "  UNION ALL SELECT " EVENT_COLUMNS ", time, down FROM state_events"
-    "   WHERE site_id IN " NAMES_OF("?1") " AND source = ?2 AND time >= ?3) AS it"
+    "   WHERE site_id IN " NAMES_OF("?1") " AND source = ?2 AND time BETWEEN ?3 AND ?4) AS it"
     " JOIN imports ON imports.id = import_id"
     " ORDER BY time, down, paused, ticket_id, cell, reach DESC, arrival DESC, import_id DESC,"
     "  planned, depth DESC, cause, type, severity, excuse, details";
 // clang-format on
 
-bool db_events_finish_import(Db *db, ImportId import, GArray *tails, GError **error) {
+bool db_events_finish_import(Db *db, ImportId import, GArray *stretches, GError **error) {
     static const char *const KEEP_WITH_NEWER[] = {
         "UPDATE state_events SET import_id = runner_up, runner_up = import_id"
         " WHERE import_id = ?1 AND " RECENCY_OF("runner_up") " > " RECENCY_OF("?1")};
@@ -116,20 +123,20 @@ bool db_events_finish_import(Db *db, ImportId import, GArray *tails, GError **er
     bind_int(&query, import);
     Instant reach = 0;
     return query_int(&query, &reach, error) && db_recency_set(db, import, reach, error) &&
-           read_tails(db, TAILS_OF_IMPORT, import, tails, error) &&
+           read_stretches(db, STRETCHES_OF_IMPORT, import, stretches, error) &&
            db_run_steps(db, KEEP_WITH_NEWER, 1, import, NULL, error);
 }
 
-bool db_events_remove_import(Db *db, ImportId import, GArray *tails, GError **error) {
+bool db_events_remove_import(Db *db, ImportId import, GArray *stretches, GError **error) {
     static const char *const STEPS[] = {FORGET_SIGHTINGS("state_events"), HAND_BACK("state_events"),
                                         "DELETE FROM state_events WHERE import_id = ?"};
     return db_run_steps(db, STEPS, 1, import, NULL, error) &&
-           read_tails(db, TAILS_OF_IMPORT, import, tails, error) &&
+           read_stretches(db, STRETCHES_OF_IMPORT, import, stretches, error) &&
            db_run_steps(db, STEPS + 1, G_N_ELEMENTS(STEPS) - 1, import, NULL, error);
 }
 
-bool db_events_of_aliases(Db *db, ImportId site_list, GArray *tails, GError **error) {
-    return read_tails(db, TAILS_OF_ALIASES, site_list, tails, error);
+bool db_events_of_aliases(Db *db, ImportId site_list, GArray *stretches, GError **error) {
+    return read_stretches(db, STRETCHES_OF_ALIASES, site_list, stretches, error);
 }
 
 static StateEvent read_event(Query *query, GStringChunk *texts) {
@@ -163,16 +170,18 @@ static bool is_corrected_by(const StateEvent *event, const StateEvent *newer) {
            strcmp(event->ticket.cell, newer->ticket.cell) == 0;
 }
 
-static Query begin_on_tail(Db *db, const char *sql, LogTail tail) {
+static Query begin_on_stretch(Db *db, const char *sql, LogStretch stretch) {
     Query query = query_begin(db, sql);
-    bind_int(&query, tail.site);
-    bind_text(&query, tail.source);
-    bind_int(&query, tail.since);
+    bind_int(&query, stretch.site);
+    bind_text(&query, stretch.source);
+    bind_int(&query, stretch.since);
+    bind_int(&query, stretch.until);
     return query;
 }
 
-bool db_events_reopen(Db *db, LogTail tail, GArray *events, GStringChunk *texts, GError **error) {
-    Query query = begin_on_tail(db, EVENTS_IN_TAIL, tail);
+bool db_events_reopen(Db *db, LogStretch stretch, GArray *events, GStringChunk *texts,
+                      GArray *pairs, GError **error) {
+    Query query = begin_on_stretch(db, EVENTS_IN_STRETCH, stretch);
     while (query_next(&query)) {
         const StateEvent event = read_event(&query, texts);
         if (events->len == 0 ||
@@ -183,6 +192,9 @@ bool db_events_reopen(Db *db, LogTail tail, GArray *events, GStringChunk *texts,
     if (!query_finish(&query, error)) {
         return false;
     }
-    query = begin_on_tail(db, "DELETE FROM" PAIRS_IN_TAIL, tail);
-    return query_run(&query, error);
+    query = begin_on_stretch(db,
+                             "DELETE FROM" PAIRS_IN_STRETCH
+                             " RETURNING start_time, CAST(ifnull(end_time, 1e15) AS INTEGER)",
+                             stretch);
+    return query_spans(&query, pairs, error);
 }

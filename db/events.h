@@ -17,24 +17,28 @@ typedef struct {
 /* An event that is stored already is stored once. */
 MUST_CHECK bool db_event_add(Db *db, const StateEvent *event, GError **error);
 
-/* One site's events from one source, under all its names, from a time on. */
+/* One site's events from one source, under all its names, and the times at which they changed. */
 typedef struct {
     SiteId site;
     const char *source;
     Instant since;
-} LogTail;
+    Instant until; /* included */
+    Instant last;  /* of all its events */
+} LogStretch;
 
-/* An array of LogTail, which owns their text. */
-GArray *log_tails_new(void);
+/* An array of LogStretch, which owns their text. */
+GArray *log_stretches_new(void);
 
-/* These add to `tails` what must be paired anew. The first is for after an import's last event. */
-MUST_CHECK bool db_events_finish_import(Db *db, ImportId import, GArray *tails, GError **error);
-MUST_CHECK bool db_events_remove_import(Db *db, ImportId import, GArray *tails, GError **error);
+/* These add to `stretches` what must be paired anew. The first is for after an import's last event.
+ */
+MUST_CHECK bool db_events_finish_import(Db *db, ImportId import, GArray *stretches, GError **error);
+MUST_CHECK bool db_events_remove_import(Db *db, ImportId import, GArray *stretches, GError **error);
 /* For the aliases that a site list has just changed; with 0, for every site. */
-MUST_CHECK bool db_events_of_aliases(Db *db, ImportId site_list, GArray *tails, GError **error);
+MUST_CHECK bool db_events_of_aliases(Db *db, ImportId site_list, GArray *stretches, GError **error);
 
-/* Deletes the pairs that reach into the tail. Adds the events that began those of them which start
- * before it, and then the tail's own, in order of time. Of the downs that several exports give for
- * one time, id and cell, only the newest export's are added. `texts` owns their text. */
-MUST_CHECK bool db_events_reopen(Db *db, LogTail tail, GArray *events, GStringChunk *texts,
-                                 GError **error);
+/* Deletes the pairs that touch those times, and adds their spans to `pairs`. Adds the events that
+ * began those which start earlier, and then the events of those times, in order. Of the downs that
+ * several exports give for one time, id and cell, only the newest export's are added. `texts` owns
+ * their text. */
+MUST_CHECK bool db_events_reopen(Db *db, LogStretch stretch, GArray *events, GStringChunk *texts,
+                                 GArray *pairs, GError **error);

@@ -26,6 +26,8 @@ WHERE so_far.id = imports.id AND so_far.time NOT NULL;
 ALTER TABLE ticket_rows ADD COLUMN runner_up INTEGER; -- the newest export but one that gave the row
 ALTER TABLE ticket_rows ADD COLUMN gone_in INTEGER; -- the import whose file had lost the row
 CREATE INDEX ticket_rows_by_import ON ticket_rows (import_id);
+CREATE INDEX ticket_rows_of_logs ON ticket_rows (site_id, ifnull(end_time, 1e15), start_time)
+WHERE identity = '~';
 CREATE INDEX ticket_rows_gone ON ticket_rows (gone_in) WHERE gone_in NOT NULL;
 
 -- Format 1 took rows that had only aged out for gone. Such a file is read and judged again.

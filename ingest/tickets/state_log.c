@@ -122,39 +122,65 @@ static void pair_events(StateEvent *events, size_t count, PairCounts *counts) {
     g_hash_table_unref(open.pauses);
 }
 
-static bool pair_tail(Db *db, LogTail tail, PairCounts *counts, GError **error) {
+static bool pair_once(Db *db, LogStretch stretch, SpanSet *old_pairs, bool *is_any_open,
+                      PairCounts *counts, GError **error) {
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(StateEvent));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
-    bool ok = db_events_reopen(db, tail, events, texts, error);
+    bool ok = db_events_reopen(db, stretch, events, texts, old_pairs, error);
     pair_events((StateEvent *)events->data, events->len, counts);
     for (guint i = 0; ok && i < events->len; i++) {
         Ticket *ticket = &g_array_index(events, StateEvent, i).ticket;
-        counts->downs += ticket->is_current && !ticket->is_paused;
-        ok = !ticket->is_current || db_ticket_add(db, ticket, error);
+        if (ticket->is_current) {
+            counts->downs += !ticket->is_paused;
+            *is_any_open |= ticket_is_open(ticket);
+            ok = db_ticket_add(db, ticket, error);
+        }
     }
     return ok;
 }
 
-typedef bool (*TailFinder)(Db *db, ImportId import, GArray *tails, GError **error);
+/* Goes on past the change, in ever longer steps, to a time at which nothing is open or was open. */
+static bool pair_stretch(Db *db, LogStretch stretch, PairCounts *counts, GError **error) {
+    Instant old_end = INSTANT_DAWN;
+    for (Instant paired_until = INSTANT_DAWN;;) {
+        g_autoptr(GArray) old_pairs = g_array_new(FALSE, FALSE, sizeof(Span));
+        bool is_any_open = false;
+        if (!pair_once(db, stretch, old_pairs, &is_any_open, counts, error)) {
+            return false;
+        }
+        for (guint i = 0; i < old_pairs->len; i++) {
+            const Span pair = g_array_index(old_pairs, Span, i);
+            old_end = pair.start > paired_until ? MAX(old_end, pair.end) : old_end;
+        }
+        if (stretch.until >= stretch.last || (!is_any_open && old_end <= stretch.until)) {
+            return true;
+        }
+        paired_until = stretch.until;
+        stretch.until += 2 * (stretch.until - stretch.since + 1);
+        stretch.since = paired_until + 1;
+    }
+}
 
-static bool pair_tails(Db *db, TailFinder find, ImportId import, PairCounts *counts,
-                       GError **error) {
-    g_autoptr(GArray) tails = log_tails_new();
-    bool ok = find(db, import, tails, error);
-    for (guint i = 0; ok && i < tails->len; i++) {
-        ok = pair_tail(db, g_array_index(tails, LogTail, i), counts, error);
+typedef bool (*StretchFinder)(Db *db, ImportId import, GArray *stretches, GError **error);
+
+static bool pair_stretches(Db *db, StretchFinder find, ImportId import, PairCounts *counts,
+                           GError **error) {
+    g_autoptr(GArray) stretches = log_stretches_new();
+    bool ok = find(db, import, stretches, error);
+    for (guint i = 0; ok && i < stretches->len; i++) {
+        ok = pair_stretch(db, g_array_index(stretches, LogStretch, i), counts, error);
     }
     return ok;
 }
 
 bool state_log_pair(Db *db, ImportId import, PairCounts *counts, GError **error) {
-    return pair_tails(db, db_events_finish_import, import, counts, error);
+    return pair_stretches(db, db_events_finish_import, import, counts, error);
 }
 
 bool state_log_pair_aliases(Db *db, ImportId site_list, GError **error) {
-    return pair_tails(db, db_events_of_aliases, site_list, &(PairCounts){0}, error);
+    return pair_stretches(db, db_events_of_aliases, site_list, &(PairCounts){0}, error);
 }
 
 bool state_log_remove_import(Db *db, ImportId import, GError **error) {
-    return pair_tails(db, db_events_remove_import, import, &(PairCounts){0}, error);
+    return pair_stretches(db, db_events_remove_import, import, &(PairCounts){0}, error);
 }

@@ -1,5 +1,5 @@
-/* Makes tickets of the stored events of down/up logs. A site's are paired anew from the first that
- * a change touches, so the outcome does not depend on the order of files. */
+/* Makes tickets of the stored events of down/up logs. A site's are paired anew as far as a change
+ * has any effect, so the outcome does not depend on the order of files. */
 #pragma once
 
 #include "db/events.h"

@@ -103,6 +103,15 @@ def a_night_of_a_log(job: Job, size: int) -> Cost:
     return job.ingest()
 
 
+def logs_from_the_last_day_back(job: Job, size: int) -> Cost:
+    """Each outage ends in the next day's file."""
+    for day in range(size):
+        job.write(f"tickets/{size - day:04}.csv", "time,site,state",
+                  (f"{at(day * DAY + minute)},S{site},{state}"
+                   for minute, state in ((60, "up"), (DAY - 60, "down")) for site in range(50)))
+    return job.ingest()
+
+
 def the_oldest_traffic_file_changes(job: Job, size: int) -> Cost:
     """Each file overlaps the next by one sample."""
     def write(day: int, value: int) -> None:
@@ -134,7 +143,7 @@ SHAPES: list[tuple[Callable[[Job, int], Cost], int, int]] = [
     (one_start_and_no_id, 5000, 15), (one_id_going_back_in_time, 10000, 15),
     (a_file_for_each_site, 200, 15), (a_daily_window_for_all_sites, 2500, 15),
     (a_night_of_a_log, 70, 3), (the_oldest_traffic_file_changes, 30, 3),
-    (a_night_of_rolling_exports, 100, 3)]
+    (logs_from_the_last_day_back, 30, 15), (a_night_of_rolling_exports, 100, 3)]
 
 
 def main() -> None:
