@@ -4,6 +4,8 @@
 #include "db/ticket_sql.h"
 #include "db/watched_sql.h"
 
+#include <string.h>
+
 enum { EARLIER_ROWS = 1000, LOOKS_BACK = 4 };
 
 /* In the form that the index by site serves. */
@@ -19,19 +21,38 @@ void ticket_list_clear(TicketList *list) {
     g_clear_pointer(&list->texts, g_string_chunk_free);
 }
 
+/* Ties are broken by content, so that the order of loading can't change a report. */
+static int compare_tickets(gconstpointer left, gconstpointer right) {
+    const Ticket *a = left;
+    const Ticket *b = right;
+    if (a->span.start != b->span.start) {
+        return compare_instants(&a->span.start, &b->span.start);
+    }
+    const int orders[] = {compare_instants(&b->span.end, &a->span.end),
+                          strcmp(a->id, b->id),
+                          strcmp(a->cause, b->cause),
+                          strcmp(a->severity, b->severity),
+                          strcmp(a->cell, b->cell),
+                          (a->depth < b->depth) - (a->depth > b->depth)};
+    size_t first = 0;
+    while (first + 1 < G_N_ELEMENTS(orders) && orders[first] == 0) {
+        first++;
+    }
+    return orders[first];
+}
+
 bool db_tickets_read(Db *db, SiteId site, Instant since, TicketList *list, GError **error) {
-    /* Ties are broken by content, so that the order of loading can't change a report. */
+    /* SQLite's sorter would copy every column twice. */
     Query query =
-        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE site_id IN " NAMES_OF(
-                            "?1") " AND ifnull(end_time, 1e15) >= ?2 AND current"
-                                  " ORDER BY start_time, end_time DESC NULLS FIRST, ticket_id, "
-                                  "cause, severity, cell, depth");
+        query_begin(db, "SELECT " TICKET_COLUMNS " FROM ticket_rows WHERE current"
+                        " AND ifnull(end_time, 1e15) >= ?2 AND site_id IN " NAMES_OF("?1"));
     bind_int(&query, site);
     bind_int(&query, since);
     const bool ok = query_tickets(&query, list->rows, list->texts, error);
     for (guint i = 0; i < list->rows->len; i++) {
         g_array_index(list->rows, Ticket, i).site = site;
     }
+    g_array_sort(list->rows, compare_tickets);
     return ok;
 }
 

@@ -10,6 +10,9 @@
 /* `later` is in ticks, and is added to `time`. */
 static inline int64_t ticks_at(const SpanIndex *common, Instant origin, Instant time,
                                int64_t later) {
+    if (common->set->len == 0) {
+        return (time - origin) * TICKS_PER_SECOND + later;
+    }
     const Instant second = time + later / TICKS_PER_SECOND;
     const int64_t rest = later % TICKS_PER_SECOND;
     const bool is_still = rest > 0 && span_set_covers(common->set, (Span){second, second});

@@ -1,9 +1,9 @@
 """Outages that take only a part of a site."""
 
 import random
-import sqlite3
-from contextlib import closing
+import zipfile
 from datetime import datetime, timedelta
+from typing import Any
 
 from harness import Case, Json, parse_csv, site, warnings
 
@@ -19,17 +19,10 @@ class Partial(Case):
     def tickets(self, rows: list[tuple[str, float, float, str, str, str]], *files: str,
                 window: tuple[str, ...] = DAY) -> Json:
         """Each row is a site, the hours of its start and end, a cause, a depth and a cell."""
-        self.write("t.csv", "id,site,start,end,cause", *(
-            f"{i},{row[0]},{at(row[1])},{at(row[2])},{row[3]}" for i, row in enumerate(rows)))
-        (self.folder / "outscore.db").unlink(missing_ok=True)
-        self.call("ingest", "--tickets", "t.csv", *files)
-        with closing(sqlite3.connect(self.folder / "outscore.db")) as db, db:
-            db.executemany("UPDATE ticket_rows SET depth = ?, cell = ? WHERE ticket_id = ?",
-                           [(float(row[4]) if row[4] else None, row[5], str(i))
-                            for i, row in enumerate(rows)])
-        self.call("fit", *window)
-        self.call("report")
-        return self.report()
+        self.write("t.csv", "id,site,start,end,cause,depth,cell", *(
+            ",".join((str(i), row[0], at(row[1]), at(row[2]), *row[3:]))
+            for i, row in enumerate(rows)))
+        return self.score_afresh("--tickets", "t.csv", *files, *window)
 
     def users(self, *rows: str) -> tuple[str, str]:
         return "--sites", self.write("s.csv", "site,users,gateway", *rows)
@@ -57,7 +50,19 @@ class Partial(Case):
         self.assertEqual((row["impaired_hours"], row["mean_depth"]), ("10", "0.3"))
         row = self.export("outages")[0]
         self.assertEqual((row["downtime_hours"], row["impaired_hours"]), ("3", "10"))
-        self.assertEqual(self.export("tickets")[0]["depth"], "0.3")
+        with zipfile.ZipFile(self.folder / "outscore-report" / "report.xlsx") as book:
+            self.assertIn(b"Wholly or partly down", b"".join(map(book.read, book.namelist())))
+
+    def test_exported_tickets_load_again_with_their_depths_and_cells(self) -> None:
+        first = self.tickets([("A", 0, 4, "x", "", "C2"), ("A", 3, 9, "y", "12.5%", ""),
+                              ("A", 10, 11, "y", "0", ""), ("A", 12, 13, "y", "", "")],
+                             *self.cells())
+        self.assert_figures(first["network"], downtime_hours=0.8 + 0.625 + 1)
+        exported = self.call("export", "tickets")
+        again = self.score_afresh("--tickets", self.write_bytes("e.csv", exported.encode()),
+                                  *self.cells(), *DAY)
+        self.assertEqual(again["network"], first["network"])
+        self.assertEqual(self.call("export", "tickets"), exported)
 
     def test_parameters_lose_as_much_in_a_model_that_knows_no_depth(self) -> None:
         self.tickets([("A", 0, 10, "", "0.3", "")], *self.users("A,100,no"))
@@ -152,8 +157,7 @@ class Partial(Case):
 
 
 def follow(report: Json, path: str) -> float:
-    *steps, last = path.split(".")
-    place = report
-    for step in steps:
-        place = place[step] if isinstance(place, dict) else place[int(step)]
-    return float(place[last] if isinstance(place, dict) else place[int(last)])
+    place: Any = report
+    for step in path.split("."):
+        place = place[int(step) if step.isdigit() else step]
+    return float(place)
