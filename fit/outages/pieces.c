@@ -150,7 +150,7 @@ static void add_pieces(const Sweep *sweep, Span span) {
         add_piece(sweep, site, span, fmin(1, left / top->depth), top->depth >= NEARLY_WHOLE);
         return;
     }
-    for (guint i = 0; i < sweep->open_cells->len; i++) {
+    for (guint i = 0; sweep->causes_of != NULL && i < sweep->open_cells->len; i++) {
         Lane *lane = open_cell(sweep, i);
         const CauseShare *cause = cause_of(sweep, lane);
         const double saved =

@@ -104,6 +104,9 @@ const char *phrase_label(const char *name) {
 }
 
 char *phrase_rough_percent(double share) {
+    if (isnan(share)) {
+        return g_strdup(UNKNOWN.text);
+    }
     if (share > 0 && share < 0.001) {
         return g_strdup("<0.1%");
     }

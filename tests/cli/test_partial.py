@@ -75,6 +75,11 @@ class Partial(Case):
         self.assert_figures(report["network"], impaired_hours=11, mean_depth=1)
         self.assertNotIn("depth", (self.stdout + self.output("index.html")).lower())
 
+    def test_an_outage_of_no_length_has_no_depth(self) -> None:
+        report = self.tickets([("A", 0, 10, "x", "0.5", ""), ("B", 12, 12, "y", "0.5", "")])
+        self.assert_figures(site(report, "B"), failures=1, mean_depth=None)
+        self.assertNotIn("nan%", self.output("index.html"))
+
     def test_the_deepest_ticket_takes_the_downtime(self) -> None:
         report = self.tickets([("A", 0, 10, "slow", "0.25", ""), ("A", 4, 6, "power", "", "")])
         self.assert_figures(report["network"], downtime_hours=4, failures=1)
