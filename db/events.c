@@ -94,7 +94,7 @@ static const char STRETCHES_OF_ALIASES[] =
 
 /* Those of site ?1 and source ?2 that touch the time from ?3 to ?4. */
 #define PAIRS_IN_STRETCH                                                                           \
-    " ticket_rows INDEXED BY ticket_rows_of_logs WHERE site_id IN " NAMES_OF("?1")                \
+    " ticket_rows INDEXED BY ticket_rows_of_logs WHERE site_id IN " NAMES_OF("?1")                 \
     " AND ifnull(end_time, 1e15) >= ?3 AND start_time <= ?4 AND source = ?2 AND identity = '~'"
 
 #define EVENT_COLUMNS                                                                              \
@@ -103,7 +103,8 @@ static const char STRETCHES_OF_ALIASES[] =
 
 static const char EVENTS_IN_STRETCH[] =
     "SELECT it.*,"
-    " iif(ticket_id = '', 0, EXISTS (SELECT 1" SHARING("ticket_id", "?1") " AND down = NOT it.down)),"
+    " iif(ticket_id = '', 0, EXISTS (SELECT 1" SHARING("ticket_id", "?1") " AND down = NOT"
+    "   it.down)),"
     " iif(cause = '' OR down, 0, EXISTS (SELECT 1" SHARING("cause", "?1") " AND down = 1))"
     " FROM (SELECT " EVENT_COLUMNS ", start_time AS time, NOT paused AS down FROM" PAIRS_IN_STRETCH
     "   AND start_time < ?3"

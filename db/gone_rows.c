@@ -19,7 +19,8 @@ static const char MARK[] =
     "  WHERE import_id = ?1 AND end_time NOT NULL AND identity <> '~' AND (current OR filtered)"
     "   AND first_import < (SELECT arrival FROM imports WHERE id = ?1)),"
     " missing AS MATERIALIZED (SELECT * FROM ticket_rows WHERE current AND identity <> '~'"
-    "  AND import_id IN (" EARLIER_VERSIONS " AND old.last_time >= (SELECT min(end_time) FROM stay))),"
+    "  AND import_id IN (" EARLIER_VERSIONS " AND old.last_time >= (SELECT min(end_time)"
+    "   FROM stay))),"
     " edge AS MATERIALIZED (SELECT * FROM stay ORDER BY end_time, updated_time LIMIT 1 OFFSET ("
     "  SELECT ifnull(min(end_time) >= (SELECT min(end_time) FROM missing), 0) * count(*) / 10"
     "  FROM stay)),"
@@ -34,7 +35,8 @@ static const char MARK[] =
     "    AND path <> (SELECT path FROM imports WHERE id = ?1)))";
 
 static const char ENTER[] =
-    "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status, replaced_by,"
+    "INSERT INTO imports (kind, source, path, fingerprint, settings, loaded_at, status,"
+    "   replaced_by,"
     " rows, first_time, last_time)"
     " SELECT kind, imports.source, path, 'gone', '', loaded_at, 'gone', ?1, count(*),"
     "  min(start_time), max(ifnull(end_time, start_time))"
@@ -45,14 +47,16 @@ static const char WARN[] =
     " the file was corrected, `outscore undo %d` removes only what has gone.', path, gone,"
     "  iif(gone = 1, 'row has', 'rows have'), iif(gone = 1, '', 'such as '), example,"
     "  iif(gone = 1, 'counts', 'count'), max(id)) || " LIKE_IT
-    " FROM (SELECT entry.id, path, count(*) AS gone, min(ltrim(ticket_id || ' at ' || name)) AS example"
+    " FROM (SELECT entry.id, path, count(*) AS gone, min(ltrim(ticket_id || ' at ' || name))"
+    "   AS example"
     "  FROM imports AS entry CROSS JOIN ticket_rows ON gone_in = replaced_by"
     "  JOIN sites ON sites.id = site_id WHERE fingerprint = 'gone' AND current GROUP BY entry.id"
     "  HAVING max(ifnull(end_time, 1e15)) >= ?) GROUP BY 2";
 
 #define OF_ENTRY "gone_in = (SELECT replaced_by FROM imports WHERE id = ?1)"
 #define OF_THEIR_FAMILIES                                                                          \
-    "(source, identity) IN (SELECT source, identity FROM ticket_rows WHERE current AND " OF_ENTRY ")"
+    "(source, identity) IN (SELECT source, identity FROM ticket_rows WHERE current"                \
+    " AND " OF_ENTRY ")"
 
 static const char *const REMOVE[] = {
     /* What they had replaced in still earlier versions of the file must not count again. */

@@ -51,12 +51,13 @@ static const char FOLD[] =
 
 /* An end may be a guess, and planned work may lie ahead; a fault's start and an update are facts. */
 static const char REACH[] =
-    "SELECT max(coalesce(max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF " AND NOT planned),"
+    "SELECT max(coalesce(max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF " AND NOT"
+    "   planned),"
     "  max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF "), 0),"
     " ifnull(max(updated_time) FILTER (WHERE updated_time <= " LATEST_PROOF "), 0))"
     " FROM ticket_rows WHERE import_id = ?1";
 
-/* An export is no older for moving the start of its latest ticket back, or for calling it planned. */
+/* An export is no older for moving its latest ticket's start back, or for calling it planned. */
 static const char REACH_OF_VERSIONS[] =
     "SELECT max(?2, ifnull(max(old.start_time), 0)) FROM ticket_rows AS new"
     " CROSS JOIN ticket_rows AS old INDEXED BY ticket_rows_by_identity USING (source, identity)"

@@ -78,9 +78,11 @@ bool db_traffic_other_path(Db *db, ImportId import, ImportId other, char **path,
 // clang-format off
 /* An export of the whole history would otherwise add a row to each block every night. */
 static const char DROP_COVERED_REPEATS[] =
-    "DELETE FROM traffic_repeats AS old WHERE week_start = ?1 AND series_id = ?2 AND import_id <> ?3"
+    "DELETE FROM traffic_repeats AS old WHERE week_start = ?1 AND series_id = ?2"
+    "   AND import_id <> ?3"
     " AND EXISTS (SELECT 1 FROM traffic_repeats AS new WHERE week_start = ?1 AND series_id = ?2"
-    "  AND import_id > old.import_id AND first_time <= old.first_time AND last_time >= old.last_time"
+    "  AND import_id > old.import_id AND first_time <= old.first_time"
+    "   AND last_time >= old.last_time"
     "  AND " RECENCY_OF("new.import_id") " > " RECENCY_OF("old.import_id") ")";
 // clang-format on
 

@@ -170,6 +170,13 @@ class Corrections(Reloading):
         self.score("--tickets", "t.csv", "--sites", "s.csv")
         self.assertEqual([row["site"] for row in self.export("tickets")], ["North Hill", "South Bay"])
 
+    def test_a_log_is_paired_anew_when_an_alias_comes_or_goes(self) -> None:
+        self.write("t.csv", "time,site,state", "2025-03-01 10:00,B,down", "2025-03-01 11:00,A,up")
+        for alias, status in (("", "open"), ("B", "closed"), ("C", "open")):
+            self.write("s.csv", "site,alias", f"A,{alias}")
+            self.call("ingest", "--tickets", "t.csv", "--sites", "s.csv")
+            self.assertEqual([row["status"] for row in self.export("tickets")], [status])
+
     def test_sites_of_a_list_that_is_gone(self) -> None:
         self.write("sites/1.csv", "site", "A", "B")
         self.night(1, options=("--sites", "sites"))
