@@ -63,11 +63,11 @@ static void fit_sites(FittedModel *fitted) {
     const bool is_own = fitted_model_needs_links(fitted->model);
     for (guint i = 0; i < fitted->result->sites->len; i++) {
         const Score *site = result_site(fitted->result, i);
-        const Outlook *outlook = &site->fit->outlook;
-        fitted->sites[i] =
-            (Fitted){.mtbf_hours = is_own ? site->stake.mtbf_hours : outlook->mtbf_hours,
-                     .mttr_hours = is_own ? site->stake.mttr_hours : outlook->mttr_hours,
-                     .mean = mean_of(fitted, site)};
+        const Outlook outlook =
+            is_own ? stake_full_outages(&site->stake) : outlook_as_full_outages(site->fit->outlook);
+        fitted->sites[i] = (Fitted){.mtbf_hours = outlook.mtbf_hours,
+                                    .mttr_hours = outlook.mttr_hours,
+                                    .mean = mean_of(fitted, site)};
         set_doubts(fitted, i, &fitted->sites[i]);
         g_hash_table_insert(fitted->by_name, text_key(site->fit->name), &fitted->sites[i]);
     }
@@ -75,7 +75,7 @@ static void fit_sites(FittedModel *fitted) {
 
 static void fit_subject(FittedModel *fitted) {
     const GPtrArray *members = fitted->subject.members;
-    const Outlook *outlook = &fitted->subject.score->fit->outlook;
+    const Outlook outlook = outlook_as_full_outages(fitted->subject.score->fit->outlook);
     double sum = NAN;
     guint known = 0;
     for (guint i = 0; i < members->len; i++) {
@@ -83,8 +83,8 @@ static void fit_subject(FittedModel *fitted) {
         add_known(&sum, mean);
         known += isnan(mean) ? 0 : 1;
     }
-    fitted->common = (Fitted){.mtbf_hours = outlook->mtbf_hours,
-                              .mttr_hours = outlook->mttr_hours,
+    fitted->common = (Fitted){.mtbf_hours = outlook.mtbf_hours,
+                              .mttr_hours = outlook.mttr_hours,
                               .mean = known > 0 ? sum / known : NAN};
     const Score *score = fitted->subject.score;
     const bool is_site = score->fit->kind == SCOPE_SITE;

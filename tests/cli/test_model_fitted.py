@@ -16,6 +16,13 @@ class Fitted(Case):
         answer: Json = json.loads(self.call("model", *line.split(), "--db", "outscore.db", "--json"))
         return answer
 
+    def test_partial_outages_lose_only_their_share(self) -> None:
+        self.write("t.csv", "site,start,end,depth", *(
+            f"A,2025-03-{day:02} 00:00,2025-03-{day:02} 04:00,0.25" for day in range(1, 21)))
+        self.score("--tickets=t.csv", "--sites", self.write("s.csv", "site,users", "A,240"))
+        # A quarter of 4 hours in each 24 is 10 of 240 users.
+        self.assert_close(self.ask("loss --site A")["loss"], 10, 0.03)
+
     def test_a_site_a_group_and_the_network(self) -> None:
         report = self.score(SAMPLE)
         hub = site(report, "N-01")["outlook"]

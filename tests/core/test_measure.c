@@ -27,14 +27,13 @@ TEST(traffic_in_any_spelling) {
            "Avg Users|L.Traffic.User.Avg|Avg act UEs DL|Ave RRC Connected Ue|"
            "meanUE_DL|Usuarios activos|Usuários|Utilisateurs|Aktive Nutzer|"
            "Jumlah Pengguna|Mean Number of RRC Connection User|activeusers|RRC_Conn");
-    expect(MEASURE_DATA_RATE, "dl_mbps|inbound_rate|Bandwidth Utilization (Mbps)|Bit "
+    expect(MEASURE_DATA_RATE, "dl|Inbound|dl_mbps|inbound_rate|Bandwidth Utilization (Mbps)|Bit "
                               "rate|bytes_per_sec|BytesPerSecond|Inbound (Mb/s)");
     expect(MEASURE_THROUGHPUT, "Avg PDCP cell thp DL|Throughput (Mbps)|Traffic In (Speed)|Débit");
     expect(MEASURE_CALLS, "TCH Traffic (Erl)|VoLTE total traffic|calls|Llamadas|ifInUcastPkts");
     expect(MEASURE_EVENTS, "Radio Bearer Attempts|RRC stp att tot|CSFB att UE conn mode|"
                            "L.E-RAB.AbnormRel|dropped calls|L.Thrp.Time.DL(s)|bytes lost");
-    expect(MEASURE_UNKNOWN,
-           "value|dl|Inbound|load|kpi001|revenue|Madrid|Stratford|Voltaire|Sector 1");
+    expect(MEASURE_UNKNOWN, "value|load|kpi001|revenue|Madrid|Stratford|Voltaire|Sector 1");
 }
 
 TEST(what_is_no_traffic) {
