@@ -36,14 +36,15 @@ const char *const SERVICE_ASSUMPTIONS =
 
 #define ASSUMPTIONS                                                                                \
     "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \
-    "outlook. Duplicated equipment fails independently and takes over at once. Removing a cause "  \
+    "outlook. Duplicated equipment fails independently, takes over at once and has its own "       \
+    "repair crew; with one crew for both, about twice as much downtime remains. Removing a cause " \
     "saves the downtime in the window that no other cause shared, at the sites that stay in "      \
     "service."
 
 const char *wording_savings_assumptions(const Result *result) {
     return result->service == NULL ? ASSUMPTIONS
                                    : ASSUMPTIONS
-               " A saving includes the sites that would keep their way to a gateway, "
+               " A saving includes the sites behind, which would keep their way to a gateway, "
                "and leaves out downtime while a site was cut off anyway. Shares are "
                "of the loss including upstream failures.";
 }
