@@ -8,9 +8,10 @@ typedef struct {
     const Zone *zone;
     Span window;
     guint site_count;
-    double mtbf_hours; /* of the network: the reciprocal of the sites' mean rate */
-    double mttr_hours; /* of the network: the mean over all failures */
+    double mtbf_hours; /* of the sites' own failures: the reciprocal of their mean rate */
+    double mttr_hours; /* the mean over all those failures */
     uint32_t seed;
+    bool is_plain;       /* only whole sites fail, each alone and with a ticket */
     const char *command; /* recorded in the README that labels the files */
 } SimulateSettings;
 

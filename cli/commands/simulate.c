@@ -6,6 +6,8 @@
 
 /* The tickets are held in memory, to be sorted by time. */
 #define MOST_TICKETS 2e7
+/* With the harmless alarms and the sites that are cut off. */
+#define TICKETS_PER_FAILURE 2
 
 static bool read_hours(const Options *options, const char *name, double *hours, GError **error) {
     double seconds = *hours * HOUR;
@@ -35,15 +37,16 @@ static bool read_settings(const Options *options, SimulateSettings *settings, GE
     settings->window = (Span){from, zone_resolve(zone, zone_wall(zone, from) + days * DAY).earlier};
     settings->site_count = (guint)sites;
     settings->seed = (uint32_t)seed;
-    return (double)sites * to_hours(days * DAY) / settings->mtbf_hours <= MOST_TICKETS ||
+    const double failures = (double)sites * to_hours(days * DAY) / settings->mtbf_hours;
+    return failures * (settings->is_plain ? 1 : TICKETS_PER_FAILURE) <= MOST_TICKETS ||
            error_set(error, ERROR_USAGE,
                      "that would be over 20 million tickets; lower --sites or --days, or raise "
                      "--mtbf");
 }
 
 /* Without --out, so that the files are the same wherever they are written. */
-static char *describe_command(const Options *options) {
-    GString *command = g_string_new("outscore simulate");
+static char *describe_command(const Options *options, bool is_plain) {
+    GString *command = g_string_new(is_plain ? "outscore simulate plain" : "outscore simulate");
     for (guint i = 0; i < options->len; i++) {
         const Option *option = options_at(options, i);
         g_autofree char *quoted = g_shell_quote(option->text);
@@ -56,11 +59,21 @@ static char *describe_command(const Options *options) {
 }
 
 static bool run(Call *call, GError **error) {
+    const bool is_plain = call->operands[0] != NULL;
+    if (is_plain && strcmp(call->operands[0], "plain") != 0) {
+        return error_set(error, ERROR_USAGE,
+                         "unexpected argument '%s'; say `plain` for the plain world, or name the "
+                         "folder with --out",
+                         call->operands[0]);
+    }
     const char *folder = options_text(call->options, "out", "outscore-sample");
     g_autoptr(Zone) zone = value_zone(call->options, "UTC", error);
-    g_autofree char *command = describe_command(call->options);
-    SimulateSettings settings = {
-        .zone = zone, .mtbf_hours = 200, .mttr_hours = 2.5, .command = command};
+    g_autofree char *command = describe_command(call->options, is_plain);
+    SimulateSettings settings = {.zone = zone,
+                                 .mtbf_hours = 200,
+                                 .mttr_hours = 2.5,
+                                 .is_plain = is_plain,
+                                 .command = command};
     if (zone == NULL || !read_settings(call->options, &settings, error) ||
         !simulate_run(&settings, folder, error)) {
         return false;
@@ -73,14 +86,19 @@ static bool run(Call *call, GError **error) {
 
 const Command COMMAND_SIMULATE = {
     .name = "simulate",
-    .operands = "",
+    .operands = "[plain]",
+    .most_operands = 1,
     .uses = FOR_SIMULATE,
     .summary = "Write synthetic exports with known parameters",
-    .description = "Writes the exports of a synthetic operator: tickets, hourly traffic, a site "
-                   "list, maintenance windows, an outscore.ini, and truth.csv with each site's "
-                   "true parameters. Sites differ in size, failure rate and repair time, and a few "
-                   "are much worse than the rest.",
-    .examples = "  outscore simulate --out demo && outscore run demo\n"
-                "  outscore simulate --sites 660 --days 364 --mtbf 52h --mttr 128min --seed 7\n",
+    .description =
+        "Writes the exports of a synthetic operator: tickets, hourly traffic, a site list, links, "
+        "maintenance windows and an outscore.ini, and beside them the truth. Sites differ in size, "
+        "failure rate and repair time. Hubs and links cut sites off, sectors fail, some alarms are "
+        "harmless, some outages have no ticket, and a few sites fail again and again. --mtbf and "
+        "--mttr are those of the sites' own failures. With `plain`, only whole sites fail, each by "
+        "itself and with a ticket, as the estimators assume.",
+    .examples =
+        "  outscore simulate --out demo && outscore run demo\n"
+        "  outscore simulate plain --sites 660 --days 364 --mtbf 52h --mttr 128min --seed 7\n",
     .run = run,
 };

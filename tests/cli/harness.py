@@ -23,6 +23,14 @@ def site(report: Json, name: str) -> Json:
     return next(entry for entry in report["sites"] if entry["site"] == name)
 
 
+def full_outlook(score: Json) -> Json:
+    """The outlook as the models take it: full outages that come as often and lose as much."""
+    outlook = score["outlook"]
+    mttr = outlook["mttr_hours"] * outlook["mean_depth"]
+    return {**outlook, "mttr_hours": mttr,
+            "mtbf_hours": outlook["mtbf_hours"] + outlook["mttr_hours"] - mttr}
+
+
 def warnings(report: Json) -> dict[str, Json]:
     return {entry["code"]: entry for entry in report["data"]["warnings"]}
 

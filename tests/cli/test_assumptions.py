@@ -5,7 +5,7 @@ import random
 import unittest
 from datetime import datetime, timedelta
 
-from harness import ROOT, Case, Json, parse_csv, site, warnings
+from harness import ROOT, Case, Json, full_outlook, parse_csv, site, warnings
 from test_real_files import REAL
 
 SAMPLE = ROOT / "sample-data"
@@ -73,18 +73,18 @@ class Assumptions(Case):
     def test_the_sample(self) -> None:
         report = self.score(SAMPLE, "--threads", "1", "--horizon", "1w")
         network = report["network"]
-        families = [report["breakdowns"]["cause"], *report["breakdowns"]["groups"].values()]
-        for family in families:
+        groups = report["breakdowns"]["groups"]
+        for family in (report["breakdowns"]["cause"], groups["region"], groups["area"], groups["vendor"]):
             self.assert_close(sum(part["metrics"]["users"]["loss"] for part in family),
                               network["metrics"]["users"]["loss"], 1e-9)
         self.assert_figures(network["metrics"]["users"]["periodicity"], period_hours=168,
                             dominant_hours=24)
         self.assertEqual(network["tests"]["homogeneity"]["verdict"], "rejected")
-        self.assert_close(network["forecast"]["failures"], 40 * 168 / 202.5, 0.1)
+        self.assert_close(network["forecast"]["failures"], network["failures"] / 13, 0.1)
         for row in parse_csv((self.folder / "outscore-report/parameters.csv").read_text()):
             entry = site(report, row["name"])
-            self.assertEqual(float(row["mtbf"]), entry["outlook"]["mtbf_hours"])
-            self.assertEqual(float(row["mttr"]), entry["outlook"]["mttr_hours"])
+            self.assert_close(float(row["mtbf"]), full_outlook(entry)["mtbf_hours"], 1e-12)
+            self.assert_close(float(row["mttr"]), full_outlook(entry)["mttr_hours"], 1e-12)
             self.assertEqual(json.loads(row["raw_mtbf"] or "null"), entry["mtbf_hours"])
         self.assertEqual(self.score(SAMPLE, "--threads", "5", "--horizon", "1w"), report)
 

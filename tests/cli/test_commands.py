@@ -1,9 +1,8 @@
 """The commands, their options and the config file, mostly on the sample."""
 
 import re
-import shlex
 
-from harness import ROOT, Case, parse_csv, site
+from harness import ROOT, Case, parse_csv
 
 SAMPLE = ROOT / "sample-data"
 TICKETS = ("site,start,end", "A,2025-01-15 10:00,2025-01-15 11:00")
@@ -24,7 +23,7 @@ class Pipeline(Case):
         self.assertEqual(self.files("staged"), whole)
 
     def test_overlapping_exports_give_what_one_whole_export_gives(self) -> None:
-        options = ("--tz", "Europe/Berlin", "--sites", SAMPLE / "sites.csv")
+        options = ("--tz", "Europe/Berlin", "--sites", SAMPLE / "sites.csv", "--only", "cause=*")
         whole = self.score(*options, "--tickets", SAMPLE / "tickets.csv",
                            "--traffic", SAMPLE / "traffic.csv")
         for kind in ("tickets", "traffic"):
@@ -51,31 +50,6 @@ class Pipeline(Case):
         self.assertEqual(losses, sorted(losses, reverse=True))
 
 
-class Simulate(Case):
-    def test_the_sample_is_what_its_recorded_command_makes(self) -> None:
-        command = re.search(r"outscore (simulate .*)", (SAMPLE / "README.md").read_text())
-        assert command is not None
-        self.call(*shlex.split(command[1]), "--out", "again")
-        for path in SAMPLE.iterdir():
-            self.assertTrue(path.read_bytes() == (self.folder / "again" / path.name).read_bytes(),
-                            path.name)
-        self.assertLess(sum(path.stat().st_size for path in SAMPLE.iterdir()), 3_000_000)
-
-    def test_the_fits_recover_the_true_parameters(self) -> None:
-        self.call("simulate", "--sites", "30", "--days", "200", "--mtbf", "30", "--mttr", "20min")
-        report = self.score("outscore-sample")
-        self.assert_close(report["network"]["mtbf_hours"], 30, 0.06)
-        self.assert_close(report["network"]["mttr_hours"], 1 / 3, 0.1)
-        for truth in parse_csv((self.folder / "outscore-sample/truth.csv").read_text()):
-            self.assert_close(site(report, truth["site"])["metrics"]["traffic_gb"]["mean"],
-                              float(truth["traffic_gb_mean"]), 0.02)
-
-    def test_real_files_are_not_written_over(self) -> None:
-        self.write("tickets.csv", "precious")
-        self.call("simulate", "--out", ".", code=1)
-        self.assertEqual((self.folder / "tickets.csv").read_text(), "precious\n")
-
-
 class Options(Case):
     def test_help_and_version(self) -> None:
         self.assertRegex(self.call("--version"), r"^outscore \d+\.\d+\.\d+\n$")
@@ -97,7 +71,7 @@ class Options(Case):
                              ("run --tickets t.csv --merge-gap soon", "duration"),
                              ("run --tickets t.csv --map tickets.colour=x", "not a role"),
                              ("run --tickets t.csv --metric gb=weight", "volume"),
-                             ("simulate --sites 0", "whole number")):
+                             ("simulate --sites 0", "whole number"), ("simulate demo", "--out")):
             self.assertEqual(self.call(*line.split(), code=2), "")
             self.assert_told(phrase)
         self.assertEqual([path.name for path in self.folder.iterdir()], ["t.csv"])

@@ -6,7 +6,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 
-from harness import ROOT, Case, Json, site
+from harness import ROOT, Case, Json, full_outlook, site
 
 SAMPLE = ROOT / "sample-data"
 
@@ -25,7 +25,7 @@ class Fitted(Case):
 
     def test_a_site_a_group_and_the_network(self) -> None:
         report = self.score(SAMPLE)
-        hub = site(report, "N-01")["outlook"]
+        hub = full_outlook(site(report, "N-01"))
         self.assert_figures(self.ask("loss --site n-01"), loss=hub["loss"]["traffic_gb"])
         self.assert_figures(self.ask("loss --site N-01 --metric users"), loss=hub["loss"]["users"])
         self.assert_figures(self.ask("loss --site N-01 --mttr 7"), mttr_hours=7,
@@ -36,14 +36,14 @@ class Fitted(Case):
                  if entry["groups"]["region"] == "North"]
         self.assert_figures(self.ask("loss --group Region=north"), mean=sum(means) / len(means),
                             availability=north["outlook"]["availability"])
-        whole = report["network"]["outlook"]
+        whole = full_outlook(report["network"])
         self.assert_figures(self.ask("redundancy --n 4 --k 1"), mttf_hours=whole["mtbf_hours"] / 4)
         self.assert_figures(self.ask("survivability --primary 1 --secondary 1 --need 1 "
                                      "--recovery 5 --like2 N-01"), ma=1 - hub["availability"])
 
     def test_sites_as_components(self) -> None:
         report = self.score(SAMPLE)
-        a, b = (site(report, name)["outlook"] for name in ("N-01", "S-02"))
+        a, b = (full_outlook(site(report, name)) for name in ("N-01", "S-02"))
         self.assert_figures(self.ask("blocks --paths N-01,S-02"),
                             availability=a["availability"] * b["availability"])
         self.assert_figures(self.ask("blocks --paths N-01,S-02 --component S-02=3/1 --mttr 9"),
@@ -72,13 +72,15 @@ class Fitted(Case):
                     "SELECT profiles.* FROM profiles JOIN sites ON id = site_id WHERE name = ? AND"
                     " metric = 'traffic_gb' ORDER BY weekday", (entry["site"],)) for value in day[3:]]
                 hazards[entry["site"]] = sum(1 - share + share * load * 168 / sum(week)
-                                             for load in week[:6]) / entry["outlook"]["mtbf_hours"]
+                                             for load in week[:6]) / full_outlook(entry)["mtbf_hours"]
         self.assert_close(self.ask("stress --site S-02 --time 6")["failure"][0],
                           -math.expm1(-hazards["S-02"]), 1e-7)
         self.assert_close(self.ask("stress --paths N-01,S-02 --time 6")["failure"][0],
                           -math.expm1(-hazards["N-01"] - hazards["S-02"]), 1e-7)
-        rates = sum(1 / entry["outlook"]["mtbf_hours"] for entry in report["sites"])
-        mean = sum(hazards.values()) / rates / report["network"]["outlook"]["mtbf_hours"]
+        rates = [1 / entry["outlook"]["mtbf_hours"] for entry in report["sites"]]
+        weighted = sum(rate * hazards[entry["site"]] * full_outlook(entry)["mtbf_hours"]
+                       for rate, entry in zip(rates, report["sites"]))
+        mean = weighted / sum(rates) / full_outlook(report["network"])["mtbf_hours"]
         self.assert_close(self.ask("stress --time 6")["failure"][0], -math.expm1(-mean), 1e-7)
 
     def test_what_the_fit_lacks_is_an_error(self) -> None:

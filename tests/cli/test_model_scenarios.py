@@ -70,7 +70,8 @@ class Scenarios(Case):
         self.assertNotEqual(*([row["site"] for row in answer["sites"]] for answer in (plain, changed)))
         for row in changed["sites"]:
             self.assert_figures(row, unavailability_today=site(plain, row["site"])["unavailability"])
-            self.assertLess(row["unavailability_ci"][0], row["unavailability"])
+            if row["site"] != "W-01":  # This gateway had no full outage.
+                self.assertLess(row["unavailability_ci"][0], row["unavailability"])
         self.assertIsNone(self.ask("network --budget 0 --links " + self.write(
             "mesh.csv", "from,to", *(f"N-0{i},N-0{k}" for i in range(1, 6) for k in range(1, i)))
             + " --gateway N-01")["mean_availability_ci"])

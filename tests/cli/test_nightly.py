@@ -322,8 +322,8 @@ class Routine(Job):
     def test_any_row_order_quoting_and_thread_count_give_the_same_samples(self) -> None:
         header, *rows = (SAMPLE / "traffic.csv").read_text().splitlines()
         rows = [row for row in rows if not row.startswith("2025-10-26 02")]
-        rows[40_000:40_000] = ["", "2025-09-01 00:30, spaced ,NA,1", "junk,A,1,1", header,
-                               "2025-09-01 00:30,short,1", "2025-09-01 00:30,N-01,2 GB,"]
+        rows[40_000:40_000] = ["", "2025-09-01 00:30, spaced ,NA,1,", "junk,A,1,1,", header,
+                               "2025-09-01 00:30,short,1", "2025-09-01 00:30,N-01,2 GB,,"]
         shuffled = random.Random(5).sample(rows, len(rows))
         quoted = ['"' + row.replace(",", '",', 1) if row else row for row in rows]
         results = []

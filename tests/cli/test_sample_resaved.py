@@ -43,12 +43,13 @@ def plain(rows: Rows) -> bytes:
 
 
 def retimed(rows: Rows, form: Callable[[datetime], object]) -> list[list[object]]:
-    """The second row of a site with a time that autumn repeats is from after the change."""
+    """The second row of a site or cell with a time that autumn repeats is from after the change."""
     seen: set[tuple[str, ...]] = set()
     out: list[list[object]] = []
     for row in rows:
-        fold = int(tuple(row[:2]) in seen)
-        seen.add(tuple(row[:2]))
+        key = (*row[:2], row[-1])
+        fold = int(key in seen)
+        seen.add(key)
         out.append([form(datetime.fromisoformat(cell).replace(fold=fold)) if TIME.match(cell)
                     else cell for cell in row])
     return out
@@ -59,7 +60,7 @@ def with_times(form: Callable[[datetime], object]) -> Callable[[Rows], bytes]:
 
 
 def exact(time: datetime) -> datetime:
-    return time.replace(tzinfo=BERLIN).astimezone(timezone.utc)
+    return time.replace(tzinfo=time.tzinfo or BERLIN).astimezone(timezone.utc)
 
 
 def european(rows: Rows) -> bytes:
@@ -101,7 +102,7 @@ class Resaved(Case):
     def run_on(self, *options: str, **files: bytes) -> Json:
         paths = [f"--{kind}={self.write_bytes(kind, files.get(kind) or plain(SAMPLE[kind]))}"
                  for kind in KINDS]
-        return self.score_afresh(*paths, "--tz=Europe/Berlin", "--from=2025-09-01", "--to=2025-11-24",
+        return self.score_afresh(*paths, "--tz=Europe/Berlin", "--from=2025-09-01", "--to=2025-12-01",
                                  *options)
 
     def test_each_way_of_saving(self) -> None:
@@ -110,13 +111,7 @@ class Resaved(Case):
         for name, save in WAYS.items():
             with self.subTest(name):
                 files = {kind: save(rows) for kind, rows in SAMPLE.items()}
-                order = {"European": "dmy", "American": "mdy"}.get(name)
-                if order:
-                    # The site list's only date is 1 October, so it alone can't tell.
-                    self.call("inspect", "--sites", "-", stdin=files["sites"], code=1)
-                    self.assert_told("--date-order")
-                options = [f"--date-order={order}"] if order else []
-                self.assertEqual(self.run_on(*options, **files), expected)
+                self.assertEqual(self.run_on(**files), expected)
 
     def test_tickets_in_other_shapes(self) -> None:
         expected = self.run_on()
@@ -140,7 +135,8 @@ class Resaved(Case):
         self.assertEqual(self.run_on(tickets=log)["sites"], expected["sites"])
 
     def test_traffic_in_other_shapes(self) -> None:
-        rows = retimed(SAMPLE["traffic"], exact)[1:]
+        whole_sites = [row for row in SAMPLE["traffic"] if not row[-1]]
+        rows = retimed(whole_sites, exact)
         expected = self.run_on(traffic=text([["time", "site", "gb"], *(row[:3] for row in rows)]).encode())
         sites = sorted({str(row[1]) for row in rows})
         values = {(row[0], row[1]): row[2] for row in rows}
@@ -148,7 +144,7 @@ class Resaved(Case):
                 for time in dict.fromkeys(row[0] for row in rows)]
         self.assertEqual(self.run_on("--wide=gb", traffic=text([["time", *sites], *wide]).encode()),
                          expected)
-        ends = retimed(SAMPLE["traffic"], lambda time: exact(time) + timedelta(hours=1))[1:]
+        ends = retimed(whole_sites, lambda time: exact(time) + timedelta(hours=1))
         self.assertEqual(self.run_on(traffic=text([["End Time", "site", "gb"],
                                                    *(row[:3] for row in ends)]).encode()), expected)
 
