@@ -113,7 +113,9 @@ static SpanSet *ring_breaks(District district, const GPtrArray *links_down, guin
     SpanSet *broken = span_set_new();
     while (!district.sites[at].is_gateway) {
         const guint next = (at + (is_forward ? 1 : district.ring_sites - 1)) % district.ring_sites;
-        span_set_add_all(broken, links_down->pdata[(is_forward ? at : next) % district.ring_links]);
+        /* Two sites have one link, which serves both directions. */
+        const guint link = district.ring_links == 1 ? 0 : (is_forward ? at : next);
+        span_set_add_all(broken, links_down->pdata[link]);
         for (guint i = 0; i < district.sites[next].events->len; i++) {
             const WorldEvent *event = world_event_at(&district.sites[next], i);
             if (event->root == NULL && world_event_depth(event) >= 1) {
