@@ -2,7 +2,7 @@
 #pragma once
 
 #include "simulate/causes.h"
-#include "simulate/simulate.h"
+#include "simulate/settings.h"
 
 #include <gsl/gsl_rng.h>
 
