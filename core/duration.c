@@ -10,7 +10,7 @@ static const struct {
 } UNITS[] = {
     {"ms|msec|millis|millisecond|milliseconds", 0.001},
     {"s|sec|secs|second|seconds|seg|segundos|secondes|sek|sekunden|detik", 1},
-    {"m|min|mins|minute|minutes|minuto|minutos|minuten|menit", MINUTE},
+    {"m|mn|min|mins|minute|minutes|minuto|minutos|minuten|menit", MINUTE},
     {"h|hr|hrs|hour|hours|hora|horas|heure|heures|std|stunden|jam", HOUR},
     {"d|day|days|dia|dias|jour|jours|tage|hari", DAY},
     {"w|wk|week|weeks", WEEK},
@@ -78,6 +78,11 @@ static bool parse_terms(const char *at, DecimalMark mark, double bare_unit, doub
         }
         if (at[strspn(at, "0123456789")] == ':') {
             return parse_clock(at, bare_unit, seconds);
+        }
+        /* As in 2h20. */
+        if (*seconds > 0 && at[-1] == 'h' && strlen(at) == 2 && strspn(at, "0123456789") == 2) {
+            *seconds += (double)g_ascii_strtoll(at, NULL, 10) * MINUTE;
+            return true;
         }
         if (!take_term(&at, mark, m_is_months, seconds)) {
             return false;

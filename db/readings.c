@@ -41,6 +41,7 @@ static bool read_all(Query *query, GArray *readings, GStringChunk *texts, GError
     return query_finish(query, error);
 }
 
+/* A guess from a few rows binds no later file. */
 bool db_readings_recall(Db *db, const char *key, GArray *readings, GStringChunk *texts,
                         GError **error) {
     Query query = query_begin(
@@ -48,7 +49,8 @@ bool db_readings_recall(Db *db, const char *key, GArray *readings, GStringChunk 
         " WHERE header_key = ?1 AND import_id = ("
         " SELECT import_id FROM import_columns CROSS JOIN imports ON id = import_id"
         " WHERE header_key = ?1 AND status IN ('loaded', 'replaced') AND rows > rejected"
-        " ORDER BY import_id DESC LIMIT 1)");
+        " ORDER BY import_id DESC LIMIT 1)"
+        " AND (doubt IS NULL OR rows >= 20)");
     bind_text(&query, key);
     return read_all(&query, readings, texts, error);
 }

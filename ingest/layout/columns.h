@@ -52,6 +52,7 @@ typedef struct {
     Choice choices[ROLE_COUNT];
     double duration_unit; /* the seconds in a bare number of the duration; 0 if not known */
     bool rests_on_cells;  /* no header or option named some column that it needs */
+    bool may_hide_states; /* its rows abut like periods of up and down, but no column says which */
     bool may_hide_site;   /* it has none, but some column could be it */
     GArray *marks;        /* of size_t: the labels of tickets */
     GArray *values;       /* of ValueColumn */

@@ -27,7 +27,13 @@ bool ticket_read_end(Fields *fields, Sayings status, Span *span, EndKind *kind, 
     const Sayings words = words_in(field_raw(fields, first));
     *kind = END_PLAIN;
     if (words == 0 && has(fields, ROLE_END)) {
-        return field_end(fields, ROLE_END, span, fault);
+        /* A bare time of day can't tell of an outage of days. */
+        Span stated = *span;
+        const bool is_stated = columns->roles[ROLE_END].date_parts == 0 &&
+                               has(fields, ROLE_DURATION) &&
+                               field_duration(fields, &stated, NULL) && span_length(stated) >= DAY;
+        span->end = stated.end;
+        return is_stated || field_end(fields, ROLE_END, span, fault);
     }
     span->end = INSTANT_FOREVER;
     const bool has_length = has(fields, ROLE_DURATION) && (first != ROLE_DURATION || words == 0);

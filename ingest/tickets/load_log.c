@@ -107,6 +107,9 @@ static bool load_event(Rows *rows, Intake *intake, Log *log, GError **fault) {
         return false;
     }
     event.ticket.is_planned = marking.is_planned;
+    if (is_kept && event.state == STATE_DOWN && isnan(event.ticket.depth)) {
+        marks_count(log->marks, marking, 0);
+    }
     for (guint i = 0; i < log->splitter->names->len; i++) {
         const char *site = g_ptr_array_index(log->splitter->names, i);
         event.ticket.span.start = event.ticket.span.end = choose_time(log, site, time);
@@ -157,6 +160,7 @@ bool load_log(const FilePlan *plan, Rows *rows, Intake *intake, GError **error) 
             return false;
         }
     }
+    marks_add_notices(marks, intake->notices);
     site_splitter_add_notices(&splitter, intake->notices);
     return result == READ_END && pair(intake, error) && store_watches(intake->db, &log, error);
 }

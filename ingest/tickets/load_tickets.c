@@ -141,13 +141,12 @@ static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings
 }
 
 static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *counts) {
-    const Span known = known_span(ticket);
     counts->count++;
     counts->planned += ticket->is_planned;
     counts->ended_by_closing += ending == END_BY_CLOSING;
-    counts->with_time_of_day += strchr(field_raw(fields, ROLE_START), ':') != NULL ||
-                                zone_wall(fields->plan->settings->zone, known.start) % DAY != 0 ||
-                                span_length(known) % DAY != 0;
+    counts->with_time_of_day +=
+        strchr(field_raw(fields, ROLE_START), ':') != NULL ||
+        zone_wall(fields->plan->settings->zone, ticket->span.start) % DAY != 0;
     if (ending == END_IN_DOUBT) {
         tally_add(&counts->unknown_statuses, field_text(fields, ROLE_STATUS));
     }
@@ -211,9 +210,10 @@ static void add_notices(const FilePlan *plan, const Counts *counts, Notices *not
                     number_count(counts->unknown_lengths).text, number_count(counts->count).text);
     }
     if (counts->count > 0 && counts->with_time_of_day == 0) {
-        notices_add(notices, SEVERITY_SERIOUS, "dates_only",
-                    "its tickets have dates but no times of day, so outages last whole days or no "
-                    "time; --map tickets.start=DATE+TIME joins two columns.");
+        notices_add(
+            notices, SEVERITY_SERIOUS, "dates_only",
+            "its tickets start on dates with no times of day, so those of one day merge, and "
+            "lengths may be whole days; --map tickets.start=DATE+TIME joins two columns.");
     }
     if (counts->count > 0 && counts->planned == 0 && plan->settings->planned != NULL) {
         notices_add(notices, SEVERITY_NOTE, "nothing_planned",

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     size_t index;
     Role role; /* ROLE_COUNT if it has none */
+    Cues cues;
     bool holds_states;
     bool is_chosen; /* --only says which of its values are outages */
     GHashTable *kinds_by_text;
@@ -54,6 +55,7 @@ Marks *marks_new(const FilePlan *plan) {
         }
         marks->columns[marks->count] = (Mark){index,
                                               role,
+                                              header_cues(columns->header->cells[index]),
                                               column_has(&columns->roles[ROLE_STATE], index),
                                               row_filter_keeps_by(plan->filter, index),
                                               g_hash_table_new(g_str_hash, g_str_equal),
@@ -70,30 +72,50 @@ void marks_free(Marks *marks) {
     g_free(marks);
 }
 
+static Answer answer_of(const char *key) {
+    return text_is_one_of(key, "n\u00e3o|non|nein|tidak")    ? ANSWER_NO
+           : text_is_one_of(key, "s\u00ed|si|sim|oui|ja|ya") ? ANSWER_YES
+                                                             : cell_answer(key);
+}
+
+/* What a yes or a no says under the column's header. */
+static Sayings judge_answer(const Mark *mark, const char *header, const char *key) {
+    const Answer answer = answer_of(key);
+    const Sayings planning = cell_sayings(header) & (SAYS_PLANNED | SAYS_UNPLANNED);
+    if (answer == ANSWER_NONE) {
+        return mark->role != ROLE_PLANNED ? 0 : g_str_equal(key, "p") ? SAYS_PLANNED : 0;
+    }
+    if (mark->role == ROLE_PLANNED || planning != 0) {
+        return (answer == ANSWER_YES) == (planning != SAYS_UNPLANNED || mark->role == ROLE_PLANNED)
+                   ? SAYS_PLANNED
+                   : SAYS_UNPLANNED;
+    }
+    g_autofree char *words = text_words(header);
+    const bool denies =
+        answer == ANSWER_NO && text_is_one_of(words, "outage|is_outage|service_affecting");
+    return mark->holds_states ? flag_sayings(header, answer == ANSWER_YES) : denies ? SAYS_VOID : 0;
+}
+
 static Kind judge(const FilePlan *plan, const Mark *mark, const char *text) {
-    Kind kind = {.sayings = cell_sayings(text)};
     g_autofree char *key = text_key(text);
-    const bool is_answer = mark->role == ROLE_PLANNED;
-    if (is_answer &&
-        (cell_answer(text) == ANSWER_NO || text_is_one_of(key, "n\u00e3o|non|nein|tidak"))) {
-        kind.sayings |= SAYS_UNPLANNED;
-    } else if (is_answer && (cell_answer(text) == ANSWER_YES ||
-                             text_is_one_of(key, "s\u00ed|si|sim|oui|ja|ya"))) {
-        kind.sayings |= SAYS_PLANNED;
-    }
-    if (mark->holds_states && cell_answer(text) != ANSWER_NONE) {
-        kind.sayings |=
-            flag_sayings(plan->columns.header->cells[mark->index], cell_answer(text) == ANSWER_YES);
-    }
-    /* The status of a fault may say that its repair is scheduled. */
-    const bool is_of_repair =
-        mark->role == ROLE_STATUS && text_is_one_of(key, "scheduled|planned|programado|geplant");
-    const bool goes_by_words = is_answer || (plan->settings->planned == NULL && !is_of_repair);
+    const Sayings answer = judge_answer(mark, plan->columns.header->cells[mark->index], key);
+    Kind kind = {.sayings = cell_sayings(text) | answer};
+    /* It may be the repair that is scheduled, or the team that is called Maintenance. */
+    const bool is_of_repair = ((mark->role == ROLE_STATUS ||
+                                (mark->role == ROLE_CAUSE && !g_str_equal(key, "planned"))) &&
+                               text_is_one_of(key, "scheduled|planned|programado|geplant")) ||
+                              (mark->role == ROLE_COUNT && (mark->cues & (CUE_END | CUE_PLACE)));
+    const bool goes_by_words = answer != 0 || mark->role == ROLE_PLANNED ||
+                               (plan->settings->planned == NULL && !is_of_repair);
     kind.is_planned = (goes_by_words && (kind.sayings & SAYS_PLANNED)) ||
                       (plan->settings->planned != NULL &&
                        g_strv_contains((const char *const *)plan->settings->planned, key));
     kind.sayings &= goes_by_words ? ~0U : ~(Sayings)SAYS_UNPLANNED;
-    kind.is_no_outage = !mark->is_chosen && !plan_is_log(plan) &&
+    /* Beside the ticket's own status, it is a work order or a claim that was cancelled. */
+    const bool is_of_ticket = mark->role != ROLE_COUNT || answer != 0 ||
+                              (mark->cues & (CUE_END | CUE_CLOSED)) ||
+                              !columns_have(&plan->columns, ROLE_STATUS);
+    kind.is_no_outage = !mark->is_chosen && !plan_is_log(plan) && is_of_ticket &&
                         (kind.sayings & (SAYS_VOID | (mark->holds_states ? SAYS_UP : 0)));
     return kind;
 }
@@ -153,21 +175,28 @@ void marks_count(Marks *marks, Marking marking, double hours) {
 
 static void tell_set_aside(const Marks *marks, Notices *notices) {
     g_autoptr(GString) text = g_string_new(NULL);
+    Severity severity = SEVERITY_WARNING;
     for (const Mark *mark = marks->columns; mark < marks->columns + marks->count; mark++) {
         for (guint i = 0; i < mark->kinds->len; i++) {
             const Kind *kind = g_ptr_array_index(mark->kinds, i);
-            if (kind->set_aside > 0) {
-                g_string_append_printf(text, "%s%s %s as %s, since '%s' says '%s'",
-                                       text->len > 0 ? "; " : "",
-                                       number_count(kind->set_aside).text,
-                                       text_plural(kind->set_aside, "row counts", "rows count"),
-                                       kind->is_no_outage ? "no outage" : "planned work",
-                                       marks->plan->columns.header->cells[mark->index], kind->text);
+            if (kind->set_aside == 0) {
+                continue;
             }
+            g_string_append_printf(text, "%s%s %s as %s, since '%s' says '%s'",
+                                   text->len > 0 ? "; " : "", number_count(kind->set_aside).text,
+                                   text_plural(kind->set_aside, "row counts", "rows count"),
+                                   kind->is_no_outage ? "no outage" : "planned work",
+                                   marks->plan->columns.header->cells[mark->index], kind->text);
+            /* Nothing says that such a column speaks of the outage. */
+            severity =
+                mark->role == ROLE_COUNT && mark->cues == CUE_STRANGE ? SEVERITY_SERIOUS : severity;
         }
     }
     if (text->len > 0) {
-        notices_add(notices, SEVERITY_WARNING, "rows_left_out", "%s.", text->str);
+        notices_add(
+            notices, severity, "rows_left_out",
+            "%s. If they are outages, say --only 'COLUMN=*', or name planned work with --planned.",
+            text->str);
     }
 }
 
@@ -180,29 +209,43 @@ static bool is_doubtful(const Kind *kind, bool are_all_alarms) {
     return (kind->sayings & TELLS_OF_SYMPTOM) || (are_all_alarms && kind->text[0] != '\0');
 }
 
+static bool holds_alarm_kinds(const FilePlan *plan, const Mark *mark) {
+    const Columns *columns = &plan->columns;
+    g_autofree char *end = text_slug(columns_header(columns, ROLE_END));
+    bool is_of_alarms = strstr(end, "clear") != NULL;
+    for (size_t i = 0; !is_of_alarms && i < columns->header->count; i++) {
+        is_of_alarms = header_cues(columns->header->cells[i]) & CUE_ALARM;
+    }
+    const bool is_kind = mark->role == ROLE_CAUSE || mark->role == ROLE_TYPE;
+    const bool is_name =
+        mark->role == ROLE_COUNT && (mark->cues & (CUE_NAME | CUE_DETAIL | CUE_ALARM)) &&
+        !(mark->cues & (CUE_STRANGE | CUE_PLACE | CUE_CAUSE | CUE_SEVERITY | CUE_STATUS));
+    return (is_kind && ((mark->cues & CUE_ALARM) ||
+                        (columns->layout != NULL && columns->layout->holds_other_faults))) ||
+           (!plan_is_log(plan) &&
+            (mark->holds_states || (is_of_alarms && (is_name || (mark->role == ROLE_TYPE &&
+                                                                 strstr(end, "clear") != NULL)))));
+}
+
+/* Whether its good rows count as outages, because it may only say that they are over. It does say
+ * that if the bad ones are all open. */
+static bool may_hold_states(const FilePlan *plan, const Mark *mark) {
+    bool has_open = false;
+    bool has_ended = false;
+    for (guint i = 0; i < mark->kinds->len; i++) {
+        const Kind *kind = g_ptr_array_index(mark->kinds, i);
+        has_open |= (kind->sayings & (SAYS_DOWN | SAYS_OPEN)) && kind->hours == 0;
+        has_ended |= (kind->sayings & SAYS_DOWN) && kind->hours > 0;
+    }
+    return plan->columns.layout == NULL && !mark->holds_states && mark->role == ROLE_STATUS &&
+           (has_ended || !has_open);
+}
+
 /* The share of the outages, by count or by hours, that are in doubt for their value in the column.
  */
 static double measure_doubt(const FilePlan *plan, const Mark *mark) {
-    const Layout *layout = plan->columns.layout;
-    const Cues cues = header_cues(plan->columns.header->cells[mark->index]);
-    const bool is_kind = mark->role == ROLE_CAUSE || mark->role == ROLE_TYPE;
-    Sayings all = 0;
-    bool are_all_states = true;
-    for (guint i = 0; i < mark->kinds->len; i++) {
-        const Kind *kind = g_ptr_array_index(mark->kinds, i);
-        all |= kind->sayings;
-        are_all_states &= (kind->sayings & (SAYS_UP | SAYS_DOWN | SAYS_PAUSED)) != 0;
-    }
-    /* Its good rows count as outages, because it may be the state of something else. */
-    const bool is_state = layout == NULL && !mark->holds_states &&
-                          (mark->role == ROLE_STATUS || (are_all_states && (all & SAYS_DOWN)));
-    /* It is alarms that are cleared. */
-    g_autofree char *end = text_slug(columns_header(&plan->columns, ROLE_END));
-    const bool is_alarm_type = (mark->role == ROLE_TYPE || (mark->role == ROLE_COUNT && (cues & CUE_DETAIL))) && strstr(end, "cleared") != NULL;
-    const bool are_all_alarms =
-        mark->kinds->len > 1 && !plan_is_log(plan) &&
-        (mark->holds_states || is_alarm_type ||
-         (is_kind && ((cues & CUE_ALARM) || (layout != NULL && layout->holds_other_faults))));
+    const bool is_state = may_hold_states(plan, mark);
+    const bool are_all_alarms = mark->kinds->len > 1 && holds_alarm_kinds(plan, mark);
     double totals[2] = {0};
     double doubtful[2] = {0};
     for (guint i = 0; i < mark->kinds->len; i++) {
@@ -214,8 +257,9 @@ static double measure_doubt(const FilePlan *plan, const Mark *mark) {
         doubtful[0] += counts ? (double)kind->outages : 0;
         doubtful[1] += counts ? kind->hours : 0;
     }
-    const bool may_tell = is_state || is_alarm_type || mark->role != ROLE_COUNT ||
-                          (cues & (CUE_TYPE | CUE_ALARM | CUE_STATUS | CUE_OUTAGE));
+    const bool may_tell =
+        are_all_alarms || mark->role != ROLE_COUNT ||
+        (mark->cues & (CUE_TYPE | CUE_ALARM | CUE_STATUS | CUE_OUTAGE | CUE_TICKET));
     return may_tell ? MAX(doubtful[0] / MAX(1, totals[0]), doubtful[1] / MAX(1e-9, totals[1])) : 0;
 }
 
@@ -235,7 +279,8 @@ static void warn_of_kinds(const FilePlan *plan, const Mark *mark, double share, 
         g_autofree char *text = text_shorten(kind->text, LONGEST_KIND);
         if (kind->outages > 0 && named++ < KINDS_NAMED) {
             g_string_append_printf(largest, "%s'%s' (%s)", largest->len > 0 ? ", " : "", text,
-                                   duration_format(kind->hours).text);
+                                   kind->hours > 0 ? duration_format(kind->hours).text
+                                                   : number_count(kind->outages).text);
         }
         example =
             example == NULL && kind->outages > 0 && (kind->sayings & (TELLS_OF_OUTAGE | SAYS_DOWN))
@@ -265,8 +310,14 @@ void marks_add_notices(const Marks *marks, Notices *notices) {
         best_points = MAX(best_points, points);
         share = MAX(share, doubt);
     }
-    if (worst != NULL && !row_filter_picks_outages(marks->plan->filter) &&
-        !marks->plan->settings->measures_depth) {
+    if (row_filter_picks_outages(marks->plan->filter) || marks->plan->settings->measures_depth) {
+        return;
+    }
+    if (marks->plan->columns.may_hide_states && marks->plan->filter == NULL) {
+        notices_add(notices, SEVERITY_SERIOUS, "doubtful_outages",
+                    "each of its rows starts as the last one ends, like periods of up and down, "
+                    "yet all count as outages; --only COLUMN=VALUE keeps those that are.");
+    } else if (worst != NULL) {
         warn_of_kinds(marks->plan, worst, share, notices);
     }
 }

@@ -8,8 +8,9 @@
 /* No numbers: 1 is a problem to Zabbix, and up to SNMP. */
 static const LexiconEntry PHRASES[] = {
     {SAYS_DOWN,
-     {"down offline off off_line error timeout unreachable unavailable outage failed failure fail fault alarm "
-      "raised raise firing linkdown link_down node_down site_down disconnected out_of_service lost",
+     {"down offline off off_line error timeout unreachable unavailable outage failed failure fail "
+      "fault alarm raised raise firing linkdown link_down node_down site_down disconnected "
+      "out_of_service lost",
       "caido caida inactivo desconectado fuera_de_servicio falla",
       "fora indisponivel inativo falha queda",
       "panne en_panne hors_service hors_ligne indisponible", "ausfall ausgefallen gestort storung",
@@ -23,10 +24,12 @@ static const LexiconEntry PHRASES[] = {
      {"paused pause suspended unmonitored not_monitored disabled", "pausado", "", "en_pause",
       "pausiert", "dijeda"}},
     {SAYS_VOID,
-     {"cancelled canceled rejected duplicate duplicated declined withdrawn void false_alarm "
+     {"cancel cancelled canceled rejected duplicate duplicated declined withdrawn void false_alarm "
       "false_positive no_outage not_an_outage closed_cancelled closed_duplicate",
-      "cancelado cancelada anulado anulada rechazado rechazada duplicado duplicada falsa_alarma",
-      "rejeitado rejeitada improcedente", "annule annulee rejete rejetee doublon",
+      "cancelado cancelada anulado anulada rechazado rechazada duplicado duplicada falsa_alarma "
+      "falso_positivo",
+      "rejeitado rejeitada improcedente alarme_falso",
+      "annule annulee rejete rejetee doublon fausse_alerte",
       "storniert abgelehnt duplikat fehlalarm", "batal dibatalkan ditolak"}},
     {SAYS_UNKNOWN,
      {"na n_a unknown unk not_known not_available tbd", "desconocido n_d", "desconhecido",
@@ -42,7 +45,7 @@ static const LexiconEntry PHRASES[] = {
 };
 
 /* These mark words, beside the sayings that a word gives its whole cell. */
-enum { NEGATES = 1 << 16, KEEPS_NEGATION = 1 << 17, FILLS = 1 << 18 };
+enum { NEGATES = 1 << 16, KEEPS_NEGATION = 1 << 17, FILLS = 1 << 18, FRAMES = 1 << 19 };
 
 static const LexiconEntry WORDS[] = {
     {SAYS_OPEN,
@@ -62,18 +65,23 @@ static const LexiconEntry WORDS[] = {
     /* As in "not yet resolved", "waiting to be fixed" and "no longer active". */
     {NEGATES,
      {"not no non un be partly partially", "sin", "nao", "pas", "nicht", "tidak belum tak"}},
+    /* As in "HOST UP (HARD)". */
+    {FRAMES, {"host service node site link device is hard soft"}},
     {KEEPS_NEGATION, {"yet longer fully"}},
     {SAYS_PLANNED,
      {"planned scheduled maintenance preventive preventative",
-      "programado programada planificado planificada mantenimiento preventivo",
-      "planejado planejada manutencao preventiva", "planifie planifiee programme programmee",
+      "programado programada programados programadas planificado planificada mantenimiento "
+      "preventivo",
+      "planejado planejada manutencao preventiva",
+      "planifie planifiee planifies programmes programme programmee",
       "geplant geplante wartung wartungsarbeiten planmassig", "terencana terjadwal pemeliharaan"}},
     {SAYS_UNPLANNED,
-     {"unplanned unscheduled forced", "imprevisto fortuita", "", "imprevu",
+     {"unplanned unscheduled forced corrective emergency",
+      "imprevisto fortuita correctivo emergencia", "corretiva emergencial", "imprevu",
       "ungeplant ungeplante"}},
     {FILLS,
-     {"outage work works downtime interruption shutdown window activity",
-      "corte trabajo trabajos interrupcion de", "interrupcao desligamento parada",
+     {"outage work works downtime interruption shutdown window activity power change y n",
+      "corte trabajo trabajos interrupcion de ventana", "interrupcao desligamento parada janela",
       "coupure travaux arret", "arbeiten abschaltung unterbrechung", "pemadaman"}},
     {TELLS_OF_OUTAGE,
      {"down outage unavailable unreachable offline disconnected shutdown cut lost dead blackout "
@@ -84,7 +92,7 @@ static const LexiconEntry WORDS[] = {
      {"threshold utilization utilisation usage above exceeded exceeds warning degraded degradation "
       "slow slowness latency door info information informational test request performance "
       "intermittent partial",
-      "degradacion degradado lentitud umbral advertencia puerta", "degradacao lentidao",
+      "utilizacion degradacion degradado lentitud umbral advertencia puerta", "degradacao lentidao acima utilizacao uso",
       "lenteur seuil avertissement", "warnung schwellwert", "lambat degradasi"}},
     {TELLS_OF_CAUSE,
      {"power fibre fiber hardware software weather storm transmission battery fuel vandalism theft "
@@ -101,12 +109,23 @@ Sayings cell_sayings(const char *text) {
     g_autofree char *words = text_words(text);
     Sayings sayings = (Sayings)lexicon_find(&phrases, words, strlen(words));
     Sayings planning = 0;
+    Sayings state = 0; /* of the one word within a frame */
+    guint unframed = 0;
     bool is_all_planning = true;
     bool is_negated = false;
     for (const char *at = words; *at != '\0'; at += *at == '_') {
         const size_t length = strcspn(at, "_");
         const Sayings word = (Sayings)lexicon_find(&lexicon, at, length);
         sayings |= word & (TELLS_OF_OUTAGE | TELLS_OF_SYMPTOM | TELLS_OF_CAUSE);
+        const Sayings alone = (Sayings)lexicon_find(&phrases, at, length);
+        state |= word & FRAMES ? 0 : alone & (SAYS_DOWN | SAYS_UP);
+        unframed += !(word & FRAMES);
+        /* As in "cancelled by customer", but not "duplicate IP address". */
+        sayings |= at == words && (g_str_has_prefix(at + length, "_by_") ||
+                                   g_str_has_prefix(at + length, "_of_") ||
+                                   g_str_has_prefix(at + length, "_ticket"))
+                       ? alone & SAYS_VOID
+                       : 0;
         if (is_negated) {
             sayings |= word & SAYS_CLOSED ? SAYS_OPEN : 0;
             planning |= word & SAYS_PLANNED ? SAYS_UNPLANNED : 0;
@@ -118,6 +137,7 @@ Sayings cell_sayings(const char *text) {
         is_negated = (word & NEGATES) || (is_negated && (word & KEEPS_NEGATION));
         at += length;
     }
+    sayings |= unframed == 1 ? state : 0;
     if (is_all_planning) {
         sayings |= planning & SAYS_UNPLANNED ? SAYS_UNPLANNED : planning;
     }

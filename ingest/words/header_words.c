@@ -5,8 +5,12 @@
 
 #include <string.h>
 
+/* Marks an end only among words of times: "Up Time", but not "Follow-up" or "Sent to Vendor". */
+#define MAY_END (UINT64_C(1) << 32)
+
 /* A word of five letters or more is also found within longer ones, so stems will do. */
 static const LexiconEntry WORDS[] = {
+    {MAY_END, {"to up back", "", "", "", "wieder", "sampai"}},
     {CUE_START,
      {"start begin began begun onset since from occur raise trigger detect down fail failed "
       "failure lost went dark trip tripped",
@@ -19,12 +23,11 @@ static const LexiconEntry WORDS[] = {
       "ouverture signal declaration", "erstell eroffn gemeldet meldung erfasst",
       "dibuat buka lapor laporan"}},
     {CUE_END,
-     {"end ended ending finish stop stopped until till to restor resol resolv recover clear "
-      "cleared fixed fix repaired back up return resume complet mitigat energi normal solved "
-      "rectif reconnect",
-      "fin final termino hasta restablec reposicion solucion recupera",
-      "fim ate restabelec retorno conclusao", "retabli retour reprise remise",
-      "ende bis behoben behebung entstor wiederherst wieder", "selesai akhir sampai pulih nyala"}},
+     {"end ended ending finish stop stopped until till restor resol resolv recover clear cleared "
+      "fixed fix repaired return resume complet mitigat energi normal solved rectif reconnect",
+      "fin final termino hasta restablec reposicion solucion recupera subida",
+      "fim ate restabelec retorno volta conclusao", "retabli retour reprise remise",
+      "ende bis behoben behebung entstor wiederherst", "selesai akhir pulih nyala"}},
     {CUE_CLOSED,
      {"close closed closing closure archiv", "cierre cerrado", "encerr fechamento fechado",
       "cloture fermeture", "geschlossen abschluss", "tutup ditutup"}},
@@ -40,9 +43,12 @@ static const LexiconEntry WORDS[] = {
     {CUE_ASIDE,
      {"ack acked acknowledg assign dispatch arriv respon escalat export extract generat snapshot "
       "scrape scraped fetch ingest insert retriev sync download install commission decom "
-      "identified monitoring review next previous prev restart travel work",
-      "asignacion llegada despacho carga", "geracao chegada acionamento atribu extracao",
-      "arrivee intervention", "quittier zugewiesen ankunft stand", "tiba"}},
+      "identified monitoring review next previous prev old busy peak bh action approval claim "
+      "restart travel work",
+      "asignacion llegada despacho carga respuesta anterior espera",
+      "geracao chegada acionamento atribu extracao resposta",
+      "arrivee intervention ancien precedent", "quittier zugewiesen ankunft stand alt vorher",
+      "tiba"}},
     {CUE_OUTAGE,
      {"outage delay fault down downtime interrup disrupt unavail offline blackout impact breakdown",
       "falla averia corte afectacion indispon", "falha interrupcao", "panne coupure",
@@ -72,10 +78,9 @@ static const LexiconEntry WORDS[] = {
       "situs menara perangkat penyulang gardu"}},
     {CUE_PLACE,
      {"location place room area region zone district city town county country state province "
-      "suburb "
-      "cluster branch office building line lines route link service services system unit network "
-      "application app target object entity resource instance endpoint url domain ip operator "
-      "provider company utility",
+      "suburb cluster branch office building line lines route link service services system unit "
+      "network application app target object entity resource instance endpoint url domain ip "
+      "operator provider company utility",
       "ubicacion lugar zona ciudad municipio comuna localidad provincia linea servicio sistema "
       "sede empresa",
       "local cidade regiao bairro linha servico unidade conjunto",
@@ -91,7 +96,7 @@ static const LexiconEntry WORDS[] = {
     {CUE_TICKET,
      {"ticket task incident case issue event tt", "incidencia evento caso", "chamado protocolo",
       "evenement dossier", "vorgang", "tiket insiden"}},
-    {CUE_ALARM, {"alarm alert trigger problem trap", "alarma", "alarme"}},
+    {CUE_ALARM, {"alarm alert trigger problem trap sensor", "alarma", "alarme"}},
     {CUE_STATUS,
      {"status state condition", "estado estatus", "situacao", "statut etat", "zustand", "kondisi"}},
     {CUE_TYPE,
@@ -105,33 +110,39 @@ static const LexiconEntry WORDS[] = {
       "severidade prioridade", "gravite priorite", "prioritat schweregrad", "prioritas tingkat"}},
     {CUE_PERSON,
      {"engineer technician tech assignee owner reporter author caller contact team crew group user "
-      "by agent person staff manager department shift",
+      "by agent person staff manager department shift queue responsib",
       "tecnico responsable usuario cuadrilla grupo", "responsavel equipe", "technicien intervenant",
-      "techniker bearbeiter mitarbeiter", "teknisi petugas pic regu"}},
+      "techniker bearbeiter mitarbeiter abteilung", "teknisi petugas pic regu"}},
     {CUE_DETAIL,
      {"labels tags description desc summary title subject comment note notes remark message text "
-      "detail action "
-      "count total customer subscriber affected qty amount cost lat latitude lon lng longitude "
+      "detail count customer subscriber affected qty amount cost lat latitude lon lng longitude "
       "vendor model version technology band voltage capacity metric kpi counter parameter variable "
       "measure direction weekday week quarter timezone tz flag is has percent rate",
       "descripcion comentario observacion cantidad clientes",
       "descricao observacao quantidade qtd consumidor", "commentaire",
       "beschreibung bemerkung kommentar anzahl kunden", "keterangan deskripsi jumlah pelanggan"}},
     {CUE_FILLER,
-     {"of the it in and utc gmt local actual real last custom field u sys", "de del la el",
-      "da do dsc", "du des le", "der"}},
+     {"total air of the it in and utc gmt local actual real last custom field u sys",
+      "de del la el", "da do dsc", "du des le", "der"}},
 };
 
 static Lexicon lexicon = {WORDS, G_N_ELEMENTS(WORDS), NULL};
 
 Cues header_cues(const char *header) {
     g_autofree char *words = text_words(header);
-    Cues cues = 0;
+    uint64_t cues = 0;
     for (const char *at = words; *at != '\0'; at += *at == '_') {
         const size_t length = strcspn(at, "_");
-        const Cues known = (Cues)lexicon_find_within(&lexicon, at, length);
+        const uint64_t known = lexicon_find_within(&lexicon, at, length);
         cues |= known != 0 || length == 1 || g_ascii_isdigit(*at) ? known : CUE_STRANGE;
         at += length;
     }
-    return cues;
+    const bool is_time_to = strstr(words, "time_to_") != NULL;
+    if ((cues & MAY_END) && !is_time_to &&
+        !(cues & (CUE_STRANGE | CUE_OPENED | CUE_PERSON | CUE_DETAIL))) {
+        cues |= CUE_END;
+    }
+    return (Cues)cues | (!is_time_to                     ? 0
+                         : cues & (CUE_END | CUE_CLOSED) ? CUE_LENGTH
+                                                         : CUE_LENGTH | CUE_ASIDE);
 }

@@ -96,6 +96,26 @@ class Times(Reading):
         text = f"{header},mbps\n2025,3,1,0,2025,3,1,2,7\n2025,3,1,2,2025,3,1,4,8\n"
         self.assertEqual(self.traffic(text, "mbps"), ["f 03-01T00:00 7", "f 03-01T02:00 8"])
 
+    def test_a_small_word_among_others_names_no_end(self) -> None:
+        for other in ("Sent to Vendor", "Follow Up Date", "Shift End"):
+            self.assertEqual(self.tickets(table(f"site,opened,{other},closed", SITES, STARTS, CLOSINGS, ENDS)), RIGHT)
+
+    def test_lengths_that_look_like_times_of_day(self) -> None:
+        for header, lengths in (("Time to Restore", ("1:30", "2:00", "0:30")), ("Recovery Time", ("1:30", "2:00", "0:30")),
+                                ("Total Down Time", ("1:30", "2:00", "0:30")), ("Durée", ("1h30", "2h00", "0h30")),
+                                ("Duration (dd:hh:mm)", ("00:01:30", "00:02:00", "00:00:30"))):
+            self.assertEqual(self.tickets(table(f"site,start,{header}", SITES, STARTS, lengths)), RIGHT, header)
+
+    def test_a_length_of_days_beats_a_bare_time_of_day(self) -> None:
+        self.assertEqual(self.tickets("site,Date,From,To,Duration (h)\nA,2025-03-13,08:00,12:00,52\n"),
+                         ["A 03-13T08:00 03-15T12:00"])
+
+    def test_a_log_goes_by_the_new_state(self) -> None:
+        columns = (SITES[::2], (STARTS[0], ENDS[0]), ("up", "down"), ("down", "up"))
+        for header in ("Old Value,New Value", "From,To"):
+            self.assertEqual(self.tickets(table(f"site,time,{header}", *columns)), RIGHT[:1])
+        self.refused("tickets", table("site,time,p,q", *columns), "tickets.state=p or --map tickets.state=q")
+
     def test_a_code_with_a_colon_is_no_length(self) -> None:
         self.refused("tickets", table("site,start,q", SITES, STARTS, ("60:11", "0:00", "62:30")), "tickets.end=")
 
@@ -145,6 +165,15 @@ class Sites(Reading):
         self.ingest("traffic", "\n".join(["index,Estación,Celda,gb", *rows]))
         self.assertEqual(sorted(set(self.stored("traffic", "site", "cell"))), ["A A1", "A A2", "B B1", "B B2"])
 
+    def test_a_kind_of_equipment_does_not_beat_the_place_unasked(self) -> None:
+        text = table("Lokasi,Perangkat,start,end", ("J1", "J2", "J3", "J1"), ("RRU", "BBU", "RRU", "BBU"),
+                     (*STARTS, STARTS[1]), (*ENDS, ENDS[1]))
+        self.ingest("tickets", text.replace("J2", "J1", 1).replace("J3", "J2") + f"J3,RRU,{STARTS[0]},{ENDS[0]}\n", code=1)
+        self.assert_told("tickets.site=Lokasi")
+
+    def test_a_busy_hour_is_not_the_time_of_its_day(self) -> None:
+        self.assertEqual(self.traffic("Date,Busy Hour,site,gb\n2025-03-13,20:00,A,1\n", "gb"), ["A 03-13T00:00 1"])
+
     def test_of_nested_places_the_finest_is_the_site(self) -> None:
         rows = (f"2025-03-13 0{h}:00,R{n // 2},D{n},1" for h in range(4) for n in range(4))
         self.ingest("traffic", "\n".join(["time,Province,q,gb", *rows]))
@@ -181,15 +210,19 @@ class Outages(Reading):
 
     def test_planned_work_in_any_column_and_language(self) -> None:
         for header, label in (("impact", "maintenance"), ("x", "Mantenimiento programado"),
-                              ("Art", "Geplante Wartung"), ("DscTipo", "Programada")):
+                              ("Art", "Geplante Wartung"), ("DscTipo", "Programada"),
+                              ("Geplant", "ja"), ("Nature", "Travaux programmés")):
             self.assertEqual(self.figures(header, ("major", label, "minor")), (2, 2), label)
         for header, label in (("Team", "Maintenance"), ("cause", "Maintenance error"),
-                              ("Tipo", "Não Programada"), ("status", "Scheduled")):
+                              ("Tipo", "Não Programada"), ("status", "Scheduled"),
+                              ("Assigned To", "Maintenance"), ("RCA", "Scheduled")):
             self.assertEqual(self.figures(header, ("x", label, "y")), (4, 0), label)
 
     def test_rows_that_call_themselves_no_outage_are_counted_and_named(self) -> None:
-        for header, labels in (("state", ("down", "OK", "down")), ("status", ("Closed", "Cancelled", "Closed")),
-                               ("Resultado", ("x", "Duplicado", "x"))):
+        for header, labels in (("category", ("fault", "OK", "fault")), ("status", ("Closed", "Cancelled", "Closed")),
+                               ("Resultado", ("x", "Duplicado", "x")),
+                               ("status", ("Closed", "Cancelled by customer", "Closed")),
+                               ("Service Affecting", ("Yes", "No", "Yes"))):
             self.assertEqual(self.figures(header, labels), (2, 0), labels)
             self.assertIn(f"1 row counts as no outage, since '{header}' says '{labels[1]}'",
                           self.warning("rows_left_out"))
@@ -199,6 +232,18 @@ class Outages(Reading):
         self.assertEqual(self.figures("status", ("OK",) * 3), (4, 0))
         self.assertIn("serious", self.warning("doubtful_outages"))
         self.assertEqual(self.figures("Genset status", ("OK", "failed", "OK")), (4, 0))
+
+    def test_a_table_of_periods(self) -> None:
+        times = [f"2025-03-13 {hour:02}:00" for hour in (0, 5, 6, 20, 22)]
+        for up, down, hours in (("ok", "down", 3), ("HOST UP (HARD)", "HOST DOWN (HARD)", 3), ("A", "I", 22)):
+            self.write("t.csv", table("start,end,state", tuple(times), tuple(times[1:]), (up, down) * 2))
+            self.assert_figures(self.score_afresh("--tickets=t.csv")["network"], downtime_hours=hours)
+            self.assertEqual("serious" in self.warning("doubtful_outages"), hours == 22)
+
+    def test_what_else_was_cancelled_or_up_voids_no_outage(self) -> None:
+        for header, labels in (("status,Work Order", ("Closed,Done", "Closed,Cancelled", "Closed,Done")),
+                               ("Link Status", ("Up", "Down", "Up"))):
+            self.assertEqual(self.figures(header, labels), (4, 0), header)
 
     def test_alarms_of_many_kinds_stand_in_doubt_until_the_user_says(self) -> None:
         alarms = ("Site down", "Fan speed", "Site down")

@@ -83,3 +83,17 @@ bool row_order_is_in_blocks(const RowOrder *order, const Profile *profile,
     }
     return in_file + 1 == column_distinct(column) && in_time > 2 * in_file;
 }
+
+double row_order_tiling(const RowOrder *order, const ColumnProfile *site) {
+    g_autofree Instant *ends = g_new0(Instant, site != NULL ? site->values->len : 1);
+    guint followers = 0;
+    guint abutting = 0;
+    for (guint i = 0; i < order->count; i++) {
+        const Span span = order->spans[order->rows[i]];
+        Instant *end = &ends[site != NULL ? site->places[order->rows[i]] : 0];
+        followers += *end != 0;
+        abutting += ABS(span.start - *end) <= MINUTE;
+        *end = span.end;
+    }
+    return followers >= 2 ? (double)abutting / followers : 0;
+}

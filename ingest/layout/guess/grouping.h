@@ -28,3 +28,6 @@ guint row_order_repeats(const RowOrder *order, const ColumnProfile *first,
 /* Whether the file gives the rows of each cell together, and goes back in time for the next. */
 bool row_order_is_in_blocks(const RowOrder *order, const Profile *profile,
                             const ColumnProfile *column);
+
+/* The share of the rows that start as another of their site ends. `site` may be NULL. */
+double row_order_tiling(const RowOrder *order, const ColumnProfile *site);

@@ -12,16 +12,13 @@ static bool is_log(const Evidence *evidence, const Moments *moments, Columns *co
     }
     const Ending ending =
         columns_have(columns, ROLE_TIME) ? ENDING_NONE : spans_try(evidence, moments, columns);
-    size_t state = 0;
-    if (ending != ENDING_NAMED && !evidence->is_settled[ROLE_STATE] &&
-        log_find_state(evidence, moments, columns, ending != ENDING_NONE, &state)) {
-        columns_take(columns, ROLE_STATE, (Column){.count = 1, .parts = {state}},
-                     "cells that say down and up, beside a single time");
+    if (ending != ENDING_NAMED && !evidence->is_settled[ROLE_STATE]) {
+        log_choose_state(evidence, moments, columns, ending != ENDING_NONE);
     }
     if (columns_have(columns, ROLE_TIME) && !columns_have(columns, ROLE_STATE)) {
         columns_ask(columns, ROLE_STATE, ROLE_STATE, NULL);
     }
-    return columns_have(columns, ROLE_TIME) ||
+    return columns_have(columns, ROLE_TIME) || columns_lack(columns, ROLE_STATE) ||
            (ending != ENDING_NAMED && columns_have(columns, ROLE_STATE));
 }
 
@@ -98,6 +95,9 @@ void columns_guess(const Evidence *evidence, Columns *columns) {
     if (kind == KIND_TICKETS) { /* An id that a database's earlier rows lack would keep their
                                    tickets open. */
         labels_choose_by_words(evidence, columns);
+        if (!is_of_log && !evidence->is_settled[ROLE_STATE]) {
+            label_choose_state(evidence, spans, columns);
+        }
         labels_list_marks(evidence, columns);
     } else if (kind == KIND_TRAFFIC && !evidence->is_settled[ROLE_CELL] &&
                !columns_have(columns, ROLE_CELL)) {

@@ -147,12 +147,18 @@ static double rate_state(const Evidence *evidence, const ColumnProfile *column, 
     const bool says_states =
         column_share_saying(column, SAYS_DOWN | SAYS_UP | SAYS_PAUSED) > 0.8 &&
         ((downs > 0 && ups > 0) || (!has_start && (column->cues & CUE_STATUS)));
+    const bool is_flag = !has_start && column->filled > 0 && column_distinct(column) <= 4 &&
+                         cell_answer(column_value(column, 1)->text) != ANSWER_NONE;
+    /* The state that it left. */
+    if (column->cues & (CUE_ASIDE | CUE_START) && flag_sayings(column->header, true) == 0) {
+        return 0;
+    }
     if (has_word(column, evidence->settings->down_words) &&
         (header > 0 || column_distinct(column) <= 4)) {
         return 2 * OWN_NAME_POINTS + header;
     }
     if (is_strict) {
-        return downs + ups > 0 ? header : 0;
+        return ups > 0 || (is_flag && (column->cues & CUE_STATUS)) ? header : 0;
     }
     /* Each down has its up, so two states are about as common as each other. */
     const bool alternates =
@@ -161,8 +167,7 @@ static double rate_state(const Evidence *evidence, const ColumnProfile *column, 
         !(column->cues & (CUE_SITE | CUE_PLACE));
     const bool opens_and_closes =
         column_share_saying(column, SAYS_OPEN | SAYS_CLOSED | SAYS_DOWN | SAYS_UP) == 1;
-    const bool is_flag = !has_start && column->filled > 0 && column_distinct(column) <= 2 &&
-                         cell_answer(column_value(column, 1)->text) != ANSWER_NONE;
+
     if (is_flag && flag_sayings(column->header, true) != 0) {
         return USUAL_NAME_POINTS;
     }
@@ -173,21 +178,31 @@ static double rate_state(const Evidence *evidence, const ColumnProfile *column, 
                 : 0);
 }
 
-bool log_find_state(const Evidence *evidence, const Moments *moments, const Columns *columns,
-                    bool is_strict, size_t *column) {
+void log_choose_state(const Evidence *evidence, const Moments *moments, Columns *columns,
+                      bool is_strict) {
     /* Tickets whose end was not found must not pass for a log. */
     bool has_start = false;
     for (guint i = 0; i < moments->len && !columns_have(columns, ROLE_TIME); i++) {
         has_start |= (moments_at(moments, i)->cues & (CUE_START | CUE_OPENED)) != 0;
     }
     double best = 0;
+    Column found[2] = {{0}}; /* the best, and one as good */
     for (size_t i = 0; i < evidence->profile->width; i++) {
         const double points =
             columns_use(columns, i)
                 ? 0
                 : rate_state(evidence, &evidence->profile->columns[i], has_start, is_strict);
-        *column = points > best ? i : *column;
+        if (points > 0 && points >= best) {
+            found[1].count = 0;
+            found[points == best] = (Column){.count = 1, .parts = {i}};
+        }
         best = MAX(best, points);
     }
-    return best > 0;
+    if (found[1].count > 0) {
+        columns_ask(columns, ROLE_STATE, ROLE_STATE, &found[0]);
+        columns_ask(columns, ROLE_STATE, ROLE_STATE, &found[1]);
+    } else if (best > 0) {
+        columns_take(columns, ROLE_STATE, found[0],
+                     "cells that say down and up, beside a single time");
+    }
 }

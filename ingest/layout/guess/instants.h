@@ -11,7 +11,7 @@ void instant_choose_by_header(const Evidence *evidence, const Moments *moments, 
 void instant_choose(const Evidence *evidence, const Moments *moments, Columns *columns,
                     Span *spans);
 
-/* Finds the column that says down and up, by its header or else by its cells. With `is_strict`, as
+/* Takes any column that says down and up, by its header or else by its cells. With `is_strict`, as
  * where the rows may as well be whole outages, only by both. */
-bool log_find_state(const Evidence *evidence, const Moments *moments, const Columns *columns,
-                    bool is_strict, size_t *column);
+void log_choose_state(const Evidence *evidence, const Moments *moments, Columns *columns,
+                      bool is_strict);

@@ -1,6 +1,7 @@
 #include "ingest/layout/guess/labels.h"
 
 #include "core/text.h"
+#include "ingest/layout/guess/grouping.h"
 
 #include <string.h>
 
@@ -74,33 +75,6 @@ static bool fits_words(const ColumnProfile *column, Role role) {
     }
 }
 
-/* In a table of periods, both the good and the bad ones have ended. Where "OK" only says that a
- * ticket is over, the others are open. */
-static bool holds_states(const Profile *profile, const ColumnProfile *column,
-                         const Columns *columns) {
-    const Column *end = &columns->roles[columns_have(columns, ROLE_END) ? ROLE_END : ROLE_DURATION];
-    const Cues others = CUE_SITE | CUE_PERSON | CUE_FORESEEN | CUE_SEVERITY | CUE_DETAIL;
-    guint good = 0;
-    guint bad = 0;
-    for (guint row = 0; end->count > 0 && column->shape == SHAPE_TEXT && row < profile->rows;
-         row++) {
-        const Sayings sayings = column_cell(column, row)->sayings;
-        const Shape shape = column_cell(&profile->columns[end->parts[0]], row)->shape;
-        good += (sayings & SAYS_UP) != 0;
-        bad += (sayings & (SAYS_DOWN | TELLS_OF_OUTAGE)) && shape != SHAPE_EMPTY &&
-               shape != SHAPE_TEXT;
-    }
-    /* "Generator: OK or failed" is of another thing than the site. */
-    const bool is_of_row =
-        (column->cues & (CUE_STATUS | CUE_TYPE | CUE_CAUSE | CUE_TICKET))
-            ? !(column->cues & CUE_STRANGE)
-            : column_share_saying(column, SAYS_UP | SAYS_DOWN | SAYS_PAUSED) > 0.9 &&
-                  !(column->cues & CUE_STRANGE);
-    return good > 0 && bad > 0 && is_of_row &&
-           (!(column->cues & others) ||
-            (column->cues & (CUE_SITE | CUE_STATUS)) == (CUE_SITE | CUE_STATUS));
-}
-
 void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
     static const Role ROLES[] = {ROLE_STATUS, ROLE_CAUSE, ROLE_TYPE, ROLE_SEVERITY, ROLE_ID};
     const Profile *profile = evidence->profile;
@@ -120,14 +94,32 @@ void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
             }
         }
     }
-    for (size_t i = 0; i < profile->width && !evidence->is_settled[ROLE_STATE] &&
-                       !columns_have(columns, ROLE_STATE);
-         i++) {
-        if (holds_states(profile, &profile->columns[i], columns)) {
+}
+
+/* A status of OK may only say that the ticket is over, or tell of a generator. It marks a good
+ * period where the rows follow each other without a gap, or where it is the row's kind. */
+static bool holds_states(const ColumnProfile *column, bool tiles) {
+    const bool is_kind =
+        (column->cues & (CUE_TYPE | CUE_STRANGE | CUE_DAY | CUE_SITE | CUE_PLACE)) == CUE_TYPE;
+    return column->shape == SHAPE_TEXT && (tiles || is_kind) &&
+           column_share_saying(column, SAYS_UP) > 0 &&
+           column_share_saying(column, SAYS_DOWN | TELLS_OF_OUTAGE) > 0;
+}
+
+void label_choose_state(const Evidence *evidence, const Span *spans, Columns *columns) {
+    const Profile *profile = evidence->profile;
+    const Column *site = &columns->roles[ROLE_SITE];
+    g_auto(RowOrder) order = row_order_new(profile, spans);
+    const bool tiles =
+        row_order_tiling(&order, site->count > 0 ? &profile->columns[site->parts[0]] : NULL) > 0.8;
+    for (size_t i = 0; i < profile->width; i++) {
+        if (holds_states(&profile->columns[i], tiles)) {
             columns_take(columns, ROLE_STATE, (Column){.count = 1, .parts = {i}},
                          "cells that tell good periods from bad ones");
+            return;
         }
     }
+    columns->may_hide_states = tiles && order.count > 3;
 }
 
 void labels_list_marks(const Evidence *evidence, Columns *columns) {
@@ -145,7 +137,7 @@ void labels_list_marks(const Evidence *evidence, Columns *columns) {
         const bool is_label =
             !is_used[i] && (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY) &&
             column_distinct(column) <= FEW_VALUES && !holds_lists(column) &&
-            !(column->cues & (CUE_PERSON | CUE_SITE)) &&
+            !(column->cues & (CUE_PERSON | CUE_SITE | CUE_CELL | CUE_ASIDE)) &&
             !(cell_sayings(column->header) & TELLS_OF_CAUSE) && columns->marks->len < MOST_MARKS;
         g_array_append_vals(columns->marks, &i, is_mark[i] || is_label);
     }

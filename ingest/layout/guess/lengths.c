@@ -23,13 +23,22 @@ static double rate(const Evidence *evidence, const ColumnProfile *column) {
         return (column->cues & CUE_LENGTH) && !(column->cues & CUE_FORESEEN) ? 0.25 : -1;
     }
     if (column->cues & CUE_LENGTH) {
-        return 2.75;
+        return column->cues & (CUE_STRANGE | CUE_SITE | CUE_PLACE) && !(column->cues & CUE_OUTAGE)
+                   ? 1
+                   : 2.75;
+    }
+    /* "Outage Time" and "Recovery Time" may be when, or how long. */
+    if ((column->cues & CUE_CLOCK) && (column->cues & (CUE_OUTAGE | CUE_END)) &&
+        (column->shape == SHAPE_CLOCK || column->shape == SHAPE_LENGTH)) {
+        return 2.7;
     }
     if ((column->cues & CUE_UNIT) && (column->cues & ~own) == 0) {
         return 1.5;
     }
     /* With no word for it, only units show a length: 60:11 may be a code. */
-return column->shape == SHAPE_LENGTH && strchr(column_value(column, 1)->text, ':') == NULL ? 0.25 : -1;
+    return column->shape == SHAPE_LENGTH && strchr(column_value(column, 1)->text, ':') == NULL
+               ? 0.25
+               : -1;
 }
 
 static Length read_length(const Evidence *evidence, size_t index) {

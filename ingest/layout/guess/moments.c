@@ -12,7 +12,8 @@ enum { MOST_MOMENTS = 16, FEW_TIMES = 8, LAST_HHMM = 2400 };
 
 /* Whether the header has these words, and none that would make it something else. */
 static bool is_plainly(const ColumnProfile *column, Cues wanted) {
-    const Cues harmless = CUES_OF_TIME | CUE_OUTAGE | CUE_TICKET | CUE_FILLER | CUE_ID;
+    const Cues harmless = (wanted == CUE_MINUTE ? CUE_UNIT : 0) | CUES_OF_TIME | CUE_OUTAGE |
+                          CUE_TICKET | CUE_FILLER | CUE_ID;
     return (column->cues & wanted) && (column->cues & ~(wanted | harmless)) == 0;
 }
 
@@ -36,13 +37,23 @@ static bool is_clock(const ColumnProfile *column) {
     if (column->cues & (CUE_LENGTH | CUE_UNIT)) {
         return false;
     }
-    const bool is_number = is_part(column, CUE_CLOCK, 0, LAST_HHMM) &&
-                           role_match(ROLE_DURATION, column->header) == ROLE_NO_MATCH;
+    const bool is_number = is_part(column, CUE_CLOCK, 0, LAST_HHMM);
     const bool is_dotted = column->shape == SHAPE_NUMBER && !column->is_whole &&
-                           column->most <= 24 && is_plainly(column, CUE_CLOCK) &&
-                           !(column->cues & CUE_OUTAGE);
+                           column->most <= 24 && is_plainly(column, CUE_CLOCK);
+    if (column->shape == SHAPE_NUMBER &&
+        role_match(ROLE_DURATION, column->header) != ROLE_NO_MATCH) {
+        return false;
+    }
     return column->shape == SHAPE_CLOCK || is_number || is_dotted ||
            (column->shape == SHAPE_EMPTY && (column->cues & (CUE_DATE | CUE_CLOCK)) == CUE_CLOCK);
+}
+
+/* "Downtime" is when it went down if "Uptime" beside it is when it came back. */
+static bool is_clock_of_going_down(const Profile *profile, size_t index) {
+    const ColumnProfile *column = &profile->columns[index];
+    return index + 1 < profile->width && column->shape == SHAPE_CLOCK &&
+           column[1].shape == SHAPE_CLOCK && text_is_one_of(column->header, "downtime") &&
+           (column[1].cues & CUE_END);
 }
 
 /* How many of the words that tell one moment from another only one of the two has. */
@@ -95,7 +106,8 @@ static double rate_partner(const Profile *profile, const Column *date, size_t cl
     const ColumnProfile *day = &profile->columns[date->parts[0]];
     const ColumnProfile *time = &profile->columns[clock];
     const Cues side = day->cues & CUES_OF_MOMENT;
-    if ((day->shape == SHAPE_EMPTY && time->shape != SHAPE_EMPTY && side == 0) ||
+    if ((time->cues & ~day->cues & CUE_ASIDE) ||
+        (day->shape == SHAPE_EMPTY && time->shape != SHAPE_EMPTY && side == 0) ||
         (side != 0 && (time->cues & CUES_OF_MOMENT) != 0 && (side & time->cues) == 0)) {
         return -INFINITY;
     }
@@ -269,7 +281,7 @@ Moments *moments_find(const Evidence *evidence, const Columns *columns) {
     list_dates(profile, is_used, found);
     g_array_set_size(found, MIN(found->len, MOST_MOMENTS));
     for (size_t i = 0; i < profile->width && clocks->len < MOST_MOMENTS; i++) {
-        if (!is_used[i] && is_clock(&profile->columns[i])) {
+        if (!is_used[i] && (is_clock(&profile->columns[i]) || is_clock_of_going_down(profile, i))) {
             g_array_append_val(clocks, i);
             is_used[i] = true;
         }

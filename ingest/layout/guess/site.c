@@ -234,8 +234,16 @@ static void take_by_cells(const Evidence *evidence, const RowOrder *order, const
             !(other->column->cues & ~best->column->cues & CUE_STRANGE) &&
             best->points - other->points < 3 * CLEAR_LEAD &&
             evidence->known_sites[best->index] <= evidence->known_sites[other->index];
+        /* Kinds of equipment recur at every place; sites lie in one. */
+        const bool is_finer = is_named(other) && !is_number(other->column) && other->points > 0 &&
+                              column_distinct(other->column) > column_distinct(best->column) &&
+                              column_distinct(other->column) < other->column->filled &&
+                              evidence->known_sites[best->index] == 0 &&
+                              evidence->kind != KIND_TRAFFIC &&
+                              profile_count_pairs(evidence->profile, best->index, other->index) >
+                                  column_distinct(other->column);
         const bool is_rival = best->points - other->points < CLEAR_LEAD ||
-                              (is_site_too && other->points > 2) ||
+                              (is_site_too && other->points > 2) || is_finer ||
                               (is_number(best->column) && is_named(other));
         if (other == best || !is_rival ||
             (are_twins(evidence->profile, best, other) &&

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     guint count;
     guint ordered;
+    guint same_day;
     guint long_ones;
     guint kinds; /* of whole hours, up to FEW_KINDS + 1; more if any is not whole */
     Span starts;
@@ -46,6 +47,7 @@ static Gaps measure_gaps(const Profile *profile, const Moment *start, const Mome
         /* A date alone says nothing of the order within its day. */
         gaps.ordered +=
             gap >= (end->has_clock ? 0 : 1 - DAY) && (!end->is_clock_only || gap < 18 * HOUR);
+        gaps.same_day += floor_to(span.end, DAY) == floor_to(span.start, DAY);
         gaps.long_ones += gap > 60 * DAY;
         gaps.starts = span_hull(gaps.starts, (Span){span.start, span.start});
         gaps.ends = span_hull(gaps.ends, (Span){span.end, span.end});
@@ -85,7 +87,7 @@ static double rate_words(const Evidence *evidence, const Moment *moment, Role ro
     const Cues ends = CUE_END | CUE_CLOSED;
     const Cues cues = moment->cues;
     const Cues aside =
-        CUE_ASIDE | CUE_UPDATED | (evidence->kind == KIND_TICKETS ? CUE_FORESEEN : 0);
+        CUE_ASIDE | CUE_UPDATED | CUE_PERSON | (evidence->kind == KIND_TICKETS ? CUE_FORESEEN : 0);
     if ((cues & aside) ||
         (moment->is_bare_count && (cues & (CUE_ID | CUE_DETAIL | CUE_UNIT | CUE_LENGTH)))) {
         return NEVER;
@@ -94,7 +96,8 @@ static double rate_words(const Evidence *evidence, const Moment *moment, Role ro
     if (role == ROLE_START) {
         return cues & ends                        ? NEVER
                : cues & CUE_START                 ? WORD_POINTS
-               : cues & (CUE_OPENED | CUE_OUTAGE) ? OPENING_POINTS : 0;
+               : cues & (CUE_OPENED | CUE_OUTAGE) ? OPENING_POINTS
+                                                  : 0;
     }
     if (cues & ends) {
         return is_closing(evidence, moment) ? CLOSING_POINTS
@@ -125,8 +128,9 @@ static double rate_moment(const Evidence *evidence, const Moments *moments, cons
     if (words != 0) {
         return words;
     }
-    const bool is_odd = moment->is_constant || moment->fill == 0 ||
-                        (moment->is_clock_only && (moment->cues & (CUE_OUTAGE | CUE_STATUS | CUE_ID | CUE_TYPE)));
+    const bool is_odd =
+        moment->is_constant || moment->fill == 0 ||
+        (moment->is_clock_only && (moment->cues & (CUE_OUTAGE | CUE_STATUS | CUE_ID | CUE_TYPE)));
     return is_odd || is_deadline(evidence->profile, moments, moment)           ? NEVER
            : moment->is_bare_count && !(moment->cues & (CUE_DATE | CUE_CLOCK)) ? -0.5
                                                                                : 0;
@@ -151,6 +155,11 @@ static void rate_pair(const Evidence *evidence, const Lengths *lengths, Reading 
     const Gaps gaps = measure_gaps(evidence->profile, reading->start, reading->end);
     const bool is_named = reading->start_points > 0 && reading->end_points > 0;
     const bool is_known = MIN(reading->start_points, reading->end_points) >= USUAL_NAME_POINTS;
+    /* Beside a whole stamp, a time of day that mostly lies before the start's is a length. */
+    if (reading->end->is_clock_only && reading->start->column.count == 1 &&
+        reading->end_points < OWN_NAME_POINTS && gaps.same_day < 0.6 * gaps.count) {
+        reading->points = NEVER;
+    }
     const bool is_stamp_of_export =
         span_length(gaps.ends) < HOUR && span_length(gaps.starts) > WEEK;
     const bool is_copy = gaps.count > 2 && gaps.kinds == 1;
@@ -179,6 +188,13 @@ static void rate_pair(const Evidence *evidence, const Lengths *lengths, Reading 
 static int by_points(gconstpointer left, gconstpointer right) {
     const double lead = ((const Reading *)right)->points - ((const Reading *)left)->points;
     return (lead > 0) - (lead < 0);
+}
+
+/* Where the start has its time of day in a column of its own, so has the end. */
+static bool is_clock_beside(const Profile *profile, const Moment *start, const Length *length) {
+    const ColumnProfile *column = &profile->columns[length->column];
+    return start->column.count > 1 && column->shape == SHAPE_CLOCK &&
+           (column->cues & (CUE_END | CUE_LENGTH)) == CUE_END;
 }
 
 /* The believable readings, best first. */
@@ -216,7 +232,8 @@ static GArray *list_readings(const Evidence *evidence, const Moments *moments,
                                      .start_points = points,
                                      .end_points = length->points};
             g_array_append_vals(readings, &reading,
-                                length->points > 0 && !column_has(&start->column, length->column));
+                                length->points > 0 && !column_has(&start->column, length->column) &&
+                                    !is_clock_beside(evidence->profile, start, length));
         }
     }
     g_array_sort(readings, by_points);
@@ -308,7 +325,8 @@ static void settle(const Evidence *evidence, const GArray *readings, Role side, 
             columns_ask(columns, side, role_of(evidence, other, side), &column);
         }
         const bool is_named =
-            points_of(other, side) >= WORD_POINTS && role_of(evidence, other, side) == role;
+            points_of(other, side) >= (role == ROLE_DURATION ? 2.75 : WORD_POINTS) &&
+            role_of(evidence, other, side) == role;
         rival = rival == NULL && differs && is_named ? other : rival;
     }
     const Column rival_column = rival != NULL ? column_of(rival, side) : chosen;
@@ -318,7 +336,7 @@ static void settle(const Evidence *evidence, const GArray *readings, Role side, 
                                rival != NULL ? MAX(USUAL_NAME_POINTS, points_of(rival, side)) : 0);
     } else if (!columns_lack(columns, side)) {
         columns_take(columns, role, chosen, reason_for(best, side));
-        if (side == ROLE_END && points <= 0.25 && (best->end == NULL || best->length == NULL)) {
+        if (side == ROLE_END && points <= 1 && (best->end == NULL || best->length == NULL)) {
             columns_doubt(columns, role, NULL, SEVERITY_WARNING);
         }
     }
