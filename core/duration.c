@@ -67,6 +67,7 @@ static bool take_term(const char **at, DecimalMark mark, bool m_is_months, doubl
 }
 
 static bool parse_terms(const char *at, DecimalMark mark, double bare_unit, double *seconds) {
+    const char *start = at;
     const bool is_iso = *at == 'P';
     /* Outside ISO 8601, monitoring tools write 1M for a month; only 1H 30M is plainly minutes. */
     bool m_is_months = is_iso || strpbrk(at, "HS") == NULL;
@@ -80,7 +81,7 @@ static bool parse_terms(const char *at, DecimalMark mark, double bare_unit, doub
             return parse_clock(at, bare_unit, seconds);
         }
         /* As in 2h20. */
-        if (*seconds > 0 && at[-1] == 'h' && strlen(at) == 2 && strspn(at, "0123456789") == 2) {
+        if (at > start && at[-1] == 'h' && strlen(at) == 2 && strspn(at, "0123456789") == 2) {
             *seconds += (double)g_ascii_strtoll(at, NULL, 10) * MINUTE;
             return true;
         }

@@ -41,17 +41,17 @@ static bool read_all(Query *query, GArray *readings, GStringChunk *texts, GError
     return query_finish(query, error);
 }
 
-/* A guess from a few rows binds no later file. */
-bool db_readings_recall(Db *db, const char *key, GArray *readings, GStringChunk *texts,
-                        GError **error) {
+bool db_readings_recall(Db *db, const char *key, int64_t fewest_rows, GArray *readings,
+                        GStringChunk *texts, GError **error) {
     Query query = query_begin(
         db, SELECT_READINGS
         " WHERE header_key = ?1 AND import_id = ("
         " SELECT import_id FROM import_columns CROSS JOIN imports ON id = import_id"
         " WHERE header_key = ?1 AND status IN ('loaded', 'replaced') AND rows > rejected"
         " ORDER BY import_id DESC LIMIT 1)"
-        " AND (doubt IS NULL OR rows >= 20)");
+        " AND (doubt IS NULL OR rows >= ?2)");
     bind_text(&query, key);
+    bind_int(&query, fewest_rows);
     return read_all(&query, readings, texts, error);
 }
 

@@ -22,9 +22,10 @@ typedef struct {
 MUST_CHECK bool db_reading_add(Db *db, ImportId import, const char *key, const RoleReading *reading,
                                GError **error);
 
-/* Of the latest import with that key that still counts. `texts` owns the text. */
-MUST_CHECK bool db_readings_recall(Db *db, const char *key, GArray *readings, GStringChunk *texts,
-                                   GError **error);
+/* Of the latest import with that key that still counts, less its doubtful ones if it has
+ * under `fewest_rows`. `texts` owns the text. */
+MUST_CHECK bool db_readings_recall(Db *db, const char *key, int64_t fewest_rows, GArray *readings,
+                                   GStringChunk *texts, GError **error);
 
 /* The same for each key that has a loaded file with data from `since` on. */
 MUST_CHECK bool db_readings_latest(Db *db, Instant since, GArray *readings, GStringChunk *texts,

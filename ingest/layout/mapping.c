@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+/* A guess from so few rows binds only files that are as small. */
+enum { FEW_ROWS = 20 };
+
 static void warn_of_namesake(const Row *header, const char *name, size_t column, Notices *notices) {
     for (size_t i = column + 1; name[0] != '#' && i < header->count; i++) {
         if (strcmp(header->cells[i], header->cells[column]) == 0) {
@@ -96,8 +99,9 @@ bool columns_resolve(Table *table, RecordKind kind, const IngestSettings *settin
         is_settled[mapping->role] |= mapping->kind == kind;
     }
     g_autofree double *known_sites = g_new0(double, header->count);
-    if (!memory_recall(db, settings, columns, is_settled, error) ||
+    if (!memory_recall(db, settings, FEW_ROWS, columns, is_settled, error) ||
         !profile_make(table, settings, needs_wide_look(columns, is_settled), profile, error) ||
+        (profile->rows < FEW_ROWS && !memory_recall(db, settings, 0, columns, is_settled, error)) ||
         !(is_settled[ROLE_SITE] || count_known_sites(db, profile, known_sites, error))) {
         return false;
     }

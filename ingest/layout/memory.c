@@ -14,12 +14,12 @@ static char *make_key(const IngestSettings *settings, const Columns *columns) {
     return g_compute_checksum_for_string(G_CHECKSUM_SHA1, text->str, -1);
 }
 
-bool memory_recall(Db *db, const IngestSettings *settings, Columns *columns,
+bool memory_recall(Db *db, const IngestSettings *settings, int64_t fewest_rows, Columns *columns,
                    bool is_settled[ROLE_COUNT], GError **error) {
     g_autofree char *key = make_key(settings, columns);
     g_autoptr(GArray) readings = g_array_new(FALSE, FALSE, sizeof(RoleReading));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
-    const bool ok = db_readings_recall(db, key, readings, texts, error);
+    const bool ok = db_readings_recall(db, key, fewest_rows, readings, texts, error);
     for (guint i = 0; i < readings->len; i++) {
         const RoleReading *reading = &g_array_index(readings, RoleReading, i);
         Role role = ROLE_COUNT;

@@ -92,8 +92,9 @@ static const LexiconEntry WORDS[] = {
      {"threshold utilization utilisation usage above exceeded exceeds warning degraded degradation "
       "slow slowness latency door info information informational test request performance "
       "intermittent partial",
-      "utilizacion degradacion degradado lentitud umbral advertencia puerta", "degradacao lentidao acima utilizacao uso",
-      "lenteur seuil avertissement", "warnung schwellwert", "lambat degradasi"}},
+      "utilizacion degradacion degradado lentitud umbral advertencia puerta",
+      "atencao degradacao lentidao acima utilizacao uso", "lenteur seuil avertissement",
+      "warnung schwellwert", "lambat degradasi"}},
     {TELLS_OF_CAUSE,
      {"power fibre fiber hardware software weather storm transmission battery fuel vandalism theft "
       "lightning congestion configuration other unknown",

@@ -123,7 +123,9 @@ static double rate_cells(const Evidence *evidence, const RowOrder *order,
     const bool may_be_long = is_named || evidence->kind == KIND_TRAFFIC;
     const bool is_constant = column_distinct(column) == 1;
     const bool is_unique = column_distinct(column) > 0.9 * column->filled;
-    if (looks.date_share > 0.3 || looks.letters > (may_be_long ? 80 : 40) ||
+    /* A country has more states than a ticket. */
+    const bool is_status = (column->cues & CUE_STATUS) && column_distinct(column) < 6;
+    if (is_status || looks.date_share > 0.3 || looks.letters > (may_be_long ? 80 : 40) ||
         looks.spaces > (may_be_long ? 10 : 3.5) || (looks.is_count && !(column->cues & CUE_ID)) ||
         (words < 4 && column_share_saying(column, LABELS) > (is_named ? 0.9 : 0.5))) {
         return NEVER;
