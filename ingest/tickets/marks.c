@@ -218,8 +218,11 @@ static bool holds_alarm_kinds(const FilePlan *plan, const Mark *mark) {
     }
     const bool is_kind = mark->role == ROLE_CAUSE || mark->role == ROLE_TYPE;
     const bool is_name =
-        mark->role == ROLE_COUNT && (mark->cues & (CUE_NAME | CUE_DETAIL | CUE_ALARM)) &&
-        !(mark->cues & (CUE_STRANGE | CUE_PLACE | CUE_CAUSE | CUE_SEVERITY | CUE_STATUS));
+        mark->role == ROLE_COUNT &&
+        (mark->cues & CUE_ALARM
+             ? !(mark->cues & (CUE_STRANGE | CUE_PLACE | CUE_SEVERITY | CUE_STATUS))
+             : text_is_one_of(columns->header->cells[mark->index],
+                              "name|message|text|description|summary"));
     return (is_kind && ((mark->cues & CUE_ALARM) ||
                         (columns->layout != NULL && columns->layout->holds_other_faults))) ||
            (!plan_is_log(plan) &&
