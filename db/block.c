@@ -1,7 +1,7 @@
 #include "db/block.h"
 
+#include <libdeflate.h>
 #include <string.h>
-#include <zlib.h>
 
 Block block_new(Instant week_start) {
     return (Block){week_start, g_array_new(FALSE, FALSE, sizeof(Sample)),
@@ -41,34 +41,43 @@ static void copy_swapped_double(uint8_t *to, const uint8_t *from) {
     memcpy(to, &bits, sizeof bits);
 }
 
-void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles) {
-    const Sample *samples = (const Sample *)block->samples->data;
-    const uint32_t *imports = (const uint32_t *)block->imports->data;
-    const guint count = block->samples->len;
-    g_byte_array_set_size(doubles, count * (guint)sizeof(double));
-    for (guint i = 0; i < count; i++) {
-        copy_swapped_double(doubles->data + i * sizeof(double), (const uint8_t *)&samples[i].value);
+BlockView block_view(const Block *block) {
+    return (BlockView){block->week_start, (const Sample *)block->samples->data, block->samples->len,
+                       (const uint32_t *)block->imports->data, 0};
+}
+
+uint8_t *block_encode(BlockView block, Blob *runs, Blob *doubles) {
+    const Sample *samples = block.samples;
+    const uint32_t *imports = block.imports;
+    const size_t count = block.count;
+    uint8_t *bytes = g_malloc_n(count, sizeof(double) + sizeof(BlockRun));
+    for (size_t i = 0; i < count; i++) {
+        copy_swapped_double(bytes + i * sizeof(double), (const uint8_t *)&samples[i].value);
     }
-    for (guint first = 0, next = 1; first < count; first = next++) {
+    *doubles = (Blob){bytes, count * sizeof(double)};
+    *runs = (Blob){bytes + doubles->size, 0};
+    for (size_t first = 0, next = 1; first < count; first = next++) {
         const Seconds step = next < count ? samples[next].time - samples[first].time : 0;
-        while (next < count && imports[next] == imports[first] &&
+        while (next < count && (imports == NULL || imports[next] == imports[first]) &&
                samples[next].time - samples[next - 1].time == step) {
             next++;
         }
-        const BlockRun run =
-            swap_run((BlockRun){(uint32_t)(samples[first].time - block->week_start), (uint32_t)step,
-                                next - first, imports[first]});
-        g_byte_array_append(runs, (const uint8_t *)&run, sizeof run);
+        const BlockRun run = swap_run((BlockRun){(uint32_t)(samples[first].time - block.week_start),
+                                                 (uint32_t)step, (uint32_t)(next - first),
+                                                 imports != NULL ? imports[first] : block.import});
+        memcpy(bytes + doubles->size + runs->size, &run, sizeof run);
+        runs->size += sizeof run;
     }
+    return bytes;
 }
 
-static uLong crc_add(uLong crc, Blob blob) {
-    return blob.size > 0 ? crc32_z(crc, blob.bytes, blob.size) : crc;
+static uint32_t crc_add(uint32_t crc, Blob blob) {
+    return blob.size > 0 ? libdeflate_crc32(crc, blob.bytes, blob.size) : crc;
 }
 
 int64_t block_checksum(SeriesId series, Instant week_start, Blob runs, Blob doubles) {
     const int64_t place[] = {GINT64_TO_LE(series), GINT64_TO_LE(week_start)};
-    const uLong crc = crc_add(0, (Blob){(const uint8_t *)place, sizeof place});
+    const uint32_t crc = crc_add(0, (Blob){(const uint8_t *)place, sizeof place});
     return (int64_t)crc_add(crc_add(crc, runs), doubles);
 }
 

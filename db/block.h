@@ -31,7 +31,19 @@ static inline Instant block_week_of(Instant time) {
     return floor_to(time - FIRST_MONDAY, WEEK) + FIRST_MONDAY;
 }
 
-void block_encode(const Block *block, GByteArray *runs, GByteArray *doubles);
+/* The samples of a block, wherever they lie. */
+typedef struct {
+    Instant week_start;
+    const Sample *samples;
+    size_t count;
+    const uint32_t *imports; /* one for each sample; NULL if all are of `import` */
+    uint32_t import;
+} BlockView;
+
+BlockView block_view(const Block *block);
+
+/* Returns the memory in which both blobs lie, for the caller to free. */
+uint8_t *block_encode(BlockView block, Blob *runs, Blob *doubles);
 
 /* A CRC-32 of a block's place and bytes, so that it also fails for a sound block in a wrong row. */
 int64_t block_checksum(SeriesId series, Instant week_start, Blob runs, Blob doubles);

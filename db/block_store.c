@@ -8,10 +8,10 @@ typedef struct {
     double total;
 } Summary;
 
-static Summary summarise(const GArray *samples) {
+static Summary summarise(const Sample *samples, size_t count) {
     Summary summary = {INFINITY, -INFINITY, 0};
-    for (guint i = 0; i < samples->len; i++) {
-        const double value = g_array_index(samples, Sample, i).value;
+    for (size_t i = 0; i < count; i++) {
+        const double value = samples[i].value;
         summary.minimum = MIN(summary.minimum, value);
         summary.maximum = MAX(summary.maximum, value);
         summary.total += value;
@@ -48,17 +48,6 @@ static bool column_reach_fits(Query *query, const GArray *samples, guint first) 
            column_int(query) == g_array_index(samples, Sample, samples->len - 1).time;
 }
 
-static void bind_block(Query *query, SeriesId series, const Block *block, GByteArray *runs,
-                       GByteArray *doubles) {
-    block_encode(block, runs, doubles);
-    const Blob blobs[] = {{runs->data, runs->len}, {doubles->data, doubles->len}};
-    bind_int(query, series);
-    bind_int(query, block->week_start);
-    bind_blob(query, blobs[0]);
-    bind_blob(query, blobs[1]);
-    bind_int(query, block_checksum(series, block->week_start, blobs[0], blobs[1]));
-}
-
 bool blocks_read(Db *db, SeriesId series, Span span, GArray *samples, GArray *imports,
                  GError **error) {
     Query query =
@@ -91,29 +80,52 @@ static bool delete_block(Db *db, SeriesId series, Instant week_start, GError **e
     return query_run(&query, error);
 }
 
-bool block_write(Db *db, SeriesId series, const Block *block, bool is_new, GError **error) {
-    const Sample *samples = (const Sample *)block->samples->data;
-    const guint count = block->samples->len;
-    if (count == 0) {
+/* A shadow has only the first of a block's columns. */
+#define SHADOW_COLUMNS "series_id, week_start, runs, doubles, checksum"
+enum { SHADOW_WIDTH = 5 };
+
+typedef struct {
+    SqlValue values[SHADOW_WIDTH + 6];
+    uint8_t *bytes;
+} BlockRow;
+
+static BlockRow block_row_new(SeriesId series, BlockView block) {
+    const Summary summary = summarise(block.samples, block.count);
+    Blob runs;
+    Blob doubles;
+    uint8_t *bytes = block_encode(block, &runs, &doubles);
+    return (BlockRow){{sql_int(series), sql_int(block.week_start), sql_blob(runs),
+                       sql_blob(doubles),
+                       sql_int(block_checksum(series, block.week_start, runs, doubles)),
+                       sql_int((int64_t)block.count), sql_int(block.samples[0].time),
+                       sql_int(block.samples[block.count - 1].time), sql_real(summary.minimum),
+                       sql_real(summary.maximum), sql_real(summary.total)},
+                      bytes};
+}
+
+static void block_row_clear(BlockRow *row) {
+    g_free(row->bytes);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BlockRow, block_row_clear)
+
+bool block_add(Db *db, SeriesId series, BlockView block, GError **error) {
+    g_auto(BlockRow) row = block_row_new(series, block);
+    return db_insert_later(db,
+                           "INSERT OR FAIL INTO traffic_blocks (" SHADOW_COLUMNS
+                           ", samples, first_time, last_time, minimum, maximum, total)",
+                           row.values, G_N_ELEMENTS(row.values), error);
+}
+
+bool block_replace(Db *db, SeriesId series, const Block *block, GError **error) {
+    if (block->samples->len == 0) {
         return delete_block(db, series, block->week_start, error);
     }
-    const Summary summary = summarise(block->samples);
-    g_autoptr(GByteArray) runs = g_byte_array_new();
-    g_autoptr(GByteArray) doubles = g_byte_array_new();
+    g_auto(BlockRow) row = block_row_new(series, block_view(block));
     Query query = query_begin(
-        db, is_new ? "INSERT OR FAIL INTO traffic_blocks (series_id, week_start, runs, doubles,"
-                     " checksum, samples, first_time, last_time, minimum, maximum, total)"
-                     " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"
-                   : "UPDATE OR FAIL traffic_blocks SET runs = ?3, doubles = ?4, checksum = ?5,"
-                     " samples = ?6, first_time = ?7, last_time = ?8, minimum = ?9, maximum = ?10,"
-                     " total = ?11 WHERE series_id = ?1 AND week_start = ?2");
-    bind_block(&query, series, block, runs, doubles);
-    bind_int(&query, count);
-    bind_int(&query, samples[0].time);
-    bind_int(&query, samples[count - 1].time);
-    bind_real(&query, summary.minimum);
-    bind_real(&query, summary.maximum);
-    bind_real(&query, summary.total);
+        db, "UPDATE OR FAIL traffic_blocks SET runs = ?3, doubles = ?4, checksum = ?5,"
+            " samples = ?6, first_time = ?7, last_time = ?8, minimum = ?9, maximum = ?10,"
+            " total = ?11 WHERE series_id = ?1 AND week_start = ?2");
+    bind_values(&query, row.values, G_N_ELEMENTS(row.values));
     return query_run(&query, error);
 }
 
@@ -121,12 +133,10 @@ bool shadow_add(Db *db, SeriesId series, const Block *shadow, GError **error) {
     if (shadow->samples->len == 0) {
         return true;
     }
-    g_autoptr(GByteArray) runs = g_byte_array_new();
-    g_autoptr(GByteArray) doubles = g_byte_array_new();
+    g_auto(BlockRow) row = block_row_new(series, block_view(shadow));
     Query query =
-        query_begin(db, "INSERT INTO traffic_shadows (series_id, week_start, runs, doubles,"
-                        " checksum) VALUES (?, ?, ?, ?, ?)");
-    bind_block(&query, series, shadow, runs, doubles);
+        query_begin(db, "INSERT INTO traffic_shadows (" SHADOW_COLUMNS ") VALUES (?, ?, ?, ?, ?)");
+    bind_values(&query, row.values, SHADOW_WIDTH);
     return query_run(&query, error);
 }
 
@@ -153,7 +163,7 @@ bool shadows_take(Db *db, SeriesId series, Instant week_start, GArray *shadows, 
 
 /* Reads the columns samples, minimum, maximum and total. */
 static bool column_summary_fits(Query *query, const GArray *samples) {
-    const Summary summary = summarise(samples);
+    const Summary summary = summarise((const Sample *)samples->data, samples->len);
     return column_int(query) == samples->len && column_real(query) == summary.minimum &&
            column_real(query) == summary.maximum &&
            is_same_total(column_real(query), summary.total);
@@ -191,7 +201,8 @@ static void checksum_in_sql(sqlite3_context *context, int count, sqlite3_value *
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(Sample));
     if (block_decode(0, runs, doubles, samples, NULL) &&
         (sqlite3_value_type(values[4]) == SQLITE_NULL ||
-         is_same_total(sqlite3_value_double(values[4]), summarise(samples).total))) {
+         is_same_total(sqlite3_value_double(values[4]),
+                       summarise((const Sample *)samples->data, samples->len).total))) {
         sqlite3_result_int64(context,
                              block_checksum(sqlite3_value_int64(values[0]),
                                             sqlite3_value_int64(values[1]), runs, doubles));

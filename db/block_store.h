@@ -7,9 +7,10 @@
 MUST_CHECK bool blocks_read(Db *db, SeriesId series, Span span, GArray *samples, GArray *imports,
                             GError **error);
 MUST_CHECK bool block_read(Db *db, SeriesId series, Block *block, GError **error);
+/* For a week that has none. It may not be empty. */
+MUST_CHECK bool block_add(Db *db, SeriesId series, BlockView block, GError **error);
 /* An empty block is deleted. */
-MUST_CHECK bool block_write(Db *db, SeriesId series, const Block *block, bool is_new,
-                            GError **error);
+MUST_CHECK bool block_replace(Db *db, SeriesId series, const Block *block, GError **error);
 
 /* A shadow keeps samples that were replaced, so that the import that did so can be undone. */
 MUST_CHECK bool shadow_add(Db *db, SeriesId series, const Block *shadow, GError **error);

@@ -19,9 +19,13 @@ static Db *connect_to(const char *name, const char *path, int flags, GError **er
     db->descriptor = -1;
     db->statements = g_hash_table_new_full(NULL, NULL, NULL, finalize_statement);
     db->changed_parts = g_hash_table_new(NULL, NULL);
-    /* Counting memory takes a lock at each allocation. After the first use this has no effect. */
+    /* Counting memory takes a lock at each allocation. After the first use these have no effect. */
     (void)sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
-    if (sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK) {
+    /* Each temporary table would begin by touching twenty fresh pages. */
+    (void)sqlite3_config(SQLITE_CONFIG_PAGECACHE, NULL, 0, 0);
+    const int status = sqlite3_open_v2(name, &db->handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
+    db->bulk = bulk_new(db->handle);
+    if (status != SQLITE_OK) {
         const int cause = sqlite3_system_errno(db->handle);
         g_set_error(error, OUTSCORE_ERROR, ERROR_DATABASE,
                     "%s: can't open the database: %s; name another with --db", path,
@@ -152,6 +156,7 @@ Db *db_open(const char *path, DbMode mode, GError **error) {
 
 void db_close(Db *db) {
     if (db != NULL) {
+        bulk_free(db->bulk);
         g_hash_table_unref(db->statements);
         g_hash_table_unref(db->changed_parts);
         (void)sqlite3_close(db->handle);

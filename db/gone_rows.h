@@ -12,5 +12,5 @@ MUST_CHECK bool db_gone_rows_note(Db *db, ImportId import, GError **error);
 /* Warns of those that reach `since`. */
 MUST_CHECK bool db_gone_rows_warn(Db *db, Instant since, Notices *notices, GError **error);
 
-/* Deletes an entry's rows, and marks it undone. A TicketChange. */
+/* Deletes an entry's rows, and marks it undone. `members` is as in tickets.h. */
 MUST_CHECK bool db_gone_rows_remove(Db *db, ImportId entry, GArray *members, GError **error);

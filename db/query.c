@@ -45,8 +45,9 @@ bool db_fail(const Db *db, GError **error) {
 }
 
 Query query_begin(Db *db, const char *sql) {
-    Query query = {.db = db, .statement = g_hash_table_lookup(db->statements, sql)};
-    if (query.statement == NULL) {
+    Query query = {.db = db, .status = bulk_finish(db->bulk)};
+    if (query.status == SQLITE_OK &&
+        (query.statement = g_hash_table_lookup(db->statements, sql)) == NULL) {
         query.status = sqlite3_prepare_v3(db->handle, sql, -1, SQLITE_PREPARE_PERSISTENT,
                                           &query.statement, NULL);
         if (query.status == SQLITE_OK) {
@@ -60,52 +61,38 @@ static bool is_ready(const Query *query) {
     return query->status == SQLITE_OK;
 }
 
-static void bind_null(Query *query) {
-    if (is_ready(query)) {
-        query->status = sqlite3_bind_null(query->statement, ++query->parameter);
+void bind_values(Query *query, const SqlValue *values, size_t count) {
+    for (size_t i = 0; i < count && is_ready(query); i++) {
+        query->status = sql_bind(query->statement, ++query->parameter, values[i]);
     }
+}
+
+static void bind_value(Query *query, SqlValue value) {
+    bind_values(query, &value, 1);
 }
 
 void bind_int(Query *query, int64_t value) {
-    if (is_ready(query)) {
-        query->status = sqlite3_bind_int64(query->statement, ++query->parameter, value);
-    }
+    bind_value(query, sql_int(value));
 }
 
 void bind_id(Query *query, int64_t id) {
-    if (id == 0) {
-        bind_null(query);
-    } else {
-        bind_int(query, id);
-    }
+    bind_value(query, id != 0 ? sql_int(id) : SQL_NULL);
 }
 
 void bind_time(Query *query, Instant time) {
-    if (time == INSTANT_DAWN || time == INSTANT_FOREVER) {
-        bind_null(query);
-    } else {
-        bind_int(query, time);
-    }
+    bind_value(query, sql_time(time));
 }
 
 void bind_real(Query *query, double value) {
-    if (is_ready(query)) {
-        query->status = sqlite3_bind_double(query->statement, ++query->parameter, value);
-    }
+    bind_value(query, sql_real(value));
 }
 
 void bind_text(Query *query, const char *text) {
-    if (is_ready(query)) {
-        query->status =
-            sqlite3_bind_text(query->statement, ++query->parameter, text, -1, SQLITE_STATIC);
-    }
+    bind_value(query, text != NULL ? sql_text(text) : SQL_NULL);
 }
 
 void bind_blob(Query *query, Blob blob) {
-    if (is_ready(query)) {
-        query->status = sqlite3_bind_blob64(query->statement, ++query->parameter, blob.bytes,
-                                            blob.size, SQLITE_STATIC);
-    }
+    bind_value(query, sql_blob(blob));
 }
 
 bool query_next(Query *query) {
@@ -219,5 +206,17 @@ bool db_run_steps(Db *db, const char *const *steps, size_t count, int64_t id, GA
 }
 
 bool db_execute(Db *db, const char *sql, GError **error) {
-    return sqlite3_exec(db->handle, sql, NULL, NULL, NULL) == SQLITE_OK || db_fail(db, error);
+    return (bulk_finish(db->bulk) == SQLITE_OK &&
+            sqlite3_exec(db->handle, sql, NULL, NULL, NULL) == SQLITE_OK) ||
+           db_fail(db, error);
+}
+
+bool db_insert_later(Db *db, const char *sql, const SqlValue *values, size_t count,
+                     GError **error) {
+    return bulk_add(db->bulk, sql, values, count) == SQLITE_OK || db_fail(db, error);
+}
+
+bool db_roll_back(Db *db, const char *sql) {
+    bulk_discard(db->bulk);
+    return db_execute(db, sql, NULL);
 }

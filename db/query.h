@@ -9,9 +9,9 @@
 #include "core/metric.h"
 #include "core/notice.h"
 #include "core/span.h"
+#include "db/bulk.h"
 #include "db/connection.h"
 
-#include <sqlite3.h>
 #include <sys/stat.h>
 
 struct Db {
@@ -19,6 +19,7 @@ struct Db {
     char *path;
     int descriptor; /* for writeback, or -1; closing it drops SQLite's locks, so it goes last */
     GHashTable *statements; /* by the address of their SQL */
+    Bulk *bulk;
     double patience;
     bool is_new;
     bool is_updating;
@@ -38,11 +39,6 @@ typedef struct {
     int column;
 } Query;
 
-typedef struct {
-    const uint8_t *bytes;
-    size_t size;
-} Blob;
-
 /* `sql` must be a literal or interned, because the prepared statement is cached by its address. */
 Query query_begin(Db *db, const char *sql);
 
@@ -53,6 +49,7 @@ void bind_real(Query *query, double value);
 void bind_time(Query *query, Instant time);
 void bind_text(Query *query, const char *text);
 void bind_blob(Query *query, Blob blob);
+void bind_values(Query *query, const SqlValue *values, size_t count);
 
 /* Moves to the next row; false at the end or on failure. */
 bool query_next(Query *query);
@@ -82,6 +79,14 @@ MUST_CHECK bool query_notices(Query *query, Notices *notices, GError **error);
 /* Runs statements that each take `id`. Integers that they return go to `values`, if it is given. */
 MUST_CHECK bool db_run_steps(Db *db, const char *const *steps, size_t count, int64_t id,
                              GArray *values, GError **error);
+
+/* Inserts a row some time before the next other statement, which may so be the one to fail for it.
+ * `sql` is a literal that stops short of VALUES. */
+MUST_CHECK bool db_insert_later(Db *db, const char *sql, const SqlValue *values, size_t count,
+                                GError **error);
+
+/* Drops the rows that still wait, and runs statements that roll back. False if those fail. */
+bool db_roll_back(Db *db, const char *sql);
 
 /* Runs one or more statements that take no parameters. */
 MUST_CHECK bool db_execute(Db *db, const char *sql, GError **error);

@@ -2,20 +2,20 @@
 
 #include "db/query.h"
 
+#include <libdeflate.h>
 #include <string.h>
-#include <zlib.h>
 
-/* zlib is far quicker on one long piece than on many short ones. */
+/* A CRC is far quicker on one long piece than on many short ones. */
 enum { BUFFER_BYTES = 1 << 14, HEAD_BYTES = 1 + sizeof(int64_t) };
 
 typedef struct {
-    uLong crc;
+    uint32_t crc;
     size_t used;
     uint8_t buffer[BUFFER_BYTES];
 } Sum;
 
 static void flush(Sum *sum) {
-    sum->crc = crc32_z(sum->crc, sum->buffer, sum->used);
+    sum->crc = libdeflate_crc32(sum->crc, sum->buffer, sum->used);
     sum->used = 0;
 }
 
@@ -43,7 +43,7 @@ static void add_value(Sum *sum, sqlite3_value *value) {
     const uint8_t *bytes = size > 0 ? sqlite3_value_blob(value) : NULL;
     if (bytes != NULL && sum->used + size > BUFFER_BYTES) {
         flush(sum);
-        sum->crc = crc32_z(sum->crc, bytes, size);
+        sum->crc = libdeflate_crc32(sum->crc, bytes, size);
     } else if (bytes != NULL) {
         memcpy(sum->buffer + sum->used, bytes, size);
         sum->used += size;

@@ -4,10 +4,11 @@
 #include "core/records.h"
 #include "db/query.h"
 
-#define TICKET_COLUMNS                                                                             \
-    "id, import_id, site_id, start_time, end_time, updated_time, planned, current, source,"        \
+#define TICKET_FIELDS                                                                              \
+    "import_id, site_id, start_time, end_time, updated_time, planned, current, source,"            \
     " ticket_id, type, cause, severity, filtered, depth, cell, excuse, details, paused,"           \
     " other_site"
+#define TICKET_COLUMNS "id, " TICKET_FIELDS
 
 Ticket column_ticket(Query *query, GStringChunk *texts);
 

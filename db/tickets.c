@@ -3,35 +3,62 @@
 #include "db/recency_sql.h"
 #include "db/ticket_sql.h"
 
-bool db_ticket_add(Db *db, Ticket *ticket, GError **error) {
-    Query query = query_begin(
-        db,
-        "INSERT OR FAIL INTO ticket_rows (" TICKET_COLUMNS ", identity)"
-        " VALUES (NULL, ?1, ?2, ?3, ?4, ?5, ?6, NOT ?12, ?7, ?8, ?9, ?10, ?11, ?12,"
-        " ?14, ?15, ?16, ?17, ?18, ?19,"
-        "  CASE WHEN ?13 THEN '~' WHEN ?8 = '' THEN '@' || ?3 || ' ' || ?2 ELSE '#' || ?8 END)");
-    bind_int(&query, ticket->import);
-    bind_int(&query, ticket->site);
-    bind_int(&query, ticket->span.start);
-    bind_time(&query, ticket->span.end);
-    bind_time(&query, ticket->updated);
-    bind_int(&query, ticket->is_planned);
-    bind_text(&query, ticket->source);
-    bind_text(&query, ticket->id);
-    bind_text(&query, ticket->type);
-    bind_text(&query, ticket->cause);
-    bind_text(&query, ticket->severity);
-    bind_int(&query, ticket->is_filtered);
-    bind_int(&query, ticket->is_from_log);
-    bind_real(&query, ticket->depth);
-    bind_text(&query, ticket->cell);
-    bind_text(&query, ticket->excuse);
-    bind_text(&query, ticket->details);
-    bind_int(&query, ticket->is_paused);
-    bind_int(&query, ticket->is_of_other_site);
-    const bool ok = query_run(&query, error);
-    ticket->row = sqlite3_last_insert_rowid(db->handle);
-    return ok;
+static char *identity_of(const Ticket *ticket) {
+    if (ticket->is_from_log) {
+        return g_strdup("~");
+    }
+    return ticket->id[0] != '\0' ? g_strconcat("#", ticket->id, NULL)
+                                 : g_strdup_printf("@%" G_GINT64_FORMAT " %" G_GINT64_FORMAT,
+                                                   ticket->span.start, ticket->site);
+}
+
+bool db_ticket_add(Db *db, const Ticket *ticket, GError **error) {
+    g_autofree char *identity = identity_of(ticket);
+    const SqlValue values[] = {sql_int(ticket->import),
+                               sql_int(ticket->site),
+                               sql_int(ticket->span.start),
+                               sql_time(ticket->span.end),
+                               sql_time(ticket->updated),
+                               sql_int(ticket->is_planned),
+                               sql_int(!ticket->is_filtered),
+                               sql_text(ticket->source),
+                               sql_text(ticket->id),
+                               sql_text(ticket->type),
+                               sql_text(ticket->cause),
+                               sql_text(ticket->severity),
+                               sql_int(ticket->is_filtered),
+                               sql_real(ticket->depth),
+                               sql_text(ticket->cell),
+                               sql_text(ticket->excuse),
+                               sql_text(ticket->details),
+                               sql_int(ticket->is_paused),
+                               sql_int(ticket->is_of_other_site),
+                               sql_text(identity)};
+    return db_insert_later(db, "INSERT OR FAIL INTO ticket_rows (" TICKET_FIELDS ", identity)",
+                           values, G_N_ELEMENTS(values), error);
+}
+
+bool db_tickets_begin_import(Db *db, ImportId import, TicketImport *rows, GError **error) {
+    *rows = (TicketImport){.import = import};
+    Query query = query_begin(db, "SELECT " LATEST_PROOF
+                                  ", (SELECT ifnull(max(id), 0) + 1 FROM ticket_rows)");
+    bind_int(&query, import);
+    if (query_next(&query)) {
+        rows->latest_proof = column_int(&query);
+        rows->first_row = column_int(&query);
+    }
+    return query_finish(&query, error);
+}
+
+static void note_proof(const TicketImport *rows, Instant time, Instant *latest) {
+    *latest = time <= rows->latest_proof ? MAX(*latest, time) : *latest;
+}
+
+bool db_tickets_import_row(Db *db, TicketImport *rows, const Ticket *ticket, GError **error) {
+    rows->count++;
+    note_proof(rows, ticket->span.start, ticket->is_planned ? &rows->last_plan : &rows->last_fault);
+    note_proof(rows, ticket->updated, &rows->last_update);
+    return db_ticket_add(db, ticket, error);
 }
 
 bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error) {
@@ -48,14 +75,6 @@ static const char FOLD[] =
     " runner_up = iif(new.runner_up NOT NULL AND " RECENCY_OF("new.runner_up") " > "
     RECENCY_OF("old.import_id") ", new.runner_up, old.import_id)"
     " FROM ticket_rows AS old WHERE old.id = ?1 AND new.id = ?2";
-
-/* An end may be a guess, and planned work may lie ahead; a fault's start and an update are facts. */
-static const char REACH[] =
-    "SELECT max(coalesce(max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF " AND NOT"
-    "   planned),"
-    "  max(start_time) FILTER (WHERE start_time <= " LATEST_PROOF "), 0),"
-    " ifnull(max(updated_time) FILTER (WHERE updated_time <= " LATEST_PROOF "), 0))"
-    " FROM ticket_rows WHERE import_id = ?1";
 
 /* An export is no older for moving its latest ticket's start back, or for calling it planned. */
 static const char REACH_OF_VERSIONS[] =
@@ -101,29 +120,26 @@ bool db_ticket_fold(Db *db, const Ticket *repeated, const Ticket *kept, GError *
     return query_run(&query, error);
 }
 
-static bool set_recency(Db *db, int64_t first_row, GError **error) {
-    Query query = query_begin(db, "SELECT import_id FROM ticket_rows WHERE id = ?");
-    bind_int(&query, first_row);
-    ImportId import = 0;
-    Instant reach = 0;
-    if (!query_int(&query, &import, error)) {
-        return false;
+static bool set_recency(Db *db, const TicketImport *rows, GError **error) {
+    /* An end may be a guess, and planned work may lie ahead; a fault's start and an update are
+     * facts. */
+    Instant reach =
+        MAX(rows->last_fault > 0 ? rows->last_fault : rows->last_plan, rows->last_update);
+    if (rows->first_row > 1) {
+        Query query = query_begin(db, REACH_OF_VERSIONS);
+        bind_int(&query, rows->import);
+        bind_int(&query, reach);
+        if (!query_int(&query, &reach, error)) {
+            return false;
+        }
     }
-    query = query_begin(db, REACH);
-    bind_int(&query, import);
-    if (!query_int(&query, &reach, error)) {
-        return false;
-    }
-    query = query_begin(db, REACH_OF_VERSIONS);
-    bind_int(&query, import);
-    bind_int(&query, reach);
-    return query_int(&query, &reach, error) && db_recency_set(db, import, reach, error);
+    return db_recency_set(db, rows->import, reach, error);
 }
 
-bool db_tickets_finish_import(Db *db, int64_t first_row, GArray *members, GError **error) {
+bool db_tickets_finish_import(Db *db, const TicketImport *rows, GArray *members, GError **error) {
     /* Where most rows are new, one pass over the index beats a search for each. */
-    const bool are_most_new = first_row < sqlite3_last_insert_rowid(db->handle) / 2;
-    if (!set_recency(db, first_row, error)) {
+    const bool are_most_new = rows->first_row < rows->count;
+    if (!set_recency(db, rows, error)) {
         return false;
     }
     Query query = query_begin(
@@ -134,7 +150,7 @@ bool db_tickets_finish_import(Db *db, int64_t first_row, GArray *members, GError
                   "  SELECT 1 FROM ticket_rows"
                   "  WHERE source = new.source AND identity = new.identity AND id < new.id)"
                   " GROUP BY source, identity");
-    bind_int(&query, first_row);
+    bind_int(&query, rows->first_row);
     return query_ints(&query, members, error);
 }
 

@@ -4,17 +4,31 @@
 
 #include "db/recency.h"
 
-/* Adds the row as current unless it is filtered, and sets its number. */
-MUST_CHECK bool db_ticket_add(Db *db, Ticket *ticket, GError **error);
+/* Adds the row as current unless it is filtered. */
+MUST_CHECK bool db_ticket_add(Db *db, const Ticket *ticket, GError **error);
 MUST_CHECK bool db_ticket_set_current(Db *db, int64_t row, bool is_current, GError **error);
 /* Deletes a row that another repeats, which remembers its import in case of an undoing. */
 MUST_CHECK bool db_ticket_fold(Db *db, const Ticket *repeated, const Ticket *kept, GError **error);
 
-/* Adds to `members` one row number for each family that is to be judged anew. */
-typedef bool (*TicketChange)(Db *db, int64_t key, GArray *members, GError **error);
+/* The rows that an export has added so far. */
+typedef struct {
+    ImportId import;
+    int64_t first_row;
+    int64_t count;
+    /* The latest starts and update that are not beyond belief; 0 while there is none. */
+    Instant latest_proof;
+    Instant last_fault;
+    Instant last_plan;
+    Instant last_update;
+} TicketImport;
 
-/* Two of those: for after an import's last row was added, and to delete an import's rows. */
-MUST_CHECK bool db_tickets_finish_import(Db *db, int64_t first_row, GArray *members,
+MUST_CHECK bool db_tickets_begin_import(Db *db, ImportId import, TicketImport *rows,
+                                        GError **error);
+MUST_CHECK bool db_tickets_import_row(Db *db, TicketImport *rows, const Ticket *ticket,
+                                      GError **error);
+
+/* These two add to `members` one row number for each family that is to be judged anew. */
+MUST_CHECK bool db_tickets_finish_import(Db *db, const TicketImport *rows, GArray *members,
                                          GError **error);
 MUST_CHECK bool db_tickets_remove_import(Db *db, ImportId import, GArray *members, GError **error);
 

@@ -29,8 +29,13 @@ typedef struct {
 MUST_CHECK bool db_traffic_other_path(Db *db, ImportId import, ImportId other, char **path,
                                       GError **error);
 
-/* A sample replaces a stored one with the same time. */
-MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **error);
+/* From the series' first block to its last. */
+MUST_CHECK bool db_traffic_weeks(Db *db, SeriesId series, Span *weeks, GError **error);
+
+/* A sample replaces a stored one with the same time. `weeks` spares looking for blocks where there
+ * are none, and is kept up to date. */
+MUST_CHECK bool db_traffic_store(Db *db, SampleBatch batch, Span *weeks, Clashes *clashes,
+                                 GError **error);
 
 /* After the import's last batch, whose latest time is `last`: brings back the samples that it has
  * replaced though their export is newer. */

@@ -164,7 +164,7 @@ static bool settle_block(const Settler *settler, BlockKey key, GError **error) {
     for (guint i = 0; ok && i < top; i++) {
         ok = shadow_add(settler->db, key.series, &g_array_index(layers, Block, i), error);
     }
-    return ok && block_write(settler->db, key.series, &block, false, error);
+    return ok && block_replace(settler->db, key.series, &block, error);
 }
 
 /* `query` gives the blocks' series and weeks. */

@@ -105,37 +105,61 @@ static bool store_repeats(Db *db, SampleBatch batch, Instant week_start, const G
     return ok;
 }
 
-bool db_traffic_store(Db *db, SampleBatch batch, Clashes *clashes, GError **error) {
-    while (batch.count > 0) {
-        const Instant week_start = block_week_of(batch.samples[0].time);
-        g_auto(Block) stored = block_new(week_start);
-        g_auto(Merge) result = {block_new(week_start), block_new(week_start),
-                                .repeats = g_array_new(FALSE, FALSE, sizeof(Span))};
+bool db_traffic_weeks(Db *db, SeriesId series, Span *weeks, GError **error) {
+    Query query =
+        query_begin(db, "SELECT (SELECT min(week_start) FROM traffic_blocks WHERE series_id = ?1),"
+                        " (SELECT max(week_start) + ?2 FROM traffic_blocks WHERE series_id = ?1)");
+    bind_int(&query, series);
+    bind_int(&query, WEEK);
+    *weeks = SPAN_NONE;
+    if (query_next(&query)) {
+        weeks->start = column_time(&query, weeks->start);
+        weeks->end = column_time(&query, weeks->end);
+    }
+    return query_finish(&query, error);
+}
+
+static bool merge_week(Db *db, SampleBatch week, Instant week_start, Clashes *clashes,
+                       GError **error) {
+    g_auto(Block) stored = block_new(week_start);
+    g_auto(Merge) result = {block_new(week_start), block_new(week_start),
+                            .repeats = g_array_new(FALSE, FALSE, sizeof(Span))};
+    if (!block_read(db, week.series, &stored, error)) {
+        return false;
+    }
+    merge(&stored, week, &result);
+    clashes->own += result.clashes;
+    clashes->foreign += result.hidden.imports->len;
+    if (result.hidden.imports->len > 0) {
+        clashes->last_victim = g_array_index(result.hidden.imports, uint32_t, 0);
+    }
+    const bool ok =
+        (stored.samples->len == 0
+             ? block_add(db, week.series, block_view(&result.merged), error)
+             : !result.has_changed || block_replace(db, week.series, &result.merged, error)) &&
+        store_repeats(db, week, week_start, result.repeats, error) &&
+        shadow_add(db, week.series, &result.hidden, error);
+    if (clashes->first_shadow == 0 && clashes->foreign > 0) {
+        clashes->first_shadow = sqlite3_last_insert_rowid(db->handle);
+    }
+    return ok;
+}
+
+bool db_traffic_store(Db *db, SampleBatch batch, Span *weeks, Clashes *clashes, GError **error) {
+    bool ok = true;
+    while (ok && batch.count > 0) {
+        const Span span = db_traffic_week_of(batch.samples[0].time);
         SampleBatch week = batch;
-        for (week.count = 1;
-             week.count < batch.count && batch.samples[week.count].time < week_start + WEEK;) {
+        week.count = batch.samples[batch.count - 1].time < span.end ? batch.count : 1;
+        while (week.count < batch.count && batch.samples[week.count].time < span.end) {
             week.count++;
         }
-        if (!block_read(db, batch.series, &stored, error)) {
-            return false;
-        }
-        merge(&stored, week, &result);
-        clashes->own += result.clashes;
-        clashes->foreign += result.hidden.imports->len;
-        if (result.hidden.imports->len > 0) {
-            clashes->last_victim = g_array_index(result.hidden.imports, uint32_t, 0);
-        }
-        if ((result.has_changed &&
-             !block_write(db, batch.series, &result.merged, stored.samples->len == 0, error)) ||
-            !store_repeats(db, batch, week_start, result.repeats, error) ||
-            !shadow_add(db, batch.series, &result.hidden, error)) {
-            return false;
-        }
-        if (clashes->first_shadow == 0 && clashes->foreign > 0) {
-            clashes->first_shadow = sqlite3_last_insert_rowid(db->handle);
-        }
+        const BlockView view = {span.start, week.samples, week.count, NULL, (uint32_t)week.import};
+        ok = span_holds(*weeks, span.start) ? merge_week(db, week, span.start, clashes, error)
+                                            : block_add(db, week.series, view, error);
+        *weeks = span_hull(*weeks, span);
         batch.samples += week.count;
         batch.count -= week.count;
     }
-    return true;
+    return ok;
 }

@@ -34,11 +34,10 @@ bool db_commit(Transaction *transaction, GError **error) {
 
 void db_end(Transaction *transaction) {
     if (transaction != NULL && !transaction->is_committed) {
-        sqlite3 *handle = transaction->db->handle;
-        if (!transaction->is_inner || sqlite3_exec(handle, "ROLLBACK TO nested; RELEASE nested",
-                                                   NULL, NULL, NULL) != SQLITE_OK) {
+        Db *db = transaction->db;
+        if (!transaction->is_inner || !db_roll_back(db, "ROLLBACK TO nested; RELEASE nested")) {
             /* Should this fail too, the journal undoes the work when the file is next opened. */
-            (void)sqlite3_exec(handle, "ROLLBACK", NULL, NULL, NULL);
+            (void)db_roll_back(db, "ROLLBACK");
         }
     }
     g_free(transaction);

@@ -22,7 +22,7 @@ bool db_update_prepare(Db *db, const char *journal, GError **error) {
 
 static void roll_back(Db *db) {
     /* It fails if SQLite has done so already. */
-    (void)sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
+    (void)db_roll_back(db, "ROLLBACK");
 }
 
 bool db_update_begin(Db *db, bool will_fit, GError **error) {

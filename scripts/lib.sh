@@ -8,7 +8,7 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
 {
     BUILD_PACKAGES=(gcc libc6-dev make cmake pkg-config tzdata libcsv-dev libsqlite3-dev libgsl-dev
         libglib2.0-dev libjansson-dev zlib1g-dev libarchive-dev libexpat1-dev libbdd-dev
-        libxlsxwriter-dev)
+        libxlsxwriter-dev libdeflate-dev)
     TEST_PACKAGES=(libcmocka-dev python3 zstd chromium chromium-driver)
 }
 

@@ -176,14 +176,17 @@ ReadResult table_next(Table *table, Row *row, GError **error) {
     return result;
 }
 
-ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines, GError **error) {
-    return csv_reader_take_plain(table->reader, most, lines, error);
+CsvReader *table_reader(Table *table) {
+    return table->reader;
 }
 
-ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
-                            GError **error) {
-    if (!csv_reader_split_line(table->reader, text, line, row, error)) {
-        return READ_FAILED;
-    }
-    return row->count > 0 && holds_data(table, row) ? READ_ROW : READ_END;
+int64_t table_first_line(const Table *table) {
+    return bytes_first_line(table->bytes);
+}
+
+ReadResult table_read_line(Table *table, int64_t line, Row *row, GError **error) {
+    const ReadResult result = csv_reader_skip_to(table->reader, line, error)
+                                  ? csv_reader_next_or_empty(table->reader, row, error)
+                                  : READ_FAILED;
+    return result != READ_ROW || (row->count > 0 && holds_data(table, row)) ? result : READ_END;
 }

@@ -34,8 +34,8 @@ MUST_CHECK bool table_rewind(Table *table, GError **error);
 /* Passes over blank rows, repeats of the header, and the fences of text pasted from a chat. */
 MUST_CHECK ReadResult table_next(Table *table, Row *row, GError **error);
 
-/* As in csv_reader.h, once a row of data has been read. A line without data gives READ_END. */
-MUST_CHECK ReadResult table_take_plain(Table *table, size_t most, PlainLines *lines,
-                                       GError **error);
-MUST_CHECK ReadResult table_split_line(Table *table, const char *text, int64_t line, Row *row,
-                                       GError **error);
+/* For a caller who reads most lines by other means. The reader lasts until the next rewind. */
+CsvReader *table_reader(Table *table);
+int64_t table_first_line(const Table *table);
+/* Skips ahead to the row that begins on that line. READ_END if it holds no data. */
+MUST_CHECK ReadResult table_read_line(Table *table, int64_t line, Row *row, GError **error);

@@ -2,7 +2,7 @@
 
 #include "ingest/ledger/file_marks.h"
 
-#include <zlib.h>
+#include <libdeflate.h>
 
 /* A fingerprint misses a change in the middle that keeps the size. Reading a larger file once more
  * would slow its load, so that one is loaded again whenever it is touched. */
@@ -10,12 +10,12 @@
 
 static bool sum_bytes(Bytes *bytes, int64_t *checksum, GError **error) {
     char buffer[1 << 16];
-    uLong sum = 0;
+    uint32_t sum = 0;
     for (size_t offset = 0, count = 1; count > 0; offset += count) {
         if (!bytes_read(bytes, offset, buffer, sizeof buffer, &count, error)) {
             return false;
         }
-        sum = crc32(sum, (const Bytef *)buffer, (uInt)count);
+        sum = libdeflate_crc32(sum, buffer, count);
     }
     *checksum = (int64_t)sum + 1;
     return true;

@@ -104,8 +104,8 @@ ReadResult rows_next(Rows *rows, GError **error) {
     return result;
 }
 
-ReadResult rows_take_line(Rows *rows, const char *text, int64_t line, GError **error) {
-    const ReadResult result = table_split_line(rows->table, text, line, &rows->fields.row, error);
+ReadResult rows_read_line(Rows *rows, int64_t line, GError **error) {
+    const ReadResult result = table_read_line(rows->table, line, &rows->fields.row, error);
     return result == READ_ROW ? admit(rows, error) : result;
 }
 

@@ -35,8 +35,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rows, rows_clear)
 MUST_CHECK ReadResult rows_next(Rows *rows, GError **error);
 MUST_CHECK ReadResult rows_next_or_filtered(Rows *rows, GError **error);
 
-/* The same for one line out of table_take_plain; READ_END if there is nothing to load in it. */
-MUST_CHECK ReadResult rows_take_line(Rows *rows, const char *text, int64_t line, GError **error);
+/* The same for the row that begins on a later line; READ_END if there is nothing to load in it. */
+MUST_CHECK ReadResult rows_read_line(Rows *rows, int64_t line, GError **error);
 
 void rows_tell_progress(const Rows *rows);
 

@@ -6,11 +6,13 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { LONGEST_CHARACTER = 4 };
+enum { LONGEST_CHARACTER = 4, SEARCH_BYTES = 512 };
 
 struct Decoder {
     Bytes *bytes;
+    size_t start; /* of the text, after any byte-order mark */
     size_t offset;
+    size_t end;
     GString *pending; /* bytes read but not decoded: the start of a character */
     const char *encoding;
     GIConv converter; /* from `encoding`, if there is one */
@@ -47,7 +49,7 @@ bool decoder_knows(const char *encoding) {
 static void detect(Decoder *decoder, const char *head, size_t length) {
     for (size_t i = 0; i < G_N_ELEMENTS(MARKS); i++) {
         if (length >= MARKS[i].length && memcmp(head, MARKS[i].bytes, MARKS[i].length) == 0) {
-            decoder->offset = MARKS[i].length;
+            decoder->start = MARKS[i].length;
             decoder->encoding = MARKS[i].name;
             return;
         }
@@ -61,25 +63,83 @@ static void detect(Decoder *decoder, const char *head, size_t length) {
     }
 }
 
+/* Takes the bytes, the encoding and the range. */
+static Decoder *open_like(Decoder model, GError **error) {
+    if (model.encoding != NULL) {
+        model.converter = g_iconv_open("UTF-8", model.encoding);
+        if (!is_open(model.converter)) {
+            g_set_error(error, OUTSCORE_ERROR, ERROR_INPUT, "this system can't read %s",
+                        model.encoding);
+            return NULL;
+        }
+    }
+    model.offset = model.start;
+    model.pending = g_string_new(NULL);
+    return g_memdup2(&model, sizeof model);
+}
+
 Decoder *decoder_new(Bytes *bytes, const char *encoding, GError **error) {
     char head[4];
     size_t length = 0;
     if (!bytes_read(bytes, 0, head, sizeof head, &length, error)) {
         return NULL;
     }
-    g_autoptr(Decoder) decoder = g_new(Decoder, 1);
-    *decoder = (Decoder){.bytes = bytes, .pending = g_string_new(NULL), .encoding = encoding};
-    detect(decoder, head, length);
-    if (decoder->encoding != NULL) {
-        GIConv converter = g_iconv_open("UTF-8", decoder->encoding);
-        if (!is_open(converter)) {
-            g_set_error(error, OUTSCORE_ERROR, ERROR_INPUT, "this system can't read %s",
-                        decoder->encoding);
-            return NULL;
+    Decoder model = {.bytes = bytes, .end = bytes_size(bytes), .encoding = encoding};
+    detect(&model, head, length);
+    return open_like(model, error);
+}
+
+/* Moves `offset`, at which a character begins, past the next line feed within `reach` bytes. */
+static bool pass_line_feed(const Decoder *decoder, size_t reach, size_t *offset) {
+    gsize width = 1;
+    g_autofree char *feed = decoder->encoding != NULL
+                                ? g_convert("\n", 1, decoder->encoding, "UTF-8", NULL, &width, NULL)
+                                : g_strdup("\n");
+    char bytes[SEARCH_BYTES];
+    size_t count = 0;
+    for (const size_t limit = *offset + reach; feed != NULL && *offset < limit; *offset += count) {
+        if (!bytes_read(decoder->bytes, *offset, bytes, sizeof bytes, &count, NULL)) {
+            return false;
         }
-        decoder->converter = converter;
+        for (size_t i = 0; i + width <= count; i += width) {
+            if (memcmp(bytes + i, feed, width) == 0) {
+                *offset += i + width;
+                return true;
+            }
+        }
+        if (count < sizeof bytes) {
+            *offset = decoder->end;
+            return true;
+        }
     }
-    return g_steal_pointer(&decoder);
+    return false;
+}
+
+Decoder *decoder_cut_part(const Decoder *whole, size_t size, size_t *offset) {
+    const size_t start = MAX(*offset, whole->start);
+    size_t end = start + size / LONGEST_CHARACTER * LONGEST_CHARACTER;
+    if (start >= whole->end || !pass_line_feed(whole, size, &end)) {
+        return NULL;
+    }
+    *offset = end;
+    return open_like(
+        (Decoder){.bytes = whole->bytes, .start = start, .end = end, .encoding = whole->encoding},
+        NULL);
+}
+
+bool decoder_pass_part(Decoder *whole, const Decoder *part) {
+    whole->guess = MAX(whole->guess, part->guess);
+    if (whole->offset > part->end) {
+        return false;
+    }
+    whole->offset = part->end;
+    whole->was_carriage_return = false;
+    g_string_truncate(whole->pending, 0);
+    if (whole->converter != NULL) {
+        /* Forgets a letter that it holds back. */
+        (void)g_iconv(whole->converter, NULL, NULL, NULL, NULL);
+    }
+    return true;
 }
 
 void decoder_free(Decoder *decoder) {
@@ -149,10 +209,9 @@ static EncodingGuess judge_guess(const char *at, const char *end) {
 static void repair_utf8(Decoder *decoder, GString *text) {
     const char *at = decoder->pending->str;
     const char *end = at + decoder->pending->len;
-    const bool is_plain = is_ascii(at, decoder->pending->len);
     while (at < end) {
         const char *valid_end = end;
-        const bool is_valid = is_plain || g_utf8_validate_len(at, (gsize)(end - at), &valid_end);
+        const bool is_valid = g_utf8_validate_len(at, (gsize)(end - at), &valid_end);
         g_string_append_len(text, at, valid_end - at);
         at = valid_end;
         if (is_valid || (!decoder->is_done && end - at < LONGEST_CHARACTER)) {
@@ -177,41 +236,50 @@ static void check_given_encoding(Decoder *decoder) {
 }
 
 static void unify_line_ends(Decoder *decoder, GString *text, size_t from) {
-    if (!decoder->was_carriage_return && memchr(text->str + from, '\r', text->len - from) == NULL) {
-        return;
-    }
-    size_t kept = from;
-    for (size_t i = from; i < text->len; i++) {
-        const char character = text->str[i];
-        if (character == '\r') {
-            text->str[kept++] = '\n';
-        } else if (character != '\n' || !decoder->was_carriage_return) {
-            text->str[kept++] = character;
+    char *kept = text->str + from;
+    const char *end = text->str + text->len;
+    for (const char *at = kept; at < end;) {
+        at += decoder->was_carriage_return && *at == '\n';
+        const char *found = memchr(at, '\r', (size_t)(end - at));
+        const size_t length = (size_t)((found != NULL ? found : end) - at);
+        kept = (char *)memmove(kept, at, length) + length;
+        at += length;
+        decoder->was_carriage_return = found != NULL;
+        if (found != NULL) {
+            *kept++ = '\n';
+            at++;
         }
-        decoder->was_carriage_return = character == '\r';
     }
-    g_string_truncate(text, kept);
+    g_string_truncate(text, (gsize)(kept - text->str));
+}
+
+/* Turns the raw bytes at the end of `text` into UTF-8. Most are ASCII, and stay where they are. */
+static bool decode_from(Decoder *decoder, GString *text, size_t from, GError **error) {
+    if (decoder->converter == NULL && decoder->pending->len == 0 &&
+        is_ascii(text->str + from, text->len - from)) {
+        return true;
+    }
+    g_string_append_len(decoder->pending, text->str + from, (gssize)(text->len - from));
+    g_string_truncate(text, from);
+    if (decoder->converter == NULL) {
+        repair_utf8(decoder, text);
+        return true;
+    }
+    check_given_encoding(decoder);
+    return convert(decoder, text, error);
 }
 
 bool decoder_read(Decoder *decoder, size_t size, GString *text, GError **error) {
-    const size_t held = decoder->pending->len;
-    size_t count = 0;
-    /* Small files are opened several times over, and should not pay for a large buffer. */
-    g_string_set_size(decoder->pending, held + MIN(size, bytes_size(decoder->bytes)));
-    if (!bytes_read(decoder->bytes, decoder->offset, decoder->pending->str + held, size, &count,
-                    error)) {
+    const size_t from = text->len;
+    size_t count = MIN(size, decoder->end - decoder->offset);
+    char *room = g_string_set_size(text, from + count)->str + from;
+    if (!bytes_read(decoder->bytes, decoder->offset, room, count, &count, error)) {
+        g_string_truncate(text, from);
         return false;
     }
-    g_string_truncate(decoder->pending, held + count);
     decoder->offset += count;
     decoder->is_done = count < size;
-    const size_t from = text->len;
-    if (decoder->converter != NULL) {
-        check_given_encoding(decoder);
-    }
-    if (decoder->converter == NULL) {
-        repair_utf8(decoder, text);
-    } else if (!convert(decoder, text, error)) {
+    if (!decode_from(decoder, text, from, error)) {
         return false;
     }
     if (memchr(text->str + from, '\0', text->len - from) != NULL) {

@@ -18,6 +18,14 @@ MUST_CHECK bool decoder_read(Decoder *decoder, size_t size, GString *text, GErro
 bool decoder_is_done(const Decoder *decoder);
 double decoder_share_done(const Decoder *decoder);
 
+/* A decoder of its own, for any thread, of `size` bytes and the rest of their last line. They begin
+ * at `offset`, which is 0 or as the last call left it. NULL at the end, and where that rest is
+ * longer than `size` or has no line feed. */
+Decoder *decoder_cut_part(const Decoder *whole, size_t size, size_t *offset);
+
+/* Takes in what the part has seen, and jumps to its end. False if it has read past that already. */
+bool decoder_pass_part(Decoder *whole, const Decoder *part);
+
 /* Whether some bytes so far were taken for Windows-1252, and how much they look like it; or
  * whether they look like UTF-8 though another encoding was given. */
 typedef enum { GUESS_NONE, GUESS_LIKELY, GUESS_DOUBTFUL, GUESS_OVERRULED } EncodingGuess;

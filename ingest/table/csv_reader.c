@@ -3,6 +3,9 @@
 #include <csv.h>
 #include <string.h>
 
+/* A file is opened several times over for its first rows, so it is read in small pieces. */
+enum { PIECE_BYTES = 64 * 1024, USUAL_VIEW = PIECE_BYTES / 2 };
+
 struct CsvReader {
     Decoder *decoder;
     CsvShape shape;
@@ -52,13 +55,18 @@ void csv_reader_free(CsvReader *reader) {
     }
 }
 
-/* Keeps the longest possible row in view, so that no record straddles the buffer's end. */
-static bool refill(CsvReader *reader, GError **error) {
-    while (reader->text->len - reader->position <= CSV_LONGEST_ROW &&
-           !decoder_is_done(reader->decoder)) {
-        g_string_erase(reader->text, 0, (gssize)reader->position);
-        reader->position = 0;
-        if (!decoder_read(reader->decoder, CSV_LONGEST_ROW, reader->text, error)) {
+static size_t in_view(const CsvReader *reader) {
+    return reader->text->len - reader->position;
+}
+
+/* Brings over `wanted` bytes into view, or all that are left. */
+static bool look_ahead(CsvReader *reader, size_t wanted, GError **error) {
+    while (in_view(reader) <= wanted && !decoder_is_done(reader->decoder)) {
+        if (reader->position >= in_view(reader)) {
+            g_string_erase(reader->text, 0, (gssize)reader->position);
+            reader->position = 0;
+        }
+        if (!decoder_read(reader->decoder, PIECE_BYTES, reader->text, error)) {
             return false;
         }
     }
@@ -95,6 +103,14 @@ static bool split(CsvReader *reader, const char *record, size_t length, int64_t 
 static bool read_record(CsvReader *reader, Row *row, GError **error) {
     const char *start = reader->text->str + reader->position;
     size_t length = strcspn(start, "\"\n");
+    /* No record may straddle the end of the view. */
+    if (start[length] != '\n') {
+        if (!look_ahead(reader, CSV_LONGEST_ROW, error)) {
+            return false;
+        }
+        start = reader->text->str + reader->position;
+        length += strcspn(start + length, "\"\n");
+    }
     const bool has_quotes = start[length] == '"';
     if (has_quotes) {
         length = quotes_mend_record(start, reader->shape, reader->mended);
@@ -117,65 +133,46 @@ static bool read_record(CsvReader *reader, Row *row, GError **error) {
     return true;
 }
 
-ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error) {
-    do {
-        if (!refill(reader, error)) {
-            return READ_FAILED;
-        }
-        if (reader->position == reader->text->len) {
-            return READ_END;
-        }
-        if (!read_record(reader, row, error)) {
-            return READ_FAILED;
-        }
-    } while (row->count == 0);
-    return READ_ROW;
-}
-
-/* In blocks whose count fits a byte, so that the compiler compares many characters at once. */
-static size_t count_lines(const char *text, size_t length) {
-    enum { BLOCK = 240 };
-    size_t count = 0;
-    for (size_t start = 0; start < length; start += BLOCK) {
-        uint8_t in_block = 0;
-        const size_t end = MIN(length, start + BLOCK);
-        for (size_t i = start; i < end; i++) {
-            in_block = (uint8_t)(in_block + (text[i] == '\n'));
-        }
-        count += in_block;
-    }
-    return count;
-}
-
-ReadResult csv_reader_take_plain(CsvReader *reader, size_t most, PlainLines *lines,
-                                 GError **error) {
-    if (!refill(reader, error)) {
+ReadResult csv_reader_next_or_empty(CsvReader *reader, Row *row, GError **error) {
+    if (!look_ahead(reader, USUAL_VIEW, error)) {
         return READ_FAILED;
     }
-    const char *start = reader->text->str + reader->position;
-    size_t length = MIN(most, reader->text->len - reader->position);
-    const char *quote = memchr(start, '"', length);
-    for (length = quote != NULL ? (size_t)(quote - start) : length;
-         length > 0 && start[length - 1] != '\n';) {
-        length--;
-    }
-    if (length == 0) {
+    if (in_view(reader) == 0) {
         return READ_END;
     }
-    *lines = (PlainLines){g_memdup2(start, length + 1), length, count_lines(start, length),
-                          reader->line, reader->shape.delimiter};
-    lines->text[length] = '\0';
-    reader->position += length;
-    reader->line += (int64_t)lines->count;
-    return READ_ROW;
+    return read_record(reader, row, error) ? READ_ROW : READ_FAILED;
 }
 
-bool csv_reader_split_line(CsvReader *reader, const char *text, int64_t line, Row *row,
-                           GError **error) {
-    const size_t length = strcspn(text, "\n");
-    const bool ok = split(reader, text, length, line, error);
-    *row = (Row){line, reader->cell_count, (char *const *)reader->cells->pdata, text, length};
-    return ok;
+ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error) {
+    ReadResult result = READ_ROW;
+    while ((result = csv_reader_next_or_empty(reader, row, error)) == READ_ROW && row->count == 0) {
+    }
+    return result;
+}
+
+int64_t csv_reader_line(const CsvReader *reader) {
+    return reader->line;
+}
+
+bool csv_reader_skip_to(CsvReader *reader, int64_t line, GError **error) {
+    while (reader->line < line) {
+        if (!look_ahead(reader, 0, error)) {
+            return false;
+        }
+        const char *start = reader->text->str + reader->position;
+        const char *end = memchr(start, '\n', in_view(reader));
+        reader->line += end != NULL || in_view(reader) == 0;
+        reader->position += end != NULL ? (size_t)(end + 1 - start) : in_view(reader);
+    }
+    return true;
+}
+
+void csv_reader_pass_part(CsvReader *reader, const Decoder *part, int64_t next_line) {
+    if (decoder_pass_part(reader->decoder, part)) {
+        g_string_truncate(reader->text, 0);
+        reader->position = 0;
+        reader->line = next_line;
+    }
 }
 
 const Decoder *csv_reader_decoder(const CsvReader *reader) {

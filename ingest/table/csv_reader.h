@@ -18,21 +18,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CsvReader, csv_reader_free)
 /* Empty lines are passed over. */
 MUST_CHECK ReadResult csv_reader_next(CsvReader *reader, Row *row, GError **error);
 
-/* Whole lines with no quote, so that each is one row. */
-typedef struct {
-    char *text; /* the taker frees it */
-    size_t length;
-    size_t count;
-    int64_t first; /* the number of the first */
-    char delimiter;
-} PlainLines;
+/* An empty line is a row with no cells. */
+MUST_CHECK ReadResult csv_reader_next_or_empty(CsvReader *reader, Row *row, GError **error);
 
-/* Takes up to `most` bytes of them. READ_END means only that none come next. */
-MUST_CHECK ReadResult csv_reader_take_plain(CsvReader *reader, size_t most, PlainLines *lines,
-                                            GError **error);
+/* The rest serves a caller who reads most lines by other means, from parts of the decoder. */
 
-/* Splits one such line. The row has no cells if it is empty. */
-MUST_CHECK bool csv_reader_split_line(CsvReader *reader, const char *text, int64_t line, Row *row,
-                                      GError **error);
+/* The number of the line that comes next. */
+int64_t csv_reader_line(const CsvReader *reader);
+
+/* Only ever moves forward. */
+MUST_CHECK bool csv_reader_skip_to(CsvReader *reader, int64_t line, GError **error);
+
+/* Spares a later skip from reading the part again. `next_line` is the first after it. */
+void csv_reader_pass_part(CsvReader *reader, const Decoder *part, int64_t next_line);
 
 const Decoder *csv_reader_decoder(const CsvReader *reader);

@@ -19,12 +19,8 @@ static bool is_padding(const char *at) {
            character == 0x200e || character == 0x200f;
 }
 
-static bool is_plain(char character) {
-    return (character > '\'' && character != '=' && character < 0x7f);
-}
-
 char *cell_tidy(char *text, size_t length) {
-    if (length == 0 || (is_plain(text[0]) && is_plain(text[length - 1]))) {
+    if (cell_is_tidy(text, length)) {
         return text;
     }
     char *end = text + length;

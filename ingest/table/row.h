@@ -22,6 +22,15 @@ static inline const char *row_cell(const Row *row, size_t column) {
 
 size_t row_filled_count(const Row *row);
 
+static inline bool is_plain_edge(char character) {
+    return character > '\'' && character != '=' && character < 0x7f;
+}
+
+/* Whether cell_tidy plainly has nothing to do. */
+static inline bool cell_is_tidy(const char *text, size_t length) {
+    return length == 0 || (is_plain_edge(text[0]) && is_plain_edge(text[length - 1]));
+}
+
 /* Trims in place, and takes off what only keeps a spreadsheet from changing the text. */
 char *cell_tidy(char *text, size_t length);
 

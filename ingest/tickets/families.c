@@ -20,11 +20,10 @@ static bool settle_family(Db *db, const GArray *family, GError **error) {
     return ok;
 }
 
-static bool settle_families(Db *db, TicketChange change, int64_t key, GError **error) {
-    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
+static bool settle_families(Db *db, const GArray *members, GError **error) {
     g_autoptr(GArray) family = g_array_new(FALSE, FALSE, sizeof(TicketVersion));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
-    bool ok = change(db, key, members, error);
+    bool ok = true;
     for (guint i = 0; ok && i < members->len; i++) {
         ok = db_ticket_family_read(db, g_array_index(members, int64_t, i), family, texts, error) &&
              settle_family(db, family, error);
@@ -32,14 +31,19 @@ static bool settle_families(Db *db, TicketChange change, int64_t key, GError **e
     return ok;
 }
 
-bool ticket_families_settle_since(Db *db, int64_t first_row, GError **error) {
-    return settle_families(db, db_tickets_finish_import, first_row, error);
+bool ticket_families_finish_import(Db *db, const TicketImport *rows, GError **error) {
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    return db_tickets_finish_import(db, rows, members, error) &&
+           settle_families(db, members, error);
 }
 
 bool ticket_families_remove_import(Db *db, ImportId import, GError **error) {
-    return settle_families(db, db_tickets_remove_import, import, error);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    return db_tickets_remove_import(db, import, members, error) &&
+           settle_families(db, members, error);
 }
 
 bool ticket_families_remove_gone(Db *db, ImportId entry, GError **error) {
-    return settle_families(db, db_gone_rows_remove, entry, error);
+    g_autoptr(GArray) members = g_array_new(FALSE, FALSE, sizeof(int64_t));
+    return db_gone_rows_remove(db, entry, members, error) && settle_families(db, members, error);
 }

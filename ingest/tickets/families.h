@@ -1,11 +1,10 @@
 /* Keeps the stored families of ticket rows in line with the rules of identity.h. */
 #pragma once
 
-#include "core/records.h"
-#include "db/database.h"
+#include "db/tickets.h"
 
-/* After rows were added, from `first_row` on. */
-MUST_CHECK bool ticket_families_settle_since(Db *db, int64_t first_row, GError **error);
+/* After an import's last row was added. */
+MUST_CHECK bool ticket_families_finish_import(Db *db, const TicketImport *rows, GError **error);
 
 /* Removes an import's rows; those that they had replaced count again. */
 MUST_CHECK bool ticket_families_remove_import(Db *db, ImportId import, GError **error);

@@ -18,7 +18,6 @@ enum { FEW_CORRECTIONS = 3 };
 #define RECENT WEEK
 
 typedef struct {
-    int64_t first_row;
     int64_t count;
     int64_t planned;
     int64_t ended_by_closing;
@@ -34,6 +33,7 @@ typedef struct {
     GArray *undecided;   /* of Ticket: those whose end is unknown, until the last start is */
     GStringChunk *texts; /* of those */
     Counts counts;
+    TicketImport stored;
 } Tickets;
 
 static bool read_start(Fields *fields, Ticket *ticket, GError **fault) {
@@ -65,12 +65,6 @@ static Span known_span(const Ticket *ticket) {
                   ticket_is_open(ticket) ? ticket->span.start : ticket->span.end};
 }
 
-static bool add(Db *db, Ticket *ticket, Counts *counts, GError **error) {
-    const bool ok = db_ticket_add(db, ticket, error);
-    counts->first_row = counts->first_row == 0 ? ticket->row : counts->first_row;
-    return ok;
-}
-
 static void hold(Tickets *tickets, Ticket ticket) {
     const char **const texts[] = {&ticket.source,   &ticket.id,   &ticket.type,   &ticket.cause,
                                   &ticket.severity, &ticket.cell, &ticket.details};
@@ -93,7 +87,7 @@ static bool store(const FilePlan *plan, Intake *intake, Tickets *tickets, Ticket
         }
         if (ending == END_UNKNOWN) {
             hold(tickets, *ticket);
-        } else if (!add(intake->db, ticket, &tickets->counts, error)) {
+        } else if (!db_tickets_import_row(intake->db, &tickets->stored, ticket, error)) {
             return false;
         }
     }
@@ -108,7 +102,7 @@ static bool store_undecided(Db *db, Tickets *tickets, GError **error) {
             ticket->span.end = ticket->span.start;
             tickets->counts.unknown_lengths++;
         }
-        ok = add(db, ticket, &tickets->counts, error);
+        ok = db_tickets_import_row(db, &tickets->stored, ticket, error);
     }
     return ok;
 }
@@ -243,7 +237,10 @@ bool load_tickets(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
     g_autoptr(Marks) marks = marks_new(plan);
     g_autoptr(GArray) undecided = g_array_new(FALSE, FALSE, sizeof(Ticket));
     g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
-    Tickets tickets = {&splitter, marks, undecided, texts, {.last_start = INSTANT_DAWN}};
+    Tickets tickets = {&splitter, marks, undecided, texts, .counts.last_start = INSTANT_DAWN};
+    if (!db_tickets_begin_import(intake->db, intake->import, &tickets.stored, error)) {
+        return false;
+    }
     ReadResult result = READ_ROW;
     while ((result = rows_next_or_filtered(rows, error)) == READ_ROW) {
         GError *fault = NULL;
@@ -257,7 +254,7 @@ bool load_tickets(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
     add_notices(plan, &tickets.counts, intake->notices);
     marks_add_notices(marks, intake->notices);
     site_splitter_add_notices(&splitter, intake->notices);
-    const int64_t first_row = tickets.counts.first_row;
-    return first_row == 0 || (ticket_families_settle_since(intake->db, first_row, error) &&
-                              warn_of_shared_ids(plan, intake, first_row, error));
+    return tickets.stored.count == 0 ||
+           (ticket_families_finish_import(intake->db, &tickets.stored, error) &&
+            warn_of_shared_ids(plan, intake, tickets.stored.first_row, error));
 }

@@ -3,102 +3,18 @@
 #include "core/text.h"
 #include "db/recency.h"
 #include "ingest/lists/site_aliases.h"
-#include "ingest/traffic/chunk.h"
-#include "ingest/traffic/samples.h"
+#include "ingest/traffic/chunks.h"
+#include "ingest/traffic/scanner.h"
 
-#include <string.h>
-
-enum {
-    /* Small enough to stay in a core's cache with its chunk. */
-    CHUNK_BYTES = 384 * 1024,
-    /* Where there are quotes, so many rows are read one by one before looking for plain lines. */
-    ROWS_BETWEEN_TRIES = 256,
-    /* Enough to keep a helper busy while a sweep of the buffer is being stored. */
-    CHUNKS_AHEAD = 20,
-    /* Rows, in which time memory answers. */
-    LOOK_AHEAD = 12,
-};
-
-static bool load_unusual(Traffic *traffic, const Chunk *chunk, size_t line, size_t *offset,
-                         size_t *at_line, GError **error) {
-    const char *text = chunk->lines.text;
-    for (; *at_line < line; (*at_line)++) {
-        *offset += strcspn(text + *offset, "\n") + 1;
-    }
-    const ReadResult result =
-        rows_take_line(traffic->rows, text + *offset, chunk->lines.first + (int64_t)line, error);
-    return result == READ_END || (result == READ_ROW && traffic_load_row(traffic, error));
-}
-
-/* A site's first row takes the ordinary path too, which checks its name and makes its series. */
-static bool load_chunk(Traffic *traffic, const Chunk *chunk, GError **error) {
-    const size_t count = chunk->lines.count;
-    const size_t width = traffic->metrics->count;
-    g_autofree const Outlet **outlets = g_new(const Outlet *, count);
-    for (size_t i = 0; i < count; i++) {
-        const ChunkRow *row = &chunk->rows[i];
-        outlets[i] = row->time == INSTANT_DAWN
-                         ? NULL
-                         : traffic_find_outlet(traffic, chunk->keys + row->key, row->key_length);
-    }
-    size_t offset = 0;
-    size_t at_line = 0;
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        const ChunkRow *row = &chunk->rows[i];
-        const Outlet *outlet = outlets[i];
-        if (i + LOOK_AHEAD < count && outlets[i + LOOK_AHEAD] != NULL) {
-            sample_buffer_expect(outlets[i + LOOK_AHEAD]->queues, width);
-        }
-        if (outlet == NULL && row->time != INSTANT_DAWN) {
-            outlet = traffic_find_outlet(traffic, chunk->keys + row->key, row->key_length);
-        }
-        if (outlet == NULL) {
-            ok = load_unusual(traffic, chunk, i, &offset, &at_line, error);
-        } else {
-            traffic->rows->counts.read++;
-            ok = traffic_add(traffic, outlet->queues, row->time, &chunk->amounts[i * width], error);
-        }
-    }
-    return ok;
-}
-
-/* Chunks must be taken back even after a failure. */
-static bool load_chunks(Traffic *traffic, WorkQueue *queue, bool takes_all, bool ok,
-                        GError **error) {
-    while (takes_all || work_queue_is_full(queue)) {
-        g_autoptr(Chunk) chunk = (Chunk *)work_queue_take(queue);
-        if (chunk == NULL) {
-            break;
-        }
-        ok = ok && load_chunk(traffic, chunk, error);
-    }
-    return ok;
-}
-
-static bool load_plain_lines(Traffic *traffic, WorkQueue *queue, GError **error) {
-    work_queue_deepen(queue, CHUNKS_AHEAD);
-    PlainLines lines;
-    ReadResult result = READ_ROW;
-    bool ok = true;
-    while (ok && (result = table_take_plain(traffic->rows->table, CHUNK_BYTES, &lines, error)) ==
-                     READ_ROW) {
-        work_queue_give(queue, &chunk_new(traffic->plan, lines)->task);
-        ok = load_chunks(traffic, queue, false, ok, error);
-        rows_tell_progress(traffic->rows);
-    }
-    return load_chunks(traffic, queue, true, ok && result != READ_FAILED, error);
-}
+/* Only rows that are read one by one show their hints of a zone. */
+enum { FIRST_ROWS = 256 };
 
 static bool load_rows(Traffic *traffic, GError **error) {
-    g_autoptr(WorkQueue) queue = traffic->intake->inspection == NULL && chunk_suits(traffic->plan)
-                                     ? work_queue_new(traffic->plan->settings->threads)
-                                     : NULL;
+    const bool can_scan = traffic->intake->inspection == NULL && scanner_suits(traffic->plan);
     ReadResult result = READ_ROW;
     for (int64_t count = 1; (result = rows_next(traffic->rows, error)) == READ_ROW; count++) {
         if (!traffic_load_row(traffic, error) ||
-            (queue != NULL && count % ROWS_BETWEEN_TRIES == 0 &&
-             !load_plain_lines(traffic, queue, error))) {
+            (can_scan && count == FIRST_ROWS && !chunks_load(traffic, error))) {
             return false;
         }
     }

@@ -9,23 +9,30 @@
 typedef struct SampleBuffer SampleBuffer;
 typedef struct SampleQueue SampleQueue;
 
-/* `budget` is the number of samples held at most. */
+/* `budget` is the number of bytes that rows take at most. */
 SampleBuffer *sample_buffer_new(Db *db, ImportId import, size_t budget);
 void sample_buffer_free(SampleBuffer *buffer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SampleBuffer, sample_buffer_free)
 
-/* The series' queue, which the buffer owns. Its samples will be shown to `climbs`, unless that is
- * NULL. */
-SampleQueue *sample_buffer_queue(SampleBuffer *buffer, SeriesId series, Climbs *climbs);
+typedef struct {
+    SeriesId series;
+    Climbs *climbs; /* is shown the samples, unless it is NULL */
+} SampleTarget;
 
+/* The queue of rows that have a value for each of these, which the buffer owns. The first series
+ * must tell what the others are. */
+MUST_CHECK SampleQueue *sample_buffer_queue(SampleBuffer *buffer, const SampleTarget *targets,
+                                            size_t count, GError **error);
+
+/* The first. */
 SeriesId sample_queue_series(const SampleQueue *queue);
 
-/* Starts fetching these queues into the cache, for a sample that will come soon. */
-void sample_buffer_expect(SampleQueue *const *queues, size_t count);
+/* Starts fetching the queue into the cache, for a row that will come soon. */
+void sample_queue_expect(const SampleQueue *queue);
 
-/* A value for each queue, all at one time. NaN is a missing sample. */
-MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *const *queues, Instant time,
-                                  const double *values, size_t count, GError **error);
+/* NaN is a missing sample. */
+MUST_CHECK bool sample_buffer_add(SampleBuffer *buffer, SampleQueue *queue, Instant time,
+                                  const double *values, GError **error);
 MUST_CHECK bool sample_buffer_flush(SampleBuffer *buffer, GError **error);
 
 Clashes sample_buffer_clashes(const SampleBuffer *buffer);

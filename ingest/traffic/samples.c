@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* About 100 MB. Only rows in no order, or very many series, ever fill it. */
-enum { SAMPLE_BUDGET = 6000000 };
+/* Only rows in no order, or very many series, ever fill it. */
+enum { BUFFER_BYTES = 96000000 };
 
 void traffic_clear(Traffic *traffic) {
     sample_buffer_free(traffic->buffer);
@@ -31,7 +31,7 @@ Traffic traffic_new(const FilePlan *plan, const FileMetrics *metrics, Rows *rows
                      .lengths = lengths_new(plan, table_first(rows->table), intake),
                      .has_counters = has_counters,
                      .last_time = INSTANT_DAWN,
-                     .buffer = sample_buffer_new(intake->db, intake->import, SAMPLE_BUDGET),
+                     .buffer = sample_buffer_new(intake->db, intake->import, BUFFER_BYTES),
                      .metrics = metrics,
                      .amounts = g_new0(double, metrics->count),
                      .outlets = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
@@ -54,17 +54,16 @@ static bool read_time(Traffic *traffic, GError **fault) {
     return true;
 }
 
-static SampleQueue *find_queue(Traffic *traffic, const TrafficColumn *column, GError **fault) {
+static bool find_series(Traffic *traffic, const TrafficColumn *column, SampleTarget *target,
+                        GError **fault) {
     const char *name = column->site;
     SiteId site = 0;
-    SeriesId series = 0;
+    target->climbs = column->climbs;
     return (name != NULL || field_site_name(&traffic->rows->fields, &name, fault)) &&
-                   intake_site(traffic->plan, traffic->intake, name, &site, fault) &&
-                   db_series_intern(traffic->intake->db, site,
-                                    field_text(&traffic->rows->fields, ROLE_CELL), column->metric,
-                                    &series, fault)
-               ? sample_buffer_queue(traffic->buffer, series, column->climbs)
-               : NULL;
+           intake_site(traffic->plan, traffic->intake, name, &site, fault) &&
+           db_series_intern(traffic->intake->db, site,
+                            field_text(&traffic->rows->fields, ROLE_CELL), column->metric,
+                            &target->series, fault);
 }
 
 static bool check_room(Traffic *traffic, const char *key, GError **error) {
@@ -82,15 +81,24 @@ static Outlet *add_outlet(Traffic *traffic, const char *key, GError **fault) {
     if (!check_room(traffic, key, fault)) {
         return NULL;
     }
+    const size_t count = traffic->metrics->count;
+    g_autofree SampleTarget *targets = g_new(SampleTarget, count);
+    for (size_t i = 0; i < count; i++) {
+        if (!find_series(traffic, &traffic->metrics->columns[i], &targets[i], fault)) {
+            return NULL;
+        }
+    }
+    const size_t queues = traffic->has_counters ? count : 1;
     /* The key lies right behind, where it is already in the cache. */
-    const size_t size = sizeof(Outlet) + traffic->metrics->count * sizeof(SampleQueue *);
+    const size_t size = sizeof(Outlet) + queues * sizeof(SampleQueue *);
     const size_t length = strlen(key);
     g_autofree Outlet *outlet = g_malloc(size + length + 1);
     char *own_key = memcpy((char *)outlet + size, key, length + 1);
     *outlet = (Outlet){outlet, own_key, length};
-    for (size_t i = 0; i < traffic->metrics->count; i++) {
-        if ((outlet->queues[i] = find_queue(traffic, &traffic->metrics->columns[i], fault)) ==
-            NULL) {
+    for (size_t i = 0; i < queues; i++) {
+        outlet->queues[i] =
+            sample_buffer_queue(traffic->buffer, &targets[i], count / queues, fault);
+        if (outlet->queues[i] == NULL) {
             return NULL;
         }
     }
@@ -170,16 +178,13 @@ static inline bool add_row(Traffic *traffic, SampleQueue *const *queues, Instant
         traffic->intake->span.end =
             MAX(traffic->intake->span.end, traffic->has_counters ? stamp : start);
     }
-    if (!traffic->has_counters && traffic->intake->inspection == NULL) {
-        return sample_buffer_add(traffic->buffer, queues, start, amounts, metrics->count, error);
+    if (!traffic->has_counters) {
+        return sample_buffer_add(traffic->buffer, queues[0], start, amounts, error);
     }
     bool ok = true;
     for (size_t i = 0; ok && i < metrics->count; i++) {
-        const Sample sample = {metrics->columns[i].is_counter ? stamp : start, amounts[i]};
-        if (inspection_wants_row(traffic->intake->inspection)) {
-            show(traffic, &metrics->columns[i], sample);
-        }
-        ok = sample_buffer_add(traffic->buffer, &queues[i], sample.time, &sample.value, 1, error);
+        ok = sample_buffer_add(traffic->buffer, queues[i],
+                               metrics->columns[i].is_counter ? stamp : start, &amounts[i], error);
     }
     return ok;
 }
@@ -191,13 +196,24 @@ bool traffic_add(Traffic *traffic, SampleQueue *const *queues, Instant stamp, co
     return add_row(traffic, queues, stamp, start, amounts, error);
 }
 
-static bool add_odd_row(Traffic *traffic, SampleQueue *const *queues, Instant stamp, Seconds length,
-                        GError **error) {
-    const Instant start = interval_start(traffic->metrics->interval > 0 ? length : 0,
-                                         traffic->plan->settings->zone, stamp);
-    traffic->intake->span = span_hull(traffic->intake->span, (Span){start, start});
-    return lengths_add_odd(&traffic->lengths, sample_queue_series(queues[0]),
-                           (Span){start, start + length}, error) &&
+static bool add_current_row(Traffic *traffic, SampleQueue *const *queues, Instant stamp,
+                            GError **error) {
+    const FileMetrics *metrics = traffic->metrics;
+    const Seconds length = lengths_of_row(&traffic->lengths, &traffic->rows->fields, stamp);
+    const bool is_odd = length != traffic->lengths.usual;
+    const Instant start =
+        interval_start(is_odd && metrics->interval > 0 ? length : metrics->interval,
+                       traffic->plan->settings->zone, stamp);
+    for (size_t i = 0; i < metrics->count && inspection_wants_row(traffic->intake->inspection);
+         i++) {
+        const TrafficColumn *column = &metrics->columns[i];
+        show(traffic, column, (Sample){column->is_counter ? stamp : start, traffic->amounts[i]});
+    }
+    if (is_odd) {
+        traffic->intake->span = span_hull(traffic->intake->span, (Span){start, start});
+    }
+    return (!is_odd || lengths_add_odd(&traffic->lengths, sample_queue_series(queues[0]),
+                                       (Span){start, start + length}, error)) &&
            add_row(traffic, queues, stamp, start, traffic->amounts, error);
 }
 
@@ -234,11 +250,7 @@ static bool load_samples(Traffic *traffic, GError **fault) {
     if (outlet == NULL && (outlet = add_outlet(traffic, key, fault)) == NULL) {
         return false;
     }
-    const Instant stamp = choose_time(traffic, key);
-    const Seconds length = lengths_of_row(&traffic->lengths, &traffic->rows->fields, stamp);
-    return length == traffic->lengths.usual
-               ? traffic_add(traffic, outlet->queues, stamp, traffic->amounts, fault)
-               : add_odd_row(traffic, outlet->queues, stamp, length, fault);
+    return add_current_row(traffic, outlet->queues, choose_time(traffic, key), fault);
 }
 
 bool traffic_load_row(Traffic *traffic, GError **error) {

@@ -5,7 +5,8 @@
 #include "ingest/traffic/metrics.h"
 #include "ingest/traffic/sample_buffer.h"
 
-/* A site and cell as the file spells them, with a queue for each value column. */
+/* A site and cell as the file spells them. It has one queue; or, since a counter's reading has a
+ * time of its own, one for each value column. */
 typedef struct Outlet Outlet;
 struct Outlet {
     Outlet *next; /* the one whose row followed last time, and most likely will again */

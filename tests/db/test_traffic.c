@@ -24,13 +24,13 @@ static ImportId load_random(Db *db, SeriesId series, GRand *random, double value
     Import import = {0, KIND_TRAFFIC, "", "-", "", "", .span = {START, START + WEEK * 5}};
     g_autoptr(Notices) none = notices_new();
     assert_true(db_import_begin(db, &import, NULL));
-    g_autoptr(SampleBuffer) buffer = sample_buffer_new(db, import.id, 97);
+    g_autoptr(SampleBuffer) buffer = sample_buffer_new(db, import.id, 97 * sizeof(Sample));
     for (int i = 0; i < SLOTS; i++) {
         const int slot = g_rand_int_range(random, 0, SLOTS);
         values[slot] = 1 + g_rand_double(random);
-        SampleQueue *queue = sample_buffer_queue(buffer, series, NULL);
-        assert_true(sample_buffer_add(buffer, &queue, START + (Seconds)slot * STEP, &values[slot],
-                                      1, NULL));
+        SampleQueue *queue = sample_buffer_queue(buffer, &(SampleTarget){series, NULL}, 1, NULL);
+        assert_true(
+            sample_buffer_add(buffer, queue, START + (Seconds)slot * STEP, &values[slot], NULL));
     }
     assert_true(sample_buffer_flush(buffer, NULL) && db_import_finish(db, &import, none, NULL));
     return import.id;
