@@ -98,7 +98,7 @@ static bool review_earlier_imports(Db *db, const Import *import, GError **error)
 
 static bool load_once(Db *db, LoadRequest request, Import *import, Lessons *lessons,
                       Notices *notices, GError **error) {
-    
+
     g_auto(Input) input = {0};
     g_autoptr(Table) table = NULL;
     g_auto(FilePlan) plan = {0};
@@ -108,7 +108,9 @@ static bool load_once(Db *db, LoadRequest request, Import *import, Lessons *less
         transaction != NULL && db_import_begin(db, import, error) &&
         input_open(request.bytes, import->kind, request.settings, &input, notices, error) &&
         (table = input_table(&input, import->kind, request.settings, error)) != NULL &&
-        plan_make((PlanRequest){import->kind, request.path, request.settings, input.is_json, lessons->surveys_all}, table, db, &plan, notices, error) &&
+        plan_make((PlanRequest){import->kind, request.path, request.settings, input.is_json,
+                                lessons->surveys_all},
+                  table, db, &plan, notices, error) &&
         read_rows(db, request, &plan, table, import, lessons, notices, error);
     if (lessons->is_new) {
         return false;

@@ -2,7 +2,8 @@
 
 const OptionSpec INGEST_OPTIONS[] = {
     {"tickets", "PATH", VALUE_PATH, true, IN_SOURCE,
-     "Trouble tickets: a CSV, xlsx, xls or JSON file, packed or not, a folder of them, or - for standard "
+     "Trouble tickets: a CSV, xlsx, xls or JSON file, packed or not, a folder of them, or - for "
+     "standard "
      "input."},
     {"traffic", "PATH", VALUE_PATH, true, IN_SOURCE, "Traffic for each site and time."},
     {"sites", "PATH", VALUE_PATH, true, IN_SOURCE,
@@ -39,7 +40,8 @@ const OptionSpec INGEST_OPTIONS[] = {
      "as "
      "the rows state it, or else the file's step."},
     {"sheet", "NAME", VALUE_TEXT, false, IN_SOURCE,
-     "A workbook's sheet, by name or number, or the path of JSON's records. Default: the one that fits best."},
+     "A workbook's sheet, by name or number, or the path of JSON's records. Default: the one that "
+     "fits best."},
     {"date-order", "ORDER", VALUE_TEXT, false, IN_SOURCE,
      "dmy, mdy or ymd, for a file whose dates can't tell."},
     {"decimal", "MARK", VALUE_TEXT, false, IN_SOURCE,

@@ -121,8 +121,12 @@ static bool find_columns(PlanRequest request, Table *table, Db *db, FilePlan *pl
 bool plan_make(PlanRequest request, Table *table, Db *db, FilePlan *plan, Notices *notices,
                GError **error) {
     const RecordKind kind = request.kind;
-    *plan = (FilePlan){kind, request.settings, .has_lists = request.has_lists, .units = table_units(table),
-                       .title_unit = table_title_unit(table), .unused_metrics = metrics_new()};
+    *plan = (FilePlan){kind,
+                       request.settings,
+                       .has_lists = request.has_lists,
+                       .units = table_units(table),
+                       .title_unit = table_title_unit(table),
+                       .unused_metrics = metrics_new()};
     const ChoiceInput choice = {db, request.settings, table, &plan->conventions, notices};
     if (!find_columns(request, table, db, plan, notices, error) ||
         (kind == KIND_TRAFFIC && !metric_columns_choose(choice, &plan->columns, &plan->wide_metric,

@@ -10,7 +10,7 @@ typedef struct {
     const char *path;
     const IngestSettings *settings;
     bool has_lists;
-bool surveys_all; /* looks at every row that it needs to, and not only at the first */
+    bool surveys_all; /* looks at every row that it needs to, and not only at the first */
 } PlanRequest;
 
 typedef struct {
@@ -18,12 +18,12 @@ typedef struct {
     const IngestSettings *settings;
     Columns columns;
     Conventions conventions;
-    const Row *units;        /* the row below the header; it may have no cells */
-    const Unit *title_unit;  /* of all columns; may be NULL */
-    RowFilter *filter;       /* NULL if there is none */
-    bool has_lists; /* a tab in a cell stands only between the items of a list, as in JSON */
-size_t least_width;      /* a shorter row lacks a cell that can't be done without */
-    char *only_site;         /* of a file that has no site column */
+    const Row *units;       /* the row below the header; it may have no cells */
+    const Unit *title_unit; /* of all columns; may be NULL */
+    RowFilter *filter;      /* NULL if there is none */
+    bool has_lists;     /* a tab in a cell stands only between the items of a list, as in JSON */
+    size_t least_width; /* a shorter row lacks a cell that can't be done without */
+    char *only_site;    /* of a file that has no site column */
     const char *wide_metric; /* set where each column of values is a site */
     Metrics *unused_metrics; /* columns that later files are to pass over too */
 } FilePlan;

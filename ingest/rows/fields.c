@@ -162,12 +162,12 @@ bool field_duration(Fields *fields, Span *span, GError **fault) {
         return false;
     }
     g_autoptr(GString) text = g_string_new(field_raw(fields, ROLE_DURATION));
-if (strstr(header, "dd:hh") != NULL || strstr(header, "DD:HH") != NULL) {
-g_string_replace(text, ":", "d ", 1);
-}
-double seconds = 0;
-const DurationStatus status = duration_parse(text->str, fields->plan->conventions.decimal_mark,
-                       fields->plan->columns.duration_unit, &seconds);
+    if (strstr(header, "dd:hh") != NULL || strstr(header, "DD:HH") != NULL) {
+        g_string_replace(text, ":", "d ", 1);
+    }
+    double seconds = 0;
+    const DurationStatus status = duration_parse(text->str, fields->plan->conventions.decimal_mark,
+                                                 fields->plan->columns.duration_unit, &seconds);
     if (status == DURATION_NEEDS_UNIT) {
         return error_set(fault, ERROR_INPUT,
                          "the column '%s' holds bare numbers; give their unit with "

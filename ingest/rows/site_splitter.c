@@ -83,7 +83,9 @@ static bool split_unasked(SiteSplitter *splitter, const char *cell, GError **err
 bool site_splitter_read(Fields *fields, SiteSplitter *splitter, GError **fault) {
     const char *separator = fields->plan->settings->site_separator;
     const char *cell = field_raw(fields, ROLE_SITE);
-separator = separator == NULL && fields->plan->has_lists && strchr(cell, '\t') != NULL ? "\t" : separator;
+    separator = separator == NULL && fields->plan->has_lists && strchr(cell, '\t') != NULL
+                    ? "\t"
+                    : separator;
     /* Our own export has one site a row, whatever its name. */
     const bool may_split = !columns_have(&fields->plan->columns, ROLE_SOURCE);
     g_ptr_array_set_size(splitter->names, 0);

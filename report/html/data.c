@@ -83,27 +83,27 @@ static void add_files(GString *out, const Result *result) {
 
 /* A column under its role's own name needs no explaining. */
 static void add_readings(GString *out, const Result *result) {
-guint count = 0;
-for (guint i = 0; i < result->readings->len && count < MOST_READINGS; i++) {
-const RoleReading *reading = &g_array_index(result->readings, RoleReading, i);
-g_autofree char *name = g_path_get_basename(reading->path);
-if (g_ascii_strcasecmp(reading->role, reading->column) == 0) {
-continue;
-}
-if (count++ == 0) {
-html_raw(out, "<div class=\"card\"><h3>How the columns were read</h3>\n");
-html_table_begin(out, "id=\"readings\"", "Latest file|Role|Column|Chosen by");
-}
-html_raw(out, "<tr>");
-html_name_cell(out, g_str_equal(name, "-") ? "standard input" : name);
-html_add(out, "<td>%s</td>", reading->role);
-html_name_cell(out, reading->column);
-html_add(out, "<td>%s</td></tr>\n", reading->reason);
-}
-if (count > 0) {
-html_table_end(out);
-html_raw(out, "</div>\n");
-}
+    guint count = 0;
+    for (guint i = 0; i < result->readings->len && count < MOST_READINGS; i++) {
+        const RoleReading *reading = &g_array_index(result->readings, RoleReading, i);
+        g_autofree char *name = g_path_get_basename(reading->path);
+        if (g_ascii_strcasecmp(reading->role, reading->column) == 0) {
+            continue;
+        }
+        if (count++ == 0) {
+            html_raw(out, "<div class=\"card\"><h3>How the columns were read</h3>\n");
+            html_table_begin(out, "id=\"readings\"", "Latest file|Role|Column|Chosen by");
+        }
+        html_raw(out, "<tr>");
+        html_name_cell(out, g_str_equal(name, "-") ? "standard input" : name);
+        html_add(out, "<td>%s</td>", reading->role);
+        html_name_cell(out, reading->column);
+        html_add(out, "<td>%s</td></tr>\n", reading->reason);
+    }
+    if (count > 0) {
+        html_table_end(out);
+        html_raw(out, "</div>\n");
+    }
 }
 
 static void add_facts(GString *out, const Result *result) {
@@ -140,7 +140,7 @@ void section_data(GString *out, const Result *result) {
     html_raw(out, "<section id=\"data\">\n<h2>Data quality and provenance</h2>\n");
     add_warnings(out, result);
     add_files(out, result);
-add_readings(out, result);
+    add_readings(out, result);
     html_raw(out, "<div class=\"pair\">\n");
     add_facts(out, result);
     html_raw(out, "<div class=\"card\"><h3>Glossary</h3><dl>\n");

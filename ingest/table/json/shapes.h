@@ -10,7 +10,8 @@ bool shape_is_time(const json_t *value);
  * value itself. */
 json_t *shape_unwrap(json_t *value);
 
-/* What a list's item wraps, if it is a feature on a map or GraphQL's {"node": ...}; or else itself. */
+/* What a list's item wraps, if it is a feature on a map or GraphQL's {"node": ...}; or else itself.
+ */
 json_t *shape_record(json_t *item);
 
 /* For a list of objects, or of rows, whose names `holder` may give; it may be NULL. Returns a new
