@@ -1,5 +1,7 @@
 """Columns that are worked out from the cells. All rows are synthetic."""
 
+from typing import Sequence
+
 from harness import warnings
 from reading import Reading
 
@@ -11,7 +13,7 @@ ENDS = ("2025-03-13 09:30", "2025-03-15 01:00", "2025-03-18 12:30")
 CLOSINGS = ("2025-03-15 16:07", "2025-03-17 09:11", "2025-03-19 08:43")
 
 
-def table(header: str, *columns: tuple[object, ...]) -> str:
+def table(header: str, *columns: Sequence[object]) -> str:
     rows = (",".join(map(str, cells)) for cells in zip(*columns))
     return "".join(line + "\n" for line in ([header] if header else []) + list(rows))
 
@@ -57,7 +59,7 @@ class Times(Reading):
                 ("site,year,month,day,hour,minute,Duration (min)",
                  ((2025,) * 3, (3,) * 3, (13, 14, 18), (8, 23, 12), (0,) * 3, (90, 120, 30))),
                 ("site,start,minutes", ((2025031308, 2025031423, 2025031812), (90, 120, 30)))):
-            self.assertEqual(self.tickets(table(header, SITES, *map(tuple, columns))), RIGHT, header)
+            self.assertEqual(self.tickets(table(header, SITES, *columns)), RIGHT, header)
 
     def test_midnight_ends_the_day_on_which_the_outage_began(self) -> None:
         self.assertEqual(self.tickets("site,Start Date,Start Time,End Date,End Time\n"
