@@ -109,6 +109,17 @@ bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error
     return query_finish(&query, error);
 }
 
+bool db_import_undone_copy(Db *db, const Import *file, ImportId *id, GError **error) {
+    Query query = query_begin(
+        db, "SELECT max(id) FROM imports AS undone WHERE (kind, source, settings) = (?1, ?2, ?5)"
+            " AND status = 'undone' AND (?6 IS NULL OR (fingerprint, checksum) = (?4, ?6))"
+            " AND NOT EXISTS (SELECT 1 FROM imports WHERE fingerprint = undone.fingerprint"
+            "  AND status = 'loaded')");
+    bind_file(&query, file);
+    bind_id(&query, file->checksum);
+    return query_int(&query, id, error);
+}
+
 bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same, GError **error) {
     /* A stamp ends in --max-rejects, which decides whether a file is refused. An import with no
      * stamp is to be read again. */

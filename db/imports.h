@@ -56,6 +56,9 @@ typedef struct {
 /* The latest import of this kind, source and path. */
 MUST_CHECK bool db_import_last(Db *db, const Import *file, LastImport *last, GError **error);
 
+/* An undone import of the file's content under any path, or 0. With no checksum, of any content. */
+MUST_CHECK bool db_import_undone_copy(Db *db, const Import *file, ImportId *id, GError **error);
+
 /* Gives the import the file's stamp, if it has the file's content and settings. */
 MUST_CHECK bool db_import_restamp(Db *db, ImportId id, const Import *file, bool *is_same,
                                   GError **error);

@@ -52,7 +52,7 @@ bool db_recency_warn(Db *db, ImportId import, ImportId winner, Notices *notices,
     Query query = query_begin(
         db, "SELECT 'warning', 'older_export', format('differs from import %d (%s), which came"
             " earlier but reaches further in time, and so still counts. If this file corrects that"
-            " one, add to it that export''s latest row; if that one is wrong as a whole, undo it.',"
+            " one, add to it that export''s latest row.',"
             "  winner.id, winner.path)"
             " FROM imports AS own, imports AS winner WHERE own.id = ? AND winner.id = ?"
             "  AND own.arrival = own.id AND own.run_id IS NOT winner.run_id");

@@ -6,6 +6,7 @@ ALTER TABLE imports ADD COLUMN run_id INTEGER;
 CREATE INDEX imports_by_content ON imports (fingerprint);
 CREATE INDEX imports_by_reach ON imports (reach);
 CREATE INDEX imports_open_ended ON imports (kind, source) WHERE open_size NOT NULL;
+CREATE INDEX imports_undone ON imports (kind, source) WHERE status = 'undone';
 CREATE INDEX imports_with_date_order ON imports (kind, source) WHERE date_order NOT NULL;
 CREATE INDEX rejects_by_text ON rejects (substr(row_text, 1, 64));
 

@@ -37,10 +37,22 @@ bool unchanged_find_last(Db *db, SourceFile *file, const char *sheet, Import imp
     if (!db_import_last(db, &import, last, error)) {
         return false;
     }
-    if (last->id == 0 || last->is_same || import.stamp == NULL) {
+    ImportId undone = 0;
+    if (last->id == 0 && !db_import_undone_copy(db, &import, &undone, error)) {
+        return false;
+    }
+    if ((last->id == 0 && undone == 0) || last->is_same || import.stamp == NULL) {
         return true;
     }
     /* One that can't be read is left for the load to refuse. */
     g_autofree char *fingerprint = unchanged_mark_content(file, sheet, &import, NULL);
-    return fingerprint == NULL || db_import_restamp(db, last->id, &import, &last->is_same, error);
+    if (fingerprint == NULL || (last->id == 0 && import.checksum == 0)) {
+        return true;
+    }
+    if (last->id != 0) {
+        return db_import_restamp(db, last->id, &import, &last->is_same, error);
+    }
+    const bool ok = db_import_undone_copy(db, &import, &last->id, error);
+    last->is_same = last->is_undone = last->id != 0;
+    return ok;
 }

@@ -11,6 +11,6 @@ MUST_CHECK char *unchanged_mark_content(SourceFile *file, const char *sheet, Imp
                                         GError **error);
 
 /* Finds the path's last import. It is the same also if the file was only touched or copied again.
- */
+ * A new path has none, unless an undone file was moved there. */
 MUST_CHECK bool unchanged_find_last(Db *db, SourceFile *file, const char *sheet, Import import,
                                     LastImport *last, GError **error);

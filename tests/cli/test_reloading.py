@@ -253,6 +253,16 @@ class Undoing(Reloading):
             self.call("ingest", "--tickets", "t.csv", *options)
             self.assertEqual(self.ids(), [1])
 
+    def test_and_when_it_is_moved(self) -> None:
+        self.call("ingest", "--tickets", self.write("in/t.csv", HEADER, ticket(1)))
+        self.call("undo", "in/t.csv")
+        (self.folder / "in/t.csv").rename(self.folder / "in/wrong.csv")
+        self.write("in/u.csv", HEADER, ticket(2))
+        self.call("ingest", "--tickets", "in")
+        self.assertEqual(self.ids(), [2])
+        self.call("ingest", "--tickets", "in", "--reload")
+        self.assertEqual(self.ids(), [1, 2])
+
     def test_an_undone_file_teaches_no_date_order(self) -> None:
         rows = (HEADER, "1,A,03/04/2025 10:00,03/04/2025 11:00")
         self.call("ingest", "--tickets", self.write("1.csv", *rows), "--date-order", "mdy")
