@@ -86,8 +86,9 @@ int bulk_add(Bulk *bulk, const char *sql, const SqlValue *values, size_t count) 
     }
     Batch *batch = bulk->batch = bulk->batch != NULL ? bulk->batch : g_new0(Batch, 1);
     /* It ends early where it can end with a full statement. */
-    const size_t rows =
-        batch->count % (ROWS_AT_ONCE * count) == 0 && batch->count > 0 ? ROWS_AT_ONCE : 1;
+    const size_t rows = count > 0 && batch->count > 0 && batch->count % (ROWS_AT_ONCE * count) == 0
+                            ? ROWS_AT_ONCE
+                            : 1;
     if (sql != batch->sql || batch->count + rows * count > BATCH_VALUES ||
         batch->used + rows * size > BATCH_BYTES) {
         empty(bulk, batch);

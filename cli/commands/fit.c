@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/options/values.h"
 #include "core/period.h"
+#include "core/text.h"
 #include "db/fits.h"
 
 #include <math.h>
@@ -74,6 +75,19 @@ static void keep_last_settings(const Pipeline *pipeline, const FitSummary *last,
     settings->horizon = was_typed(pipeline, "horizon") ? settings->horizon : last->horizon;
 }
 
+/* The report and the models read them, so that all agree on what is a site's own. */
+static bool store_link_causes(const Pipeline *pipeline, GError **error) {
+    const Options *options = pipeline->config.options;
+    g_autoptr(GString) lines = g_string_new("");
+    for (guint i = 0; i < options->len; i++) {
+        if (option_is(options_at(options, i), "link-cause")) {
+            g_autofree char *key = text_key(options_at(options, i)->text);
+            g_string_append_printf(lines, "%s%s", lines->len > 0 ? "\n" : "", key);
+        }
+    }
+    return db_set_setting(pipeline->db, "link-cause", lines->str, error);
+}
+
 bool stage_fit(Pipeline *pipeline, GError **error) {
     const bool is_for_report =
         (pipeline->call->command->uses & FOR_REPORT) != 0 && !pipeline->is_whole_run;
@@ -92,6 +106,9 @@ bool stage_fit(Pipeline *pipeline, GError **error) {
     }
     if (is_refit) {
         keep_last_settings(pipeline, &last, &settings);
+    }
+    if ((!is_refit || was_typed(pipeline, "link-cause")) && !store_link_causes(pipeline, error)) {
+        return false;
     }
     /* If a refused file left nothing to fit, its error has said all that there is to say. */
     bool has_input = true;

@@ -1,11 +1,14 @@
 #include "cli/commands/commands.h"
 #include "cli/console.h"
 #include "cli/model/sweep.h"
+#include "cli/parameters/link_file.h"
 #include "core/text.h"
 #include "report/answer/render.h"
 #include "report/format/json_value.h"
+#include "report/score/backhaul.h"
 #include "report/score/build.h"
 #include "report/score/service.h"
+#include "report/score/symptoms.h"
 
 /* The file is replaced whole, so a slip such as `--plot links.csv` would destroy an input. */
 static bool check_plot_path(const Option *plot, GError **error) {
@@ -62,6 +65,29 @@ static void pass_on_warnings(const Notices *warnings, ModelAnswer *answer) {
     }
 }
 
+/* Where the database knows no way to a gateway, the typed links are taken for today's. */
+static bool separate_by_typed_links(Db *db, Result *result, const Options *options,
+                                    GError **error) {
+    const Backhaul *stored = result->backhaul;
+    if (options_find(options, "gateway") == NULL || (stored != NULL && stored->has_gateway)) {
+        return true;
+    }
+    g_autoptr(GHashTable) gateways = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (guint i = 0; i < options->len; i++) {
+        if (option_is(options_at(options, i), "gateway")) {
+            g_hash_table_add(gateways, text_key(options_at(options, i)->text));
+        }
+    }
+    const char *path = options_text(options, "links", NULL);
+    if (path == NULL && stored == NULL) {
+        return true;
+    }
+    Topology *topology =
+        path != NULL ? link_file_read(path, error) : topology_share(stored->topology);
+    g_autoptr(Backhaul) typed = topology != NULL ? backhaul_new(result, topology, gateways) : NULL;
+    return typed != NULL && symptoms_separate(db, result, typed, error);
+}
+
 static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
                                     ModelContext context, GError **error) {
     const ReportSettings settings = {.target = NAN};
@@ -69,8 +95,8 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     g_autoptr(Transaction) transaction = db != NULL ? db_begin_read(db, error) : NULL;
     g_autoptr(Result) result =
         transaction != NULL ? build_plain_result(db, &settings, error) : NULL;
-    if (result == NULL ||
-        (fitted_model_needs_links(model) && !service_prepare(db, result, error))) {
+    if (result == NULL || !service_prepare(db, result, error) ||
+        !separate_by_typed_links(db, result, options, error)) {
         return NULL;
     }
     g_autoptr(FittedModel) fits = fitted_model_new(db, result, model, options, error);

@@ -118,6 +118,25 @@ Doubts doubts_estimate(const Result *result, const Score *set, Parameter paramet
     return doubts;
 }
 
+static Reach widen(Reach reach, int64_t failures, int64_t own) {
+    const double factor = sqrt((double)(failures + 1) / (double)(own + 1));
+    return (Reach){fmin(factor * reach.down, FARTHEST), fmin(factor * reach.up, FARTHEST)};
+}
+
+void doubts_widen_to_own(Doubts *doubts, const Result *result) {
+    const guint sites = result->sites->len;
+    int64_t own = 0;
+    for (guint i = 0; i < sites; i++) {
+        const Score *site = result_site(result, i);
+        doubts->each[i].own =
+            widen(doubts->each[i].own, site->fit->reliability.failures, site->own.failures);
+        own += site->own.failures;
+    }
+    const int64_t failures = result->network.fit->reliability.failures;
+    doubts->each[sites].own = widen(doubts->each[sites].own, failures, own);
+    doubts->common = widen(doubts->common, failures, own);
+}
+
 guint doubts_count_used(const Doubts *doubts) {
     guint used = 0;
     for (guint i = 0; i < doubts->count; i++) {

@@ -18,5 +18,8 @@ typedef struct {
 /* The parameter is the MTBF or the MTTR, and the set a group or the network. Free `each`. */
 Doubts doubts_estimate(const Result *result, const Score *set, Parameter parameter);
 
+/* Without their symptoms the records are shorter, and say less. */
+void doubts_widen_to_own(Doubts *doubts, const Result *result);
+
 guint doubts_count_used(const Doubts *doubts);
 void doubts_forget_use(const Doubts *doubts);

@@ -21,8 +21,8 @@ struct FittedModel {
     GPtrArray *named; /* of Fitted: the sites that the diagram names, or else --like */
 };
 
-bool fitted_model_needs_links(const Model *model) {
-    return model == &MODEL_NETWORK;
+static bool takes_own(const FittedModel *fitted) {
+    return model_takes_own(fitted->model) && fitted->result->has_symptoms;
 }
 
 static bool choose_metric(FittedModel *fitted, GError **error) {
@@ -58,24 +58,44 @@ static double mean_of(const FittedModel *fitted, const Score *site) {
     return fitted->metric >= 0 ? site->metrics[fitted->metric].mean : NAN;
 }
 
-/* Over links, an outlook with its symptoms in it would count them twice. */
+static Outlook outlook_of(const FittedModel *fitted, const Score *site) {
+    return takes_own(fitted) ? stake_outlook(&site->stake)
+                             : outlook_as_full_outages(site->fit->outlook);
+}
+
 static void fit_sites(FittedModel *fitted) {
-    const bool is_own = fitted_model_needs_links(fitted->model);
     for (guint i = 0; i < fitted->result->sites->len; i++) {
         const Score *site = result_site(fitted->result, i);
-        const Outlook outlook =
-            is_own ? stake_full_outages(&site->stake) : outlook_as_full_outages(site->fit->outlook);
+        const Outlook outlook = outlook_of(fitted, site);
         fitted->sites[i] = (Fitted){.mtbf_hours = outlook.mtbf_hours,
                                     .mttr_hours = outlook.mttr_hours,
-                                    .mean = mean_of(fitted, site)};
+                                    .mean = mean_of(fitted, site),
+                                    .full_share = site->stake.full_share};
         set_doubts(fitted, i, &fitted->sites[i]);
         g_hash_table_insert(fitted->by_name, text_key(site->fit->name), &fitted->sites[i]);
     }
 }
 
+/* One site that would fail as often, and be down as long, as the members' mean. */
+static Outlook pool_own(const GPtrArray *members) {
+    double up = 0;
+    double failures = 0;
+    double down = 0;
+    for (guint i = 0; i < members->len; i++) {
+        const Outlook own = stake_outlook(&((const Score *)g_ptr_array_index(members, i))->stake);
+        const Chance chance = chance_of_repairable(own.mtbf_hours, own.mttr_hours);
+        up += chance.up;
+        failures += chance.up / own.mtbf_hours;
+        down += chance.down;
+    }
+    return (Outlook){up / failures, failures > 0 ? down / failures : 0, up / (up + down), 1};
+}
+
 static void fit_subject(FittedModel *fitted) {
     const GPtrArray *members = fitted->subject.members;
-    const Outlook outlook = outlook_as_full_outages(fitted->subject.score->fit->outlook);
+    const Outlook outlook = takes_own(fitted)
+                                ? pool_own(members)
+                                : outlook_as_full_outages(fitted->subject.score->fit->outlook);
     double sum = NAN;
     guint known = 0;
     for (guint i = 0; i < members->len; i++) {
@@ -144,7 +164,7 @@ static bool fit_hazard(FittedModel *fitted, Db *db, const Score *const *members,
     g_ptr_array_add(fitted->profiles, sum);
     double rates = 0;
     for (guint i = 0; i < count; i++) {
-        const double rate = 1 / members[i]->fit->outlook.mtbf_hours;
+        const double rate = 1 / outlook_of(fitted, members[i]).mtbf_hours;
         WeekProfile load;
         if (!read_load(fitted, db, members[i], &load, error)) {
             return false;
@@ -199,6 +219,9 @@ FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
     }
     for (guint p = 0; p < FITTED_DOUBTS; p++) {
         fitted->doubts[p] = doubts_estimate(result, fitted->subject.score, (Parameter)p);
+        if (takes_own(fitted)) {
+            doubts_widen_to_own(&fitted->doubts[p], result);
+        }
     }
     fit_sites(fitted);
     fit_subject(fitted);
@@ -298,6 +321,12 @@ ModelAnswer *fitted_model_evaluate(const FittedModel *fitted, const Options *opt
     /* A question that names no site and takes nothing from the fit may be about other things. */
     if (is_fitted || is_chosen(fitted) || fitted->named->len > 0 || model == &MODEL_NETWORK) {
         today_add(model, options, context, answer);
+    }
+    if (is_fitted && takes_own(fitted)) {
+        notices_add(answer->notices, SEVERITY_NOTE, "symptoms",
+                    "the sites' outlooks leave out failures upstream and of links%s.",
+                    model == &MODEL_NETWORK ? ", which the network adds once"
+                                            : "; `model network` adds those");
     }
     if (model == &MODEL_STRESS && options_find(options, "base-rate") == NULL) {
         tell_load(fitted, answer->notices);

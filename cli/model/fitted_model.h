@@ -7,10 +7,7 @@
 
 typedef struct FittedModel FittedModel;
 
-/* Whether the result must have been through service_prepare. */
-bool fitted_model_needs_links(const Model *model);
-
-/* The result and the options must outlive it. */
+/* The result must have been through service_prepare. It and the options must outlive this. */
 MUST_CHECK FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
                                          const Options *options, GError **error);
 void fitted_model_free(FittedModel *fitted);

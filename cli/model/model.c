@@ -15,6 +15,10 @@ const Model *model_find(const char *name) {
     return (const Model *)command_find(MODEL_COMMANDS, name);
 }
 
+bool model_takes_own(const Model *model) {
+    return model != &MODEL_LOSS;
+}
+
 ModelContext model_context_again(ModelContext context, const ModelAnswer *answer) {
     return (ModelContext){.fits = context.fits,
                           .is_brief = true,
@@ -36,7 +40,7 @@ ModelAnswer *model_evaluate(const Model *model, const Options *options, ModelCon
     g_autoptr(GArray) times =
         context.times != NULL ? copy_times(context.times) : curves_read_times(options, error);
     g_autoptr(Parameters) parameters =
-        times != NULL ? parameters_new(options, context.fits, error) : NULL;
+        times != NULL ? parameters_new(options, context.fits, model_takes_own(model), error) : NULL;
     g_autoptr(ModelAnswer) answer = answer_new(command_word(&model->command));
     const Question question = {
         options,          parameters,      times, context.wants_chart, context.wants_curves,

@@ -11,6 +11,9 @@ extern const Command *const MODEL_COMMANDS[];
 /* By a name such as "loss"; NULL if there is none. */
 const Model *model_find(const char *name);
 
+/* Whether it builds from devices, whose parameters must leave out what fails upstream of them. */
+bool model_takes_own(const Model *model);
+
 typedef struct {
     Fits fits;
     bool wants_chart;

@@ -2,7 +2,6 @@
 #include "cli/model/question.h"
 #include "cli/options/values.h"
 #include "cli/parameters/link_file.h"
-#include "core/number.h"
 #include "core/text.h"
 
 enum { MOST_BARS = 20, FEWEST_SAMPLES = 100, MOST_SAMPLES = 1000000000 };
@@ -16,6 +15,12 @@ typedef struct {
     Chance own;
     Service service;
 } SiteRow;
+
+/* A partial outage costs the site itself, but cuts nobody off. */
+typedef struct {
+    Chance *relaying;
+    Chance *serving; /* given that it relays */
+} SiteChances;
 
 static bool read_effort(const Options *options, NetworkEffort *effort, GError **error) {
     return value_count(options, "budget", 0, LARGEST_BUDGET, &effort->budget, error) &&
@@ -65,10 +70,8 @@ static bool has_common_parameters(const Options *options) {
 }
 
 static void tell_of_stored(const Backhaul *backhaul, const Tally *unscored, Notices *notices) {
-    int64_t symptoms = 0;
     Tally unlinked = {0};
     for (guint i = 0; i < backhaul->vertex_count; i++) {
-        symptoms += backhaul->scores[i] != NULL ? backhaul->scores[i]->own.symptoms : 0;
         if (i >= backhaul->topology->names->len) {
             tally_add(&unlinked, backhaul_name(backhaul, i));
         }
@@ -83,15 +86,10 @@ static void tell_of_stored(const Backhaul *backhaul, const Tally *unscored, Noti
         notices_add(notices, SEVERITY_WARNING, "unlinked_sites", "no link names %s, left out here.",
                     sites);
     }
-    if (symptoms > 0) {
-        notices_add(notices, SEVERITY_NOTE, "symptoms",
-                    "the sites' outlooks leave out %s %s within an outage upstream.",
-                    number_count(symptoms).text, text_plural(symptoms, "outage", "outages"));
-    }
 }
 
 /* As in the report, an end of a stored link that nothing is known of never fails. */
-static bool read_sites(const Question *question, const Topology *topology, Chance *sites,
+static bool read_sites(const Question *question, const Topology *topology, SiteChances sites,
                        Notices *notices, GError **error) {
     const bool spares_unknown =
         is_stored(question, topology) && !has_common_parameters(question->options);
@@ -103,12 +101,15 @@ static bool read_sites(const Question *question, const Topology *topology, Chanc
         const char *name = g_ptr_array_index(topology->names, i);
         double mtbf = INFINITY;
         double mttr = 0;
+        double full = 1;
         if (spares_unknown && !parameters_know(question->parameters, name)) {
             tally_add(&unscored, name);
-        } else if (!parameters_repairable(question->parameters, name, &mtbf, &mttr, error)) {
+        } else if (!parameters_repairable(question->parameters, name, &mtbf, &mttr, error) ||
+                   !parameters_full_share(question->parameters, name, &full, error)) {
             return option_blame(options_find(question->options, "links"), error);
         }
-        sites[i] = chance_of_repairable(mtbf, mttr);
+        sites.relaying[i] = chance_of_repairable(mtbf + (1 - full) * mttr, full * mttr);
+        sites.serving[i] = chance_of_repairable(mtbf, (1 - full) * mttr);
     }
     if (is_stored(question, topology)) {
         tell_of_stored(question->backhaul, &unscored, notices);
@@ -122,18 +123,23 @@ static int worst_first(gconstpointer a, gconstpointer b) {
     return (lead > 0) - (lead < 0);
 }
 
-static GArray *solve(const Topology *topology, const bool *is_gateway, const Chance *sites,
+static GArray *solve(const Topology *topology, const bool *is_gateway, SiteChances sites,
                      NetworkEffort effort) {
     g_autoptr(MeshTree) tree = mesh_tree_new(topology->graph, is_gateway);
     g_autofree Service *services = g_new0(Service, tree->site_count);
-    network_service(tree, sites, topology->links, effort, services, NULL);
+    network_service(tree, sites.relaying, topology->links, effort, services, NULL);
     GArray *rows = g_array_new(FALSE, FALSE, sizeof(SiteRow));
     for (guint i = 0; i < tree->site_count; i++) {
         const guint upstream = mesh_tree_upstream(tree, i);
+        Chance *const all[] = {&services[i].chance.estimate, &services[i].chance.best,
+                               &services[i].chance.worst, &sites.relaying[i]};
+        for (size_t k = 0; k < G_N_ELEMENTS(all); k++) {
+            *all[k] = chance_both(*all[k], sites.serving[i]);
+        }
         const SiteRow row = {g_ptr_array_index(topology->names, i),
                              upstream != MESH_NONE ? g_ptr_array_index(topology->names, upstream)
                                                    : "",
-                             tree->mesh_of[i] != MESH_NONE, sites[i], services[i]};
+                             tree->mesh_of[i] != MESH_NONE, sites.relaying[i], services[i]};
         g_array_append_val(rows, row);
     }
     g_array_sort(rows, worst_first);
@@ -230,7 +236,9 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
         return false;
     }
     g_autofree bool *is_gateway = g_new0(bool, topology->names->len);
-    g_autofree Chance *sites = g_new0(Chance, topology->names->len);
+    g_autofree Chance *relaying = g_new0(Chance, topology->names->len);
+    g_autofree Chance *serving = g_new0(Chance, topology->names->len);
+    const SiteChances sites = {relaying, serving};
     if (!find_gateways(question, topology, is_gateway, error) ||
         !read_sites(question, topology, sites, answer->notices, error)) {
         return false;

@@ -23,6 +23,9 @@ const OptionSpec PIPELINE_OPTIONS[] = {
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
      "Outages of a site at most this far apart are one failure. Default: 1min."},
     {"horizon", "DURATION", VALUE_TEXT, false, IN_FIT, "Length of the forecast. Default: 30d."},
+    {"link-cause", "VALUE", VALUE_TEXT, true, IN_FIT,
+     "A cause that blames a link. Where links have failure rates, its tickets are not the site's "
+     "own. Default: those with the word link, backhaul, transmission, fibre or microwave."},
     {"target", "PERCENT", VALUE_TEXT, false, IN_REPORT,
      "Availability target of the network and of each site. A column `target` in the site list sets "
      "a site's own."},

@@ -6,13 +6,15 @@
 #include <string.h>
 
 /* The name, and then each Parameter. */
-static const char *const COLUMNS[] = {"name",     "mtbf",    "mttr",   "mean", "base_rate",
-                                      "arrivals", "service", "stress", NULL};
+static const char *const COLUMNS[] = {"name",       "mtbf",     "mttr",     "mean",
+                                      "base_rate",  "arrivals", "service",  "stress",
+                                      "full_share", "own_mtbf", "own_mttr", NULL};
 
 typedef struct {
     const char *name;
     Given values[PARAMETER_COUNT];
     bool is_typed;
+    bool is_own; /* its MTBF and MTTR are from the own_ columns */
     bool is_used;
 } Component;
 
@@ -50,7 +52,7 @@ static bool add_component(Parameters *parameters, Given name, Component componen
     return true;
 }
 
-static bool read_file(Parameters *parameters, const char *path, GError **error) {
+static bool read_file(Parameters *parameters, const char *path, bool takes_own, GError **error) {
     parameters->file = parameter_file_read(path, COLUMNS, 1, error);
     bool ok = parameters->file != NULL;
     for (guint row = 0; ok && row < parameter_file_rows(parameters->file); row++) {
@@ -58,6 +60,11 @@ static bool read_file(Parameters *parameters, const char *path, GError **error) 
         for (guint i = 0; i < PARAMETER_COUNT; i++) {
             const Given cell = parameter_file_cell(parameters->file, row, i + 1);
             component.values[i] = given_piece(cell, cell.text[0] != '\0' ? cell.text : NULL);
+        }
+        component.is_own = takes_own && component.values[PARAMETER_OWN_MTBF].text != NULL;
+        if (component.is_own) {
+            component.values[PARAMETER_MTBF] = component.values[PARAMETER_OWN_MTBF];
+            component.values[PARAMETER_MTTR] = component.values[PARAMETER_OWN_MTTR];
         }
         ok = add_component(parameters, parameter_file_cell(parameters->file, row, 0), component,
                            error);
@@ -110,7 +117,7 @@ bool parameters_are_fitted(const Parameters *parameters) {
     return parameters->has_used_site || parameters->has_used_subject;
 }
 
-Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
+Parameters *parameters_new(const Options *options, Fits fits, bool takes_own, GError **error) {
     g_autoptr(Parameters) parameters = g_new(Parameters, 1);
     *parameters =
         (Parameters){.options = options,
@@ -120,7 +127,7 @@ Parameters *parameters_new(const Options *options, Fits fits, GError **error) {
                      .defaulted = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                      .contested = g_hash_table_new(NULL, NULL)};
     const char *path = options_text(options, "components", NULL);
-    bool ok = path == NULL || read_file(parameters, path, error);
+    bool ok = path == NULL || read_file(parameters, path, takes_own, error);
     for (guint i = 0; ok && i < options->len; i++) {
         const Option *option = options_at(options, i);
         ok = !option_is(option, "component") ||
@@ -292,6 +299,22 @@ bool parameters_repairable(Parameters *parameters, const char *name, double *mtb
                               error));
 }
 
+bool parameters_full_share(Parameters *parameters, const char *name, double *share,
+                           GError **error) {
+    const Component *component = look_up(parameters->components, name);
+    const Fitted *fitted = look_up(parameters->fits.by_name, name);
+    *share =
+        component == NULL && fitted != NULL && options_find(parameters->options, "mtbf") == NULL
+            ? fitted->full_share
+            : 1;
+    if (component == NULL || component->values[PARAMETER_FULL_SHARE].text == NULL) {
+        return true;
+    }
+    const Given given = component->values[PARAMETER_FULL_SHARE];
+    return given_number(given, FROM_ZERO, share, error) &&
+           (*share <= 1 || given_refuse(given, "between 0 and 1", error));
+}
+
 Given parameters_text(Parameters *parameters, Wanted wanted) {
     return find(parameters, wanted).given;
 }
@@ -367,14 +390,21 @@ void parameters_warn_unused(const Parameters *parameters, Notices *notices) {
     tell_of_fits(parameters, notices);
     Tally unused = {0};
     guint used = 0;
+    bool has_own = false;
     GHashTableIter components;
     g_hash_table_iter_init(&components, parameters->components);
     for (gpointer value = NULL; g_hash_table_iter_next(&components, NULL, &value);) {
         const Component *component = value;
         used += component->is_used ? 1 : 0;
+        has_own |= component->is_used && component->is_own;
         if (component->is_typed && !component->is_used) {
             tally_add(&unused, component->name);
         }
+    }
+    if (has_own) {
+        notices_add(notices, SEVERITY_NOTE, "symptoms",
+                    "own_mtbf and own_mttr of --components are used, not mtbf and mttr. They leave "
+                    "out failures upstream and of links, which count only as parts of the model.");
     }
     if (unused.count > 0) {
         g_autofree char *names = tally_describe(&unused, "component", "components");

@@ -19,6 +19,9 @@ typedef enum {
     PARAMETER_ARRIVALS,
     PARAMETER_SERVICE,
     PARAMETER_STRESS,
+    PARAMETER_FULL_SHARE,
+    PARAMETER_OWN_MTBF, /* these two take the place of the first two, but in loss */
+    PARAMETER_OWN_MTTR,
     PARAMETER_COUNT
 } Parameter;
 
@@ -51,6 +54,7 @@ typedef struct {
     double mtbf_hours;
     double mttr_hours;
     double mean;
+    double full_share;          /* of its downtime, with the whole site down */
     const WeekProfile *profile; /* if not NULL, its hazard is base + slope x profile */
     double base;
     double slope;
@@ -74,7 +78,8 @@ typedef struct {
 typedef struct Parameters Parameters;
 
 /* The options and the fits must outlive it. */
-MUST_CHECK Parameters *parameters_new(const Options *options, Fits fits, GError **error);
+MUST_CHECK Parameters *parameters_new(const Options *options, Fits fits, bool takes_own,
+                                      GError **error);
 void parameters_free(Parameters *parameters);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Parameters, parameters_free)
 
@@ -94,6 +99,10 @@ MUST_CHECK bool parameters_number(Parameters *parameters, Wanted wanted, double 
 /* A component's MTBF and MTTR. */
 MUST_CHECK bool parameters_repairable(Parameters *parameters, const char *name, double *mtbf,
                                       double *mttr, GError **error);
+
+/* The share of a component's downtime in which it passes nothing on; 1 unless it is known. */
+MUST_CHECK bool parameters_full_share(Parameters *parameters, const char *name, double *share,
+                                      GError **error);
 
 /* The text of one that the caller parses; it is NULL if there is none. */
 Given parameters_text(Parameters *parameters, Wanted wanted);

@@ -137,9 +137,11 @@ static void choose(const Line *lines, guint count, char delimiter, double *best,
         (line == NULL || (line->filled * 2 <= lines[data].filled &&
                           line->row.count < lines[data].row.count && line->known < 2));
     line = is_missing ? &lines[data] : line;
-    const double points = line == NULL ? 0
-                                       : (double)line->known + (data < count ? 1.5 : 0) +
-                                             (double)line->filled / (2 * MOST_COLUMNS + 1);
+    if (line == NULL) {
+        return;
+    }
+    const double points = (double)line->known + (data < count ? 1.5 : 0) +
+                          (double)line->filled / (2 * MOST_COLUMNS + 1);
     if (points > *best) {
         *best = points;
         g_strfreev(header->cells);

@@ -83,6 +83,7 @@ static Track *find_track(SampleBuffer *buffer, SampleTarget target, GError **err
 
 SampleQueue *sample_buffer_queue(SampleBuffer *buffer, const SampleTarget *targets, size_t count,
                                  GError **error) {
+    g_assert(count > 0);
     g_autofree SampleQueue *queue = g_malloc0(sizeof *queue + count * sizeof(Track *));
     queue->width = 1 + count;
     for (size_t i = 0; i < count; i++) {
@@ -199,8 +200,9 @@ static bool sweep(SampleBuffer *buffer, GError **error) {
     ok = ok &&
          (buffer->held < buffer->budget - buffer->budget / 4 || sample_buffer_flush(buffer, error));
     db_start_writeback(buffer->db);
-    buffer->next_sweep = MIN(buffer->budget, MAX(FIRST_SWEEP_BYTES / sizeof(Slot),
-                                                 2 * buffer->held + 2 * buffer->queues->len));
+    buffer->next_sweep =
+        MIN(buffer->budget, MAX(FIRST_SWEEP_BYTES / sizeof(Slot),
+                                2 * buffer->held + 2 * (size_t)buffer->queues->len));
     return ok;
 }
 

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long lists of words wrap.
 /* No numbers: 1 is a problem to Zabbix, and up to SNMP. */
 static const LexiconEntry PHRASES[] = {
     {SAYS_DOWN,
@@ -43,6 +44,7 @@ static const LexiconEntry PHRASES[] = {
     {SAYS_OPEN,
      {"to_do", "en_curso en_proceso", "em_andamento", "en_cours", "in_arbeit in_bearbeitung"}},
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 /* These mark words, beside the sayings that a word gives its whole cell. */
 enum { NEGATES = 1 << 16, KEEPS_NEGATION = 1 << 17, FILLS = 1 << 18, FRAMES = 1 << 19 };

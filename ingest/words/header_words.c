@@ -8,6 +8,7 @@
 /* Marks an end only among words of times: "Up Time", but not "Follow-up" or "Sent to Vendor". */
 #define MAY_END (UINT64_C(1) << 32)
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long lists of words wrap.
 /* A word of five letters or more is also found within longer ones, so stems will do. */
 static const LexiconEntry WORDS[] = {
     {MAY_END, {"to up back", "", "", "", "wieder", "sampai"}},
@@ -125,6 +126,7 @@ static const LexiconEntry WORDS[] = {
      {"total air of the it in and utc gmt local actual real last custom field u sys",
       "de del la el", "da do dsc", "du des le", "der"}},
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static Lexicon lexicon = {WORDS, G_N_ELEMENTS(WORDS), NULL};
 

@@ -18,5 +18,6 @@ typedef struct {
 } Backhaul;
 
 void backhaul_free(Backhaul *backhaul);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Backhaul, backhaul_free)
 
 const char *backhaul_name(const Backhaul *backhaul, guint vertex);

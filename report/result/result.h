@@ -60,6 +60,7 @@ typedef struct {
     Calendar calendar;
     OutageList costliest;
     OutageList open;
+    bool has_symptoms;       /* some downtime was not its site's own */
     Backhaul *backhaul;      /* NULL with no links */
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
     GArray *scenarios;       /* of Scenario */

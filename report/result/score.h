@@ -25,10 +25,10 @@ typedef struct {
     double *metrics; /* one for each metric */
 } Stake;
 
-/* Its full outages alone, which are all that the sites behind it feel. */
-static inline Outlook stake_full_outages(const Stake *stake) {
-    const double share = stake->mean_depth * stake->full_share;
-    return outlook_as_full_outages((Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, share});
+/* As the models take it. */
+static inline Outlook stake_outlook(const Stake *stake) {
+    return outlook_as_full_outages(
+        (Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, stake->mean_depth});
 }
 
 typedef struct {
@@ -40,7 +40,8 @@ typedef struct {
     /* The rest is of sites only. */
     const char **groups; /* one for each of the result's group names; NULL for none */
     const char *target_text;
-    GArray *downtime; /* of Downtime */
+    double share_ahead; /* of the horizon, in which the site list has it in service */
+    GArray *downtime;   /* of Downtime */
     Stake stake;
     OwnRecord own; /* these two only where the result has a service */
     SiteService service;

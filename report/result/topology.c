@@ -20,7 +20,7 @@ static guint vertex_of(Topology *topology, const char *name) {
 }
 
 Topology *topology_new(const GArray *links) {
-    Topology *topology = g_new(Topology, 1);
+    Topology *topology = g_rc_box_new(Topology);
     *topology = (Topology){g_ptr_array_new_with_free_func(g_free),
                            g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free), NULL,
                            g_new(Chance, links->len)};
@@ -35,12 +35,20 @@ Topology *topology_new(const GArray *links) {
     return topology;
 }
 
+static void clear(gpointer data) {
+    const Topology *topology = data;
+    g_ptr_array_unref(topology->names);
+    g_hash_table_unref(topology->vertices);
+    graph_free(topology->graph);
+    g_free(topology->links);
+}
+
+Topology *topology_share(Topology *topology) {
+    return g_rc_box_acquire(topology);
+}
+
 void topology_free(Topology *topology) {
     if (topology != NULL) {
-        g_ptr_array_unref(topology->names);
-        g_hash_table_unref(topology->vertices);
-        graph_free(topology->graph);
-        g_free(topology->links);
-        g_free(topology);
+        g_rc_box_release_full(topology, clear);
     }
 }

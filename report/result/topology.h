@@ -13,6 +13,8 @@ typedef struct {
 
 /* From an array of db/links.h's Link. */
 Topology *topology_new(const GArray *links);
+/* The same one, to be freed once more. */
+Topology *topology_share(Topology *topology);
 void topology_free(Topology *topology);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Topology, topology_free)
 

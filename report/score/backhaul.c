@@ -1,5 +1,6 @@
 #include "report/score/backhaul.h"
 
+#include "core/text.h"
 #include "db/links.h"
 #include "db/sites.h"
 #include "model/network/mesh_tree.h"
@@ -16,6 +17,11 @@ static GArray *links_in_service(const GArray *links, GHashTable *absent) {
     return kept;
 }
 
+static bool is_among(GHashTable *gateways, const char *name) {
+    g_autofree char *key = text_key(name);
+    return g_hash_table_contains(gateways, key);
+}
+
 static void place_scores(Backhaul *backhaul, const Result *result, GHashTable *gateways) {
     for (guint i = 0; i < result->sites->len; i++) {
         Score *site = &g_array_index(result->sites, Score, i);
@@ -23,20 +29,18 @@ static void place_scores(Backhaul *backhaul, const Result *result, GHashTable *g
         if (!topology_find(backhaul->topology, site->fit->name, &vertex)) {
             vertex = backhaul->vertex_count++;
             backhaul->routes[vertex] =
-                g_hash_table_contains(gateways, &site->fit->site) ? ROUTE_GATEWAY : ROUTE_UNLINKED;
+                is_among(gateways, site->fit->name) ? ROUTE_GATEWAY : ROUTE_UNLINKED;
             backhaul->is_root[vertex] = true;
         }
         backhaul->scores[vertex] = site;
     }
 }
 
-static void find_routes(Backhaul *backhaul, const GArray *links, GHashTable *gateways) {
+static void find_routes(Backhaul *backhaul, GHashTable *gateways) {
     const Graph *linked = backhaul->topology->graph;
     bool *is_root = backhaul->is_root;
-    for (guint i = 0; i < links->len; i++) {
-        const Link *link = &g_array_index(links, Link, i);
-        is_root[linked->edges[i].from] = g_hash_table_contains(gateways, &link->from);
-        is_root[linked->edges[i].to] = g_hash_table_contains(gateways, &link->to);
+    for (guint v = 0; v < linked->vertex_count; v++) {
+        is_root[v] = is_among(gateways, g_ptr_array_index(backhaul->topology->names, v));
     }
     g_autoptr(MeshTree) tree = mesh_tree_new(linked, is_root);
     for (guint v = 0; v < linked->vertex_count; v++) {
@@ -55,26 +59,29 @@ static void find_routes(Backhaul *backhaul, const GArray *links, GHashTable *gat
     backhaul->graph = graph_new(backhaul->vertex_count, edges, linked->edge_count);
 }
 
-static Backhaul *backhaul_new(const Result *result, const GArray *stored, const GArray *sites) {
-    g_autoptr(GHashTable) gateways = g_hash_table_new(g_int64_hash, g_int64_equal);
+Backhaul *backhaul_new(const Result *result, Topology *topology, GHashTable *gateways) {
+    const guint most = topology->names->len + result->sites->len;
+    Backhaul *backhaul = g_new(Backhaul, 1);
+    *backhaul = (Backhaul){topology, topology->names->len, g_new0(Score *, most),
+                           g_new0(Route, most), .is_root = g_new0(bool, most)};
+    place_scores(backhaul, result, gateways);
+    find_routes(backhaul, gateways);
+    return backhaul;
+}
+
+static Backhaul *join_stored(const Result *result, const GArray *stored, const GArray *sites) {
+    g_autoptr(GHashTable) gateways = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) absent = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (guint i = 0; i < sites->len; i++) {
         Site *site = &g_array_index(sites, Site, i);
         if (span_length(span_clip(site->service, result->summary.window)) == 0) {
             g_hash_table_add(absent, &site->id);
         } else if (site->is_gateway) {
-            g_hash_table_add(gateways, &site->id);
+            g_hash_table_add(gateways, text_key(site->name));
         }
     }
     g_autoptr(GArray) links = links_in_service(stored, absent);
-    Topology *topology = topology_new(links);
-    const guint most = topology->names->len + result->sites->len;
-    Backhaul *backhaul = g_new(Backhaul, 1);
-    *backhaul = (Backhaul){topology, topology->names->len, g_new0(Score *, most),
-                           g_new0(Route, most), .is_root = g_new0(bool, most)};
-    place_scores(backhaul, result, gateways);
-    find_routes(backhaul, links, gateways);
-    return backhaul;
+    return backhaul_new(result, topology_new(links), gateways);
 }
 
 bool backhaul_read(Db *db, Result *result, GError **error) {
@@ -85,6 +92,6 @@ bool backhaul_read(Db *db, Result *result, GError **error) {
         (links->len > 0 && !db_sites_read(db, sites, names, error))) {
         return false;
     }
-    result->backhaul = links->len > 0 ? backhaul_new(result, links, sites) : NULL;
+    result->backhaul = links->len > 0 ? join_stored(result, links, sites) : NULL;
     return true;
 }

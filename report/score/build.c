@@ -59,13 +59,19 @@ static bool count_sites_by_day(Db *db, Result *result, GError **error) {
     }
     g_autoptr(GHashTable) scored = g_hash_table_new(g_int64_hash, g_int64_equal);
     for (guint i = 0; i < result->sites->len; i++) {
-        g_hash_table_add(scored, (gpointer)&result_site(result, i)->fit->site);
+        Score *score = &g_array_index(result->sites, Score, i);
+        g_hash_table_insert(scored, (gpointer)&score->fit->site, score);
     }
+    const Instant end = result->summary.window.end;
+    const Span ahead = {end, end + result->summary.horizon};
     g_autoptr(GArray) services = g_array_new(FALSE, FALSE, sizeof(Span));
     for (guint i = 0; i < sites->len; i++) {
         const Site *site = &g_array_index(sites, Site, i);
         const Span service = span_clip(site->service, result->summary.window);
-        if (span_length(service) > 0 && g_hash_table_contains(scored, &site->id)) {
+        Score *score = g_hash_table_lookup(scored, &site->id);
+        if (span_length(service) > 0 && score != NULL) {
+            score->share_ahead =
+                (double)span_length(span_clip(site->service, ahead)) / (double)span_length(ahead);
             g_array_append_val(services, service);
         }
     }

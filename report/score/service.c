@@ -12,8 +12,7 @@ enum { FIRST_METRIC = 1 };
 
 bool service_prepare(Db *db, Result *result, GError **error) {
     return backhaul_read(db, result, error) &&
-           (result->backhaul == NULL || !result->backhaul->has_gateway ||
-            symptoms_separate(db, result, error));
+           symptoms_separate(db, result, result->backhaul, error);
 }
 
 static bool has_record(const Score *site) {
@@ -43,16 +42,18 @@ static Chance with_partial_loss(Chance of_path, const Score *site) {
     return (Chance){.up = of_path.up - lost, .down = of_path.down + lost};
 }
 
-/* As in the network's plain loss, a site counts for its share of the window in service. */
+/* Blame is of the window, where a site counts for its share in service, as in the network's plain
+ * loss. Stakes are of the horizon, and have the second half of each site's 2 x `kinds` weights. */
 static double *weigh(const Result *result, guint kinds) {
     const Backhaul *backhaul = result->backhaul;
-    double *weights = g_new0(double, (gsize)backhaul->vertex_count *kinds);
+    double *weights = g_new0(double, (gsize)backhaul->vertex_count * 2 * kinds);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
         const Score *site = backhaul->scores[v];
+        double *own = &weights[(gsize)v * 2 * kinds];
         for (guint kind = 0; has_record(site) && kind < kinds; kind++) {
             const double mean = kind < FIRST_METRIC ? 1 : site->metrics[kind - FIRST_METRIC].mean;
-            weights[(gsize)v * kinds + kind] =
-                isnan(mean) ? 0 : result_share_in_service(result, site) * mean;
+            own[kind] = isnan(mean) ? 0 : result_share_in_service(result, site) * mean;
+            own[kinds + kind] = isnan(mean) ? 0 : site->share_ahead * mean;
         }
     }
     return weights;
@@ -60,7 +61,7 @@ static double *weigh(const Result *result, guint kinds) {
 
 /* A stake holds while the site is in service, so its own demand counts in full. */
 static void set_stake(const Result *result, Score *site, const double *stakes, double has_path) {
-    const double rest = (1 - result_share_in_service(result, site)) * has_path;
+    const double rest = (1 - site->share_ahead) * has_path;
     site->stake.has_path = has_path;
     site->stake.sites = stakes[0] + rest;
     for (guint i = 0; i < result->metrics->len; i++) {
@@ -87,7 +88,7 @@ static void score_site(const Result *result, const SolvedNetwork *network, const
     if (has_record(site)) {
         const double own_up = network->sites[vertex].up;
         set_stake(result, site,
-                  &blame->stakes[(gsize)vertex * (FIRST_METRIC + result->metrics->len)],
+                  &blame->stakes[(2 * (gsize)vertex + 1) * (FIRST_METRIC + result->metrics->len)],
                   own_up > 0 ? service->chance.estimate.up / own_up : 1);
     }
 }
@@ -158,10 +159,10 @@ static void solve(Result *result) {
     const SolvedNetwork network = {
         tree, sites, backhaul->topology->links, backhaul->graph->edge_count, services, within_mesh};
     network_service(tree, sites, network.links, NETWORK_DEFAULT_EFFORT, services, within_mesh);
-    const Demand demand = {weights, kinds, (guint)(FIRST_METRIC + result->summary.lead_metric)};
+    const Demand demand = {weights, 2 * kinds, (guint)(FIRST_METRIC + result->summary.lead_metric)};
     g_auto(Blame) blame = blame_find(network, demand, BLAME_BUDGET);
     for (guint v = 0; v < count; v++) {
-        const double loss = weights[(gsize)v * kinds + demand.lead] *
+        const double loss = weights[(gsize)v * 2 * kinds + demand.lead] *
                             services[v].chance.estimate.up * partial_loss(backhaul->scores[v]);
         blame.of_sites[v] += loss;
         blame.total += loss;

@@ -3,7 +3,7 @@
 
 #include "report/result/result.h"
 
-/* Reads the backhaul and, if it has a gateway, separates the symptoms. */
+/* Reads the backhaul, and separates the symptoms. */
 MUST_CHECK bool service_prepare(Db *db, Result *result, GError **error);
 
 /* Then sets the result's service, each site's, and the stakes; or warns of why it can't. */

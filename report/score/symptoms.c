@@ -1,35 +1,10 @@
 #include "report/score/symptoms.h"
 
-#include "model/network/cutoff.h"
+#include "fit/outlook/outlook.h"
+#include "report/score/cut_off.h"
 
-/* A partial outage cuts nothing off, but may itself lie in time that is cut off. So it is replayed
- * on a leaf that hangs on its site: the vertex `count` further on. */
-static GArray *find_cutoffs(const Backhaul *backhaul) {
-    const guint count = backhaul->vertex_count;
-    g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(SiteSpan));
-    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
-    g_array_append_vals(edges, backhaul->graph->edges, backhaul->graph->edge_count);
-    g_autofree bool *is_root = g_new0(bool, 2 * (gsize)count);
-    for (guint v = 0; v < count; v++) {
-        const Score *site = v < backhaul->topology->names->len ? backhaul->scores[v] : NULL;
-        bool has_leaf = false;
-        for (guint i = 0; site != NULL && i < site->downtime->len; i++) {
-            const Downtime *piece = score_piece(site, i);
-            const SiteSpan outage = {piece->is_full ? v : count + v, piece->span};
-            g_array_append_val(outages, outage);
-            has_leaf |= !piece->is_full;
-        }
-        const Edge to_leaf = {v, count + v};
-        g_array_append_vals(edges, &to_leaf, has_leaf ? 1 : 0);
-        is_root[v] = backhaul->is_root[v];
-    }
-    g_autoptr(Graph) graph = graph_new(2 * count, (const Edge *)edges->data, edges->len);
-    GArray *cutoffs = cutoff_find(graph, is_root, outages);
-    for (guint i = 0; i < cutoffs->len; i++) {
-        g_array_index(cutoffs, SiteSpan, i).site %= MAX(1, count);
-    }
-    return cutoffs;
-}
+/* Polling finds the sites behind a hub down, and up again, this much before or after the hub. */
+#define POLLING_SLACK (10 * MINUTE)
 
 /* The times of an OwnRecord, in seconds. */
 typedef struct {
@@ -38,66 +13,104 @@ typedef struct {
     Seconds full;
 } OwnTime;
 
-/* Takes the pieces of one outage, from `first` on, and returns their end. */
-static guint judge_outage(Score *site, guint first, const SpanSet *cut_off, OwnTime *own) {
-    Downtime *pieces = &g_array_index(site->downtime, Downtime, 0);
-    const Seconds before = own->impaired;
+/* Whether all of one outage's pieces lie in or next to time that is cut off. */
+static bool is_symptom(const Downtime *pieces, guint count, const SpanSet *cut_off) {
+    Span whole = SPAN_NONE;
+    for (guint i = 0; i < count; i++) {
+        whole = span_hull(whole, pieces[i].span);
+    }
+    if (span_set_overlap(cut_off, whole) == 0) {
+        return false;
+    }
+    g_autoptr(SpanSet) near = span_set_new();
+    for (guint i = span_set_first_after(cut_off, whole.start);
+         i < cut_off->len && span_set_at(cut_off, i).start < whole.end; i++) {
+        const Span span = span_set_at(cut_off, i);
+        span_set_add(near, (Span){span.start - POLLING_SLACK, span.end + POLLING_SLACK});
+    }
+    span_set_normalise(near);
+    bool is_covered = true;
+    for (guint i = 0; i < count; i++) {
+        is_covered &= span_set_covers(near, pieces[i].span);
+    }
+    return is_covered;
+}
+
+/* Marks one outage's pieces, and returns what is the site's own of them. */
+static OwnTime judge_outage(Downtime *pieces, guint count, const SpanSet *cut_off) {
+    const bool is_wholly_hidden = is_symptom(pieces, count, cut_off);
+    OwnTime own = {0};
     Instant reach = INSTANT_DAWN;
-    guint end = first;
-    for (; end < site->downtime->len && pieces[end].outage_start == pieces[first].outage_start;
-         end++) {
-        Downtime *piece = &pieces[end];
+    for (Downtime *piece = pieces; piece < pieces + count; piece++) {
+        piece->is_symptom = is_wholly_hidden;
+        if (is_wholly_hidden) {
+            piece->shared = downtime_seconds(piece);
+            continue;
+        }
         const double hidden = piece->depth * (double)span_set_overlap(cut_off, piece->span);
         /* Removing this piece's cause would not have brought service back in that time. */
         piece->shared = fmin(downtime_seconds(piece), piece->shared + hidden);
-        own->downtime += downtime_seconds(piece) - hidden;
+        own.downtime += downtime_seconds(piece) - hidden;
         const Span fresh = {MAX(piece->span.start, reach), piece->span.end};
         const Seconds left = span_extend(&reach, fresh) - span_set_overlap(cut_off, fresh);
-        own->impaired += left;
-        own->full += piece->is_full ? left : 0;
+        own.impaired += left;
+        own.full += piece->is_full ? left : 0;
     }
-    for (guint i = first; i < end; i++) {
-        pieces[i].is_symptom = own->impaired == before;
-    }
-    return end;
+    return own;
 }
 
-static bool take_out(Db *db, Score *site, const SpanSet *cut_off, GError **error) {
-    g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(OutageTimes));
-    if (!db_outage_times_read(db, site->fit->site, outages, error)) {
-        return false;
-    }
-    OwnTime own = {0};
-    for (guint i = 0, piece = 0; i < outages->len && piece < site->downtime->len; i++) {
+/* Takes the symptoms out of the site's whole record, and adds its own outages to `parts`. */
+static Totals separate_site(Score *site, guint place, const GArray *outages, const SpanSet *cut_off,
+                            GArray *parts) {
+    OwnTime sum = {0};
+    Downtime *pieces = (Downtime *)site->downtime->data;
+    for (guint i = 0, first = 0, end = 0; i < outages->len; i++, first = end) {
         const OutageTimes *outage = &g_array_index(outages, OutageTimes, i);
-        const Downtime *first = score_piece(site, piece);
-        if (first->outage_start != outage->span.start) {
-            continue;
+        while (end < site->downtime->len && pieces[end].outage_start == outage->span.start) {
+            end++;
         }
-        piece = judge_outage(site, piece, cut_off, &own);
-        if (first->is_symptom) {
+        const OwnTime own =
+            end > first ? judge_outage(pieces + first, end - first, cut_off) : (OwnTime){0};
+        if (end > first && pieces[first].is_symptom) {
             site->own.symptoms++;
             site->own.failures -= outage->is_failure;
             site->own.repairs -= outage->is_repaired;
+            continue;
         }
+        sum = (OwnTime){sum.impaired + own.impaired, sum.downtime + own.downtime,
+                        sum.full + own.full};
+        const OutagePart part = {.start = outage->span.start,
+                                 .hours = to_hours(own.impaired),
+                                 .depth =
+                                     own.impaired > 0 ? own.downtime / (double)own.impaired : 1,
+                                 .site = place,
+                                 .is_failure = outage->is_failure,
+                                 .is_repaired = outage->is_repaired};
+        g_array_append_val(parts, part);
     }
-    site->own.impaired_hours = to_hours(own.impaired);
-    site->own.downtime_hours = own.downtime / HOUR;
-    site->own.full_hours = to_hours(own.full);
-    return true;
+    site->own.impaired_hours = to_hours(sum.impaired);
+    site->own.downtime_hours = sum.downtime / HOUR;
+    site->own.full_hours = to_hours(sum.full);
+    return (Totals){.service = llround(site->own.uptime_hours * HOUR) + sum.impaired,
+                    .impaired = sum.impaired,
+                    .downtime = sum.downtime,
+                    .failures = site->own.failures,
+                    .repairs = site->own.repairs};
 }
 
-/* The outlook was fitted to all outages. It keeps the shares of failures and of time that were
- * the site's own. */
-static void thin_stake(Score *site) {
-    const Reliability *all = &site->fit->reliability;
-    const double impaired = site->own.impaired_hours / all->impaired_hours;
-    const double downtime = site->own.downtime_hours / all->downtime_hours;
-    const double failures =
-        site->own.failures > 0 ? (double)site->own.failures / (double)all->failures : impaired;
-    site->stake.mtbf_hours /= failures;
-    site->stake.mttr_hours *= failures > 0 ? impaired / failures : 0;
-    site->stake.mean_depth = fmin(1, site->stake.mean_depth * (downtime / impaired));
+/* The fit's outlook was shrunk with the symptoms in it, which moved every site. */
+static void shrink_again(const Result *result, const Totals *totals, const GArray *parts) {
+    const guint count = result->sites->len;
+    g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
+    (void)outlook_fit(totals, count, parts_from_array(parts, result->summary.window, count),
+                      outlooks);
+    for (guint i = 0; i < count; i++) {
+        Stake *stake = &g_array_index(result->sites, Score, i).stake;
+        const bool never_fails = parts->len == 0;
+        stake->mtbf_hours = never_fails ? INFINITY : 1 / outlooks[i].rate;
+        stake->mttr_hours = never_fails ? 0 : outlooks[i].mttr_hours;
+        stake->mean_depth = outlooks[i].depth;
+    }
 }
 
 /* With nothing cut off. */
@@ -133,31 +146,41 @@ static void set_full_shares(const Result *result) {
     }
 }
 
-static int by_site(gconstpointer left, gconstpointer right) {
-    const guint a = ((const SiteSpan *)left)->site;
-    const guint b = ((const SiteSpan *)right)->site;
-    return (a > b) - (a < b);
+static bool separate_sites(Db *db, Result *result, const Backhaul *backhaul, GError **error) {
+    g_autofree char *link_causes = NULL;
+    if (!db_get_setting(db, "link-cause", &link_causes, error)) {
+        return false;
+    }
+    g_autoptr(GPtrArray) cut_offs = cut_off_find(backhaul, link_causes != NULL ? link_causes : "");
+    g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(OutageTimes));
+    g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OutagePart));
+    g_autofree Totals *totals = g_new0(Totals, result->sites->len);
+    for (guint v = 0; v < backhaul->vertex_count; v++) {
+        Score *site = backhaul->scores[v];
+        if (site == NULL) {
+            continue;
+        }
+        if (!db_outage_times_read(db, site->fit->site, outages, error)) {
+            return false;
+        }
+        const guint place = (guint)(site - result_site(result, 0));
+        const SpanSet *cut_off = g_ptr_array_index(cut_offs, v);
+        totals[place] = separate_site(site, place, outages, cut_off, parts);
+        result->has_symptoms |= cut_off->len > 0;
+    }
+    if (result->has_symptoms) {
+        shrink_again(result, totals, parts);
+    }
+    return true;
 }
 
-bool symptoms_separate(Db *db, const Result *result, GError **error) {
+bool symptoms_separate(Db *db, Result *result, const Backhaul *backhaul, GError **error) {
     for (guint i = 0; i < result->sites->len; i++) {
         Score *site = &g_array_index(result->sites, Score, i);
         site->own = whole_record(site);
     }
-    g_autoptr(GArray) cutoffs = find_cutoffs(result->backhaul);
-    g_array_sort(cutoffs, by_site);
-    const SiteSpan *parts = (const SiteSpan *)cutoffs->data;
-    for (guint first = 0, end = 0; first < cutoffs->len; first = end) {
-        g_autoptr(SpanSet) cut_off = span_set_new();
-        for (; end < cutoffs->len && parts[end].site == parts[first].site; end++) {
-            span_set_add(cut_off, parts[end].span);
-        }
-        span_set_normalise(cut_off);
-        Score *site = result->backhaul->scores[parts[first].site];
-        if (!take_out(db, site, cut_off, error)) {
-            return false;
-        }
-        thin_stake(site);
+    if (backhaul != NULL && backhaul->has_gateway && !separate_sites(db, result, backhaul, error)) {
+        return false;
     }
     set_full_shares(result);
     return true;

@@ -3,6 +3,6 @@
 
 #include "report/result/result.h"
 
-/* Marks the downtime that is a symptom, sets each site's own record, and takes the same part out of
- * the MTBF and MTTR of its stake. The result must have a backhaul. */
-MUST_CHECK bool symptoms_separate(Db *db, const Result *result, GError **error);
+/* Marks the downtime that is a symptom, sets each site's own record, and gives its stake the
+ * outlook of that record. The backhaul may be NULL. */
+MUST_CHECK bool symptoms_separate(Db *db, Result *result, const Backhaul *backhaul, GError **error);

@@ -138,5 +138,13 @@ GArray *parameter_cells(const Result *result, const Score *score) {
             score->metrics[i].mean);
     }
     add(cells, "raw", "depth", CELL_SHARE, reliability_mean_depth(&fit->reliability));
+    const Outlook own = stake_outlook(&score->stake);
+    if (result->has_symptoms && isinf(own.mtbf_hours)) {
+        add_text(cells, "own", "mtbf", "none");
+    } else {
+        add(cells, "own", "mtbf", CELL_NUMBER, result->has_symptoms ? own.mtbf_hours : NAN);
+    }
+    add(cells, "own", "mttr", CELL_NUMBER, result->has_symptoms ? own.mttr_hours : NAN);
+    add(cells, "", "full_share", CELL_SHARE, score->stake.full_share);
     return cells;
 }

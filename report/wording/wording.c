@@ -31,8 +31,8 @@ char *wording_blame(const NetworkService *service) {
 const char *const SERVICE_ASSUMPTIONS =
     "These figures are modelled: sites fail independently, each as much as it did on its own in "
     "the window, and links as their MTBF and MTTR say. Downtime while a site was cut off anyway is "
-    "not its own. Where failures overlap, the one nearest the gateway takes the blame. A ticket "
-    "that a link's failure caused still counts against its site.";
+    "not its own, nor is a ticket that blames a link whose failures are modelled. Where failures "
+    "overlap, the one nearest the gateway takes the blame.";
 
 #define ASSUMPTIONS                                                                                \
     "Each saving stands alone, and ignores what the change costs. Sites are judged by their "      \

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -92,3 +93,11 @@ class Case(unittest.TestCase):
     def assert_told(self, *phrases: str) -> None:
         for phrase in phrases:
             self.assertIn(phrase, self.stderr)
+
+    def score_sample_unlinked(self) -> Json:
+        """With no links every outage is its site's own, so the models take the report's outlooks."""
+        shutil.copytree(ROOT / "sample-data", self.folder / "in")
+        config = self.folder / "in/outscore.ini"
+        config.write_text(config.read_text().split("[model")[0].replace("links = links.csv", ""))
+        (self.folder / "in/links.csv").unlink()
+        return self.score("in")

@@ -6,7 +6,7 @@ import shutil
 import sqlite3
 from contextlib import closing
 
-from harness import ROOT, Case, Json, full_outlook, site
+from harness import ROOT, Case, Json, full_outlook, parse_csv, site
 
 SAMPLE = ROOT / "sample-data"
 
@@ -24,7 +24,7 @@ class Fitted(Case):
         self.assert_close(self.ask("loss --site A")["loss"], 10, 0.03)
 
     def test_a_site_a_group_and_the_network(self) -> None:
-        report = self.score(SAMPLE)
+        report = self.score_sample_unlinked()
         hub = full_outlook(site(report, "N-01"))
         self.assert_figures(self.ask("loss --site n-01"), loss=hub["loss"]["traffic_gb"])
         self.assert_figures(self.ask("loss --site N-01 --metric users"), loss=hub["loss"]["users"])
@@ -42,7 +42,7 @@ class Fitted(Case):
                                      "--recovery 5 --like2 N-01"), ma=1 - hub["availability"])
 
     def test_sites_as_components(self) -> None:
-        report = self.score(SAMPLE)
+        report = self.score_sample_unlinked()
         a, b = (full_outlook(site(report, name)) for name in ("N-01", "S-02"))
         self.assert_figures(self.ask("blocks --paths N-01,S-02"),
                             availability=a["availability"] * b["availability"])
@@ -53,17 +53,22 @@ class Fitted(Case):
         self.assert_figures(self.ask("blocks --system series(2*node)"),
                             availability=report["network"]["outlook"]["availability"] ** 2)
         self.assert_told("no site for 1 name (node)")
+
+    def test_typed_links_in_place_of_the_stored(self) -> None:
+        self.score(SAMPLE)
         self.write("l.csv", "from,to", "N-01,S-02")
         own = [site(self.ask("network"), name)["own_availability"] for name in ("N-01", "S-02")]
+        full = next(float(row["full_share"]) for row in parse_csv(
+            (self.folder / "outscore-report/parameters.csv").read_text()) if row["name"] == "N-01")
         self.assert_figures(site(self.ask("network --links l.csv --gateway N-01"), "S-02"),
-                            availability=own[0] * own[1])
+                            availability=(1 - full * (1 - own[0])) * own[1])
         shutil.copy(SAMPLE / "links.csv", self.folder)
         self.assertEqual(self.ask("network --mtbf 50 --mttr 2")["mean_availability"], json.loads(
             self.call("model", "network", "--links", "links.csv", "--mtbf", "50", "--mttr", "2",
                       "--gateway", "N-01", "--gateway", "W-01", "--json"))["mean_availability"])
 
     def test_a_hazard_follows_the_weekly_profile(self) -> None:
-        report = self.score(SAMPLE)
+        report = self.score_sample_unlinked()
         share = report["network"]["tests"]["load"]["share"]
         hazards = {}
         with closing(sqlite3.connect(self.folder / "outscore.db")) as db:
@@ -77,7 +82,7 @@ class Fitted(Case):
                           -math.expm1(-hazards["S-02"]), 1e-7)
         self.assert_close(self.ask("stress --paths N-01,S-02 --time 6")["failure"][0],
                           -math.expm1(-hazards["N-01"] - hazards["S-02"]), 1e-7)
-        rates = [1 / entry["outlook"]["mtbf_hours"] for entry in report["sites"]]
+        rates = [1 / full_outlook(entry)["mtbf_hours"] for entry in report["sites"]]
         weighted = sum(rate * hazards[entry["site"]] * full_outlook(entry)["mtbf_hours"]
                        for rate, entry in zip(rates, report["sites"]))
         mean = weighted / sum(rates) / full_outlook(report["network"])["mtbf_hours"]

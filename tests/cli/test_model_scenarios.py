@@ -45,7 +45,7 @@ class Scenarios(Case):
             self.assertGreater(float(last[key + "_ci_high"]), float(last[key]))
 
     def test_a_twin_stands_beside_its_site_today(self) -> None:
-        report = self.score(SAMPLE)
+        report = self.score_sample_unlinked()
         hub = site(report, "N-01")["outlook"]
         down, loss = 1 - hub["availability"], hub["loss"]["users"]
         for line in ("blocks --system parallel(2*N-01)", "redundancy --site N-01 --n 2 --k 2 --crews 2",
@@ -70,8 +70,7 @@ class Scenarios(Case):
         self.assertNotEqual(*([row["site"] for row in answer["sites"]] for answer in (plain, changed)))
         for row in changed["sites"]:
             self.assert_figures(row, unavailability_today=site(plain, row["site"])["unavailability"])
-            if row["site"] != "W-01":  # This gateway had no full outage.
-                self.assertLess(row["unavailability_ci"][0], row["unavailability"])
+            self.assertLess(row["unavailability_ci"][0], row["unavailability"])
         self.assertIsNone(self.ask("network --budget 0 --links " + self.write(
             "mesh.csv", "from,to", *(f"N-0{i},N-0{k}" for i in range(1, 6) for k in range(1, i)))
             + " --gateway N-01")["mean_availability_ci"])

@@ -3,7 +3,7 @@
 import json
 import math
 
-from harness import ROOT, Case, Json, site, warnings
+from harness import ROOT, Case, Json, parse_csv, warnings
 
 TICKETS = ("site,start,end", "A,2025-01-15 10:00,2025-01-15 16:00")
 
@@ -24,8 +24,10 @@ class Sections(Case):
             (model, None) for model in
             ("loss", "blocks", "network", "redundancy", "stress", "survivability")])
         blocks = next(answer for answer in report["models"] if answer["model"] == "blocks")
-        self.assert_figures(blocks,
-                            unavailability=(1 - site(report, "N-01")["outlook"]["availability"]) ** 2)
+        hub = next(row for row in parse_csv((self.folder / "outscore-report/parameters.csv").read_text())
+                   if row["name"] == "N-01")
+        mtbf, mttr = float(hub["own_mtbf"]), float(hub["own_mttr"])
+        self.assert_figures(blocks, unavailability=(mttr / (mtbf + mttr)) ** 2)
         typed = json.loads(self.call("model", "network", "--db", "outscore.db", "--component",
                                      "N-01=none", "--json"))
         self.assertEqual(self.answers()["A hub that never fails"]["sites"], typed["sites"])

@@ -67,7 +67,7 @@ class Partial(Case):
     def test_parameters_lose_as_much_in_a_model_that_knows_no_depth(self) -> None:
         self.tickets([("A", 0, 10, "", "0.3", "")], *self.users("A,100,no"))
         row = parse_csv(self.output("parameters.csv"))[0]
-        self.assert_figures({key: float(row[key]) for key in row if key != "name"},
+        self.assert_figures({key: float(row[key]) for key in row if key != "name" and row[key]},
                             mtbf=21, mttr=3, raw_mtbf=14, raw_mttr=10, raw_depth=0.3)
 
     def test_nothing_speaks_of_depth_where_there_is_none(self) -> None:

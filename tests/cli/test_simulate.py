@@ -220,8 +220,10 @@ class Recovery(Simulated):
             by_cell = world.sites[name]["vendor"] == "Vendor C"
             self.assertAlmostEqual(site(report, name)["downtime_hours"], hours, msg=name,
                                    delta=0.01 * hours if by_cell else 1e-4)
-        self.assertEqual(report["topology"]["symptoms"], sum(
-            e.row["cause"] == "unreachable" and e.row["ticketed"] == "yes" for e in world.events))
+        upstream = ("unreachable", "transmission")
+        mixed = sum(row["cause"] in upstream and row["tickets"] != "1" for row in self.export("outages"))
+        self.assertEqual(report["topology"]["symptoms"] + mixed, sum(
+            e.row["cause"] in upstream and e.row["ticketed"] == "yes" for e in world.events))
         for metric in ("traffic_gb", "users"):
             self.assert_close(report["network"]["metrics"][metric]["lost"],
                               sum(world.loss(f"{metric}_lost", "ticketed").values()), 0.02)

@@ -60,6 +60,62 @@ class Topology(Case):
         self.assert_figures(site(report, "B")["service"], availability=0.875, symptoms=0,
                             own_downtime_hours=2.5)
 
+    def ask(self, line: str) -> Json:
+        answer: Json = json.loads(self.call("model", *line.split(), "--json"))
+        return answer
+
+    def test_a_ticket_a_little_wider_than_the_one_upstream_is_a_symptom(self) -> None:
+        report = self.run_on(["G,A,,", "G,B,,"], [("G", 10, 14), ("A", 9.9, 14.1), ("B", 9.5, 14)])
+        self.assert_figures(site(report, "A")["service"], symptoms=1, own_downtime_hours=0)
+        self.assert_figures(site(report, "B")["service"], symptoms=0, own_downtime_hours=0.5)
+
+    def test_every_model_counts_an_outage_upstream_once(self) -> None:
+        """Each site is down for 2 h of its own. With the 2 h of G, A lacks service for 4 h."""
+        outages = [("G", 10, 12), ("A", 10, 12), ("A", 50, 52)]
+        for gateway in ("", "yes"):
+            self.run_on(["G,A,,"], outages, (f"G,1,{gateway},", "A,1,,"))
+            own = 2 / (2 + (98 + 96) / 2)
+            for line in ("network --db outscore.db --gateway G",
+                         "network --db outscore.db --gateway G --links links.csv"):
+                self.assert_figures(site(self.ask(line), "A"), availability=(1 - own) ** 2)
+        file = "--components outscore-report/parameters.csv"
+        answer = self.ask("network --gateway G --links links.csv " + file)
+        self.assert_figures(site(answer, "A"), availability=(1 - own) ** 2)
+        for source in (file, "--db outscore.db"):
+            self.assert_figures(self.ask("blocks --system series(G,A) " + source),
+                                availability=(1 - own) ** 2)
+            self.assert_told("upstream")
+        twins = self.ask("redundancy --db outscore.db --site A --n 2 --k 2 --crews 2")
+        self.assert_figures(twins, unavailability=own ** 2)
+        self.assertLess(self.ask("loss --db outscore.db --site A")["availability"], 0.971)
+
+    def test_a_ticket_that_blames_a_link_counts_once_if_links_fail(self) -> None:
+        self.run_on([CHAIN[0]], [("A", 10, 12)], ("G,1,yes,", "A,1,,", "B,1,,"))
+        self.write("tickets.csv", "site,start,end,cause", f"A,{at(10)},{at(12)},Fibre cut",
+                   f"A,{at(30)},{at(33)},IP", f"B,{at(50)},{at(54)},Backhaul",
+                   f"G,{at(70)},{at(71)},Backhaul")
+        for links, options, own in ((("G,A,,", "A,B,,"), (), [1, 5, 4]),
+                                    (("G,A,,", "A,B,49,1"), (), [1, 5, 0]),
+                                    (("G,A,49,1", "A,B,,"), (), [1, 3, 0]),
+                                    (("G,A,49,1", "A,B,,"), ("--link-cause", "ip"), [1, 2, 4])):
+            self.write("links.csv", "from,to,mtbf,mttr", *links)
+            self.score_afresh("--from", at(0), "--to", at(100), *options)
+            self.call("report", "--horizon", "1d")
+            self.assertEqual([site(self.report(), name)["service"]["own_downtime_hours"]
+                              for name in "GAB"], own)
+
+    def test_in_the_model_a_partial_outage_costs_only_its_own_site(self) -> None:
+        self.run_on([CHAIN[0]], [("G", 0, 1)], ("G,1,yes,", "A,1,,"))
+        self.write("parts.csv", "name,mtbf,mttr,full_share", "G,90,10,0.25", "A,none,,")
+        answer = self.ask("network --gateway G --links links.csv --components parts.csv")
+        self.assert_figures(site(answer, "G"), availability=0.9)
+        self.assert_figures(site(answer, "A"), availability=0.975)
+        self.write("tickets.csv", "site,start,end,depth", f"G,{at(10)},{at(30)},0.5")
+        self.score_afresh("--from", at(0), "--to", at(100))
+        answer = self.ask("network --db outscore.db --component A=none")
+        self.assertLess(site(answer, "G")["availability"], 0.96)
+        self.assert_figures(site(answer, "A"), availability=1)
+
     def test_a_ring_cuts_a_site_off_only_from_both_sides(self) -> None:
         report = self.run_on(RING, [("A", 10, 30), ("C", 20, 40), ("B", 12, 16), ("B", 22, 26)],
                              ("G,0,yes,", "A,0,,", "B,1,,", "C,0,,"))
@@ -76,13 +132,25 @@ class Topology(Case):
         report = self.run_on(CHAIN, [(name, 10, 20) for name in "GAB"])
         saved = {(entry["action"], entry["name"]): entry["loss_saved"]["users"]
                  for entry in report["improvements"]["ranked"]}
-        expected = {("remove_cause", "at G"): 11.1, ("duplicate", "G"): 111 * 0.09,
-                    ("halve_repair", "G"): 111 * (0.1 - 5 / 95)}
-        self.assertEqual(list(saved), list(expected))
+        down = 10 / (10 + 3 * 90)  # One failure can't show that G is worse than the others.
+        expected = {("remove_cause", "at G"): 11.1, ("duplicate", "G"): 111 * (down - down ** 2),
+                    ("halve_repair", "G"): 111 * (down - 5 / 275)}
+        self.assertEqual(list(saved)[:3], list(expected))
+        self.assertEqual([name for action, name in saved if action == "remove_cause"], ["at G"])
         for key, value in expected.items():
             self.assert_close(saved[key], value, 1e-9)
-        answer = json.loads(self.call("model", "network", "--db", "outscore.db", "--json"))
-        self.assert_figures(site(answer, "B"), availability=0.9)
+        self.assert_figures(site(self.ask("network --db outscore.db"), "B"),
+                            availability=(1 - down) ** 3)
+
+    def test_a_saving_counts_the_sites_that_will_be_behind(self) -> None:
+        self.write("links.csv", "from,to", "G,A", "G,B")
+        self.write("sites.csv", "site,users,gateway,from,until", "G,1,yes,,", f"A,10,,{at(75)},",
+                   f"B,100,,,{at(50)}")
+        self.write("tickets.csv", "site,start,end", f"G,{at(10)},{at(20)}")
+        report = self.score("--from", at(0), "--to", at(100))
+        down = 1 - site(report, "G")["outlook"]["availability"]
+        self.assert_figures(report["improvements"]["ranked"][0]["loss_saved"],
+                            users=11 * (down - down ** 2))
 
     def test_gaps_in_the_links_are_told_and_never_scored_as_no_service(self) -> None:
         report = self.run_on(["G,mast,,", "mast,A,,", "B,C,1,1", "Old,B,,"],

@@ -85,7 +85,7 @@ void labels_choose_by_words(const Evidence *evidence, Columns *columns) {
         for (size_t i = 0;
              i < 2 * profile->width && !evidence->is_settled[role] && !columns_have(columns, role);
              i++) {
-            const size_t index = i % profile->width;
+            const size_t index = i < profile->width ? i : i - profile->width;
             const ColumnProfile *column = &profile->columns[index];
             if ((i >= profile->width || !(column->cues & (CUE_STRANGE | CUE_DETAIL | CUE_ID))) &&
                 fits_words(column, role) && !columns_use(columns, index)) {
