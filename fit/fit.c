@@ -115,6 +115,27 @@ static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings 
             db_previous_write(db, &scored.previous, inventory->metrics, error));
 }
 
+bool fit_survey(Db *db, const Inventory *inventory, const FitSettings *settings,
+                SiteVisitor *visitor, Notices *warnings, GError **error) {
+    numerics_init();
+    Periods periods;
+    int64_t rejected_rows = 0;
+    if (!periods_choose(coverage_of(inventory), settings, db_path(db), &periods, warnings, error) ||
+        !omissions_warn_of_files(db, periods.window, &rejected_rows, warnings, error)) {
+        return false;
+    }
+    periods.previous = (Span){0, 0};
+    SiteRules rules = rules_of(inventory, settings, &periods);
+    rules.visitor = visitor;
+    g_autoptr(WorkQueue) queue = work_queue_new(settings->threads);
+    g_auto(ScoredSites) scored = {.records = NULL};
+    if (!site_pass_run(db, inventory, &rules, queue, settings->progress, &scored, NULL, error)) {
+        return false;
+    }
+    findings_tell(&scored.findings, scored.records->len, warnings);
+    return true;
+}
+
 bool fit_has_input(Db *db, const FitSettings *settings, bool *has_input, GError **error) {
     ImportSummary imports;
     const bool ok = db_imports_summarise(db, &imports, error);

@@ -83,6 +83,10 @@ static bool keep_site(Db *db, SiteTask *task, ScoredSites *scored, GArray *figur
     if (!site_fit_is_scored(fit)) {
         return true;
     }
+    if (task->rules->visitor != NULL) {
+        task->rules->visitor->visit(task->rules->visitor, task->input.site, fit);
+        return true;
+    }
     g_array_append_val(figures, fit->figures);
     fit->figures = (Figures){.metrics = NULL};
     return store_site(db, task->input.site->id, fit, task->rules->metrics, error);

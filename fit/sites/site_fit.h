@@ -5,6 +5,8 @@
 #include "fit/scopes/scope.h"
 #include "fit/sites/site_profiles.h"
 
+typedef struct SiteVisitor SiteVisitor;
+
 /* The same for every site of a fit. */
 typedef struct {
     const Zone *zone;
@@ -14,6 +16,7 @@ typedef struct {
     int lead_metric;
     Instant traffic_end; /* of all sites */
     ScopeRules scope;
+    SiteVisitor *visitor; /* NULL, or it gets each scored site in place of the database */
 } SiteRules;
 
 typedef struct {
@@ -25,6 +28,10 @@ typedef struct {
     SiteRecord record; /* this and the figures only if it was in service in the window */
     Figures figures;
 } SiteFit;
+
+struct SiteVisitor {
+    void (*visit)(SiteVisitor *visitor, const Site *site, const SiteFit *fit);
+};
 
 /* `fit` points into `input`, and must be cleared even if this fails. */
 MUST_CHECK bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit,
