@@ -6,10 +6,13 @@
 #include <signal.h>
 #include <string.h>
 
-static const Command *const COMMANDS[] = {
-    &COMMAND_RUN,    &COMMAND_INGEST,   &COMMAND_FIT,  &COMMAND_REPORT, &COMMAND_INSPECT,
-    &COMMAND_EXPORT, &COMMAND_STATUS,   &COMMAND_UNDO, &COMMAND_CHECK,  &COMMAND_BACKUP,
-    &COMMAND_MODEL,  &COMMAND_SIMULATE, NULL};
+static const Command *const COMMANDS[] = {&COMMAND_RUN,      &COMMAND_INGEST,
+                                          &COMMAND_FIT,      &COMMAND_REPORT,
+                                          &COMMAND_INSPECT,  &COMMAND_EXPORT,
+                                          &COMMAND_STATUS,   &COMMAND_UNDO,
+                                          &COMMAND_CHECK,    &COMMAND_BACKUP,
+                                          &COMMAND_MODEL,    &COMMAND_COMPARE,
+                                          &COMMAND_SIMULATE, NULL};
 
 /* The command, or its subcommand, that the first words name. */
 static const Command *find_command(char *const *words) {

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-static const OptionSpec *const TABLES[] = {INGEST_OPTIONS, PIPELINE_OPTIONS, MODEL_OPTIONS};
+static const OptionSpec *const TABLES[] = {COMPARE_OPTIONS, INGEST_OPTIONS, PIPELINE_OPTIONS,
+                                           MODEL_OPTIONS};
 
 const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses) {
     bool is_past = spec == NULL;

@@ -21,6 +21,8 @@ typedef enum {
     FOR_SURVIVABILITY = 1 << 13,
     FOR_MODEL_OUTPUT = 1 << 14, /* the options that all of `outscore model` share */
     FOR_STATUS = 1 << 15,
+    FOR_COMPARE = 1 << 16,
+    FOR_COMPARISON = 1 << 17, /* those of `outscore compare` that its section may set too */
 } OptionUse;
 
 typedef enum { VALUE_TEXT, VALUE_PATH, VALUE_FLAG } ValueType;
@@ -40,6 +42,7 @@ typedef struct {
 extern const OptionSpec INGEST_OPTIONS[];
 extern const OptionSpec PIPELINE_OPTIONS[];
 extern const OptionSpec MODEL_OPTIONS[];
+extern const OptionSpec COMPARE_OPTIONS[];
 
 /* Walks the options of all tables that have one of the uses; start from NULL, and end at NULL. */
 const OptionSpec *option_spec_next(const OptionSpec *spec, OptionUse uses);

@@ -22,17 +22,21 @@ static void clear_section(gpointer data) {
     g_ptr_array_unref(section->options);
 }
 
+static GArray *sections_new(void) {
+    GArray *sections = g_array_new(FALSE, FALSE, sizeof(Section));
+    g_array_set_clear_func(sections, clear_section);
+    return sections;
+}
+
 Config config_new(void) {
-    const Config config = {options_new(), g_array_new(FALSE, FALSE, sizeof(Section)),
-                           model_sections_new()};
-    g_array_set_clear_func(config.sources, clear_section);
-    return config;
+    return (Config){options_new(), sections_new(), model_sections_new(), sections_new()};
 }
 
 void config_clear(Config *config) {
     g_clear_pointer(&config->options, g_ptr_array_unref);
     g_clear_pointer(&config->sources, g_array_unref);
     g_clear_pointer(&config->models, g_array_unref);
+    g_clear_pointer(&config->comparisons, g_array_unref);
 }
 
 static bool open_model(Reader *reader, const char *heading, GError **error) {
@@ -45,6 +49,28 @@ static bool open_model(Reader *reader, const char *heading, GError **error) {
     reader->target = section->options;
     reader->uses = model_section_uses(section);
     return true;
+}
+
+static bool open_named(Reader *reader, GArray *sections, const char *name, OptionUse uses,
+                       GError **error) {
+    bool is_taken = name[0] == '\0';
+    for (guint i = 0; i < sections->len; i++) {
+        is_taken |= strcmp(g_array_index(sections, Section, i).name, name) == 0;
+    }
+    if (is_taken) {
+        return error_set(error, ERROR_USAGE, "%s: line %d: each section needs a name of its own",
+                         reader->path, reader->line);
+    }
+    const Section section = {g_strdup(name), options_new()};
+    g_array_append_val(sections, section);
+    reader->target = section.options;
+    reader->uses = uses;
+    return true;
+}
+
+static bool starts_with_word(const char *text, const char *word) {
+    return g_ascii_strncasecmp(text, word, strlen(word)) == 0 &&
+           g_ascii_isspace(text[strlen(word)]);
 }
 
 static bool open_section(Reader *reader, char *line, GError **error) {
@@ -61,24 +87,16 @@ static bool open_section(Reader *reader, char *line, GError **error) {
         reader->uses = FOR_CONFIG;
         return true;
     }
-    if (g_ascii_strncasecmp(name, "model", strlen("model")) == 0 &&
-        g_ascii_isspace(name[strlen("model")])) {
+    if (starts_with_word(name, "model")) {
         return open_model(reader, g_strchug(name + strlen("model")), error);
     }
+    if (starts_with_word(name, "compare") || text_is_one_of(name, "compare")) {
+        g_autofree char *title = text_printable(g_strchug(name + strlen("compare")));
+        return open_named(reader, reader->config->comparisons,
+                          title[0] != '\0' ? title : "The change", FOR_COMPARISON, error);
+    }
     name = g_str_has_prefix(name, "source ") ? g_strchug(name + strlen("source ")) : name;
-    bool is_taken = name[0] == '\0';
-    for (guint i = 0; i < reader->config->sources->len; i++) {
-        is_taken |= strcmp(g_array_index(reader->config->sources, Section, i).name, name) == 0;
-    }
-    if (is_taken) {
-        return error_set(error, ERROR_USAGE, "%s: line %d: each section needs a name of its own",
-                         reader->path, reader->line);
-    }
-    const Section section = {g_strdup(name), options_new()};
-    g_array_append_val(reader->config->sources, section);
-    reader->target = section.options;
-    reader->uses = FOR_SOURCE;
-    return true;
+    return open_named(reader, reader->config->sources, name, FOR_SOURCE, error);
 }
 
 /* Takes off quotes, or else a comment that follows the value. A header such as "Ticket #" or
@@ -133,7 +151,10 @@ static bool read_key(Reader *reader, char *line, GError **error) {
         return error_set(error, ERROR_USAGE,
                          "%s: line %d: '%s' is not a %s's own; put it above the first section, "
                          "or under [outscore]",
-                         reader->path, reader->line, key, uses == FOR_SOURCE ? "source" : "model");
+                         reader->path, reader->line, key,
+                         uses == FOR_SOURCE       ? "source"
+                         : uses == FOR_COMPARISON ? "comparison"
+                                                  : "model");
     }
     if (spec == NULL) {
         g_autofree char *hint = option_suggest(key, uses, "");

@@ -10,9 +10,10 @@ typedef struct {
 } Section;
 
 typedef struct {
-    Options *options; /* above the first section, or under [outscore] */
-    GArray *sources;  /* of Section */
-    GArray *models;   /* of ModelSection */
+    Options *options;    /* above the first section, or under [outscore] */
+    GArray *sources;     /* of Section */
+    GArray *models;      /* of ModelSection */
+    GArray *comparisons; /* of Section */
 } Config;
 
 Config config_new(void);

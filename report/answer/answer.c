@@ -59,6 +59,7 @@ void answer_free(ModelAnswer *answer) {
     table_free(answer->chart.table);
     table_free(answer->values);
     g_free(answer->title);
+    g_free(answer->conclusion);
     g_ptr_array_unref(answer->tables);
     g_ptr_array_unref(answer->notices);
     g_clear_pointer(&answer->points, g_ptr_array_unref);

@@ -10,6 +10,7 @@ typedef enum {
     FORM_HOURS,
     FORM_PERCENT,     /* a share that people read as a percentage */
     FORM_PROBABILITY, /* one that may be tiny */
+    FORM_RATIO,       /* a rough one */
     FORM_FLAG,
     FORM_TEXT,
     FORM_NAMES,
@@ -50,7 +51,8 @@ typedef struct {
     GPtrArray *columns; /* of AnswerColumn */
     guint rows;
     guint next_column; /* for the next cell that is put */
-    GPtrArray *owned;  /* the text that the cells point to */
+    bool is_keyed; /* JSON has each row under its first cell: in the answer itself, if no `key` */
+    GPtrArray *owned; /* the text that the cells point to */
 } AnswerTable;
 
 typedef enum { CHART_NONE, CHART_LINE, CHART_LINES, CHART_BARS } ChartKind;
@@ -65,6 +67,7 @@ typedef struct {
 typedef struct {
     const char *model;
     char *title;
+    char *conclusion;     /* in sentences, or NULL */
     AnswerTable *figures; /* one row */
     AnswerTable *curves;  /* times first, then a column for each curve; NULL if it has none */
     GPtrArray *tables;    /* of AnswerTable; the first is the main one */

@@ -53,7 +53,18 @@ static json_t *json_of_column(const AnswerColumn *column) {
     return array;
 }
 
+static json_t *json_of_keyed_rows(const AnswerTable *table) {
+    json_t *object = json_object();
+    for (guint row = 0; row < table->rows; row++) {
+        json_put(&object, answer_cell(answer_column(table, 0), row)->text, json_of_row(table, row));
+    }
+    return object;
+}
+
 static json_t *json_of_table(const AnswerTable *table) {
+    if (table->is_keyed) {
+        return json_of_keyed_rows(table);
+    }
     const AnswerColumn *keyed = NULL;
     guint count = 0;
     for (guint i = 0; i < table->columns->len; i++) {
@@ -90,7 +101,14 @@ static json_t *json_of_point(const ModelAnswer *answer) {
     }
     for (guint i = 0; i < answer->tables->len; i++) {
         const AnswerTable *table = g_ptr_array_index(answer->tables, i);
-        json_put(&object, table->key, json_of_table(table));
+        if (table->key != NULL) {
+            json_put(&object, table->key, json_of_table(table));
+        } else {
+            json_merge(&object, json_of_table(table));
+        }
+    }
+    if (answer->conclusion != NULL) {
+        json_put(&object, "conclusion", json_of_text(answer->conclusion));
     }
     return object;
 }

@@ -6,7 +6,7 @@
 
 #include <jansson.h>
 
-/* For a terminal, without the notices. Long tables are cut, and say so. */
+/* For a terminal, without the conclusion and the notices. Long tables are cut, and say so. */
 char *answer_text(const ModelAnswer *answer);
 
 /* Figures are keys, and each curve is an array. A table is an array of objects, or of its cells if

@@ -6,6 +6,14 @@
 
 enum { MOST_STEPS = 24, TOP_ROWS = 10 };
 
+typedef struct {
+    bool has_comparisons;
+    const char *id;
+    const char *title;
+} Part;
+
+static const Part PARTS[] = {{true, "comparisons", "Did it work?"}, {false, "models", "Scenarios"}};
+
 static void add_grid(GString *out, const Grid *grid) {
     const guint columns = grid->are_names->len;
     if (grid->title != NULL) {
@@ -44,6 +52,9 @@ static void add_note(GString *out, const char *class, const char *text) {
 
 static void add_answer(GString *out, const ModelAnswer *answer) {
     g_autoptr(GPtrArray) grids = grids_of(answer, (GridLimits){MOST_STEPS, TOP_ROWS, 1});
+    if (answer->conclusion != NULL) {
+        add_note(out, "verdict", answer->conclusion);
+    }
     add_note(out, "note", answer->title);
     for (guint i = 0; i < grids->len; i++) {
         add_grid(out, g_ptr_array_index(grids, i));
@@ -60,23 +71,50 @@ static void add_answer(GString *out, const ModelAnswer *answer) {
     }
 }
 
-void section_scenarios(GString *out, const Result *result) {
-    if (result->scenarios->len == 0) {
-        return;
+static void add_card(GString *out, const Scenario *scenario) {
+    html_raw(out, "<div class=\"card\"><h3>");
+    html_text(out, scenario->name);
+    html_raw(out, "</h3>\n");
+    if (scenario->answer != NULL) {
+        add_answer(out, scenario->answer);
+    } else {
+        g_autofree char *reason = g_strconcat("Not evaluated: ", scenario->failure, NULL);
+        add_note(out, "alert", reason);
     }
-    html_raw(out, "<section id=\"models\">\n<h2>Scenarios</h2>\n<div class=\"pair\">\n");
+    html_raw(out, "</div>\n");
+}
+
+static bool has_cards(const Result *result, const Part *part) {
+    bool has = false;
     for (guint i = 0; i < result->scenarios->len; i++) {
-        const Scenario *scenario = &g_array_index(result->scenarios, Scenario, i);
-        html_raw(out, "<div class=\"card\"><h3>");
-        html_text(out, scenario->name);
-        html_raw(out, "</h3>\n");
-        if (scenario->answer != NULL) {
-            add_answer(out, scenario->answer);
-        } else {
-            g_autofree char *reason = g_strconcat("Not evaluated: ", scenario->failure, NULL);
-            add_note(out, "alert", reason);
-        }
-        html_raw(out, "</div>\n");
+        has |= scenario_is_comparison(&g_array_index(result->scenarios, Scenario, i)) ==
+               part->has_comparisons;
     }
-    html_raw(out, "</div>\n</section>\n");
+    return has;
+}
+
+void section_scenarios_links(GString *out, const Result *result) {
+    for (const Part *part = PARTS; part < PARTS + G_N_ELEMENTS(PARTS); part++) {
+        if (has_cards(result, part)) {
+            html_add(out, "<a href=\"#%s\">%s</a>", part->id, part->title);
+        }
+    }
+}
+
+void section_scenarios(GString *out, const Result *result) {
+    for (const Part *part = PARTS; part < PARTS + G_N_ELEMENTS(PARTS); part++) {
+        if (!has_cards(result, part)) {
+            continue;
+        }
+        html_add(out, "<section id=\"%s\">\n<h2>%s</h2>\n", part->id, part->title);
+        /* A comparison's table needs the whole width. */
+        html_raw(out, part->has_comparisons ? "<div>\n" : "<div class=\"pair\">\n");
+        for (guint i = 0; i < result->scenarios->len; i++) {
+            const Scenario *scenario = &g_array_index(result->scenarios, Scenario, i);
+            if (scenario_is_comparison(scenario) == part->has_comparisons) {
+                add_card(out, scenario);
+            }
+        }
+        html_raw(out, "</div>\n</section>\n");
+    }
 }
