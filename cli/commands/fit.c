@@ -88,26 +88,37 @@ static bool store_link_causes(const Pipeline *pipeline, GError **error) {
     return db_set_setting(pipeline->db, "link-cause", lines->str, error);
 }
 
-bool stage_fit(Pipeline *pipeline, GError **error) {
-    const bool is_for_report =
-        (pipeline->call->command->uses & FOR_REPORT) != 0 && !pipeline->is_whole_run;
+Zone *stage_fit_settings(const Pipeline *pipeline, bool keeps_last, FitSettings *settings,
+                         GError **error) {
     FitSummary last = {.horizon = 0};
     bool is_refit = false;
-    if (!stage_fit_check(pipeline, error) ||
-        !pipeline_open_to_write(pipeline, DB_MUST_EXIST, error) ||
-        (is_for_report && !db_fit_summary_read(pipeline->db, &last, &is_refit, error))) {
-        return false;
+    if (keeps_last && !db_fit_summary_read(pipeline->db, &last, &is_refit, error)) {
+        return NULL;
     }
     g_autoptr(Zone) zone = is_refit && !was_typed(pipeline, "tz") ? zone_new(last.timezone, error)
                                                                   : pipeline_zone(pipeline, error);
-    FitSettings settings = {.zone = NULL};
-    if (zone == NULL || !read_settings(pipeline, zone, &settings, error)) {
-        return false;
+    if (zone == NULL || !read_settings(pipeline, zone, settings, error)) {
+        return NULL;
     }
     if (is_refit) {
-        keep_last_settings(pipeline, &last, &settings);
+        keep_last_settings(pipeline, &last, settings);
     }
-    if ((!is_refit || was_typed(pipeline, "link-cause")) && !store_link_causes(pipeline, error)) {
+    return g_steal_pointer(&zone);
+}
+
+bool stage_fit(Pipeline *pipeline, GError **error) {
+    const bool is_for_report =
+        (pipeline->call->command->uses & FOR_REPORT) != 0 && !pipeline->is_whole_run;
+    if (!stage_fit_check(pipeline, error) ||
+        !pipeline_open_to_write(pipeline, DB_MUST_EXIST, error)) {
+        return false;
+    }
+    FitSettings settings = {.zone = NULL};
+    g_autoptr(Zone) zone = stage_fit_settings(pipeline, is_for_report, &settings, error);
+    if (zone == NULL) {
+        return false;
+    }
+    if ((!is_for_report || options_find(pipeline->config.options, "link-cause") != NULL) && !store_link_causes(pipeline, error)) {
         return false;
     }
     /* If a refused file left nothing to fit, its error has said all that there is to say. */

@@ -59,6 +59,7 @@ static Result *build(const Pipeline *pipeline, const ReportSettings *settings, G
     Result *result = transaction != NULL ? build_full_result(pipeline->db, settings, error) : NULL;
     if (result != NULL) {
         model_sections_evaluate(pipeline->config.models, pipeline->db, result);
+        stage_compare(pipeline, result);
     }
     return result;
 }

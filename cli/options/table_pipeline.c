@@ -2,7 +2,8 @@
 
 #define IN_FIT (FOR_FIT | FOR_CONFIG)
 #define IN_REPORT (FOR_REPORT | FOR_CONFIG)
-#define IN_ALL_STAGES (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT | FOR_UPKEEP | FOR_STATUS)
+#define IN_ALL_STAGES                                                                              \
+    (FOR_INGEST | FOR_FIT | FOR_REPORT | FOR_EXPORT | FOR_UPKEEP | FOR_STATUS | FOR_COMPARE)
 
 const OptionSpec PIPELINE_OPTIONS[] = {
     {"config", "FILE", VALUE_PATH, false, IN_ALL_STAGES,
@@ -17,7 +18,7 @@ const OptionSpec PIPELINE_OPTIONS[] = {
      "End of the window, not included. Default: the end of the last ticket's day."},
     {"period", "PERIOD", VALUE_TEXT, false, IN_FIT,
      "The window by name: 2025-03, 2025-Q1, yesterday, last-month, last-30d."},
-    {"tz", "ZONE", VALUE_TEXT, false, IN_SOURCE | FOR_FIT | FOR_EXPORT | FOR_STATUS,
+    {"tz", "ZONE", VALUE_TEXT, false, IN_SOURCE | FOR_FIT | FOR_EXPORT | FOR_STATUS | FOR_COMPARE,
      "IANA zone of times with no offset, and of the report's days. Default: UTC; after "
      "ingest, the zone that it used."},
     {"merge-gap", "DURATION", VALUE_TEXT, false, IN_FIT,
