@@ -22,7 +22,7 @@ static void add_head(GString *out, const Result *result) {
                   "<a href=\"#sites\">Sites</a>");
     html_raw(out, result->service != NULL ? "<a href=\"#topology\">Service</a>" : "");
     html_raw(out, "<a href=\"#trust\">Model checks</a><a href=\"#outlook\">Outlook</a>");
-    html_raw(out, result->scenarios->len > 0 ? "<a href=\"#models\">Scenarios</a>" : "");
+    section_scenarios_links(out, result);
     html_raw(out, "<a href=\"#data\">Data</a></nav>\n<main>\n");
 }
 

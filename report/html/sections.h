@@ -10,5 +10,6 @@ MUST_CHECK bool section_sites(GString *out, const Result *result, GError **error
 void section_service(GString *out, const Result *result);
 void section_checks(GString *out, const Result *result);
 void section_outlook(GString *out, const Result *result);
+void section_scenarios_links(GString *out, const Result *result);
 void section_scenarios(GString *out, const Result *result);
 void section_data(GString *out, const Result *result);

@@ -99,10 +99,13 @@ static json_t *json_of_data(const Result *result) {
                      warnings);
 }
 
-static json_t *json_of_scenarios(const Result *result) {
+static json_t *json_of_scenarios(const Result *result, bool are_comparisons) {
     json_t *array = json_array();
     for (guint i = 0; i < result->scenarios->len; i++) {
         const Scenario *scenario = &g_array_index(result->scenarios, Scenario, i);
+        if (scenario_is_comparison(scenario) != are_comparisons) {
+            continue;
+        }
         json_t *object = json_pack("{s:o,s:s,s:o}", "name", json_of_text(scenario->name), "model",
                                    scenario->model, "error", json_of_text(scenario->failure));
         if (scenario->answer != NULL) {
@@ -125,7 +128,8 @@ static json_t *json_of_head(const Result *result) {
     json_put(&head, "network", json_of_network(result));
     json_merge(&head, json_of_insights(result));
     json_put(&head, "topology", json_of_topology(result));
-    json_put(&head, "models", json_of_scenarios(result));
+    json_put(&head, "models", json_of_scenarios(result, false));
+    json_put(&head, "comparisons", json_of_scenarios(result, true));
     json_put(&head, "breakdowns", json_of_breakdowns(result));
     return head;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/fits.h"
-#include "report/answer/answer.h"
+#include "report/answer/comparison.h"
 #include "report/result/backhaul.h"
 #include "report/result/calendar.h"
 #include "report/result/outage_list.h"
@@ -33,13 +33,17 @@ typedef struct {
     double *saved;         /* of the loss of each metric */
 } Improvement;
 
-/* A model's section of the config file. */
+/* A model's or a comparison's section of the config file. */
 typedef struct {
     const char *name;
     const char *model;
     ModelAnswer *answer; /* NULL if it could not be evaluated */
     const char *failure; /* and then why */
 } Scenario;
+
+static inline bool scenario_is_comparison(const Scenario *scenario) {
+    return g_str_equal(scenario->model, COMPARISON_MODEL);
+}
 
 typedef struct {
     const ReportSettings *settings;

@@ -130,7 +130,8 @@ void build_add_scenario(Result *result, Scenario scenario) {
         scenario.failure = g_string_chunk_insert(result->texts, failure);
         Notices *warnings = result->warnings;
         notices_add(warnings, SEVERITY_WARNING, "model_failed",
-                    "The section [model %s %s] was not evaluated: %s", scenario.model,
+                    "The section [%s%s %s] was not evaluated: %s",
+                    scenario_is_comparison(&scenario) ? "" : "model ", scenario.model,
                     scenario.name, failure);
         /* The notes stand last. */
         gpointer warning = g_ptr_array_steal_index(warnings, warnings->len - 1);
