@@ -118,7 +118,8 @@ bool stage_fit(Pipeline *pipeline, GError **error) {
     if (zone == NULL) {
         return false;
     }
-    if ((!is_for_report || options_find(pipeline->config.options, "link-cause") != NULL) && !store_link_causes(pipeline, error)) {
+    if ((!is_for_report || options_find(pipeline->config.options, "link-cause") != NULL) &&
+        !store_link_causes(pipeline, error)) {
         return false;
     }
     /* If a refused file left nothing to fit, its error has said all that there is to say. */

@@ -14,6 +14,7 @@ typedef struct {
     Options *target;
     int line;
     OptionUse uses; /* of the keys that the target takes */
+    const char *heading;
 } Reader;
 
 static void clear_section(gpointer data) {
@@ -91,7 +92,8 @@ static bool open_section(Reader *reader, char *line, GError **error) {
         return open_model(reader, g_strchug(name + strlen("model")), error);
     }
     if (starts_with_word(name, "compare") || text_is_one_of(name, "compare")) {
-        g_autofree char *title = text_printable(g_strchug(name + strlen("compare")));
+        reader->heading = name;
+        g_autofree char *title = g_strchug(text_printable(name + strlen("compare")));
         return open_named(reader, reader->config->comparisons,
                           title[0] != '\0' ? title : "The change", FOR_COMPARISON, error);
     }
@@ -137,6 +139,16 @@ static char *resolve_value(const Reader *reader, const OptionSpec *spec, const c
     return g_strdup_printf("%.*s%s", (int)(path - value), value, resolved);
 }
 
+/* A source may be called "compare" too, and shows it by its first key. */
+static bool reopen_if_source(Reader *reader, const char *key, GError **error) {
+    if (reader->uses != FOR_COMPARISON || reader->target->len > 0 ||
+        option_spec_find(key, FOR_SOURCE) == NULL) {
+        return true;
+    }
+    g_array_set_size(reader->config->comparisons, reader->config->comparisons->len - 1);
+    return open_named(reader, reader->config->sources, reader->heading, FOR_SOURCE, error);
+}
+
 static bool read_key(Reader *reader, char *line, GError **error) {
     char *equals = strchr(line, '=');
     if (equals == NULL) {
@@ -145,6 +157,9 @@ static bool read_key(Reader *reader, char *line, GError **error) {
     }
     *equals = '\0';
     g_autofree char *key = g_strdelimit(g_ascii_strdown(g_strchomp(line), -1), "_", '-');
+    if (!reopen_if_source(reader, key, error)) {
+        return false;
+    }
     const OptionUse uses = reader->uses;
     const OptionSpec *spec = option_spec_find(key, uses);
     if (spec == NULL && option_spec_find(key, FOR_CONFIG) != NULL) {
@@ -169,7 +184,7 @@ static bool read_key(Reader *reader, char *line, GError **error) {
 }
 
 bool config_parse(const char *text, const char *path, Config *config, GError **error) {
-    Reader reader = {config, path, config->options, 0, FOR_CONFIG};
+    Reader reader = {config, path, config->options, 0, FOR_CONFIG, ""};
     g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
     bool ok = true;
     while (ok && lines[reader.line] != NULL) {

@@ -142,7 +142,7 @@ class Compare(Case):
             self.assertEqual(self.call("compare", *arguments.split(), code=2), "")
             self.assert_told(phrase)
         for lines, phrase in ((("[compare x]", "sight = C0"), "unknown key"),
-                              (("[compare x]", "tz = UTC"), "not a comparison's own"),
+                              (("[compare x]", "horizon = 1d"), "not a comparison's own"),
                               (("[compare x]", "[compare x]"), "a name of its own")):
             self.write("outscore.ini", *lines)
             self.call("run", code=2)
@@ -162,6 +162,12 @@ class Compare(Case):
         stored = (self.folder / "outscore.db").read_bytes()
         self.assertEqual(self.ask(), typed)
         self.assertEqual((self.folder / "outscore.db").read_bytes(), stored)
+
+    def test_a_source_may_still_be_called_compare(self) -> None:
+        self.write("t.csv", "site,start,end", "A,2025-03-01 10:00,2025-03-01 11:00")
+        self.write("outscore.ini", "[compare old]", "tickets = t.csv")
+        self.assertEqual(self.score()["comparisons"], [])
+        self.assertEqual(self.export("tickets")[0]["outscore_source"], "compare old")
 
     def test_a_section_that_fails_is_a_warning(self) -> None:
         self.load({**OTHERS, **FIXED})
