@@ -67,7 +67,7 @@ function(outscore_embed layer file)
 endfunction()
 
 outscore_layer(core PkgConfig::GLIB PkgConfig::GSL ${CSV_LIBRARY} Threads::Threads m)
-outscore_layer(db outscore_core PkgConfig::SQLITE PkgConfig::DEFLATE)
+outscore_layer(db outscore_core PkgConfig::SQLITE PkgConfig::DEFLATE PkgConfig::JANSSON)
 outscore_layer(ingest outscore_db PkgConfig::PACKED PkgConfig::JANSSON)
 outscore_layer(fit outscore_db)
 outscore_layer(model outscore_core ${BDD_LIBRARY})

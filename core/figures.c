@@ -3,7 +3,8 @@
 const char *const VERDICT_NAMES[VERDICT_COUNT] = {"too_few", "consistent", "rejected"};
 const char *const PERIODICITY_NAMES[VERDICT_COUNT] = {"too_short", "not_periodic", "periodic"};
 const char *const LAW_NAMES[LAW_COUNT] = {"", "exponential", "lognormal", "weibull"};
-const char *const SCOPE_NAMES[SCOPE_COUNT] = {"cause", "severity", "group", "site", "network"};
+const char *const SCOPE_NAMES[SCOPE_COUNT] = {"cause", "severity", "tickets",
+                                              "group", "site",     "network"};
 const char *const PLOT_NAMES[PLOT_COUNT] = {"gaps", "repairs", "spectrum"};
 
 double law_survival(RepairLaw law, LawFit fit, double hours) {

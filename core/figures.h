@@ -118,6 +118,7 @@ typedef struct {
 typedef enum {
     SCOPE_CAUSE,
     SCOPE_SEVERITY,
+    SCOPE_DETAIL, /* a value in a column that --by names */
     SCOPE_GROUP,
     SCOPE_SITE,
     SCOPE_NETWORK,
@@ -125,6 +126,11 @@ typedef enum {
 } ScopeKind;
 
 enum { LABEL_KINDS = SCOPE_SEVERITY + 1 };
+
+/* Whether it is of some of the tickets, and not of some of the sites. */
+static inline bool scope_is_of_tickets(ScopeKind kind) {
+    return kind <= SCOPE_DETAIL;
+}
 
 extern const char *const SCOPE_NAMES[SCOPE_COUNT];
 
@@ -148,7 +154,7 @@ typedef struct {
 typedef struct {
     ScopeKind kind;
     SiteId site;
-    const char *column; /* of a group; else empty */
+    const char *column; /* of a group or a detail; else empty */
     const char *name;
     int64_t site_count;
     Reliability reliability;

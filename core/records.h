@@ -41,10 +41,11 @@ typedef struct {
     const char *type;
     const char *cause;
     const char *severity;
-    const char *cell;    /* the only part of the site that it hits */
-    const char *excuse;  /* the rule by which the contract does not count it */
-    const char *details; /* a JSON object of the columns that --by names */
-    double depth;        /* the share of the site's service that it takes; NaN when not stated */
+    const char *cell;                 /* the only part of the site that it hits */
+    const char *excuse;               /* the rule by which the contract does not count it */
+    const char *details;              /* a JSON object of the columns that --by names */
+    const char *const *detail_values; /* the same by column; only a fit sets them */
+    double depth; /* the share of the site's service that it takes; NaN when not stated */
 } Ticket;
 
 static inline bool ticket_is_open(const Ticket *ticket) {

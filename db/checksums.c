@@ -33,6 +33,8 @@ static const CheckedTable TABLES[] = {
     {"network_checks", true},
     {"outages", true},
     {"downtime", true},
+    {"contract_downtime", true},
+    {"unexposed", true},
     {"profiles", true},
     {"previous", true},
     {"previous_metrics", true},

@@ -1,14 +1,19 @@
 #include "db/maintenance.h"
 
-#include "db/alias_sql.h"
 #include "db/query.h"
 
-bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId import, GError **error) {
-    Query query = query_begin(db, "REPLACE INTO maintenance VALUES (?, ?, ?, ?)");
+#define LAST_END "iif(repeat = '', end_time, ifnull(until_time, 1e15))"
+
+bool db_maintenance_add(Db *db, SiteId site, const Recurrence *window, ImportId import,
+                        GError **error) {
+    Query query = query_begin(db, "REPLACE INTO maintenance VALUES (?, ?, ?, ?, ?, ?, ?)");
     bind_id(&query, site);
-    bind_int(&query, span.start);
-    bind_int(&query, span.end);
+    bind_int(&query, window->first.start);
+    bind_int(&query, window->first.end);
     bind_int(&query, import);
+    bind_text(&query, REPEAT_NAMES[window->repeat]);
+    bind_time(&query, window->until);
+    bind_text(&query, window->repeat != REPEAT_NEVER ? zone_name(window->zone) : "");
     return query_run(&query, error);
 }
 
@@ -36,14 +41,17 @@ bool db_maintenance_note_gone(Db *db, ImportId import, GError **error) {
         " JOIN maintenance ON import_id = old.id WHERE new.id = ? AND new.path <> '-'"
         "  AND old.id NOT IN (SELECT import_id FROM import_warnings WHERE code = 'windows_gone')"
         " GROUP BY old.id"
-        " HAVING max(end_time) > new.loaded_at OR max(end_time) >= new.first_time - 31 * 86400"};
+        " HAVING max(" LAST_END ") > new.loaded_at"
+        " OR max(" LAST_END ") >= new.first_time - 31 * 86400"};
     return db_run_steps(db, STEPS, G_N_ELEMENTS(STEPS), import, NULL, error);
 }
 
 bool db_maintenance_read(Db *db, SiteId site, Instant since, SpanSet *windows, GError **error) {
-    Query query =
-        query_begin(db, "SELECT start_time, end_time FROM maintenance WHERE end_time >= ?2"
-                        " AND ifnull(site_id, 0) IN " NAMES_OF("?1"));
+    /* Without the plus, the column's affinity keeps SQLite from using the index by site. */
+    Query query = query_begin(
+        db, "SELECT start_time, end_time FROM maintenance WHERE end_time >= ?2"
+            " AND ifnull(site_id, 0) IN"
+            " (SELECT ?1 UNION ALL SELECT +alias_id FROM site_aliases WHERE main_id = ?1)");
     bind_int(&query, site);
     bind_int(&query, since);
     return query_spans(&query, windows, error);

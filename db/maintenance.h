@@ -3,9 +3,11 @@
 
 #include "core/notice.h"
 #include "core/records.h"
+#include "core/repeat.h"
 #include "db/database.h"
 
-MUST_CHECK bool db_maintenance_add(Db *db, SiteId site, Span span, ImportId import, GError **error);
+MUST_CHECK bool db_maintenance_add(Db *db, SiteId site, const Recurrence *window, ImportId import,
+                                   GError **error);
 
 /* Drops windows from `since` on that earlier files at this import's path had, and it has not. */
 MUST_CHECK bool db_maintenance_drop_cancelled(Db *db, ImportId import, Instant since,

@@ -6,8 +6,8 @@ static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GErr
     bool ok = true;
     for (guint i = 0; ok && i < outage->piece_count; i++) {
         const Piece *piece = &pieces[outage->first_piece + i];
-        Query query =
-            query_begin(db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        Query query = query_begin(
+            db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
         bind_int(&query, piece->ticket->site);
         bind_int(&query, piece->span.start);
         bind_text(&query, piece->ticket->cell);
@@ -18,6 +18,7 @@ static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GErr
         bind_real(&query, piece->shared);
         bind_real(&query, piece->depth);
         bind_int(&query, piece->is_full);
+        bind_text(&query, piece->ticket->details);
         ok = query_run(&query, error);
     }
     return ok;
@@ -54,10 +55,9 @@ bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
 }
 
 bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels, GError **error) {
-    Query query =
-        query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
-                        " shared_seconds, depth, site_down FROM downtime WHERE site_id = ?"
-                        " ORDER BY start_time");
+    Query query = query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
+                                  " shared_seconds, depth, site_down, details FROM downtime"
+                                  " WHERE site_id = ? ORDER BY start_time");
     bind_int(&query, site);
     g_array_set_size(downtime, 0);
     while (query_next(&query)) {
@@ -69,6 +69,7 @@ bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *label
         piece.shared = column_real(&query);
         piece.depth = column_real(&query);
         piece.is_full = column_flag(&query);
+        piece.details = g_string_chunk_insert_const(labels, column_text(&query));
         g_array_append_val(downtime, piece);
     }
     return query_finish(&query, error);

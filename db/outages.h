@@ -13,6 +13,7 @@ typedef struct {
     Instant outage_start;
     const char *cause;
     const char *severity;
+    const char *details;
     double shared; /* as in Piece, like the next two */
     double depth;
     bool is_full;

@@ -33,7 +33,9 @@ static int compare_tickets(gconstpointer left, gconstpointer right) {
                           strcmp(a->cause, b->cause),
                           strcmp(a->severity, b->severity),
                           strcmp(a->cell, b->cell),
-                          (a->depth < b->depth) - (a->depth > b->depth)};
+                          (a->depth < b->depth) - (a->depth > b->depth),
+                          strcmp(a->excuse, b->excuse),
+                          strcmp(a->details, b->details)};
     size_t first = 0;
     while (first + 1 < G_N_ELEMENTS(orders) && orders[first] == 0) {
         first++;

@@ -23,8 +23,8 @@ typedef struct {
     {                                                                                              \
         kind, "DELETE FROM before_" table " WHERE before_import NOT IN (" RECENT ")",              \
             "INSERT INTO before_" table " SELECT ?1, * FROM " table, "DELETE FROM " table,         \
-            "INSERT INTO " table " SELECT " columns ", import_id FROM before_" table               \
-            " WHERE before_import = ?1",                                                           \
+            "INSERT INTO " table " (" columns ", import_id) SELECT " columns                       \
+            ", import_id FROM before_" table " WHERE before_import = ?1",                          \
             "DELETE FROM " table " WHERE import_id = ?1",                                          \
             "DELETE FROM before_" table " WHERE import_id = ?1"                                    \
     }
@@ -34,7 +34,8 @@ static const Snapshot SNAPSHOTS[] = {
     SNAPSHOT(KIND_SITES, "site_groups", "site_id, name, value"),
     SNAPSHOT(KIND_SITES, "site_aliases", "alias_id, main_id"),
     SNAPSHOT(KIND_LINKS, "links", "from_site, to_site, mtbf_hours, mttr_hours"),
-    SNAPSHOT(KIND_MAINTENANCE, "maintenance", "site_id, start_time, end_time"),
+    SNAPSHOT(KIND_MAINTENANCE, "maintenance",
+             "site_id, start_time, end_time, repeat, until_time, timezone"),
 };
 
 static bool run(Db *db, const char *sql, ImportId import, RecordKind kind, GError **error) {

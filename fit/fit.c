@@ -1,6 +1,7 @@
 #include "fit/fit.h"
 
 #include "core/numerics.h"
+#include "db/contract.h"
 #include "db/figures.h"
 #include "db/fits.h"
 #include "db/previous.h"
@@ -27,6 +28,7 @@ static SiteRules rules_of(const Inventory *inventory, const FitSettings *setting
     const ScopeRules scope = {
         .metric_count = inventory->metrics->len,
         .resolution = resolution_detect((const Instant *)starts->data, starts->len, settings->zone),
+        .detail_columns = inventory->detail_columns,
         .has_tickets = inventory->imports.has_kind[KIND_TICKETS],
         .arrivals_end = periods->arrivals_end,
         .common_maintenance = &inventory->common_maintenance};
@@ -111,6 +113,8 @@ static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings 
     return db_fit_write(db, &summary, inventory->metrics, warnings, error) &&
            db_figures_write(db, figures, inventory->metrics, error) &&
            db_checks_write(db, &checks, error) &&
+           db_unexposed_write(db, ALL_SITES, inventory->common_maintenance.set, periods.window,
+                              error) &&
            (!can_compare_previous(inventory, &scored, &periods, settings->zone) ||
             db_previous_write(db, &scored.previous, inventory->metrics, error));
 }
@@ -150,6 +154,6 @@ bool fit_run(Db *db, const FitSettings *settings, GError **error) {
     g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_fit_clear(db, error) &&
-           inventory_read(db, periods_earliest(settings), &inventory, error) &&
+           inventory_read(db, periods_earliest(settings), settings->now, &inventory, error) &&
            fit_inventory(db, &inventory, settings, error) && db_commit(transaction, error);
 }

@@ -3,6 +3,7 @@
 #include "db/fits.h"
 #include "db/maintenance.h"
 #include "db/outages.h"
+#include "fit/contract_store.h"
 
 /* A site with more samples is fitted alone, so that only one such is in memory at a time. */
 enum { LARGE_SITE = 1000000 };
@@ -89,7 +90,9 @@ static bool keep_site(Db *db, SiteTask *task, ScoredSites *scored, GArray *figur
     }
     g_array_append_val(figures, fit->figures);
     fit->figures = (Figures){.metrics = NULL};
-    return store_site(db, task->input.site->id, fit, task->rules->metrics, error);
+    return store_site(db, task->input.site->id, fit, task->rules->metrics, error) &&
+           contract_store_site(db, task->input.site->id, &fit->history, task->rules->periods.window,
+                               error);
 }
 
 /* Notes the sites that only some of the files name. */

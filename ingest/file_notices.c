@@ -25,7 +25,7 @@ static void tell_of_layout(const FilePlan *plan, const Rows *rows, Notices *noti
     if (layout != NULL) {
         notices_add(
             notices, SEVERITY_NOTE, "layout", "read in the layout of %s.%s", layout->name,
-            layout->holds_other_faults && plan->filter == NULL
+            layout->holds_other_faults && !row_filter_changes_downtime(plan->filter)
                 ? " Every row counts as an outage; --only COLUMN=VALUE keeps just those that are."
                 : "");
     }

@@ -13,6 +13,8 @@ static const struct {
     {"report.json", render_json},
     {"sites.csv", render_sites_csv},
     {"parameters.csv", render_parameters_csv},
+    {"months.csv", render_months_csv},
+    {"excused.csv", render_excused_csv},
 };
 
 enum { FILE_COUNT = G_N_ELEMENTS(FILES) };

@@ -9,6 +9,8 @@ MUST_CHECK bool render_workbook(const Result *result, Output *output, GError **e
 MUST_CHECK bool render_json(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_sites_csv(const Result *result, Output *output, GError **error);
 MUST_CHECK bool render_parameters_csv(const Result *result, Output *output, GError **error);
+MUST_CHECK bool render_months_csv(const Result *result, Output *output, GError **error);
+MUST_CHECK bool render_excused_csv(const Result *result, Output *output, GError **error);
 
 /* The figures for a terminal, without the warnings. */
 char *render_summary(const Result *result);

@@ -39,7 +39,7 @@ static ModelAnswer *evaluate(const Pipeline *pipeline, const Options *options, G
     g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Zone) zone = stage_fit_settings(pipeline, true, &settings, error);
     if (zone == NULL || !read_rules(options, &settings, &rules, error) ||
-        !inventory_read(pipeline->db, INSTANT_DAWN, &inventory, error)) {
+        !inventory_read(pipeline->db, INSTANT_DAWN, pipeline->call->now, &inventory, error)) {
         return NULL;
     }
     g_autoptr(GHashTable) changed = changed_sites_find(&inventory, options, error);

@@ -33,7 +33,8 @@ static bool judge_targets(const Pipeline *pipeline, const Result *result, GError
     }
     bool can_judge = false;
     for (guint i = 0; i < result->sites->len; i++) {
-        can_judge |= !isnan(score_budget_hours(result_site(result, i)));
+        const Score *site = result_site(result, i);
+        can_judge |= !isnan(site->target) && !isnan(site->fit->reliability.availability);
     }
     const bool lacks_tickets = isnan(result->network.fit->reliability.availability);
     if (is_strict && !can_judge && !(lacks_tickets && pipeline->call->exit_code == EXIT_FAILED)) {

@@ -25,6 +25,10 @@ const OptionSpec INGEST_OPTIONS[] = {
     {"depth", "COLUMN=VALUE:SHARE", VALUE_TEXT, true, IN_SOURCE,
      "Tickets with this value take only this share of their site's service, as in "
      "type=degradation:25%. The first that fits holds."},
+    {"excuse", "COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE,
+     "Tickets with this value don't count against the contract, as in 'cause=force majeure'."},
+    {"by", "COLUMN", VALUE_TEXT, true, IN_SOURCE,
+     "Break the loss down by this column of the tickets."},
     {"down", "VALUE", VALUE_TEXT, true, IN_SOURCE,
      "A state in a down/up log that means down, besides down, offline and the like."},
     {"up", "VALUE", VALUE_TEXT, true, IN_SOURCE, "A state in a down/up log that means up."},

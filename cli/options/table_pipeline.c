@@ -32,6 +32,12 @@ const OptionSpec PIPELINE_OPTIONS[] = {
      "a site's own."},
     {"fail-below-target", "", VALUE_FLAG, false, IN_REPORT,
      "Exit with 3 if the network or any site missed its target."},
+    {"service-hours", "HOURS", VALUE_TEXT, true, IN_REPORT,
+     "When the target holds, as in 'Mon-Fri 08:00-18:00'. A column `service_hours` in the site "
+     "list sets a site's own. Default: always."},
+    {"holiday", "DATE", VALUE_TEXT, true, IN_REPORT, "A day with no service hours."},
+    {"min-outage", "DURATION", VALUE_TEXT, false, IN_REPORT,
+     "Shorter outages don't count against the target."},
     {"title", "TEXT", VALUE_TEXT, false, IN_REPORT, "The report's title."},
     {"price", "METRIC=AMOUNT", VALUE_TEXT, true, IN_REPORT,
      "What a unit lost is worth: a GB for a volume in GB, a user-hour for users."},

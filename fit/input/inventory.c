@@ -1,5 +1,6 @@
 #include "fit/input/inventory.h"
 
+#include "db/details.h"
 #include "db/maintenance.h"
 #include "db/provenance.h"
 #include "db/series.h"
@@ -15,10 +16,15 @@ static void add_listed_users(const GArray *sites, Metrics *metrics) {
     }
 }
 
-static bool read_common_maintenance(Db *db, SpanIndex *index, GError **error) {
+static bool read_common_maintenance(Db *db, Instant now, Inventory *inventory, GError **error) {
+    inventory->repeats = db_repeats_read(db, now, error);
+    if (inventory->repeats == NULL) {
+        return false;
+    }
     SpanSet *windows = span_set_new();
     const bool ok = db_maintenance_read(db, ALL_SITES, INSTANT_DAWN, windows, error);
-    *index = span_index_new(windows);
+    repeats_add_windows(inventory->repeats, ALL_SITES, INSTANT_DAWN, windows);
+    inventory->common_maintenance = span_index_new(windows);
     return ok;
 }
 
@@ -33,18 +39,20 @@ static bool read_traffic_reach(Db *db, const GArray *sites, Span *reach, GError 
     return true;
 }
 
-bool inventory_read(Db *db, Instant since, Inventory *inventory, GError **error) {
+bool inventory_read(Db *db, Instant since, Instant now, Inventory *inventory, GError **error) {
     *inventory = (Inventory){.sites = g_array_new(FALSE, FALSE, sizeof(Site)),
                              .groups = g_array_new(FALSE, FALSE, sizeof(SiteGroup)),
                              .sources = g_array_new(FALSE, FALSE, sizeof(SourceRecord)),
                              .metrics = metrics_new(),
+                             .detail_columns = g_ptr_array_new(),
                              .texts = g_string_chunk_new(4096)};
     if (!db_imports_summarise(db, &inventory->imports, error) ||
         !db_sites_read(db, inventory->sites, inventory->texts, error) ||
         !db_site_groups_read(db, inventory->groups, inventory->texts, error) ||
         !db_sources_read(db, inventory->sources, inventory->texts, error) ||
         !db_metrics_read(db, METRICS_OF_TRAFFIC, inventory->metrics, error) ||
-        !read_common_maintenance(db, &inventory->common_maintenance, error) ||
+        !read_common_maintenance(db, now, inventory, error) ||
+        !db_detail_columns_read(db, inventory->detail_columns, inventory->texts, error) ||
         !db_ticket_times(db, since, &inventory->tickets, error) ||
         !read_traffic_reach(db, inventory->sites, &inventory->traffic_reach, error)) {
         return false;
@@ -62,6 +70,8 @@ void inventory_clear(Inventory *inventory) {
     g_clear_pointer(&inventory->groups, g_array_unref);
     g_clear_pointer(&inventory->sources, g_array_unref);
     g_clear_pointer(&inventory->metrics, g_array_unref);
+    g_clear_pointer(&inventory->detail_columns, g_ptr_array_unref);
+    g_clear_pointer(&inventory->repeats, repeats_free);
     span_index_clear(&inventory->common_maintenance);
     ticket_times_clear(&inventory->tickets);
     g_clear_pointer(&inventory->texts, g_string_chunk_free);

@@ -3,6 +3,7 @@
 
 #include "core/metric.h"
 #include "db/imports.h"
+#include "db/repeats.h"
 #include "db/sites.h"
 #include "db/ticket_reads.h"
 
@@ -14,6 +15,8 @@ typedef struct {
     Metrics *metrics;
     guint traffic_metrics; /* how many of them come from traffic; `users` may be from the list */
     int lead_metric;       /* -1 if there is no metric */
+    GPtrArray *detail_columns; /* the names that --by gave */
+    Repeats *repeats;
     SpanIndex common_maintenance;
     TicketTimes tickets;
     Span traffic_reach;
@@ -21,6 +24,7 @@ typedef struct {
 } Inventory;
 
 /* The tickets' times are whole from `since` on. `inventory` must be cleared even if this fails. */
-MUST_CHECK bool inventory_read(Db *db, Instant since, Inventory *inventory, GError **error);
+MUST_CHECK bool inventory_read(Db *db, Instant since, Instant now, Inventory *inventory,
+                               GError **error);
 void inventory_clear(Inventory *inventory);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Inventory, inventory_clear)

@@ -1,6 +1,7 @@
 #include "fit/input/site_input.h"
 
 #include "core/text.h"
+#include "db/details.h"
 #include "db/maintenance.h"
 #include "fit/outages/settled.h"
 
@@ -11,6 +12,7 @@ struct SiteReader {
     GStringChunk *texts;
     GHashTable *labels;     /* each spelling of a cause or severity, to the one that is shown */
     GHashTable *label_keys; /* the same by key */
+    DetailReader *details;
 };
 
 SiteReader *site_reader_new(Db *db, const Inventory *inventory, Seconds merge_gap,
@@ -21,13 +23,15 @@ SiteReader *site_reader_new(Db *db, const Inventory *inventory, Seconds merge_ga
                            merge_gap,
                            labels,
                            g_hash_table_new(g_str_hash, g_str_equal),
-                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+                           g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                           detail_reader_new(g_ptr_array_ref(inventory->detail_columns), labels)};
     return reader;
 }
 
 void site_reader_free(SiteReader *reader) {
     g_hash_table_unref(reader->labels);
     g_hash_table_unref(reader->label_keys);
+    detail_reader_free(reader->details);
     g_free(reader);
 }
 
@@ -67,10 +71,12 @@ static bool read_rows(SiteReader *reader, Instant since, Span range, SiteInput *
         !db_maintenance_read(reader->db, site, since, input->maintenance, error)) {
         return false;
     }
+    repeats_add_windows(reader->inventory->repeats, site, since, input->maintenance);
     for (guint i = 0; i < input->tickets.rows->len; i++) {
         Ticket *ticket = &g_array_index(input->tickets.rows, Ticket, i);
         ticket->cause = intern_label(reader, ticket->cause);
         ticket->severity = intern_label(reader, ticket->severity);
+        ticket->detail_values = detail_reader_values(reader->details, ticket->details);
     }
     return site_traffic_read(reader->db, reader->inventory->metrics, site, range, &input->traffic,
                              error);

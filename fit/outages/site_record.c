@@ -2,7 +2,11 @@
 
 #include "fit/outages/resolution.h"
 
+/* The columns that --by names are numbered after the kinds of label. */
 static const char *label_of(const Ticket *ticket, int kind) {
+    if (kind >= LABEL_KINDS) {
+        return ticket->detail_values[kind - LABEL_KINDS];
+    }
     return kind == SCOPE_CAUSE ? ticket->cause : ticket->severity;
 }
 
@@ -14,8 +18,9 @@ typedef struct {
 } LabelShare;
 
 /* The failure falls to the first ticket's label, and each piece of downtime to its own ticket's. */
-static bool split_by_label(const History *history, const Outage *outage, OutagePart whole, int kind,
-                           GArray *parts) {
+static bool split_by_label(const History *history, const Outage *outage, OutagePart whole,
+                           int column, GArray *parts) {
+    const int kind = column < LABEL_KINDS ? column : SCOPE_CAUSE;
     const guint first = parts->len;
     const Piece *pieces = (const Piece *)history->pieces->data;
     g_autofree LabelShare *shares = g_new(LabelShare, outage->piece_count + 1);
@@ -28,7 +33,7 @@ static bool split_by_label(const History *history, const Outage *outage, OutageP
     g_array_append_val(parts, blank);
     blank.is_failure = false;
     for (guint i = outage->first_piece; i < outage->first_piece + outage->piece_count; i++) {
-        blank.labels[kind] = label_of(pieces[i].ticket, kind);
+        blank.labels[kind] = label_of(pieces[i].ticket, column);
         LabelShare *share = g_hash_table_lookup(by_label, blank.labels[kind]);
         if (share == NULL) {
             share = &shares[parts->len - first];
@@ -70,6 +75,15 @@ static void add_parts(SiteRecord *record, const History *history, RecordRules ru
             .load = NAN,
             .is_failure = outage->is_failure,
             .is_repaired = outage->is_repaired};
+        for (guint k = 0; k < rules.detail_count; k++) {
+            GArray *parts = g_ptr_array_index(record->detail_parts, k);
+            OutagePart whole = part;
+            whole.labels[SCOPE_CAUSE] = first->detail_values[k];
+            if (outage->ticket_count == 1 ||
+                !split_by_label(history, outage, whole, LABEL_KINDS + (int)k, parts)) {
+                g_array_append_val(parts, whole);
+            }
+        }
         for (int kind = 0; outage->ticket_count > 1 && kind < LABEL_KINDS; kind++) {
             part.is_mixed[kind] =
                 split_by_label(history, outage, part, kind, record->label_parts[kind]);
@@ -205,6 +219,10 @@ void site_record_build(SiteRecord *record, const History *history, RecordRules r
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
         record->label_parts[kind] = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     }
+    record->detail_parts = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint k = 0; k < rules.detail_count; k++) {
+        g_ptr_array_add(record->detail_parts, g_array_new(FALSE, FALSE, sizeof(OutagePart)));
+    }
     add_parts(record, history, rules);
     SpanSet *up = find_up(history, rules.arrivals_end);
     if (load != NULL) {
@@ -220,6 +238,7 @@ void site_record_clear(SiteRecord *record) {
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
         g_clear_pointer(&record->label_parts[kind], g_array_unref);
     }
+    g_clear_pointer(&record->detail_parts, g_ptr_array_unref);
     g_clear_pointer(&record->up, g_array_unref);
     g_clear_pointer(&record->at_risk, g_array_unref);
     g_free(record->demands);
@@ -234,6 +253,9 @@ static void place_parts(GArray *parts, guint place) {
 
 void site_record_set_place(SiteRecord *record, guint place) {
     place_parts(record->outages, place);
+    for (guint k = 0; k < record->detail_parts->len; k++) {
+        place_parts(g_ptr_array_index(record->detail_parts, k), place);
+    }
     for (int kind = 0; kind < LABEL_KINDS; kind++) {
         place_parts(record->label_parts[kind], place);
     }

@@ -33,8 +33,9 @@ typedef struct {
     double share_ahead;        /* of the horizon, in which it is still in service */
     GArray *outages;           /* of OutagePart, each one whole */
     GArray *label_parts[LABEL_KINDS]; /* of OutagePart: the mixed outages, split by label */
-    SpanSet *up;                      /* in ticks */
-    SpanSet *at_risk; /* the same, less the time in which a failure would have merged */
+    GPtrArray *detail_parts; /* for each --by column, all outages split by it, as if by cause */
+    SpanSet *up;             /* in ticks */
+    SpanSet *at_risk;        /* the same, less the time in which a failure would have merged */
     LoadExposure load;
     SiteDemand *demands; /* one for each metric */
 } SiteRecord;
@@ -45,6 +46,7 @@ typedef struct {
     Seconds resolution;
     HistoryRules history;
     Instant arrivals_end; /* the clocks stop here: a later failure would not be in the export */
+    guint detail_count;
 } RecordRules;
 
 /* Fills in all but the backtest's fields, the share ahead and the demands. Labels that are alike

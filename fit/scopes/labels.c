@@ -35,11 +35,16 @@ static int compare_labels(gconstpointer left, gconstpointer right) {
                                 : strcmp(a->name, b->name);
 }
 
-GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind) {
+GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind, guint detail) {
     GArray *labels = g_array_new(FALSE, FALSE, sizeof(Label));
     g_array_set_clear_func(labels, clear_label);
     g_autoptr(GHashTable) places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     for (size_t i = 0; i < count; i++) {
+        if (kind == SCOPE_DETAIL) {
+            file_parts(labels, places, g_ptr_array_index(records[i].detail_parts, detail),
+                       SCOPE_CAUSE);
+            continue;
+        }
         file_parts(labels, places, records[i].outages, kind);
         file_parts(labels, places, records[i].label_parts[kind], kind);
     }

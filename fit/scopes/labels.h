@@ -9,5 +9,6 @@ typedef struct {
     double hours;
 } Label;
 
-/* An array of Label, by downtime. It is empty if no ticket has such a label. */
-GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind);
+/* An array of Label, by downtime. It is empty if no ticket has such a label. `detail` is the
+ * place of a --by column, for that kind. */
+GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind, guint detail);

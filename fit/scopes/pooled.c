@@ -63,12 +63,13 @@ static void give_sets(WorkQueue *queue, Scope network, const SiteSets *sets) {
     }
 }
 
-static void give_labels(WorkQueue *queue, Scope network, const GArray *labels, ScopeKind kind) {
+static void give_labels(WorkQueue *queue, Scope network, const GArray *labels, ScopeKind kind,
+                        const char *column) {
     for (guint i = 0; i < labels->len; i++) {
         const Label *label = &g_array_index(labels, Label, i);
         Scope scope = network;
         scope.parts = parts_from_array(label->parts, network.parts.window, network.member_count);
-        give_scope(queue, scope, NULL, (Figures){kind, .column = "", .name = label->name});
+        give_scope(queue, scope, NULL, (Figures){kind, .column = column, .name = label->name});
     }
 }
 
@@ -102,8 +103,14 @@ bool pooled_estimate(const Population *population, ScopeRules rules, WorkQueue *
     *load = load_dependence_fit(records, count, population->outages);
     bool ok = true;
     for (ScopeKind kind = 0; kind < (ScopeKind)LABEL_KINDS; kind++) {
-        g_autoptr(GArray) labels = labels_gather(records, count, kind);
-        give_labels(queue, network, labels, kind);
+        g_autoptr(GArray) labels = labels_gather(records, count, kind, 0);
+        give_labels(queue, network, labels, kind, "");
+        ok = collect_scopes(queue, ok, figures, dispersions, error);
+    }
+    for (guint i = 0; i < rules.detail_columns->len; i++) {
+        g_autoptr(GArray) labels = labels_gather(records, count, SCOPE_DETAIL, i);
+        give_labels(queue, network, labels, SCOPE_DETAIL,
+                    g_ptr_array_index(rules.detail_columns, i));
         ok = collect_scopes(queue, ok, figures, dispersions, error);
     }
     return ok;

@@ -22,6 +22,7 @@ typedef struct {
     bool has_tickets;
     Instant arrivals_end; /* the empty days after it are no sign of bursts */
     const SpanIndex *common_maintenance;
+    const GPtrArray *detail_columns; /* the names that --by gave */
 } ScopeRules;
 
 /* For each plot of the network, and of any other scope. */

@@ -129,7 +129,8 @@ static SiteRecord make_record(const SiteInput *input, const SiteRules *rules, co
                                       .zone = rules->zone,
                                       .resolution = rules->scope.resolution,
                                       .history = history_rules(input, rules, periods->window),
-                                      .arrivals_end = periods->arrivals_end};
+                                      .arrivals_end = periods->arrivals_end,
+                                      .detail_count = rules->scope.detail_columns->len};
     site_record_build(&record, &fit->history, record_rules, load);
     split_for_backtest(input, rules, fit, load, &record);
     return record;

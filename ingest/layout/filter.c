@@ -1,6 +1,7 @@
 #include "ingest/layout/filter.h"
 
 #include "core/text.h"
+#include "db/details.h"
 
 typedef struct {
     const Filter *given;
@@ -39,6 +40,11 @@ bool row_filter_new(const Columns *columns, const Profile *profile, const Ingest
         g_autofree char *option = g_strconcat("--", filter_use_name(given->use), NULL);
         size_t column = 0;
         if (given->kind != columns->kind) {
+            continue;
+        }
+        /* A breakdown is not worth the loss of a file; the rule is warned of if none has it. */
+        if (given->use == FILTER_BY &&
+            !columns_find(columns->header, given->column, option, &column, NULL)) {
             continue;
         }
         if (!columns_find(columns->header, given->column, option, &column, error)) {
@@ -95,6 +101,26 @@ const Filter *row_filter_find(const RowFilter *filter, FilterUse use, const Row 
         }
     }
     return NULL;
+}
+
+void row_filter_detail(const RowFilter *filter, const Row *row, GString *details,
+                       GHashTable *used) {
+    g_string_truncate(details, 0);
+    for (size_t i = 0; filter != NULL && i < filter->count; i++) {
+        const Rule *rule = &filter->rules[i];
+        if (rule->given->use == FILTER_BY && !cell_is_empty(row_cell(row, rule->column))) {
+            details_add(details, rule->given->column, row_cell(row, rule->column));
+            g_hash_table_add(used, (gpointer)rule->given);
+        }
+    }
+}
+
+bool row_filter_changes_downtime(const RowFilter *filter) {
+    bool changes = false;
+    for (size_t i = 0; filter != NULL && i < filter->count; i++) {
+        changes |= filter->rules[i].given->use <= FILTER_DEPTH;
+    }
+    return changes;
 }
 
 bool row_filter_keeps_by(const RowFilter *filter, size_t column) {

@@ -1,4 +1,4 @@
-/* The rules that options lay on rows: --only, --skip, --depth and --excuse. */
+/* The rules that options lay on rows: --only, --skip, --depth, --excuse and --by. */
 #pragma once
 
 #include "ingest/layout/columns.h"
@@ -23,6 +23,12 @@ RowFate row_filter_judge(const RowFilter *filter, const Row *row);
 
 /* The rest take a NULL filter too. This gives the first rule of that use to fit, or NULL. */
 const Filter *row_filter_find(const RowFilter *filter, FilterUse use, const Row *row);
+
+/* Sets a ticket's details, and adds to `used` each --by for which the row has a value. */
+void row_filter_detail(const RowFilter *filter, const Row *row, GString *details, GHashTable *used);
+
+/* Whether it has any --only, --skip or --depth. */
+bool row_filter_changes_downtime(const RowFilter *filter);
 
 /* Whether --only names this column; and whether it names any that is not about the site. */
 bool row_filter_keeps_by(const RowFilter *filter, size_t column);

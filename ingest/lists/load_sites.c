@@ -1,5 +1,6 @@
 #include "ingest/lists/load_sites.h"
 
+#include "core/service_hours.h"
 #include "core/text.h"
 #include "db/aliases.h"
 #include "db/sites.h"
@@ -8,6 +9,8 @@
 #include "ingest/tickets/state_log.h"
 
 #include <math.h>
+
+enum { LONGEST_HOURS_QUOTED = 60 };
 
 static bool read_service(Fields *fields, Span *service, GError **fault) {
     *service = SPAN_ALL;
@@ -22,6 +25,21 @@ static bool read_service(Fields *fields, Span *service, GError **fault) {
            field_end(fields, ROLE_UNTIL, service, fault);
 }
 
+/* They are stored as a group, which the report reads. */
+static bool check_service_hours(Fields *fields, GError **fault) {
+    const Row *header = fields->plan->columns.header;
+    size_t column = 0;
+    if (!columns_find(header, SERVICE_HOURS_COLUMN, "", &column, NULL)) {
+        return true;
+    }
+    const char *text = row_cell(&fields->row, column);
+    g_autoptr(SpanSet) week = span_set_new();
+    g_autofree char *quote = text_shorten(text, LONGEST_HOURS_QUOTED);
+    return cell_is_nameless(text) || service_hours_parse(text, week) ||
+           field_fault(fields, header->cells[column], fault, "'%s' is not " SERVICE_HOURS_FORM,
+                       quote);
+}
+
 static bool read_site(Fields *fields, Intake *intake, Site *site, GError **fault) {
     *site = (Site){.users = NAN};
     const ValueColumn users = {.index = fields->plan->columns.roles[ROLE_USERS].parts[0],
@@ -29,7 +47,7 @@ static bool read_site(Fields *fields, Intake *intake, Site *site, GError **fault
     const char *gateway = field_text(fields, ROLE_GATEWAY);
     site->is_gateway = cell_answer(gateway) == ANSWER_YES || text_is_one_of(gateway, "gateway");
     return field_site_name(fields, &site->name, fault) &&
-           read_service(fields, &site->service, fault) &&
+           read_service(fields, &site->service, fault) && check_service_hours(fields, fault) &&
            (!columns_have(&fields->plan->columns, ROLE_USERS) ||
             field_amount(fields, users, &site->users, fault)) &&
            intake_site(fields->plan, intake, site->name, &site->id, fault);

@@ -9,7 +9,9 @@
 enum { LONGEST_QUOTE = 60, LONGEST_SITE_NAME = 1000 };
 
 Fields fields_new(const FilePlan *plan) {
-    Fields fields = {.plan = plan, .marks_summer = plan->conventions.marks_summer};
+    Fields fields = {.plan = plan,
+                     .details = g_string_new(NULL),
+                     .marks_summer = plan->conventions.marks_summer};
     for (Role role = 0; role < ROLE_COUNT; role++) {
         fields.joined[role] = g_string_new(NULL);
     }
@@ -17,6 +19,9 @@ Fields fields_new(const FilePlan *plan) {
 }
 
 void fields_clear(Fields *fields) {
+    if (fields->details != NULL) {
+        g_string_free(g_steal_pointer(&fields->details), TRUE);
+    }
     for (Role role = 0; role < ROLE_COUNT && fields->joined[role] != NULL; role++) {
         g_string_free(g_steal_pointer(&fields->joined[role]), TRUE);
     }
@@ -123,7 +128,7 @@ bool field_time(Fields *fields, Role role, Readings *time, GError **fault) {
     if (fields->plan->kind != KIND_SITES && time->earlier < EARLIEST_TIME) {
         return field_fault_in(fields, role, "is before 1980", fault);
     }
-    if (fields->plan->kind != KIND_SITES &&
+    if (fields->plan->kind != KIND_SITES && role != ROLE_REPEAT_UNTIL &&
         time->earlier > fields->plan->settings->now + FURTHEST_AHEAD) {
         return field_fault_in(fields, role, "lies years in the future", fault);
     }

@@ -14,6 +14,7 @@ typedef struct {
     const FilePlan *plan;
     Row row;
     GString *joined[ROLE_COUNT];
+    GString *details;
     const char *faulty_column;
 
     /* What the rows have shown so far. */

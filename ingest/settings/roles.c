@@ -74,6 +74,8 @@ static const RoleInfo ROLES[ROLE_COUNT] = {
                    "inservicefrom|inservice|servicestart|commissioned|onair|golive|start"},
     [ROLE_UNTIL] = {"until", IN_SITES, true,
                     "inserviceuntil|serviceend|decommissioned|retired|end|to"},
+    [ROLE_REPEAT] = {"repeat", IN_MAINTENANCE, false, "repeats"},
+    [ROLE_REPEAT_UNTIL] = {"until", IN_MAINTENANCE, true, "repeatuntil"},
     [ROLE_USERS] = {"users", IN_SITES, false, "subscribers|customers|usercount"},
     [ROLE_GATEWAY] = {"gateway", IN_SITES, false, "isgateway"},
     [ROLE_ALIAS] = {"alias", IN_SITES, false, "aliases|aka|alsoknownas|othernames|formername"},

@@ -24,6 +24,8 @@ typedef enum {
     ROLE_VALUE,
     ROLE_FROM,
     ROLE_UNTIL,
+    ROLE_REPEAT,
+    ROLE_REPEAT_UNTIL,
     ROLE_USERS,
     ROLE_GATEWAY,
     ROLE_ALIAS,

@@ -5,7 +5,7 @@
 #include <string.h>
 
 const char *filter_use_name(FilterUse use) {
-    static const char *const NAMES[FILTER_USES] = {"only", "skip", "depth", "excuse"};
+    static const char *const NAMES[FILTER_USES] = {"only", "skip", "depth", "excuse", "by"};
     return NAMES[use];
 }
 
@@ -110,6 +110,14 @@ bool ingest_settings_declare(IngestSettings *settings, const char *text, GError 
 bool ingest_settings_filter(IngestSettings *settings, const char *text, FilterUse use,
                             GError **error) {
     Filter filter = {.kind = KIND_TICKETS, .use = use};
+    if (use == FILTER_BY) {
+        filter.text = g_strstrip(g_strdup(text));
+        filter.column = g_strdup(filter.text);
+        filter.pattern = g_strdup("*");
+        g_array_append_val(settings->filters, filter);
+        return filter.column[0] != '\0' ||
+               error_set(error, ERROR_USAGE, "needs the name of a column, as in Sub-cause");
+    }
     const char *column = text;
     for (RecordKind kind = 0; use <= FILTER_SKIP && kind < KIND_COUNT; kind++) {
         g_autofree char *prefix = g_strconcat(record_kind_name(kind), ".", NULL);
@@ -120,8 +128,9 @@ bool ingest_settings_filter(IngestSettings *settings, const char *text, FilterUs
     }
     const char *equals = strchr(column, '=');
     if (equals == NULL || equals == column) {
-        return error_set(error, ERROR_USAGE, "'%s' is not [KIND.]COLUMN=VALUE, as in type=outage",
-                         text);
+        return error_set(error, ERROR_USAGE, "'%s' is not %s", text,
+                         use == FILTER_EXCUSE ? "COLUMN=VALUE, as in 'cause=force majeure'"
+                                              : "[KIND.]COLUMN=VALUE, as in type=outage");
     }
     const char *colon = use == FILTER_DEPTH ? strrchr(equals, ':') : equals + strlen(equals);
     if (use == FILTER_DEPTH && (colon == NULL || !depth_parse(colon + 1, &filter.depth))) {

@@ -14,7 +14,14 @@ typedef struct {
     char *column;
 } Mapping;
 
-typedef enum { FILTER_ONLY, FILTER_SKIP, FILTER_DEPTH, FILTER_EXCUSE, FILTER_USES } FilterUse;
+typedef enum {
+    FILTER_ONLY,
+    FILTER_SKIP,
+    FILTER_DEPTH,
+    FILTER_EXCUSE,
+    FILTER_BY,
+    FILTER_USES
+} FilterUse;
 
 /* The name of its option. */
 const char *filter_use_name(FilterUse use);
@@ -71,7 +78,8 @@ MUST_CHECK bool depth_parse(const char *text, double *depth);
 MUST_CHECK bool ingest_settings_map(IngestSettings *settings, const char *text, GError **error);
 /* NAME=KIND[:UNIT] */
 MUST_CHECK bool ingest_settings_declare(IngestSettings *settings, const char *text, GError **error);
-/* [KIND.]COLUMN=VALUE, where the kind is tickets unless it is given. A depth adds :SHARE. */
+/* [KIND.]COLUMN=VALUE, where the kind is tickets unless it is given. A depth adds :SHARE, and
+ * --by is a bare COLUMN, which every value fits. */
 MUST_CHECK bool ingest_settings_filter(IngestSettings *settings, const char *text, FilterUse use,
                                        GError **error);
 /* The first call replaces the usual words. */

@@ -316,7 +316,7 @@ void marks_add_notices(const Marks *marks, Notices *notices) {
     if (row_filter_picks_outages(marks->plan->filter) || marks->plan->settings->measures_depth) {
         return;
     }
-    if (marks->plan->columns.may_hide_states && marks->plan->filter == NULL) {
+    if (marks->plan->columns.may_hide_states && !row_filter_changes_downtime(marks->plan->filter)) {
         notices_add(notices, SEVERITY_SERIOUS, "doubtful_outages",
                     "each of its rows starts as the last one ends, like periods of up and down, "
                     "yet all count as outages; --only COLUMN=VALUE keeps those that are.");

@@ -35,6 +35,7 @@ static bool read_depth(Fields *fields, Intake *intake, double *depth, GError **f
 bool ticket_from_row(Fields *fields, Intake *intake, Ticket *ticket, GError **fault) {
     const char *source = field_text(fields, ROLE_SOURCE);
     const Filter *excuse = find_rule(fields, intake, FILTER_EXCUSE);
+    row_filter_detail(fields->plan->filter, &fields->row, fields->details, intake->used_rules);
     *ticket = (Ticket){.import = intake->import,
                        .updated = INSTANT_DAWN,
                        .source = source[0] != '\0' ? source : fields->plan->settings->source,
@@ -44,6 +45,6 @@ bool ticket_from_row(Fields *fields, Intake *intake, Ticket *ticket, GError **fa
                        .severity = field_text(fields, ROLE_SEVERITY),
                        .cell = field_text(fields, ROLE_CELL),
                        .excuse = excuse != NULL ? excuse->text : "",
-                       .details = ""};
+                       .details = fields->details->str};
     return read_depth(fields, intake, &ticket->depth, fault);
 }

@@ -31,7 +31,7 @@ static void add_parts(GString *out, const Result *result, const char *name, cons
     g_autofree Score *scores = g_memdup2(all, count * sizeof *all);
     g_qsort_with_data(scores, (int)count, sizeof *scores, compare_costliest_first,
                       (gpointer)result);
-    g_autofree char *words = g_strdelimit(g_strdup(name), "_", ' ');
+    g_autofree char *words = g_strdelimit(g_strdup(name), "_|#", ' ');
     html_raw(out, "<div class=\"card\"><h3>By ");
     html_text(out, words);
     html_raw(out, "</h3>\n");
@@ -90,8 +90,11 @@ static void add_breakdowns(GString *out, const Result *result) {
         end = result_breakdown_end(result, first);
         const Score *scores = result_breakdown(result, first);
         const bool is_group = scores->fit->kind == SCOPE_GROUP;
-        if (end - first > 1 && (!is_group || tables++ < MOST_GROUP_TABLES)) {
-            add_parts(out, result, is_group ? scores->fit->column : SCOPE_NAMES[scores->fit->kind],
+        if (scores->fit->kind == SCOPE_DETAIL ||
+            (end - first > 1 && (!is_group || tables++ < MOST_GROUP_TABLES))) {
+            add_parts(out, result,
+                      scores->fit->column[0] != '\0' ? scores->fit->column
+                                                     : SCOPE_NAMES[scores->fit->kind],
                       scores, end - first);
         }
     }
@@ -111,6 +114,5 @@ void section_loss(GString *out, const Result *result) {
     if (result->metrics->len > 0) {
         add_metrics(out, result);
     }
-    part_outages(out, result);
     html_raw(out, "</section>\n");
 }

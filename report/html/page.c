@@ -5,6 +5,10 @@
 extern const char EMBEDDED_PAGE_CSS[];
 extern const char EMBEDDED_PAGE_JS[];
 
+static bool has_tickets(const Result *result) {
+    return !isnan(result->network.fit->reliability.availability);
+}
+
 static void add_head(GString *out, const Result *result) {
     html_raw(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -18,8 +22,11 @@ static void add_head(GString *out, const Result *result) {
     g_autofree char *window = phrase_window(result->zone, result->summary.window);
     html_add(out, "</h1><p>%s \u00b7 %s \u00b7 %s</p></header>\n", window,
              phrase_period(span_length(result->summary.window)).text, result->summary.timezone);
-    html_raw(out, "<nav><a href=\"#summary\">Summary</a><a href=\"#loss\">Loss</a>"
-                  "<a href=\"#sites\">Sites</a>");
+    html_raw(out, "<nav><a href=\"#summary\">Summary</a>");
+    html_raw(out, has_tickets(result)
+                      ? "<a href=\"#contract\">Contract</a><a href=\"#incidents\">Incidents</a>"
+                      : "");
+    html_raw(out, "<a href=\"#loss\">Loss</a><a href=\"#sites\">Sites</a>");
     html_raw(out, result->service != NULL ? "<a href=\"#topology\">Service</a>" : "");
     html_raw(out, "<a href=\"#trust\">Model checks</a><a href=\"#outlook\">Outlook</a>");
     section_scenarios_links(out, result);
@@ -30,6 +37,10 @@ bool render_html(const Result *result, Output *output, GError **error) {
     g_autoptr(GString) out = g_string_new(NULL);
     add_head(out, result);
     section_summary(out, result);
+    if (has_tickets(result)) {
+        section_contract(out, result);
+        section_incidents(out, result);
+    }
     section_loss(out, result);
     if (!section_sites(out, result, error)) {
         return false;

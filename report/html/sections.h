@@ -5,6 +5,8 @@
 #include "report/result/result.h"
 
 void section_summary(GString *out, const Result *result);
+void section_contract(GString *out, const Result *result);
+void section_incidents(GString *out, const Result *result);
 void section_loss(GString *out, const Result *result);
 MUST_CHECK bool section_sites(GString *out, const Result *result, GError **error);
 void section_service(GString *out, const Result *result);

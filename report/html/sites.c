@@ -47,12 +47,19 @@ static void add_row(GString *out, const Result *result, guint index) {
     const Reliability *fit = &site->fit->reliability;
     const bool misses = score_misses_target(site);
     g_autofree char *miss = g_strdup_printf("\u2717 below %s", phrase_target(site->target).text);
+    /* Else a site that the contract's rules save would seem to be wrongly left unmarked. */
+    const double net = account_availability(&site->sla.whole);
+    g_autofree char *by_contract =
+        fabs(net - fit->availability) > 1e-12
+            ? g_strdup_printf("contract %s%s%s", phrase_against(net, site->target).text,
+                              misses ? " " : "", misses ? miss : "")
+            : g_strdup(misses ? miss : NULL);
     g_autofree char *mtbf = phrase_hours_range(figures_mtbf_interval(site->fit));
     g_autofree char *mttr = phrase_hours_range(site->fit->mttr);
     g_string_append_printf(out, "<tr data-site=\"%u\"%s>", index, misses ? " class=\"miss\"" : "");
     add_name(out, result, site);
     add_figure(out, fit->availability, phrase_against(fit->availability, site->target).text,
-               misses ? miss : NULL);
+               by_contract);
     const Metric *lead = result_lead(result);
     if (lead != NULL) {
         const MetricScore *score = &site->metrics[result->summary.lead_metric];

@@ -34,7 +34,12 @@ static void tell_availability(GString *out, const Result *result) {
              sites > 1 ? number_count(sites).text : "", sites > 1 ? " " : "",
              text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"),
              phrase_against(network->fit->reliability.availability, network->target).text);
-    if (!isnan(network->target)) {
+    const double net = account_availability(&network->sla.whole);
+    if (result_has_terms(result) && !isnan(net)) {
+        html_add(out, ", or <b>%s</b> as the contract counts it",
+                 phrase_against(net, network->target).text);
+    }
+    if (!isnan(score_budget_hours(network))) {
         html_add(out, ", which <b>%s</b> the target of %s",
                  score_misses_target(network) ? "misses" : "meets",
                  phrase_target(network->target).text);

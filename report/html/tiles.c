@@ -44,12 +44,17 @@ static void add_availability(GString *out, const Result *result, double known) {
     const double budget = score_budget_hours(network);
     const double now = network->fit->reliability.availability;
     const double before = known * headline_availability(&result->previous);
+    const NumberText net =
+        phrase_against(account_availability(&network->sla.whole), network->target);
+    g_autofree char *basis =
+        result_has_terms(result) ? g_strdup_printf(" by contract (%s)", net.text) : g_strdup("");
     g_autofree char *detail =
         isnan(budget)
             ? g_strdup_printf("%s of downtime",
                               phrase_hours(network->fit->reliability.downtime_hours).text)
-            : g_strdup_printf("%s target %s: %s %s", budget < 0 ? "\u2717" : "\u2713",
-                              phrase_target(network->target).text, phrase_hours(fabs(budget)).text,
+            : g_strdup_printf("%s target %s%s: %s %s", budget < 0 ? "\u2717" : "\u2713",
+                              phrase_target(network->target).text, basis,
+                              phrase_hours(fabs(budget)).text,
                               budget < 0 ? "over the downtime budget" : "of downtime budget left");
     add_tile(out, (Tile){"Availability", phrase_against(now, network->target).text, detail, now,
                          before, phrase_against(before, network->target).text, true});

@@ -10,7 +10,7 @@ json_t *json_of_time(const Result *result, Instant time) {
                                    : json_string(zone_format(result->zone, time, TIME_ISO).text);
 }
 
-static json_t *json_by_metric(const Result *result, const double *values) {
+json_t *json_by_metric(const Result *result, const double *values) {
     json_t *object = json_object();
     for (guint i = 0; i < result->metrics->len; i++) {
         json_put(&object, metrics_at(result->metrics, i)->name, json_of_number(values[i]));

@@ -8,3 +8,5 @@ json_t *json_of_time(const Result *result, Instant time);
 
 /* An object of keys for the top level. */
 json_t *json_of_insights(const Result *result);
+/* `values` has one for each metric. */
+json_t *json_by_metric(const Result *result, const double *values);

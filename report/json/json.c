@@ -1,4 +1,6 @@
 #include "report/answer/render.h"
+#include "report/json/contract.h"
+#include "report/json/incidents.h"
 #include "report/json/insights.h"
 #include "report/json/score.h"
 #include "report/json/service.h"
@@ -47,6 +49,7 @@ static json_t *json_of_network(const Result *result) {
     json_put(&network, "lead_metric", json_of_text(lead != NULL ? lead->name : NULL));
     json_merge(&network, json_of_score(result, &result->network));
     json_merge(&network, json_of_checks(result));
+    json_put(&network, "indices", json_of_indices(result));
     return network;
 }
 
@@ -65,6 +68,7 @@ static json_t *json_of_site(const Result *result, const Score *score) {
 static json_t *json_of_breakdowns(const Result *result) {
     json_t *breakdowns = json_pack("{s:[],s:[]}", "cause", "severity");
     json_t *groups = json_object();
+    json_t *tickets = json_array();
     for (guint first = 0, end = 0; first < result->breakdowns->len; first = end) {
         json_t *parts = json_array();
         end = result_breakdown_end(result, first);
@@ -78,11 +82,15 @@ static json_t *json_of_breakdowns(const Result *result) {
         const Figures *fit = result_breakdown(result, first)->fit;
         if (fit->kind == SCOPE_GROUP) {
             json_put(&groups, fit->column, parts);
+        } else if (fit->kind == SCOPE_DETAIL) {
+            json_push(&tickets,
+                      json_pack("{s:o,s:o}", "name", json_of_text(fit->column), "parts", parts));
         } else {
             json_put(&breakdowns, SCOPE_NAMES[fit->kind], parts);
         }
     }
     json_put(&breakdowns, "groups", groups);
+    json_put(&breakdowns, "tickets", tickets);
     return breakdowns;
 }
 
@@ -127,6 +135,8 @@ static json_t *json_of_head(const Result *result) {
     json_put(&head, "data", json_of_data(result));
     json_put(&head, "network", json_of_network(result));
     json_merge(&head, json_of_insights(result));
+    json_put(&head, "incidents", json_of_incidents(result, &result->incidents));
+    json_put(&head, "last_day", json_of_last_day(result));
     json_put(&head, "topology", json_of_topology(result));
     json_put(&head, "models", json_of_scenarios(result, false));
     json_put(&head, "comparisons", json_of_scenarios(result, true));

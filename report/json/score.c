@@ -1,5 +1,7 @@
 #include "report/json/score.h"
 
+#include "report/json/contract.h"
+
 static json_t *json_of_bounds(Interval interval) {
     return json_of_interval(interval.low, interval.high);
 }
@@ -30,7 +32,7 @@ static json_t *json_of_plot(const Figures *fit, PlotKind kind, int metric) {
 
 static json_t *json_of_periodicity(const Figures *fit, guint metric) {
     const Periodicity *periodicity = &fit->metrics[metric].periodicity;
-    if (fit->kind < (ScopeKind)LABEL_KINDS) {
+    if (scope_is_of_tickets(fit->kind)) {
         return json_null();
     }
     json_t *object = json_pack("{s:s}", "verdict", PERIODICITY_NAMES[periodicity->test.verdict]);
@@ -102,10 +104,10 @@ static json_t *json_of_repair(const Figures *fit) {
 
 static json_t *json_of_target(const Score *score) {
     const double budget = score_budget_hours(score);
-    return isnan(score->target) ? json_null()
-                                : json_pack("{s:f,s:o,s:o}", "availability", score->target, "met",
-                                            isnan(budget) ? json_null() : json_boolean(budget >= 0),
-                                            "budget_hours", json_of_number(budget));
+    return isnan(score->target)
+               ? json_null()
+               : json_pack("{s:f,s:o,s:o}", "availability", score->target, "met",
+                           json_of_met(budget), "budget_hours", json_of_number(budget));
 }
 
 static void put_future(json_t **object, const Result *result, const Figures *fit) {
@@ -134,7 +136,7 @@ static void put_future(json_t **object, const Result *result, const Figures *fit
 json_t *json_of_score(const Result *result, const Score *score) {
     const Figures *fit = score->fit;
     const Reliability *reliability = &fit->reliability;
-    const bool is_label = fit->kind < (ScopeKind)LABEL_KINDS;
+    const bool is_label = scope_is_of_tickets(fit->kind);
     json_t *object = json_object();
     json_put(&object, "exposure_hours", json_of_number(reliability->exposure_hours));
     json_put(&object, "planned_hours", json_of_number(reliability->planned_hours));
@@ -157,10 +159,12 @@ json_t *json_of_score(const Result *result, const Score *score) {
     json_put(&object, "metrics", json_of_metrics(result, score));
     json_put(&object, "money_lost", json_of_number(score->money));
     json_put(&object, "target", json_of_target(score));
+    json_put(&object, "sla", json_of_sla(result, score));
     json_put(&object, "tests", json_of_tests(fit));
     json_put(&object, "repair", json_of_repair(fit));
     if (!is_label) {
         put_future(&object, result, fit);
+        json_put(&object, "months", json_of_months(result, score));
     }
     return object;
 }

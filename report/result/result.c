@@ -10,6 +10,10 @@ static void clear_score(gpointer data) {
     Score *score = data;
     g_free(score->metrics);
     g_free(score->groups);
+    g_free(score->sla.months);
+    g_free(score->sla.uncounted);
+    g_free(score->outages);
+    g_free(score->outages_lost);
     g_free(score->stake.metrics);
     g_clear_pointer(&score->downtime, g_array_unref);
 }
@@ -31,6 +35,9 @@ Result *result_new(const ReportSettings *settings) {
                        .sites = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .figures = figures_array_new(),
                        .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
+                       .contract = contract_new(),
+                       .incidents = incident_list_new(),
+                       .last_day = last_day_new(),
                        .scenarios = g_array_new(FALSE, FALSE, sizeof(Scenario)),
                        .improvements = g_array_new(FALSE, FALSE, sizeof(Improvement)),
                        .readings = g_array_new(FALSE, FALSE, sizeof(RoleReading)),
@@ -60,6 +67,9 @@ void result_free(Result *result) {
         g_clear_pointer(&result->calendar.days, g_array_unref);
         g_clear_pointer(&result->costliest.outages, g_array_unref);
         g_clear_pointer(&result->open.outages, g_array_unref);
+        contract_clear(&result->contract);
+        g_array_unref(result->incidents.costliest);
+        last_day_clear(&result->last_day);
         backhaul_free(result->backhaul);
         service_free(result->service);
         g_array_unref(result->scenarios);
@@ -92,6 +102,20 @@ guint result_sites_missing_target(const Result *result) {
         count += score_misses_target(result_site(result, i));
     }
     return count;
+}
+
+GPtrArray *result_parties(const Result *result) {
+    GPtrArray *parties = g_ptr_array_new();
+    g_ptr_array_add(parties, (gpointer)&result->network);
+    for (guint i = 0; i < result->breakdowns->len; i++) {
+        if (result_breakdown(result, i)->fit->kind == SCOPE_GROUP) {
+            g_ptr_array_add(parties, (gpointer)result_breakdown(result, i));
+        }
+    }
+    for (guint i = 0; i < result->sites->len; i++) {
+        g_ptr_array_add(parties, (gpointer)result_site(result, i));
+    }
+    return parties;
 }
 
 double result_money(const Result *result, const double *lost) {

@@ -5,6 +5,7 @@
 #include "report/answer/comparison.h"
 #include "report/result/backhaul.h"
 #include "report/result/calendar.h"
+#include "report/result/incidents.h"
 #include "report/result/outage_list.h"
 #include "report/result/score.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     GArray *prices; /* of Price; may be NULL */
     const char *currency;
     guint threads;
+    ContractTerms terms;
 } ReportSettings;
 
 typedef enum { ACTION_HALVE_REPAIR, ACTION_DUPLICATE, ACTION_REMOVE_CAUSE, ACTION_COUNT } Action;
@@ -57,14 +59,17 @@ typedef struct {
     GArray *figures; /* of Figures, into which the scores point */
     Score network;
     GArray *sites;      /* of Score, worst first */
-    GArray *breakdowns; /* of Score: causes, severities, then groups by column; each worst first */
+    GArray *breakdowns; /* of Score: by kind and column, and then worst first */
     Headline headline;
     Headline previous;
     Headline without_major_days;
     Calendar calendar;
     OutageList costliest;
     OutageList open;
-    bool has_symptoms;       /* some downtime was not its site's own */
+    bool has_symptoms; /* some downtime was not its site's own */
+    Contract contract;
+    IncidentList incidents;
+    LastDay last_day;
     Backhaul *backhaul;      /* NULL with no links */
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
     GArray *scenarios;       /* of Scenario */
@@ -106,6 +111,11 @@ static inline bool result_has_depths(const Result *result) {
     return reliability_is_partial(&result->network.fit->reliability);
 }
 
+/* Whether the contract has any rule by which its figures may differ from the plain ones. */
+static inline bool result_has_terms(const Result *result) {
+    return result->contract.rules->len > 0;
+}
+
 /* The share of the window for which a site was in service. */
 static inline double result_share_in_service(const Result *result, const Score *site) {
     return site->fit->reliability.service_hours / result_window_hours(result);
@@ -115,6 +125,9 @@ static inline double result_share_in_service(const Result *result, const Score *
 double result_cost(const Result *result, const Score *score);
 
 guint result_sites_missing_target(const Result *result);
+
+/* An array of Score: the network, the groups and the sites, which are those that have months. */
+GPtrArray *result_parties(const Result *result);
 
 /* What these amounts lost are worth, one for each metric; NaN if none has a price. */
 double result_money(const Result *result, const double *lost);

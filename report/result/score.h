@@ -3,6 +3,7 @@
 
 #include "core/week.h"
 #include "db/outages.h"
+#include "report/result/contract.h"
 #include "report/result/service.h"
 
 /* NaN where it can't be estimated. `mean` and `loss` are per hour for a volume. */
@@ -32,16 +33,30 @@ static inline Outlook stake_outlook(const Stake *stake) {
 }
 
 typedef struct {
+    Span span; /* not cut to the window; ends at INSTANT_FOREVER while open */
+    const char *cause;
+    const char *ticket_ids;
+    double downtime_hours;
+    guint first_piece; /* of its site's downtime */
+    guint end_piece;
+    bool is_failure;
+} SiteOutage;
+
+typedef struct {
     const Figures *fit;
     MetricScore *metrics; /* one for each of the result's metrics */
     double target;
     double money; /* what was lost, at the given prices */
+    Sla sla;
 
     /* The rest is of sites only. */
     const char **groups; /* one for each of the result's group names; NULL for none */
     const char *target_text;
     double share_ahead; /* of the horizon, in which the site list has it in service */
     GArray *downtime;   /* of Downtime */
+    SiteOutage *outages;
+    guint outage_count;
+    double *outages_lost; /* for each of them, one for each metric */
     Stake stake;
     OwnRecord own; /* these two only where the result has a service */
     SiteService service;
@@ -53,6 +68,16 @@ static inline const Downtime *score_piece(const Score *site, guint index) {
     return &g_array_index(site->downtime, Downtime, index);
 }
 
+/* The place of the first of its outages that ends after `time`; their count if there is none. */
+guint score_first_outage_after(const Score *site, Instant time);
+
+/* When its downtime in the window began. */
+static inline Instant score_outage_onset(const Score *site, const SiteOutage *outage) {
+    return outage->first_piece < outage->end_piece
+               ? score_piece(site, outage->first_piece)->span.start
+               : outage->span.start;
+}
+
 /* Straight from the hours, so that it keeps its digits when it is tiny. */
 double score_unavailability(const Score *score);
 
@@ -61,11 +86,16 @@ static inline double score_service_loss(const Score *site, guint metric) {
     return site->service.unavailability * site->metrics[metric].mean;
 }
 
-/* False where there is no target, or the availability is unknown. */
+/* By the contract. False where there is no target, or the availability is unknown. */
 bool score_misses_target(const Score *score);
 
 /* The downtime that the target still allows, in hours; below 0 when it is missed. */
 double score_budget_hours(const Score *score);
+
+/* The share of all that the target allows that is used up; above 1 when it is missed. */
+double score_budget_spent(const Score *score);
+
+guint score_months_missed(const Score *score, const Contract *contract);
 
 /* Orders by kind, and groups by column. */
 int score_compare_families(const Score *a, const Score *b);

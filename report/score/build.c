@@ -6,7 +6,11 @@
 #include "db/readings.h"
 #include "db/sites.h"
 #include "report/score/calendar.h"
+#include "report/score/contract.h"
 #include "report/score/improvements.h"
+#include "report/score/incidents.h"
+#include "report/score/indices.h"
+#include "report/score/last_day.h"
 #include "report/score/losses.h"
 #include "report/score/outage_list.h"
 #include "report/score/service.h"
@@ -117,7 +121,13 @@ Result *build_full_result(Db *db, const ReportSettings *settings, GError **error
         return NULL;
     }
     service_score(result);
+    result->last_day.span = last_day_span(result);
+    if (!contract_score(db, result, error) || !indices_score(db, result, error)) {
+        return NULL;
+    }
     targets_apply(result);
+    incidents_list(result);
+    last_day_review(result);
     improvements_rank(result);
     verdicts_add_notes(result, result->warnings);
     return g_steal_pointer(&result);

@@ -1,6 +1,7 @@
 #include "report/score/targets.h"
 
 #include "core/number.h"
+#include "report/score/scopes.h"
 
 #include <string.h>
 
@@ -41,6 +42,27 @@ static bool parse_target(const char *text, double *target) {
     return true;
 }
 
+/* A group has the target that all its sites have, and else the network's. */
+static void set_group_targets(Result *result) {
+    g_autoptr(Scopes) scopes = scopes_new(result);
+    g_autoptr(GHashTable) begun = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < result->sites->len; i++) {
+        const Score *site = result_site(result, i);
+        const GPtrArray *groups = scopes_of_site(scopes, site);
+        for (guint k = 0; k < groups->len; k++) {
+            Score *group = g_ptr_array_index(groups, k);
+            const bool is_shared = g_hash_table_add(begun, group) || group->target == site->target;
+            group->target = is_shared ? site->target : NAN;
+        }
+    }
+    for (guint i = 0; i < result->breakdowns->len; i++) {
+        Score *part = &g_array_index(result->breakdowns, Score, i);
+        if (part->fit->kind == SCOPE_GROUP && isnan(part->target)) {
+            part->target = result->settings->target;
+        }
+    }
+}
+
 void targets_apply(Result *result) {
     find_prices(result);
     Tally unreadable = {0};
@@ -57,6 +79,7 @@ void targets_apply(Result *result) {
         part->target = NAN;
         set_money(result, part);
     }
+    set_group_targets(result);
     result->network.target = result->settings->target;
     set_money(result, &result->network);
     if (unreadable.count > 0) {

@@ -38,7 +38,7 @@ static void add_reliability(GArray *cells, const Figures *fit) {
     add(cells, "", "planned_hours", CELL_NUMBER, reliability->planned_hours);
     add(cells, "", "downtime_hours", CELL_NUMBER, reliability->downtime_hours);
     add(cells, "", "failures", CELL_COUNT, (double)reliability->failures);
-    if (fit->kind >= (ScopeKind)LABEL_KINDS) {
+    if (!scope_is_of_tickets(fit->kind)) {
         add(cells, "", "repairs", CELL_COUNT, (double)reliability->repairs);
     }
     add(cells, "", "availability", CELL_SHARE, reliability->availability);
@@ -65,6 +65,13 @@ static void add_depth(GArray *cells, const Reliability *reliability) {
     add(cells, "", "mean_depth", CELL_SHARE, reliability_mean_depth(reliability));
 }
 
+static void add_sla(GArray *cells, const Account *account) {
+    add(cells, "sla", "exposure_hours", CELL_NUMBER, to_hours(account->exposure));
+    add(cells, "sla", "downtime_hours", CELL_NUMBER, account->downtime / HOUR);
+    add(cells, "sla", "excused_hours", CELL_NUMBER, account->excused / HOUR);
+    add(cells, "sla", "availability", CELL_SHARE, account_availability(account));
+}
+
 static void add_service(GArray *cells, const Result *result, const Score *site) {
     const SiteService *service = &site->service;
     add_text(cells, "service", "route", ROUTE_NAMES[service->route]);
@@ -87,7 +94,10 @@ static void add_service(GArray *cells, const Result *result, const Score *site) 
 GArray *score_cells(const Result *result, const Score *score) {
     const Figures *fit = score->fit;
     GArray *cells = cells_new();
-    add_text(cells, "", SCOPE_NAMES[fit->kind], fit->name);
+    if (fit->kind == SCOPE_DETAIL) {
+        add_text(cells, "", "column", fit->column);
+    }
+    add_text(cells, "", fit->kind == SCOPE_DETAIL ? "value" : SCOPE_NAMES[fit->kind], fit->name);
     add_reliability(cells, fit);
     for (guint i = 0; i < result->metrics->len; i++) {
         const Metric *metric = metrics_at(result->metrics, i);
@@ -103,6 +113,7 @@ GArray *score_cells(const Result *result, const Score *score) {
     add_tests(cells, fit);
     if (fit->kind != SCOPE_SITE) {
         add_depth(cells, &fit->reliability);
+        add_sla(cells, &score->sla.whole);
         return cells;
     }
     add(cells, "", "target", CELL_SHARE, score->target);
@@ -120,6 +131,7 @@ GArray *score_cells(const Result *result, const Score *score) {
     /* Last, so that the released columns keep their places. */
     add_depth(cells, &fit->reliability);
     add(cells, "outlook", "mean_depth", CELL_SHARE, fit->outlook.mean_depth);
+    add_sla(cells, &score->sla.whole);
     return cells;
 }
 

@@ -1,6 +1,7 @@
 #include "report/sheets/sheet.h"
 
 #include "core/text.h"
+#include "report/format/phrases.h"
 #include "report/sheets/read_back.h"
 
 /* A cell holds 32,767 characters, and an escape takes seven. */
@@ -91,6 +92,26 @@ void sheet_put_header(Sheet *sheet, const char *text, double width) {
               worksheet_set_column(sheet->worksheet, sheet->column, sheet->column, width, NULL));
     }
     put_text(sheet, text, sheet->book->formats[STYLE_HEADER]);
+}
+
+void sheet_put_key(Sheet *sheet, const char *key, const char *unit, double width) {
+    g_autofree char *words = g_strdelimit(g_strdup(key), "_", ' ');
+    words[0] = g_ascii_toupper(words[0]);
+    g_autofree char *first = g_strndup(key, strcspn(key, "_"));
+    for (size_t i = 0; first[i] != '\0' && text_is_one_of(first, "mtbf|mttr|sla"); i++) {
+        words[i] = g_ascii_toupper(words[i]);
+    }
+    g_autofree char *header =
+        unit != NULL && unit[0] != '\0' ? g_strdup_printf("%s (%s)", words, unit) : g_strdup(words);
+    sheet_put_header(sheet, header, width);
+}
+
+void sheet_put_lost_headers(Sheet *sheet, const Metrics *metrics) {
+    for (guint i = 0; i < metrics->len; i++) {
+        g_autofree char *key = g_strconcat(metrics_at(metrics, i)->name, "_lost", NULL);
+        g_autofree char *unit = phrase_amount_unit(metrics_at(metrics, i));
+        sheet_put_key(sheet, key, unit, FIGURE_WIDTH);
+    }
 }
 
 void sheet_put_text(Sheet *sheet, const char *text) {

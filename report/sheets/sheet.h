@@ -6,6 +6,10 @@
 
 #include <xlsxwriter.h>
 
+#define NAME_WIDTH 26.0
+#define FIGURE_WIDTH 15.0
+#define TIME_WIDTH 18.0
+
 typedef enum {
     STYLE_HEADER,
     STYLE_COUNT,
@@ -40,6 +44,10 @@ MUST_CHECK bool book_close(Book *book, GError **error);
 
 Sheet sheet_add(Book *book, const char *name);
 void sheet_put_header(Sheet *sheet, const char *text, double width);
+/* A header in words, from a key such as mttr_hours. `unit` may be NULL. */
+void sheet_put_key(Sheet *sheet, const char *key, const char *unit, double width);
+/* One for the amount lost of each metric. */
+void sheet_put_lost_headers(Sheet *sheet, const Metrics *metrics);
 /* Always as text, never as a formula. */
 void sheet_put_text(Sheet *sheet, const char *text);
 /* NaN leaves the cell empty. */

@@ -1,22 +1,7 @@
 #include "core/number.h"
 #include "report/format/phrases.h"
 #include "report/renderers.h"
-#include "report/sheets/sheet.h"
-
-#define NAME_WIDTH 26.0
-#define FIGURE_WIDTH 15.0
-
-static void put_labelled_header(Sheet *sheet, const char *key, const char *unit, double width) {
-    g_autofree char *words = g_strdelimit(g_strdup(key), "_", ' ');
-    words[0] = g_ascii_toupper(words[0]);
-    for (int i = 0; i < 4 && (g_str_has_prefix(key, "mtbf") || g_str_has_prefix(key, "mttr"));
-         i++) {
-        words[i] = g_ascii_toupper(words[i]);
-    }
-    g_autofree char *header =
-        unit != NULL && unit[0] != '\0' ? g_strdup_printf("%s (%s)", words, unit) : g_strdup(words);
-    sheet_put_header(sheet, header, width);
-}
+#include "report/sheets/contract_sheets.h"
 
 static void put_scores(Sheet *sheet, const Result *result, const Score *scores, guint count) {
     for (guint i = 0; i < count; i++) {
@@ -24,14 +9,16 @@ static void put_scores(Sheet *sheet, const Result *result, const Score *scores, 
         const Cell *cells = (const Cell *)row->data;
         if (i == 0) {
             for (guint k = 0; k < row->len; k++) {
-                put_labelled_header(sheet, cells[k].key, cells[k].unit,
-                                    k == 0 ? NAME_WIDTH : FIGURE_WIDTH);
+                sheet_put_key(sheet, cells[k].key, cells[k].unit,
+                              k == 0 ? NAME_WIDTH : FIGURE_WIDTH);
             }
             sheet_end_row(sheet);
         }
         for (guint k = 0; k < row->len; k++) {
             if (cells[k].type == CELL_TEXT) {
-                sheet_put_text(sheet, k == 0 ? phrase_label(cells[k].text) : cells[k].text);
+                sheet_put_text(sheet, cells[k].text == scores[i].fit->name
+                                          ? phrase_label(cells[k].text)
+                                          : cells[k].text);
             } else {
                 sheet_put_number(sheet, cells[k].type, cells[k].number);
             }
@@ -57,6 +44,10 @@ static void put_figures(Sheet *sheet, const Result *result) {
     put_figure(sheet, "Sites", CELL_COUNT, result->sites->len, NAN, "");
     put_figure(sheet, "Availability", CELL_SHARE, now->availability,
                known * headline_availability(before), "");
+    if (result_has_terms(result)) {
+        put_figure(sheet, "Availability under the contract", CELL_SHARE,
+                   account_availability(&result->network.sla.whole), NAN, "");
+    }
     if (!isnan(result->network.target)) {
         put_figure(sheet, "Target", CELL_SHARE, result->network.target, NAN, "");
         put_figure(sheet, "Downtime budget left", CELL_NUMBER, score_budget_hours(&result->network),
@@ -84,6 +75,12 @@ static void put_figures(Sheet *sheet, const Result *result) {
                    before->metrics[i].loss, rate_unit);
         put_figure(sheet, lost, CELL_NUMBER, result->network.metrics[i].lost,
                    before->metrics[i].lost, amount_unit);
+    }
+    const Indices *indices = &result->contract.indices;
+    if (!isnan(indices->saifi)) {
+        put_figure(sheet, "SAIFI", CELL_NUMBER, indices->saifi, NAN, "per user");
+        put_figure(sheet, "SAIDI", CELL_NUMBER, indices->saidi_minutes, NAN, "min per user");
+        put_figure(sheet, "CAIDI", CELL_NUMBER, indices->caidi_minutes, NAN, "min");
     }
     if (!isnan(result->network.money)) {
         put_figure(sheet, "Cost", CELL_NUMBER, result->network.money,
@@ -138,20 +135,30 @@ static void add_causes(Book *book, const Result *result) {
     }
 }
 
+static void add_details(Book *book, const Result *result) {
+    guint count = 0;
+    const Score *first = NULL;
+    for (guint i = 0; i < result->breakdowns->len; i++) {
+        if (result_breakdown(result, i)->fit->kind == SCOPE_DETAIL && count++ == 0) {
+            first = result_breakdown(result, i);
+        }
+    }
+    if (first != NULL) {
+        Sheet sheet = sheet_add(book, "Breakdowns");
+        put_scores(&sheet, result, first, count);
+    }
+}
+
 static void add_outages(Book *book, const Result *result) {
     Sheet sheet = sheet_add(book, "Outages");
     sheet_put_header(&sheet, "Site", NAME_WIDTH);
-    put_labelled_header(&sheet, "start", result->summary.timezone, 18);
-    sheet_put_header(&sheet, "End (empty: open)", 18);
-    put_labelled_header(&sheet, "downtime", "h", FIGURE_WIDTH);
+    sheet_put_key(&sheet, "start", result->summary.timezone, TIME_WIDTH);
+    sheet_put_header(&sheet, "End (empty: open)", TIME_WIDTH);
+    sheet_put_key(&sheet, "downtime", "h", FIGURE_WIDTH);
     if (result_has_depths(result)) {
-        put_labelled_header(&sheet, "mean_depth", NULL, FIGURE_WIDTH);
+        sheet_put_key(&sheet, "mean_depth", NULL, FIGURE_WIDTH);
     }
-    for (guint i = 0; i < result->metrics->len; i++) {
-        g_autofree char *key = g_strconcat(metrics_at(result->metrics, i)->name, "_lost", NULL);
-        g_autofree char *unit = phrase_amount_unit(metrics_at(result->metrics, i));
-        put_labelled_header(&sheet, key, unit, FIGURE_WIDTH);
-    }
+    sheet_put_lost_headers(&sheet, result->metrics);
     sheet_put_header(&sheet, "Cause", NAME_WIDTH);
     sheet_put_header(&sheet, "Severity", FIGURE_WIDTH);
     sheet_put_header(&sheet, "Tickets", NAME_WIDTH);
@@ -183,5 +190,9 @@ bool render_workbook(const Result *result, Output *output, GError **error) {
     put_scores(&sites, result, result_site(result, 0), result->sites->len);
     add_causes(&book, result);
     add_outages(&book, result);
+    book_add_incidents(&book, result);
+    book_add_contract(&book, result);
+    book_add_months(&book, result);
+    add_details(&book, result);
     return book_close(&book, error);
 }

@@ -2,6 +2,7 @@
 #include "report/format/phrases.h"
 #include "report/format/text_table.h"
 #include "report/renderers.h"
+#include "report/wording/contract.h"
 #include "report/wording/wording.h"
 
 #include <math.h>
@@ -62,6 +63,19 @@ static void append_forecast(GString *text, const Result *result) {
         g_autofree char *failures = phrase_count_range(network->forecast_failures.interval);
         append_line(text, label, "%s failures, and %s of downtime", failures, downtime);
     }
+}
+
+static void append_contract(GString *text, const Result *result) {
+    const Account *account = &result->network.sla.whole;
+    if (isnan(account_availability(account))) {
+        append_line(text, "Contract", "unknown: no service hours in the window");
+        return;
+    }
+    append_line(text, "Contract", "%s, with %s counted, %s outside service hours and %s excused",
+                phrase_against(account_availability(account), result->network.target).text,
+                phrase_hours(account->downtime / HOUR).text,
+                phrase_hours(account->outside / HOUR).text,
+                phrase_hours(account->excused / HOUR).text);
 }
 
 static void append_target(GString *text, const Result *result) {
@@ -180,8 +194,16 @@ char *render_summary(const Result *result) {
     if (result_has_depths(result)) {
         append_depth(text, &result->network.fit->reliability);
     }
+    const bool has_tickets = !isnan(result->network.fit->reliability.availability);
+    if (has_tickets && result_has_terms(result)) {
+        append_contract(text, result);
+    }
     append_target(text, result);
     append_losses(text, result);
+    if (has_tickets) {
+        g_autofree char *last_day = wording_last_day(result);
+        append_line(text, "Last day", "%s", last_day);
+    }
     append_forecast(text, result);
     if (result->service != NULL) {
         append_service(text, result);

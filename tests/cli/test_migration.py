@@ -38,6 +38,8 @@ class Stored(Job):
             for refit in ((), ("--from", expected["window"]["from"], "--to", expected["window"]["to"])):
                 self.call("report", *refit)
                 self.assert_includes(self.report(), expected, path.stem)
+                for site in self.report()["sites"]:
+                    self.assert_close(site["sla"]["exposure_hours"], site["exposure_hours"], 1e-9)
                 self.assert_sound()
 
     def test_what_was_loaded_before_the_migration_can_be_undone_after_it(self) -> None:

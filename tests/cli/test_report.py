@@ -57,7 +57,15 @@ class Report(Case):
         for text in (f"{network['availability']:.2%}", f"{network['mtbf_hours']:.0f} h",
                      f"{network['metrics']['traffic_gb']['lost']:,.0f} GB"):
             self.assertIn(text, self.page("summary"))
-        self.assertIn(report["costliest_outages"][0]["ticket_ids"], self.page("loss"))
+        self.assertIn(report["costliest_outages"][0]["ticket_ids"], self.page("incidents"))
+        self.assertEqual([row[-1] for row in self.sheet(5)[1:101]],
+                         [incident["ticket_ids"] for incident in report["incidents"]])
+        contract, months = ({key: float(cell) for key, cell in zip(rows[0], rows[1]) if isinstance(cell, float)}
+                            for rows in (self.sheet(6), self.sheet(7)))
+        self.assert_close(contract["Net downtime (h)"], network["sla"]["downtime_hours"], 1e-12)
+        self.assert_close(contract["Outside service hours (h)"], network["sla"]["outside_hours"], 1e-12)
+        self.assert_close(months["2025-10"], network["months"][1]["availability"], 1e-12)
+        self.assertIn(f"{network['months'][1]['availability']:.2%}", self.page("contract"))
 
     def test_the_workbook_keeps_the_5000_costliest_and_text_as_text(self) -> None:
         self.run_on([ticket(f"S{number}", 15, (number + 1) / 3600) for number in range(11000)] +
@@ -133,6 +141,6 @@ class Report(Case):
         self.assertIn("99.9996%", self.page("summary"))
         self.assertNotRegex(self.page("sites"), r"100(\.0*)?%")
         self.run_on([ticket("A", 15, 0), "1,B,2025-01-15 00:00,,"])
-        self.assertIn("Outages still open", self.page())
+        self.assertRegex(self.page("incidents"), "Still down at its end .* B 2025-01-15 00:00")
         self.score_afresh("--traffic", self.write("k.csv", "time,gb", "2025-01-01 00:00,0"))
         self.assertIn("unknown", self.page())

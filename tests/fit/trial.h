@@ -103,10 +103,10 @@ static inline void network_add(Network *network, const GArray *tickets, double m
     const guint site = network->records->len;
     g_auto(History) history = history_of(tickets, network->window);
     SiteRecord record = {.demands = g_memdup2(&(SiteDemand){mean, 0, 0}, sizeof(SiteDemand))};
-    site_record_build(
-        &record, &history,
-        (RecordRules){site, network->zone, MINUTE, rules_for(network->window), network->window.end},
-        load);
+    site_record_build(&record, &history,
+                      (RecordRules){site, network->zone, MINUTE, rules_for(network->window),
+                                    network->window.end, 0},
+                      load);
     site_record_set_place(&record, site);
     g_array_append_vals(network->parts, record.outages->data, record.outages->len);
     g_array_append_val(network->records, record);
@@ -129,7 +129,7 @@ static inline const Figures *network_estimate(Network *network) {
     const SiteRecord *records = (const SiteRecord *)network->records->data;
     const guint *members = (const guint *)network->members->data;
     g_auto(Clocks) clocks = clocks_build(records, members, network->members->len);
-    const ScopeRules rules = {1, MINUTE, true, network->window.end, no_maintenance()};
+    const ScopeRules rules = {1, MINUTE, true, network->window.end, no_maintenance(), NULL};
     const Scope scope = {records, members, network->members->len, network_parts(network), &clocks,
                          0,       rules};
     figures_init(&network->figures, 1);

@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "ingest/layout/guess/instants.h"
 #include "ingest/layout/guess/labels.h"
+#include "ingest/layout/guess/repeats.h"
 #include "ingest/layout/guess/site.h"
 #include "ingest/layout/guess/spans.h"
 
@@ -37,9 +38,10 @@ static void choose_aliases(Columns *columns) {
 static void choose_by_headers(const Evidence *evidence, const Moments *moments, bool is_of_log,
                               Columns *columns) {
     static const bool HAS_OWN_GUESSER[ROLE_COUNT] = {
-        [ROLE_SITE] = true,     [ROLE_START] = true,  [ROLE_END] = true,
-        [ROLE_DURATION] = true, [ROLE_CLOSED] = true, [ROLE_TIME] = true,
-        [ROLE_STATE] = true,    [ROLE_VALUE] = true,  [ROLE_ALIAS] = true};
+        [ROLE_SITE] = true,     [ROLE_START] = true,       [ROLE_END] = true,
+        [ROLE_DURATION] = true, [ROLE_CLOSED] = true,      [ROLE_TIME] = true,
+        [ROLE_STATE] = true,    [ROLE_VALUE] = true,       [ROLE_ALIAS] = true,
+        [ROLE_REPEAT] = true,   [ROLE_REPEAT_UNTIL] = true};
     for (Role role = 0; role < ROLE_COUNT; role++) {
         if (HAS_OWN_GUESSER[role] || evidence->is_settled[role] ||
             !role_belongs_to(role, evidence->kind) ||
@@ -76,6 +78,9 @@ static void require(Columns *columns, Role role) {
 
 void columns_guess(const Evidence *evidence, Columns *columns) {
     const RecordKind kind = evidence->kind;
+    if (kind == KIND_MAINTENANCE) {
+        repeats_choose(evidence, columns);
+    }
     g_autoptr(Moments) moments = moments_find(evidence, columns);
     g_autofree Span *spans = g_new(Span, evidence->profile->rows + 1);
     for (guint row = 0; row < evidence->profile->rows; row++) {

@@ -1,0 +1,219 @@
+#include "report/wording/contract.h"
+#include "core/text.h"
+#include "report/html/sections.h"
+
+/* months.csv and the workbook have all. */
+enum { MOST_MONTHS = 12, MOST_ROWS = 200 };
+/* More need small print to fit across a sheet of paper. */
+enum { FEW_MONTHS = 6 };
+
+typedef struct {
+    const Score *score;
+    guint months_missed;
+} Row;
+
+static void tell_sites(GString *out, const Result *result) {
+    guint judged = 0;
+    guint with_bad_month = 0;
+    for (guint i = 0; i < result->sites->len; i++) {
+        judged += isnan(score_budget_hours(result_site(result, i))) ? 0 : 1;
+        with_bad_month += score_months_missed(result_site(result, i), &result->contract) > 0;
+    }
+    if (judged == 0) {
+        html_raw(out, "<p class=\"note\">No site has a target to be judged by.</p>\n");
+        return;
+    }
+    html_add(out, "<p><b>%s of %s</b> %s the target over the whole period",
+             number_count(judged - result_sites_missing_target(result)).text,
+             number_count(judged).text, text_plural(judged, "site met", "sites met"));
+    if (result->contract.months->len > 1) {
+        html_add(out, ", and <b>%s</b> in every month", number_count(judged - with_bad_month).text);
+    }
+    html_raw(out, ".</p>\n");
+}
+
+static void add_sum(GString *out, const char *name, double hours, double availability,
+                    double target) {
+    html_raw(out, "<tr class=\"sum\">");
+    html_name_cell(out, name);
+    html_number_cell(out, phrase_hours(hours).text);
+    html_number_cell(out, phrase_against(availability, target).text);
+    html_raw(out, "</tr>\n");
+}
+
+static void tell_hours(GString *out, const Result *result) {
+    const char *usual = result->settings->terms.service_hours;
+    const guint own = result->contract.sites_with_own_hours;
+    if (usual != NULL) {
+        html_raw(out, "Service hours are ");
+        html_text(out, usual);
+        html_raw(out, ". ");
+    }
+    if (own > 0) {
+        html_add(out, "%s %s own service hours. ", number_count(own).text,
+                 text_plural(own, "site has its", "sites have their"));
+    }
+}
+
+static void add_deductions(GString *out, const Result *result) {
+    const Score *network = &result->network;
+    const Reliability *gross = &network->fit->reliability;
+    html_raw(out, "<div class=\"card\"><h3>From gross to net</h3>\n");
+    html_table_begin(out, "", "All sites|#Downtime|#Availability");
+    add_sum(out, "Gross", gross->downtime_hours, gross->availability, network->target);
+    for (guint i = 0; i < result->contract.rules->len; i++) {
+        g_autofree char *name = wording_rule(result, contract_rule(&result->contract, i));
+        const double hours = network->sla.uncounted[i] / HOUR;
+        html_raw(out, "<tr>");
+        html_name_cell(out, name);
+        html_add(out, "<td class=\"n\">%s%s</td><td></td></tr>\n", hours > 0 ? "\u2212" : "",
+                 hours > 0 ? phrase_hours(hours).text : "none");
+    }
+    add_sum(out, "Net, which the contract counts", network->sla.whole.downtime / HOUR,
+            account_availability(&network->sla.whole), network->target);
+    html_table_end(out);
+    html_raw(out, "<p class=\"note\">");
+    tell_hours(out, result);
+    html_add(out,
+             "Net availability is out of %s of service. excused.csv lists every outage that a "
+             "rule took time off.</p></div>\n",
+             phrase_hours(to_hours(network->sla.whole.exposure)).text);
+}
+
+static void add_indices(GString *out, const Indices *indices) {
+    html_raw(out, "<div class=\"card\"><h3>For the average user</h3>\n");
+    html_table_begin(out, "", "In this period|Index|#Value");
+    html_add(out,
+             "<tr><td>Interruptions</td><td>SAIFI</td><td class=\"n\">%s</td></tr>\n"
+             "<tr><td>Minutes without service</td><td>SAIDI</td><td class=\"n\">%s</td></tr>\n"
+             "<tr><td>Minutes per interruption</td><td>CAIDI</td><td class=\"n\">%s</td></tr>\n",
+             number_rounded(indices->saifi).text, number_rounded(indices->saidi_minutes).text,
+             isnan(indices->caidi_minutes) ? "-" : number_rounded(indices->caidi_minutes).text);
+    html_table_end(out);
+    html_raw(out, "<p class=\"note\">Gross, but without outages of five minutes or less.</p>"
+                  "</div>\n");
+}
+
+static guint first_month_shown(const Contract *contract) {
+    return contract->months->len - MIN(contract->months->len, MOST_MONTHS);
+}
+
+/* A single month is the whole period. */
+static guint end_month_shown(const Contract *contract) {
+    return contract->months->len > 1 ? contract->months->len : 0;
+}
+
+static void add_verdict(GString *out, const Account *account, double target) {
+    const bool is_missed = account_budget_hours(account, target) < 0;
+    html_raw(out, is_missed ? "<td class=\"n bad\">\u2717\u2009" : "<td class=\"n\">");
+    html_raw(out, phrase_against(account_availability(account), target).text);
+    html_raw(out, "</td>");
+}
+
+static void add_row(GString *out, const Result *result, const Score *score) {
+    const Figures *fit = score->fit;
+    g_autofree char *column = g_strdelimit(g_strdup(fit->column), "_", ' ');
+    html_raw(out, fit->kind == SCOPE_NETWORK ? "<tr class=\"sum\">" : "<tr>");
+    html_raw(out, "<td class=\"name\">");
+    html_text(out, fit->kind == SCOPE_NETWORK ? "All sites" : fit->name);
+    if (fit->kind == SCOPE_GROUP) {
+        html_raw(out, " <small>");
+        html_text(out, column);
+        html_raw(out, "</small>");
+    }
+    html_raw(out, "</td>");
+    html_number_cell(out, isnan(score->target) ? "-" : phrase_target(score->target).text);
+    if (result_has_terms(result)) {
+        html_number_cell(out, phrase_against(fit->reliability.availability, score->target).text);
+    }
+    add_verdict(out, &score->sla.whole, score->target);
+    const Contract *contract = &result->contract;
+    for (guint i = first_month_shown(contract); i < end_month_shown(contract); i++) {
+        add_verdict(out, &score->sla.months[i], score->target);
+    }
+    html_raw(out, "</tr>\n");
+}
+
+/* The network stands first, and then those that missed the most. */
+static int compare_rows(gconstpointer left, gconstpointer right) {
+    const Row *a = left;
+    const Row *b = right;
+    const double orders[] = {(double)b->score->fit->kind - (double)a->score->fit->kind,
+                             score_misses_target(b->score) - score_misses_target(a->score),
+                             (double)b->months_missed - (double)a->months_missed,
+                             fmin(1, account_availability(&a->score->sla.whole)) -
+                                 fmin(1, account_availability(&b->score->sla.whole))};
+    size_t first = 0;
+    while (first + 1 < G_N_ELEMENTS(orders) && orders[first] == 0) {
+        first++;
+    }
+    return (orders[first] > 0) - (orders[first] < 0);
+}
+
+static void add_months(GString *out, const Result *result, bool is_of_sites) {
+    const Contract *contract = &result->contract;
+    g_autoptr(GPtrArray) parties = result_parties(result);
+    g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));
+    for (guint i = 0; i < parties->len; i++) {
+        const Score *score = g_ptr_array_index(parties, i);
+        const Row row = {score, score_months_missed(score, contract)};
+        g_array_append_vals(rows, &row, (score->fit->kind == SCOPE_SITE) == is_of_sites ? 1 : 0);
+    }
+    g_array_sort(rows, compare_rows);
+    g_autoptr(GString) headers = g_string_new(is_of_sites ? "Site" : "Group");
+    g_string_append(headers,
+                    result_has_terms(result) ? "|#Target|#Gross|#Net" : "|#Target|#Period");
+    for (guint i = first_month_shown(contract); i < end_month_shown(contract); i++) {
+        const Month *month = contract_month(contract, i);
+        g_string_append_printf(headers, "|#%s%s", month->name, month->is_partial ? " (part)" : "");
+    }
+    const char *others = rows->len > 1 ? "The network and its groups" : "The network";
+    html_add(out, "<div class=\"months%s\"><h3>%s%s</h3>\n",
+             contract->months->len <= FEW_MONTHS ? " few" : "", is_of_sites ? "Sites" : others,
+             end_month_shown(contract) > 0 ? ", month by month" : "");
+    html_table_begin(out, "", headers->str);
+    for (guint i = 0; i < MIN(rows->len, MOST_ROWS); i++) {
+        add_row(out, result, g_array_index(rows, Row, i).score);
+    }
+    html_table_end(out);
+    if (rows->len > MOST_ROWS) {
+        html_add(out, "<p class=\"note\">The worst %d of %s.</p>", MOST_ROWS,
+                 number_count(rows->len).text);
+    }
+    html_raw(out, "</div>\n");
+}
+
+static void add_legend(GString *out, const Result *result) {
+    const Contract *contract = &result->contract;
+    html_raw(out, "<p class=\"note\">\u2717 marks a missed target, and the worst stand first. ");
+    if (end_month_shown(contract) > 0) {
+        html_raw(out, result_has_terms(result) ? "Months are net. " : "");
+    } else if (contract_month(contract, 0)->is_partial) {
+        html_add(out, "The period is only a part of the month %s. ",
+                 contract_month(contract, 0)->name);
+    }
+    if (first_month_shown(contract) > 0) {
+        html_add(out, "These are the last %d of %u months. ", MOST_MONTHS, contract->months->len);
+    }
+    html_raw(out, "<span class=\"on-paper\">On paper a table stops after 30 rows. </span>"
+                  "months.csv and report.xlsx have every site, group and month.</p>\n");
+}
+
+void section_contract(GString *out, const Result *result) {
+    html_raw(out, "<section id=\"contract\">\n<h2>Was the contract met?</h2>\n");
+    tell_sites(out, result);
+    html_raw(out, "<div class=\"pair\">\n");
+    if (result_has_terms(result)) {
+        add_deductions(out, result);
+    }
+    if (!isnan(result->contract.indices.saifi)) {
+        add_indices(out, &result->contract.indices);
+    }
+    html_raw(out, "</div>\n");
+    if (result->sites->len > 1) {
+        add_months(out, result, false);
+    }
+    add_months(out, result, true);
+    add_legend(out, result);
+    html_raw(out, "</section>\n");
+}

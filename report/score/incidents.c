@@ -1,0 +1,160 @@
+#include "report/score/incidents.h"
+
+#include "report/score/joins.h"
+
+enum { MOST_OF_LAST_DAY = 100 };
+
+/* An incident, as far as ranking needs it. */
+typedef struct {
+    double cost;
+    double downtime_hours;
+    guint first; /* the places of its first and last member in order of time */
+    guint last;
+    bool is_on_last_day;
+} Event;
+
+typedef struct {
+    const Result *result;
+    Joins joins;
+    guint *next; /* the place of each one's next member; 0 after the last */
+} Events;
+
+static const Member *member_at(const Events *events, guint place) {
+    return g_ptr_array_index(events->joins.by_time, place);
+}
+
+static const double *lost_of(const Result *result, const Member *member) {
+    const Score *site = result_site(result, member->site);
+    return &site->outages_lost[(gsize)(member->outage - site->outages) * result->metrics->len];
+}
+
+static GArray *sum_events(const Events *events) {
+    const Result *result = events->result;
+    const int lead = result->summary.lead_metric;
+    const guint count = events->joins.by_time->len;
+    GArray *all = g_array_new(FALSE, FALSE, sizeof(Event));
+    g_autofree guint *numbers = g_new0(guint, count + 1); /* by top member, from 1 */
+    for (guint i = 0; i < count; i++) {
+        Member *member = g_ptr_array_index(events->joins.by_time, i);
+        const SiteOutage *outage = member->outage;
+        guint *number = &numbers[member_top(member) - events->joins.members];
+        if (*number == 0) {
+            const Event fresh = {.first = i, .last = i};
+            *number = g_array_append_val(all, fresh)->len;
+        }
+        Event *event = &g_array_index(all, Event, *number - 1);
+        events->next[event->last] = i;
+        events->next[i] = 0;
+        event->last = i;
+        event->cost += lead >= 0 ? fmax(0, lost_of(result, member)[lead]) : outage->downtime_hours;
+        event->downtime_hours += outage->downtime_hours;
+        event->is_on_last_day |=
+            outage->is_failure && span_holds(result->last_day.span, outage->span.start);
+    }
+    return all;
+}
+
+/* The cause with the most downtime, of those that are stated. */
+static const char *main_cause(const GPtrArray *members) {
+    g_autoptr(GHashTable) by_cause = g_hash_table_new(NULL, NULL);
+    g_autofree double *sums = g_new0(double, members->len);
+    const char *cause = "";
+    double most = -1;
+    for (guint i = 0; i < members->len; i++) {
+        const SiteOutage *outage = ((const Member *)g_ptr_array_index(members, i))->outage;
+        double *sum = g_hash_table_lookup(by_cause, outage->cause);
+        sum = sum != NULL ? sum : &sums[i];
+        g_hash_table_insert(by_cause, (gpointer)outage->cause, sum);
+        *sum += outage->downtime_hours;
+        if (outage->cause[0] != '\0' && *sum > most) {
+            most = *sum;
+            cause = outage->cause;
+        }
+    }
+    return cause;
+}
+
+/* A small hub that a storm took down among many other sites is not the root of the storm. */
+static const Member *find_root(const GPtrArray *members) {
+    for (guint i = 0; i < members->len; i++) {
+        const Member *member = g_ptr_array_index(members, i);
+        if (2 * (member->explained + 1) > members->len && member->explained > 0) {
+            return member;
+        }
+    }
+    return NULL;
+}
+
+static const char *join_ids(const GPtrArray *members, GStringChunk *texts) {
+    g_autoptr(GPtrArray) ids = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GString) joined = g_string_new(NULL);
+    for (guint i = 0; i < members->len; i++) {
+        member_list_ids(g_ptr_array_index(members, i), texts, ids);
+    }
+    for (guint i = 0; i < ids->len; i++) {
+        if (g_hash_table_add(seen, g_ptr_array_index(ids, i))) {
+            g_string_append(g_string_append(joined, i > 0 ? ", " : ""), g_ptr_array_index(ids, i));
+        }
+    }
+    return g_string_chunk_insert(texts, joined->str);
+}
+
+static Incident describe(const Events *events, const Event *event) {
+    const Result *result = events->result;
+    Incident incident = {SPAN_NONE, g_ptr_array_new(), .downtime_hours = event->downtime_hours,
+                         .lost = g_new(double, result->metrics->len)};
+    for (guint k = 0; k < result->metrics->len; k++) {
+        incident.lost[k] = NAN;
+    }
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint i = event->first; members->len == 0 || i != 0; i = events->next[i]) {
+        const Member *member = member_at(events, i);
+        const Score *site = result_site(result, member->site);
+        g_ptr_array_add(members, (gpointer)member);
+        incident.span = span_hull(incident.span, member->outage->span);
+        if (g_hash_table_add(seen, (gpointer)site)) {
+            g_ptr_array_add(incident.sites, (gpointer)site->fit->name);
+        }
+        for (guint k = 0; k < result->metrics->len; k++) {
+            add_known(&incident.lost[k], lost_of(result, member)[k]);
+        }
+    }
+    const Member *root = find_root(members);
+    incident.root = root != NULL ? result_site(result, root->site)->fit->name : NULL;
+    incident.cause =
+        root != NULL && root->outage->cause[0] != '\0' ? root->outage->cause : main_cause(members);
+    incident.ticket_ids = join_ids(members, result->texts);
+    return incident;
+}
+
+static int compare_costliest_first(gconstpointer left, gconstpointer right) {
+    const Event *a = left;
+    const Event *b = right;
+    const double excess =
+        a->cost != b->cost ? b->cost - a->cost : b->downtime_hours - a->downtime_hours;
+    return (excess > 0) - (excess < 0);
+}
+
+static void offer(IncidentList *list, int64_t most, const Events *events, const Event *event) {
+    if (list->count++ < most) {
+        const Incident incident = describe(events, event);
+        g_array_append_val(list->costliest, incident);
+    }
+}
+
+void incidents_list(Result *result) {
+    g_auto(Joins) joins = joins_find(result);
+    g_autofree guint *next = g_new(guint, joins.by_time->len + 1);
+    const Events events = {result, joins, next};
+    g_autoptr(GArray) all = sum_events(&events);
+    g_array_sort(all, compare_costliest_first);
+    for (guint i = 0; i < all->len; i++) {
+        const Event *event = &g_array_index(all, Event, i);
+        offer(&result->incidents, MOST_INCIDENTS_LISTED, &events, event);
+        if (event->is_on_last_day) {
+            offer(&result->last_day.incidents, MOST_OF_LAST_DAY, &events, event);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+/* Lists the costliest incidents of the window, and of its last day. */
+#pragma once
+
+#include "report/result/result.h"
+
+/* The span of the last day must be set, and any symptoms marked. */
+void incidents_list(Result *result);

@@ -1,0 +1,28 @@
+/* Which outages are one incident. */
+#pragma once
+
+#include "report/result/result.h"
+
+/* An outage, in a forest whose trees are the incidents. */
+typedef struct Member {
+    const SiteOutage *outage;
+    Instant start;         /* the outage's, at hand for sorting */
+    struct Member *parent; /* itself at the top of a tree */
+    guint site;            /* its place in the result */
+    guint explained;       /* the outages that it explains, if none explains it */
+} Member;
+
+typedef struct {
+    Member *members;    /* site by site */
+    GPtrArray *by_time; /* the same in order of start */
+} Joins;
+
+Joins joins_find(const Result *result);
+void joins_clear(Joins *joins);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Joins, joins_clear)
+
+/* The same for all members of one incident. */
+Member *member_top(Member *member);
+
+/* Adds each id of the outage's tickets to the array. `texts` gives equal ones one address. */
+void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids);
