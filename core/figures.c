@@ -16,10 +16,12 @@ void figures_init(Figures *figures, guint metric_count) {
     figures->mtbf_clustered = figures->mttr = INTERVAL_UNKNOWN;
     figures->outlook = (Outlook){NAN, NAN, NAN, NAN};
     figures->forecast_failures = figures->forecast_downtime = PREDICTION_UNKNOWN;
+    figures->repeats = (Repeats){test_too_few(0), 0, NAN, NAN};
+    figures->freak = NO_FREAK;
     figures->metrics = g_new(MetricFigures, metric_count);
     for (guint i = 0; i < metric_count; i++) {
         figures->metrics[i] =
-            (MetricFigures){INTERVAL_UNKNOWN, PERIODICITY_UNKNOWN, NAN, PREDICTION_UNKNOWN};
+            (MetricFigures){INTERVAL_UNKNOWN, PERIODICITY_UNKNOWN, NAN, PREDICTION_UNKNOWN, NAN};
     }
     figures->points = g_array_new(FALSE, FALSE, sizeof(PlotPoint));
 }

@@ -112,6 +112,7 @@ typedef struct {
     Periodicity periodicity;
     double outlook_loss;
     Prediction forecast_lost;
+    double repeats_lost;
 } MetricFigures;
 
 /* What a set of figures is about. Causes and severities are the labels that tickets carry. */
@@ -151,6 +152,33 @@ typedef struct {
     double y;
 } PlotPoint;
 
+/* A failure is a repeat if it starts within this time of the end of the site's last outage. */
+#define REPEAT_TIME DAY
+
+typedef struct {
+    Test test; /* of the failures that follow another: are more of them repeats than by chance? */
+    int64_t count;
+    double by_chance; /* with storms allowed for; NaN in a fit from before repeats were counted */
+    double downtime_hours;
+} Repeats;
+
+/* The share of the repeats, and so of their cost, that chance does not explain. */
+static inline double repeats_excess_share(const Repeats *repeats) {
+    return repeats->count > 0 ? fmax(0, 1 - repeats->by_chance / (double)repeats->count) : 0;
+}
+
+/* A site's one outage that is so long that only a share of it counts toward what lies ahead. */
+typedef struct {
+    Instant start;
+    double share; /* NaN if there is none */
+} Freak;
+
+#define NO_FREAK ((Freak){0, NAN})
+
+static inline double freak_share_of(Freak freak, Instant outage_start) {
+    return outage_start == freak.start && !isnan(freak.share) ? freak.share : 1;
+}
+
 typedef struct {
     ScopeKind kind;
     SiteId site;
@@ -166,6 +194,8 @@ typedef struct {
     Outlook outlook;
     Prediction forecast_failures;
     Prediction forecast_downtime;
+    Repeats repeats;
+    Freak freak;
     MetricFigures *metrics;
     GArray *points; /* of PlotPoint */
 } Figures;
@@ -197,17 +227,35 @@ typedef struct {
     double actual;
 } Trial;
 
+static inline bool trial_has_run(const Trial *trial) {
+    return !isnan(trial->predicted.interval.low);
+}
+
+static inline bool trial_has_missed(const Trial *trial) {
+    return trial->actual < trial->predicted.interval.low ||
+           trial->actual > trial->predicted.interval.high;
+}
+
+/* What is lost is of the lead metric. */
+typedef enum { TRIED_FAILURES, TRIED_DOWNTIME, TRIED_LOST, TRIED_COUNT } Tried;
+
 typedef struct {
-    Instant cut; /* fitted before it, tried after it */
-    Trial failures;
-    Trial downtime;
-    Trial lost; /* of the lead metric */
+    Span span; /* fitted before it, tried in it */
+    Trial trials[TRIED_COUNT];
 } Backtest;
+
+enum { MOST_BACKTESTS = 12 };
+
+/* The latest first. With a count of 0, the first still says where it would have lain. */
+typedef struct {
+    Backtest items[MOST_BACKTESTS];
+    int count;
+} Backtests;
 
 typedef struct {
     Test homogeneity;
     double rate_cv;
     LoadDependence load;
     double burstiness; /* the variance of daily failures over that of independent ones */
-    Backtest backtest;
+    Backtests backtests;
 } NetworkChecks;

@@ -29,6 +29,7 @@ static const CheckedTable TABLES[] = {
     {"fit_metrics", true},
     {"figures", true},
     {"metric_figures", true},
+    {"backtests", true},
     {"plots", true},
     {"network_checks", true},
     {"outages", true},

@@ -130,6 +130,16 @@ static void pass_figures(Transfer *transfer, int64_t id, Figures *figures) {
     pass_prediction(transfer, &figures->forecast_downtime);
     pass_real(transfer, &reliability->impaired_hours);
     pass_real(transfer, &figures->outlook.mean_depth);
+    pass_test(transfer, &figures->repeats.test);
+    pass_int(transfer, &figures->repeats.count);
+    pass_real(transfer, &figures->repeats.by_chance);
+    pass_real(transfer, &figures->repeats.downtime_hours);
+    if (transfer->is_reading || !isnan(figures->freak.share)) {
+        pass_int(transfer, &figures->freak.start);
+    } else {
+        bind_real(&transfer->query, NAN);
+    }
+    pass_real(transfer, &figures->freak.share);
 }
 
 static void pass_metric_figures(Transfer *transfer, MetricFigures *figures) {
@@ -146,6 +156,7 @@ static void pass_metric_figures(Transfer *transfer, MetricFigures *figures) {
     pass_real(transfer, &periodicity->strength);
     pass_real(transfer, &figures->outlook_loss);
     pass_prediction(transfer, &figures->forecast_lost);
+    pass_real(transfer, &figures->repeats_lost);
 }
 
 static void pass_point(Transfer *transfer, PlotPoint *point, const Metrics *metrics) {
@@ -156,14 +167,14 @@ static void pass_point(Transfer *transfer, PlotPoint *point, const Metrics *metr
 }
 
 static bool write_one(Db *db, int64_t id, Figures figures, const Metrics *metrics, GError **error) {
-    Transfer transfer = {.query =
-                             query_begin(db, "INSERT OR FAIL INTO figures VALUES (" TEN ", " TEN
-                                             ", " TEN ", " TEN ", " TEN ", " TEN ")")};
+    Transfer transfer = {.query = query_begin(db, "INSERT OR FAIL INTO figures VALUES (" TEN
+                                                  ", " TEN ", " TEN ", " TEN ", " TEN ", " TEN
+                                                  ", " FIVE ", ?, ?, ?, ?)")};
     pass_figures(&transfer, id, &figures);
     bool ok = query_run(&transfer.query, error);
     for (guint i = 0; ok && i < metrics->len; i++) {
         transfer.query =
-            query_begin(db, "INSERT OR FAIL INTO metric_figures VALUES (?, " FIVE ", " TEN ")");
+            query_begin(db, "INSERT OR FAIL INTO metric_figures VALUES (?, ?, " FIVE ", " TEN ")");
         bind_int(&transfer.query, id);
         bind_text(&transfer.query, metrics_at(metrics, i)->name);
         pass_metric_figures(&transfer, &figures.metrics[i]);
@@ -227,6 +238,14 @@ bool db_figures_read(Db *db, const Metrics *metrics, GArray *figures, GStringChu
     return query_finish(&transfer.query, error);
 }
 
+static void pass_backtest(Transfer *transfer, Backtest *backtest) {
+    pass_int(transfer, &backtest->span.start);
+    for (Tried kind = 0; kind < TRIED_COUNT; kind++) {
+        pass_prediction(transfer, &backtest->trials[kind].predicted);
+        pass_real(transfer, &backtest->trials[kind].actual);
+    }
+}
+
 static void pass_checks(Transfer *transfer, NetworkChecks *checks) {
     pass_test(transfer, &checks->homogeneity);
     pass_real(transfer, &checks->rate_cv);
@@ -235,13 +254,7 @@ static void pass_checks(Transfer *transfer, NetworkChecks *checks) {
     pass_real(transfer, &checks->load.base_rate);
     pass_real(transfer, &checks->load.slope);
     pass_real(transfer, &checks->burstiness);
-    Backtest *backtest = &checks->backtest;
-    pass_int(transfer, &backtest->cut);
-    Trial *const trials[] = {&backtest->failures, &backtest->downtime, &backtest->lost};
-    for (size_t i = 0; i < G_N_ELEMENTS(trials); i++) {
-        pass_prediction(transfer, &trials[i]->predicted);
-        pass_real(transfer, &trials[i]->actual);
-    }
+    pass_backtest(transfer, &checks->backtests.items[0]);
 }
 
 bool db_checks_write(Db *db, const NetworkChecks *checks, GError **error) {
@@ -249,13 +262,31 @@ bool db_checks_write(Db *db, const NetworkChecks *checks, GError **error) {
     Transfer transfer = {.query = query_begin(db, "INSERT INTO network_checks VALUES (?, " FIVE
                                                   ", " TEN ", " TEN ")")};
     pass_checks(&transfer, &copy);
-    return query_run(&transfer.query, error);
+    bool ok = query_run(&transfer.query, error);
+    for (int i = 0; ok && i < copy.backtests.count; i++) {
+        transfer.query = query_begin(db, "INSERT INTO backtests VALUES (?, ?, ?, ?, " TEN ")");
+        pass_backtest(&transfer, &copy.backtests.items[i]);
+        pass_int(&transfer, &copy.backtests.items[i].span.end);
+        ok = query_run(&transfer.query, error);
+    }
+    return ok;
 }
 
 bool db_checks_read(Db *db, NetworkChecks *checks, GError **error) {
     Transfer transfer = {query_begin(db, "SELECT * FROM network_checks"), true, NULL};
     if (query_next(&transfer.query)) {
         pass_checks(&transfer, checks);
+    }
+    if (!query_finish(&transfer.query, error)) {
+        return false;
+    }
+    Backtests *backtests = &checks->backtests;
+    backtests->count = 0;
+    transfer.query = query_begin(db, "SELECT * FROM backtests ORDER BY from_time DESC");
+    while (backtests->count < MOST_BACKTESTS && query_next(&transfer.query)) {
+        Backtest *backtest = &backtests->items[backtests->count++];
+        pass_backtest(&transfer, backtest);
+        pass_int(&transfer, &backtest->span.end);
     }
     return query_finish(&transfer.query, error);
 }

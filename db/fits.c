@@ -8,6 +8,7 @@ bool db_fit_clear(Db *db, GError **error) {
                       "DELETE FROM figures; DELETE FROM metric_figures; DELETE FROM plots;"
                       "DELETE FROM network_checks; DELETE FROM outages; DELETE FROM downtime;"
                       "DELETE FROM contract_downtime; DELETE FROM unexposed;"
+                      "DELETE FROM backtests;"
                       "DELETE FROM profiles; DELETE FROM previous; DELETE FROM previous_metrics",
                       error);
 }

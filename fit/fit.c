@@ -9,6 +9,7 @@
 #include "fit/outages/resolution.h"
 #include "fit/outlook/ahead.h"
 #include "fit/outlook/backtest.h"
+#include "fit/outlook/repeats.h"
 #include "fit/scopes/pooled.h"
 #include "fit/scopes/verdicts.h"
 #include "fit/site_pass.h"
@@ -69,10 +70,12 @@ static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQ
     }
     verdicts_settle(figures, rules->metrics->len);
     Figures *of_sites = (Figures *)figures->data;
-    const Pool pool = ahead_estimate(&population, dispersions, span_length(periods->ahead),
-                                     rules->metrics->len, of_sites, of_sites + count);
+    const Pool pool =
+        ahead_estimate(&population, periods->arrivals_end, span_length(periods->ahead),
+                       rules->metrics->len, of_sites, of_sites + count);
+    repeats_estimate(&population, rules->metrics->len, of_sites, of_sites + count);
     *checks = (NetworkChecks){pool.homogeneity, pool.rate_cv, load, dispersions[0].bursts,
-                              backtest_run(&population, periods->backtest_cut, rules->lead_metric)};
+                              backtests_run(&population, periods->backtests, rules->lead_metric)};
     return true;
 }
 

@@ -94,8 +94,3 @@ Totals totals_add(Totals a, Totals b) {
     return (Totals){a.service + b.service,   a.planned + b.planned,   a.impaired + b.impaired,
                     a.downtime + b.downtime, a.failures + b.failures, a.repairs + b.repairs};
 }
-
-Totals totals_subtract(Totals whole, Totals part) {
-    return totals_add(whole, (Totals){-part.service, -part.planned, -part.impaired, -part.downtime,
-                                      -part.failures, -part.repairs});
-}

@@ -46,4 +46,3 @@ Totals history_totals(const History *history);
 Totals history_count(const GArray *tickets, const SpanSet *maintenance, HistoryRules rules);
 
 Totals totals_add(Totals a, Totals b);
-Totals totals_subtract(Totals whole, Totals part);

@@ -5,6 +5,7 @@
 
 typedef struct {
     Instant start;
+    Instant end;  /* of the whole outage, or of the window if that is sooner */
     double hours; /* impaired, in the window */
     double depth; /* the mean over them; 1 if there are none */
     const char *labels[LABEL_KINDS];

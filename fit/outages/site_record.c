@@ -67,6 +67,7 @@ static void add_parts(SiteRecord *record, const History *history, RecordRules ru
         const Instant start = outage->span.start;
         OutagePart part = {
             .start = start,
+            .end = MIN(outage->span.end, rules.history.window.end),
             .hours = to_hours(outage->impaired),
             .depth = outage->impaired > 0 ? outage->downtime / (double)outage->impaired : 1,
             .labels = {first->cause, first->severity},
@@ -212,6 +213,36 @@ static void add_loads(SiteRecord *record, const SpanSet *up, RecordRules rules,
     }
 }
 
+static void add_long_spans(SpanSet *set, const SpanSet *more, Span within) {
+    for (guint i = span_set_first_after(more, within.start);
+         i < more->len && span_set_at(more, i).start < within.end; i++) {
+        if (span_length(span_set_at(more, i)) >= DAY) {
+            span_set_add(set, span_set_at(more, i));
+        }
+    }
+}
+
+static SpanSet *find_watched(const Exposure *exposure) {
+    g_autoptr(SpanSet) breaks = span_set_new();
+    add_long_spans(breaks, exposure->excluded, exposure->observed);
+    add_long_spans(breaks, exposure->common->set, exposure->observed);
+    span_set_normalise(breaks);
+    SpanSet *watched = span_set_new();
+    span_set_cut(breaks, exposure->observed, watched);
+    return watched;
+}
+
+static void note_stale(SiteRecord *record, const History *history) {
+    record->stale_start = INSTANT_DAWN;
+    for (guint i = 0; i < history->faults->len; i++) {
+        const SettledTicket *ticket = settled_at(history->faults, i);
+        if (ticket->is_stale) {
+            record->stale_start = ticket->span.start;
+            record->stale_depth = ticket->depth;
+        }
+    }
+}
+
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load) {
     record->totals = history_totals(history);
@@ -224,6 +255,8 @@ void site_record_build(SiteRecord *record, const History *history, RecordRules r
         g_ptr_array_add(record->detail_parts, g_array_new(FALSE, FALSE, sizeof(OutagePart)));
     }
     add_parts(record, history, rules);
+    note_stale(record, history);
+    record->watched = find_watched(&history->exposure);
     SpanSet *up = find_up(history, rules.arrivals_end);
     if (load != NULL) {
         add_loads(record, up, rules, load);
@@ -241,6 +274,8 @@ void site_record_clear(SiteRecord *record) {
     g_clear_pointer(&record->detail_parts, g_ptr_array_unref);
     g_clear_pointer(&record->up, g_array_unref);
     g_clear_pointer(&record->at_risk, g_array_unref);
+    g_clear_pointer(&record->watched, g_array_unref);
+    g_free(record->slices);
     g_free(record->demands);
     *record = (SiteRecord){.demands = NULL};
 }

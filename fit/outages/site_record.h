@@ -25,17 +25,23 @@ typedef struct {
 } LoadExposure;
 
 typedef struct {
+    double downtime_hours;
+    double lost; /* of the lead metric */
+} SliceCost;
+
+typedef struct {
     Totals totals;
-    Totals before_cut; /* for the backtest */
-    Totals after_cut;
-    double lost_after_cut;
+    Instant stale_start; /* of its latest stale ticket; INSTANT_DAWN with none */
+    double stale_depth;
+    SliceCost *slices;         /* those of the backtests' plan */
     int64_t previous_failures; /* -1 unless it was in service throughout the previous period */
     double share_ahead;        /* of the horizon, in which it is still in service */
     GArray *outages;           /* of OutagePart, each one whole */
     GArray *label_parts[LABEL_KINDS]; /* of OutagePart: the mixed outages, split by label */
     GPtrArray *detail_parts; /* for each --by column, all outages split by it, as if by cause */
-    SpanSet *up;             /* in ticks */
-    SpanSet *at_risk;        /* the same, less the time in which a failure would have merged */
+    SpanSet *watched; /* in service, less planned or paused stretches of a day or more */
+    SpanSet *up;      /* in ticks */
+    SpanSet *at_risk; /* the same, less the time in which a failure would have merged */
     LoadExposure load;
     SiteDemand *demands; /* one for each metric */
 } SiteRecord;
@@ -49,7 +55,7 @@ typedef struct {
     guint detail_count;
 } RecordRules;
 
-/* Fills in all but the backtest's fields, the share ahead and the demands. Labels that are alike
+/* Fills in all but the slices, the share ahead and the demands. Labels that are alike
  * must have one address. `load` is the profile on which failures may depend, or NULL. */
 void site_record_build(SiteRecord *record, const History *history, RecordRules rules,
                        const WeekProfile *load);

@@ -5,36 +5,8 @@
 typedef struct {
     const SiteRecord *records;
     const SiteOutlook *outlooks; /* one for each record */
-    Pool pool;
-    Seconds horizon;
     guint metric_count;
 } Ahead;
-
-/* Planned work is taken to go on as in the window, and a site that has closed stays closed. */
-static void forecast_scope(const Ahead *ahead, const guint *members, size_t count,
-                           Dispersion dispersion, Figures *figures) {
-    g_autofree ForecastSite *sites = g_new(ForecastSite, count);
-    for (size_t i = 0; i < count; i++) {
-        const SiteRecord *record = &ahead->records[members[i]];
-        const double share =
-            1 - (double)record->totals.planned / (double)MAX(1, record->totals.service);
-        sites[i] = (ForecastSite){&ahead->outlooks[members[i]],
-                                  &record->totals,
-                                  record->share_ahead * share * to_hours(ahead->horizon),
-                                  1,
-                                  0,
-                                  totals_downtime_hours(record->totals)};
-    }
-    const ForecastBasis basis = {sites, count, &ahead->pool, dispersion};
-    figures->forecast_failures = forecast_failures(basis);
-    figures->forecast_downtime = forecast_cost(basis);
-    for (guint i = 0; i < ahead->metric_count; i++) {
-        for (size_t k = 0; k < count; k++) {
-            forecast_site_set_demand(&sites[k], ahead->records[members[k]].demands[i]);
-        }
-        figures->metrics[i].forecast_lost = forecast_cost(basis);
-    }
-}
 
 static bool has_future(const SiteRecord *records, const guint *members, size_t count) {
     bool has = false;
@@ -76,28 +48,49 @@ static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count
                                  (up + (impaired - down)) / (up + impaired), down / impaired};
 }
 
-static void look_ahead(const Ahead *ahead, const guint *members, size_t count,
-                       Dispersion dispersion, Figures *figures) {
-    pool_outlooks(ahead, members, count, figures);
-    forecast_scope(ahead, members, count, dispersion, figures);
+/* Returns the level of the members' failures. */
+static Level look_ahead(const Ahead *ahead, ForecastScope scope, Figures *figures) {
+    if (scope.count == scope.basis->past->site_count) {
+        scope.network = NULL;
+    }
+    pool_outlooks(ahead, scope.members, scope.count, figures);
+    Level level;
+    figures->forecast_failures = forecast_failures(scope, &level);
+    figures->forecast_downtime = forecast_cost(scope, level, COST_IN_HOURS);
+    for (guint i = 0; i < ahead->metric_count; i++) {
+        figures->metrics[i].forecast_lost = forecast_cost(scope, level, (int)i);
+    }
+    return level;
 }
 
-Pool ahead_estimate(const Population *population, const Dispersion *dispersions, Seconds horizon,
+/* Planned work is taken to go on as in the window, and a site that has closed stays closed. */
+static double hours_ahead(const SiteRecord *record, Seconds horizon) {
+    const double planned = (double)record->totals.planned / (double)MAX(1, record->totals.service);
+    return record->share_ahead * (1 - planned) * to_hours(horizon);
+}
+
+Pool ahead_estimate(const Population *population, Instant arrivals_end, Seconds horizon,
                     guint metric_count, Figures *of_sites, Figures *of_sets) {
     const size_t count = population->site_count;
-    g_autofree Totals *totals = g_new(Totals, count);
+    g_auto(Past) past = past_new(population, population->outages.window.end, arrivals_end);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
+    g_autofree double *hours = g_new(double, count);
     for (size_t i = 0; i < count; i++) {
-        totals[i] = population->records[i].totals;
+        hours[i] = hours_ahead(&population->records[i], horizon);
     }
-    const Pool pool = outlook_fit(totals, count, population->outages, outlooks);
-    const Ahead ahead = {population->records, outlooks, pool, horizon, metric_count};
-    for (guint i = 0; i < count; i++) {
-        look_ahead(&ahead, &i, 1, (Dispersion){1, 1, 1}, &of_sites[i]);
-    }
+    const Pool pool = outlook_fit(&past, outlooks);
+    const ForecastBasis basis = {&past, outlooks, pool, horizon, hours, NULL};
+    const Ahead ahead = {population->records, outlooks, metric_count};
+    Level network = {0};
     for (guint i = 0; i < population->sets->all->len; i++) {
         const SiteSet *set = site_sets_at(population->sets, i);
-        look_ahead(&ahead, site_set_members(set), set->members->len, dispersions[i], &of_sets[i]);
+        const ForecastScope scope = {&basis, site_set_members(set), set->members->len, &network};
+        const Level level = look_ahead(&ahead, scope, &of_sets[i]);
+        network = i == 0 ? level : network;
+    }
+    for (guint i = 0; i < count; i++) {
+        look_ahead(&ahead, (ForecastScope){&basis, &i, 1, &network}, &of_sites[i]);
+        of_sites[i].freak = outlooks[i].freak;
     }
     return pool;
 }

@@ -2,10 +2,8 @@
 #pragma once
 
 #include "fit/outlook/outlook.h"
-#include "fit/scopes/intervals.h"
-#include "fit/scopes/site_sets.h"
 
 /* Fills in those fields of `of_sites` and `of_sets`, and returns what the sites have in common.
- * `dispersions` has one for each set. */
-Pool ahead_estimate(const Population *population, const Dispersion *dispersions, Seconds horizon,
+ * No failure is looked for after `arrivals_end`. */
+Pool ahead_estimate(const Population *population, Instant arrivals_end, Seconds horizon,
                     guint metric_count, Figures *of_sites, Figures *of_sets);

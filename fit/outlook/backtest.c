@@ -1,71 +1,68 @@
 #include "fit/outlook/backtest.h"
 
 #include "fit/outlook/forecast.h"
+#include "fit/scopes/intervals.h"
 
-/* The outages as they stood at the cut: one that runs across it is still open. */
-static GArray *parts_before_cut(const Population *population, Instant cut) {
-    GArray *early = g_array_new(FALSE, FALSE, sizeof(OutagePart));
-    for (size_t i = 0; i < population->site_count; i++) {
-        const SiteRecord *record = &population->records[i];
-        double hours = to_hours(record->before_cut.impaired);
-        double downtime = totals_downtime_hours(record->before_cut);
-        int64_t repairs = record->before_cut.repairs;
-        for (guint k = 0; k < record->outages->len; k++) {
-            OutagePart part = g_array_index(record->outages, OutagePart, k);
-            if (part.start < cut) {
-                if (hours < part.hours && part.depth < 1 && hours > 0) {
-                    part.depth = CLAMP(downtime / hours, 0, 1);
-                }
-                part.hours = CLAMP(hours, 0, part.hours);
-                part.is_repaired = part.is_repaired && repairs-- > 0;
-                hours -= part.hours;
-                downtime -= part_downtime_hours(&part);
-                g_array_append_val(early, part);
-            }
-        }
+static SliceCost cost_of_slices(const SiteRecord *record, int first, int count) {
+    SliceCost sum = {0, 0};
+    for (int i = first; i < first + count; i++) {
+        sum.downtime_hours += record->slices[i].downtime_hours;
+        sum.lost += record->slices[i].lost;
     }
-    return early;
+    return sum;
 }
 
-Backtest backtest_run(const Population *population, Instant cut, int lead_metric) {
+static double failures_within(OutageParts parts, Span span) {
+    double failures = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        failures += parts.items[i].is_failure && span_holds(span, parts.items[i].start);
+    }
+    return failures;
+}
+
+static Backtest run_one(const Population *population, TrialPlan plan, int index, int lead_metric) {
     const size_t count = population->site_count;
-    g_autoptr(GArray) early = parts_before_cut(population, cut);
-    const Span fitted = {population->outages.window.start, cut};
-    const OutageParts parts = parts_from_array(early, fitted, count);
-    g_autofree Totals *totals = g_new(Totals, count);
+    const Span span = trial_slices(plan, index, plan.steps);
+    g_auto(Past) past = past_new(population, span.start, span.start);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
-    g_autofree ForecastSite *sites = g_new(ForecastSite, count);
-    Totals actual = {0};
-    double lost = 0;
+    g_autofree double *hours = g_new(double, count);
+    g_autofree double *lost_since = g_new(double, count);
+    SliceCost actual = {0, 0};
     for (size_t i = 0; i < count; i++) {
         const SiteRecord *record = &population->records[i];
-        totals[i] = record->before_cut;
-        sites[i] = (ForecastSite){&outlooks[i],
-                                  &totals[i],
-                                  to_hours(record->after_cut.service - record->after_cut.planned),
-                                  1,
-                                  0,
-                                  totals_downtime_hours(totals[i])};
-        actual = totals_add(actual, record->after_cut);
-        lost += record->lost_after_cut;
+        const SliceCost own = cost_of_slices(record, index, plan.steps);
+        actual = (SliceCost){actual.downtime_hours + own.downtime_hours, actual.lost + own.lost};
+        hours[i] = exposed_hours(record, span);
+        lost_since[i] = cost_of_slices(record, 0, index + plan.steps).lost;
     }
-    const Pool pool = outlook_fit(totals, count, parts, outlooks);
+    const ForecastBasis basis = {&past,       outlooks, outlook_fit(&past, outlooks),
+                                 plan.length, hours,    lost_since};
     const Trial unknown = {PREDICTION_UNKNOWN, NAN};
-    Backtest result = {cut, unknown, unknown, unknown};
-    if (pool.repairs < FEWEST_FOR_INTERVAL) {
+    Backtest result = {span, {unknown, unknown, unknown}};
+    if (basis.pool.repairs < FEWEST_FOR_INTERVAL) {
         return result;
     }
-    const ForecastBasis basis = {sites, count, &pool, dispersion_of(parts)};
-    result.failures = (Trial){forecast_failures(basis), (double)actual.failures};
-    result.downtime = (Trial){forecast_cost(basis), totals_downtime_hours(actual)};
+    const ForecastScope scope = {&basis, site_set_members(site_sets_at(population->sets, 0)), count,
+                                 NULL};
+    Level level;
+    result.trials[TRIED_FAILURES] =
+        (Trial){forecast_failures(scope, &level), failures_within(population->outages, span)};
+    result.trials[TRIED_DOWNTIME] =
+        (Trial){forecast_cost(scope, level, COST_IN_HOURS), actual.downtime_hours};
     if (lead_metric >= 0) {
-        for (size_t i = 0; i < count; i++) {
-            const SiteRecord *record = &population->records[i];
-            forecast_site_set_demand(&sites[i], record->demands[lead_metric]);
-            sites[i].seen_cost -= record->lost_after_cut;
-        }
-        result.lost.predicted = forecast_cost(basis);
-        result.lost.actual = isnan(result.lost.predicted.value) ? NAN : lost;
+        const Prediction lost = forecast_cost(scope, level, lead_metric);
+        result.trials[TRIED_LOST] = (Trial){lost, isnan(lost.value) ? NAN : actual.lost};
     }
     return result;
+}
+
+Backtests backtests_run(const Population *population, TrialPlan plan, int lead_metric) {
+    Backtests backtests = {.count = 0};
+    for (bool has_run = true; has_run && backtests.count < plan.count;) {
+        Backtest *next = &backtests.items[backtests.count];
+        *next = run_one(population, plan, backtests.count, lead_metric);
+        has_run = trial_has_run(&next->trials[TRIED_FAILURES]);
+        backtests.count += has_run;
+    }
+    return backtests;
 }

@@ -33,3 +33,17 @@ OutlierLimits outlier_limits(OutageParts parts) {
         fmin(fmax(2 * sqrt((double)count), FEW_REPAIRS_LIMIT), MANY_REPAIRS_LIMIT);
     return (OutlierLimits){usual, multiple * usual, OPEN_LIMIT * usual};
 }
+
+/* A second long outage makes a pattern, so the longest counts for as much as that one. */
+Longest outlier_find_longest(OutlierLimits limits, OutageParts parts) {
+    size_t longest = 0;
+    double second = 0;
+    for (size_t i = 1; i < parts.count; i++) {
+        second = MAX(second, MIN(parts.items[i].hours, parts.items[longest].hours));
+        longest = parts.items[i].hours > parts.items[longest].hours ? i : longest;
+    }
+    const double hours = parts.items[longest].hours;
+    const double most = fmax(second, limits.most_open);
+    return hours > most ? (Longest){longest, fmax(second, limits.usual_hours), most}
+                        : (Longest){longest, hours, hours};
+}

@@ -11,8 +11,16 @@ typedef struct {
 
 OutlierLimits outlier_limits(OutageParts parts);
 
-/* The hours by which an outlier outlasts the usual; 0 for any other outage. */
-static inline double outlier_excess(OutlierLimits limits, const OutagePart *part) {
-    const double most = part->is_repaired ? limits.most_repaired : limits.most_open;
-    return part->hours > most ? part->hours - limits.usual_hours : 0;
+static inline bool is_outlier(OutlierLimits limits, const OutagePart *part) {
+    return part->hours > (part->is_repaired ? limits.most_repaired : limits.most_open);
 }
+
+/* A site's longest outage. If it stands alone, it says little about that site. */
+typedef struct {
+    size_t place;
+    double ordinary_hours; /* for which it stands among the site's repairs */
+    double most_hours;     /* for which it may count against the site */
+} Longest;
+
+/* `parts` are one site's, and at least one. */
+Longest outlier_find_longest(OutlierLimits limits, OutageParts parts);

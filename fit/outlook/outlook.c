@@ -1,6 +1,7 @@
 #include "fit/outlook/outlook.h"
 
 #include "fit/outlook/outlier.h"
+#include "fit/outlook/unsteady.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -79,23 +80,51 @@ static Test test_homogeneity(const Record *records, size_t count, const Analysis
     return test_from_p((int64_t)k, statistic, gsl_cdf_gamma_Q(statistic, (k - 1) / scale, scale));
 }
 
-static void shrink_rates(const Totals *totals, size_t count, SiteOutlook *outlooks, Pool *pool) {
-    g_autofree Record *records = g_new0(Record, count);
-    for (size_t i = 0; i < count; i++) {
-        records[i] = (Record){to_hours(totals_uptime(totals[i])), (double)totals[i].failures, 0};
-        pool->failures += (double)totals[i].failures;
-    }
-    Analysis analysis = analyse(records, count);
+/* Returns the failures that the outlooks imply for the sites' up-time. */
+static double shrink_counts(const Past *past, const Record *records, SiteOutlook *outlooks) {
+    Analysis analysis = analyse(records, past->site_count);
     analysis.within = analysis.mean; /* a Poisson count's variance is its mean */
     const double mean = analysis.mean > 0 ? analysis.mean : NAN;
     const double variance = between(&analysis);
-    pool->homogeneity = test_homogeneity(records, count, &analysis);
-    pool->rate_cv = pool->homogeneity.verdict != VERDICT_TOO_FEW ? sqrt(variance) / mean : NAN;
-    for (size_t i = 0; i < count; i++) {
+    double implied = 0;
+    for (size_t i = 0; i < past->site_count; i++) {
         const double own = records[i].sum * variance;
         outlooks[i].rate = (own + mean * mean) / (records[i].weight * variance + mean);
-        outlooks[i].rate_credibility = credibility(&analysis, records[i].weight);
         outlooks[i].rate_variance = variance / (own + mean * mean);
+        implied += outlooks[i].rate * to_hours(totals_uptime(past->totals[i]));
+    }
+    return implied;
+}
+
+static void compare_rates(const Record *records, size_t count, Pool *pool) {
+    Analysis analysis = analyse(records, count);
+    analysis.within = analysis.mean;
+    pool->homogeneity = test_homogeneity(records, count, &analysis);
+    pool->rate_cv = pool->homogeneity.verdict != VERDICT_TOO_FEW
+                        ? sqrt(between(&analysis)) / analysis.mean
+                        : NAN;
+}
+
+static void shrink_rates(const Past *past, SiteOutlook *outlooks, Pool *pool) {
+    const size_t count = past->site_count;
+    g_autofree Record *records = g_new0(Record, count);
+    for (size_t i = 0; i < count; i++) {
+        const Totals totals = past->totals[i];
+        records[i] = (Record){to_hours(totals_uptime(totals)), (double)totals.failures, 0};
+        pool->failures += (double)totals.failures;
+    }
+    compare_rates(records, count, pool);
+    const double failures = shrink_counts(past, records, outlooks);
+    g_autofree double *unsteadiness = unsteadiness_estimate(past);
+    for (size_t i = 0; i < count; i++) {
+        outlooks[i].unsteadiness = unsteadiness[i];
+        records[i].weight /= unsteadiness[i];
+        records[i].sum /= unsteadiness[i];
+    }
+    /* That moves failures between sites, but must not change the network's. */
+    const double implied = shrink_counts(past, records, outlooks);
+    for (size_t i = 0; i < count; i++) {
+        outlooks[i].rate *= failures / implied;
     }
 }
 
@@ -151,7 +180,15 @@ static void shrink_means(const Totals *totals, size_t count, OutageParts parts,
     }
 }
 
-static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts,
+/* The hours taken from a site's outages before they are shrunk. */
+typedef struct {
+    double shared; /* the ordinary tail, which might have come anywhere */
+    double shared_squares;
+    double own;
+    double dropped;
+} Trimmed;
+
+static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts, Trimmed trimmed,
                            SiteOutlook *outlooks, Pool *pool) {
     double downtime = 0;
     for (size_t i = 0; i < count; i++) {
@@ -169,7 +206,12 @@ static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts
         implied += (double)totals[i].repairs * outlooks[i].mttr_hours;
     }
     for (size_t i = 0; i < count; i++) {
-        outlooks[i].mttr_hours *= downtime / implied;
+        outlooks[i].mttr_hours *= (downtime + trimmed.shared) / implied;
+    }
+    if (trimmed.shared > 0) {
+        const double squares = (1 + pool->repair_variance) * downtime * downtime +
+                               trimmed.shared_squares * pool->repairs;
+        pool->repair_variance = fmax(0, squares / pow(downtime + trimmed.shared, 2) - 1);
     }
 }
 
@@ -183,45 +225,80 @@ static void restore_excess(Totals seen, double excess, SiteOutlook *outlook) {
     outlook->mttr_hours += excess / fmax(1, outlook->rate * uptime);
 }
 
-static void shrink_all_but_outliers(const Totals *totals, size_t count, OutageParts parts,
-                                    SiteOutlook *outlooks, Pool *pool) {
-    const OutlierLimits limits = outlier_limits(parts);
-    g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
-    g_autofree OutagePart *trimmed = NULL;
+/* `parts` are the site's, and `items` the same for writing. */
+static Trimmed trim_site(OutlierLimits limits, OutageParts parts, OutagePart *items, Freak *freak) {
+    Trimmed trimmed = {0};
+    const Longest longest = outlier_find_longest(limits, parts);
+    OutagePart *part = &items[longest.place];
+    if (part->hours > longest.most_hours && is_outlier(limits, part)) {
+        /* A lone site is in no ranking, and has no others to say what is usual. */
+        const double counted = parts.has_many_sites ? longest.most_hours : part->hours;
+        trimmed.own = counted - longest.ordinary_hours;
+        trimmed.dropped = part->hours - counted;
+        *freak = parts.has_many_sites ? (Freak){part->start, counted / part->hours} : NO_FREAK;
+    } else {
+        trimmed.shared = part->hours - longest.ordinary_hours;
+        trimmed.shared_squares = pow(part->hours, 2) - pow(longest.ordinary_hours, 2);
+    }
+    part->hours = longest.ordinary_hours;
     for (size_t i = 0; i < parts.count; i++) {
-        const double excess = outlier_excess(limits, &parts.items[i]);
-        if (excess > 0) {
-            trimmed = trimmed != NULL ? trimmed
-                                      : g_memdup2(parts.items, parts.count * sizeof(OutagePart));
-            trimmed[i].hours -= excess;
-            ordinary[trimmed[i].site].downtime -= round(excess * HOUR);
+        if (is_outlier(limits, &items[i])) {
+            trimmed.own += items[i].hours - limits.usual_hours;
+            items[i].hours = limits.usual_hours;
         }
     }
-    parts.items = trimmed != NULL ? trimmed : parts.items;
-    shrink_repairs(ordinary, count, parts, outlooks, pool);
-    for (size_t i = 0; pool->repairs > 0 && i < count; i++) {
-        if (totals[i].downtime > ordinary[i].downtime) {
-            restore_excess(totals[i], (totals[i].downtime - ordinary[i].downtime) / HOUR,
-                           &outlooks[i]);
+    return trimmed;
+}
+
+/* `totals` and `parts` stand for the past's, with their lengths or their downtimes. */
+static void shrink_all_but_outliers(const Past *past, const Totals *totals, OutageParts parts,
+                                    SiteOutlook *outlooks, Pool *pool) {
+    const size_t count = past->site_count;
+    const OutlierLimits limits = outlier_limits(parts);
+    g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
+    g_autofree OutagePart *items = g_memdup2(parts.items, parts.count * sizeof(OutagePart));
+    g_autofree double *excess = g_new0(double, count);
+    Trimmed all = {0};
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = past->firsts[i];
+        outlooks[i].freak = NO_FREAK;
+        if (limits.usual_hours > 0 && past->firsts[i + 1] > first) {
+            const OutageParts own = {&items[first], past->firsts[i + 1] - first, parts.window,
+                                     count > 1};
+            const Trimmed trimmed = trim_site(limits, own, &items[first], &outlooks[i].freak);
+            ordinary[i].downtime -= (trimmed.shared + trimmed.own + trimmed.dropped) * HOUR;
+            all.shared += trimmed.shared;
+            all.shared_squares += trimmed.shared_squares;
+            excess[i] = trimmed.own;
+        }
+    }
+    parts.items = items;
+    shrink_repairs(ordinary, count, parts, all, outlooks, pool);
+    for (size_t i = 0; i < count; i++) {
+        if (excess[i] > 0) {
+            Totals seen = totals[i];
+            seen.impaired = isnan(outlooks[i].freak.share) ? seen.impaired : 0;
+            restore_excess(seen, excess[i], &outlooks[i]);
         }
     }
 }
 
 /* A site may be impaired long and lightly, so its depth can't be shrunk apart from its repairs. */
-static void shrink_lengths_and_downtimes(const Totals *totals, size_t count, OutageParts parts,
+static void shrink_lengths_and_downtimes(const Past *past, const Totals *totals, OutageParts parts,
                                          SiteOutlook *outlooks, Pool *pool) {
+    const size_t count = past->site_count;
     g_autofree Totals *as_full = g_memdup2(totals, count * sizeof *totals);
     for (size_t i = 0; i < count; i++) {
         as_full[i].downtime = (double)totals[i].impaired;
     }
-    shrink_all_but_outliers(as_full, count, parts, outlooks, pool);
+    shrink_all_but_outliers(past, as_full, parts, outlooks, pool);
     g_autofree SiteOutlook *of_lengths = g_memdup2(outlooks, count * sizeof *outlooks);
     g_autofree OutagePart *shortened = g_memdup2(parts.items, parts.count * sizeof(OutagePart));
     for (size_t i = 0; i < parts.count; i++) {
         shortened[i].hours = part_downtime_hours(&parts.items[i]);
     }
     parts.items = shortened;
-    shrink_all_but_outliers(totals, count, parts, outlooks, pool);
+    shrink_all_but_outliers(past, totals, parts, outlooks, pool);
     for (size_t i = 0; i < count; i++) {
         const double downtime = outlooks[i].mttr_hours;
         if (of_lengths[i].mttr_hours > downtime) {
@@ -231,17 +308,17 @@ static void shrink_lengths_and_downtimes(const Totals *totals, size_t count, Out
     }
 }
 
-Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts,
-                 SiteOutlook *outlooks) {
+Pool outlook_fit(const Past *past, SiteOutlook *outlooks) {
+    const Totals *totals = past->totals;
     Pool pool = {0};
     bool has_depths = false;
-    for (size_t i = 0; i < site_count; i++) {
+    for (size_t i = 0; i < past->site_count; i++) {
         outlooks[i] = (SiteOutlook){.depth = 1};
         pool.repairs += (double)totals[i].repairs;
         has_depths |= totals[i].downtime < (double)totals[i].impaired;
     }
-    shrink_rates(totals, site_count, outlooks, &pool);
-    (has_depths ? shrink_lengths_and_downtimes : shrink_all_but_outliers)(totals, site_count, parts,
+    shrink_rates(past, outlooks, &pool);
+    (has_depths ? shrink_lengths_and_downtimes : shrink_all_but_outliers)(past, totals, past->parts,
                                                                           outlooks, &pool);
     return pool;
 }

@@ -1,23 +1,25 @@
 /* Each site's parameters, shrunk toward the network's as far as its own record is thin.
  *
  * Rates: a gamma law across sites, fitted by moments, and each site's posterior mean
- *     (failures + a) / (up-time + b).
+ *     (failures + a) / (up-time + b),
+ * with both counts divided by the site's unsteadiness.
  * Repairs: Buhlmann-Straub credibility, twice. First on the logarithms of repair times, which one
  * long outage can't sway; then on what remains in hours, so that a site with a long record ends at
- * its own mean. What an outlier lasts beyond the usual is not shrunk, but stays with its site.
+ * its own mean. No site is judged by its one longest outage. What its other outliers last beyond
+ * the usual is not shrunk, but stays with it.
  * Depths: the same again on each outage's downtime, over what that gave for its length. */
 #pragma once
 
-#include "fit/outages/history.h"
-#include "fit/outages/outage_part.h"
+#include "fit/outlook/past.h"
 
 typedef struct {
     double rate;       /* of failure, per hour of up-time */
     double mttr_hours; /* NaN if the network has no repair */
     double depth;
-    double rate_credibility; /* the weight of the site's own record */
-    double rate_variance;    /* relative, given the network's rate */
-    double mttr_variance;    /* likewise, of mttr x depth */
+    double unsteadiness;  /* the variance of its count of failures over the mean */
+    double rate_variance; /* relative, given the network's rate */
+    double mttr_variance; /* likewise, of mttr x depth */
+    Freak freak;
 } SiteOutlook;
 
 typedef struct {
@@ -28,8 +30,8 @@ typedef struct {
     Test homogeneity;       /* do all sites share one rate? */
 } Pool;
 
-/* `totals` and `outlooks` have an entry for each site. With no failure, all is NaN. */
-Pool outlook_fit(const Totals *totals, size_t site_count, OutageParts parts, SiteOutlook *outlooks);
+/* `outlooks` has an entry for each site. With no failure, all is NaN. */
+Pool outlook_fit(const Past *past, SiteOutlook *outlooks);
 
 /* The share of the time with no outage of any depth. */
 static inline double outlook_share_up(const SiteOutlook *outlook) {

@@ -137,23 +137,13 @@ static double bursts_of(OutageParts parts, const double *counts, double failures
 
 Dispersion dispersion_of(OutageParts parts) {
     g_autofree double *counts = new_bins(parts);
-    g_autofree double *sums = new_bins(parts);
     double failures = 0;
-    double hours = 0;
-    double squares = 0;
-    for (size_t i = 0; counts != NULL && sums != NULL && i < parts.count; i++) {
-        const OutagePart *part = &parts.items[i];
-        counts[parts_bin_of(parts, i)] += part->is_failure;
-        const double own = part_downtime_hours(part);
-        sums[parts_bin_of(parts, i)] += own;
-        failures += part->is_failure;
-        hours += own;
-        squares += own * own;
+    for (size_t i = 0; counts != NULL && i < parts.count; i++) {
+        counts[parts_bin_of(parts, i)] += parts.items[i].is_failure;
+        failures += parts.items[i].is_failure;
     }
     if (counts == NULL || failures < FEWEST_FOR_INTERVAL || parts_bin_count(parts) < 2) {
-        return (Dispersion){1, 1, 1};
+        return (Dispersion){1};
     }
-    return (Dispersion){fmax(1, bin_moments(parts, counts, failures).squares / failures),
-                        fmax(1, bin_moments(parts, sums, hours).squares / squares),
-                        bursts_of(parts, counts, failures)};
+    return (Dispersion){bursts_of(parts, counts, failures)};
 }

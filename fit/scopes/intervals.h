@@ -21,8 +21,6 @@ Interval loss_interval(OutageParts parts, const LossWeight *weights, double ceil
 
 /* The variance of daily sums over what independent outages would give; at least 1. */
 typedef struct {
-    double failures;
-    double downtime;
     /* From changes between days, so that a trend adds nothing; 1 unless clearly more. */
     double bursts;
 } Dispersion;

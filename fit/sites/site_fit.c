@@ -60,21 +60,24 @@ static SiteDemand *find_demands(const History *history, const SiteProfiles *prof
     return demands;
 }
 
-static void split_for_backtest(const SiteInput *input, const SiteRules *rules, const SiteFit *fit,
-                               const WeekProfile *lead, SiteRecord *record) {
-    const Span window = rules->periods.window;
-    const Span after = {rules->periods.backtest_cut, rules->periods.arrivals_end};
-    record->before_cut =
-        history_count(fit->tickets, input->maintenance,
-                      history_rules(input, rules, (Span){window.start, after.start}));
-    const Totals whole =
-        after.end < window.end
-            ? history_count(fit->tickets, input->maintenance,
-                            history_rules(input, rules, (Span){window.start, after.end}))
-            : record->totals;
-    record->after_cut = totals_subtract(whole, record->before_cut);
-    record->lost_after_cut =
-        lead != NULL ? lost_within(&fit->history, lead, rules->zone, after) : 0;
+static SliceCost *slice_costs(const History *history, const WeekProfile *lead,
+                              const SiteRules *rules) {
+    const TrialPlan plan = rules->periods.backtests;
+    SliceCost *slices = g_new0(SliceCost, (size_t)trial_slice_count(plan));
+    for (int k = 0; k < trial_slice_count(plan); k++) {
+        const Span slice = trial_slices(plan, k, 1);
+        for (guint i = 0; i < history->pieces->len; i++) {
+            const Piece *piece = &g_array_index(history->pieces, Piece, i);
+            const Span span = span_clip(piece->span, slice);
+            if (span.start < span.end) {
+                slices[k].downtime_hours += piece->depth * to_hours(span_length(span));
+                slices[k].lost +=
+                    lead != NULL ? piece->depth * week_profile_integrate(lead, rules->zone, span)
+                                 : 0;
+            }
+        }
+    }
+    return slices;
 }
 
 /* On this window's profiles, so that the comparison shows outages and not growth. */
@@ -132,7 +135,7 @@ static SiteRecord make_record(const SiteInput *input, const SiteRules *rules, co
                                       .arrivals_end = periods->arrivals_end,
                                       .detail_count = rules->scope.detail_columns->len};
     site_record_build(&record, &fit->history, record_rules, load);
-    split_for_backtest(input, rules, fit, load, &record);
+    record.slices = slice_costs(&fit->history, load, rules);
     return record;
 }
 

@@ -32,11 +32,6 @@ static Instant find_arrivals_end(Coverage coverage, Span window, const Zone *zon
     return span_holds(window, last) ? MIN(window.end, zone_day_end(zone, last)) : window.end;
 }
 
-static Instant find_backtest_cut(Span arrivals, Seconds horizon) {
-    const Seconds third = (arrivals.end - arrivals.start) / 3;
-    return arrivals.end - MIN(horizon, third >= DAY ? floor_to(third, DAY) : third);
-}
-
 static Span find_previous(Coverage coverage, Span window, const Zone *zone) {
     const WallTime start = 2 * zone_wall(zone, window.start) - zone_wall(zone, window.end);
     const Span previous = {zone_resolve(zone, start).earlier, window.start};
@@ -58,15 +53,15 @@ static Periods derive_periods(Coverage coverage, Span window, bool is_end_chosen
     const Instant arrivals_end =
         is_end_chosen ? window.end : find_arrivals_end(coverage, window, zone);
     const Span profile_range = {MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
-    return (Periods){
-        .window = window,
-        .is_end_chosen = is_end_chosen,
-        .arrivals_end = arrivals_end,
-        .backtest_cut = find_backtest_cut((Span){window.start, arrivals_end}, settings->horizon),
-        .previous = find_previous(coverage, window, zone),
-        .ahead = {window.end, window.end + settings->horizon},
-        .profile_range = profile_range,
-        .traffic_hours = find_traffic_hours(span_clip(coverage.traffic, profile_range), zone)};
+    return (Periods){.window = window,
+                     .is_end_chosen = is_end_chosen,
+                     .arrivals_end = arrivals_end,
+                     .backtests = trial_plan((Span){window.start, arrivals_end}, settings->horizon),
+                     .previous = find_previous(coverage, window, zone),
+                     .ahead = {window.end, window.end + settings->horizon},
+                     .profile_range = profile_range,
+                     .traffic_hours =
+                         find_traffic_hours(span_clip(coverage.traffic, profile_range), zone)};
 }
 
 Instant periods_earliest(const FitSettings *settings) {

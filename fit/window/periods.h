@@ -2,13 +2,14 @@
 #pragma once
 
 #include "fit/settings.h"
+#include "fit/stats/trials.h"
 #include "fit/window/coverage.h"
 
 typedef struct {
     Span window;
     bool is_end_chosen;   /* by the user, and not by the data */
     Instant arrivals_end; /* the window's end, less the days that late repairs alone added */
-    Instant backtest_cut;
+    TrialPlan backtests;
     Span previous; /* as many local days again, if the tickets reach over them; else empty */
     Span ahead;    /* the forecast's horizon */
     Span profile_range;

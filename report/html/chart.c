@@ -121,6 +121,25 @@ void chart_bar(Chart *chart, double left, double right, double y, bool is_marked
     }
 }
 
+void chart_range(Chart *chart, double x, Interval range, bool is_marked, const char *tip) {
+    const double from = percent_along(chart->x, x - 0.3);
+    const double top = y_of(chart, range.high);
+    html_add(chart->out,
+             "<rect class=\"%s\" x=\"%.2f%%\" width=\"%.2f%%\" y=\"%.2f%%\" height=\"%.2f%%\">"
+             "<title>%s</title></rect>",
+             is_marked ? "range missed" : "range", from, percent_along(chart->x, x + 0.3) - from,
+             top, y_of(chart, range.low) - top, tip);
+}
+
+void chart_range_legend(Chart *chart, const char *plain, const char *marked) {
+    for (int i = 0; i < (marked != NULL ? 2 : 1); i++) {
+        html_add(
+            chart->legend,
+            "<span><svg><rect class=\"%s\" x=\"12\" width=\"12\" height=\"10\"/></svg>%s</span>",
+            i > 0 ? "range missed" : "range", i > 0 ? marked : plain);
+    }
+}
+
 /* The inner picture is stretched to the plot, and cuts off what lies outside it. */
 void chart_line(Chart *chart, const Point *points, size_t count, Pen pen, const char *name) {
     html_add(chart->out,

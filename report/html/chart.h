@@ -2,7 +2,7 @@
  * its text keeps its size. Series differ in form, and not only in colour. */
 #pragma once
 
-#include "core/error.h"
+#include "core/figures.h"
 
 typedef struct {
     double low;
@@ -38,6 +38,9 @@ void chart_tick(Chart *chart, double x, const char *label, bool is_minor);
 void chart_weekdays(Chart *chart);
 
 void chart_bar(Chart *chart, double left, double right, double y, bool is_marked, const char *tip);
+/* A band around `x` that takes most of one unit. `marked` may be NULL. */
+void chart_range(Chart *chart, double x, Interval range, bool is_marked, const char *tip);
+void chart_range_legend(Chart *chart, const char *plain, const char *marked);
 /* A series with a name gets a place in the legend. */
 void chart_line(Chart *chart, const Point *points, size_t count, Pen pen, const char *name);
 void chart_dots(Chart *chart, const Point *points, size_t count, const char *name);

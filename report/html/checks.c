@@ -1,9 +1,12 @@
 #include "core/text.h"
 #include "report/html/chart.h"
+#include "report/html/parts.h"
 #include "report/html/sections.h"
+#include "report/wording/foresight.h"
 #include "report/wording/verdicts.h"
+#include "report/wording/wording.h"
 
-enum { CURVE_POINTS = 60 };
+enum { CURVE_POINTS = 60, LISTED_SITES = 10 };
 
 typedef enum { MARK_HOLDS, MARK_FAILS, MARK_UNKNOWN, MARK_NONE } Mark;
 
@@ -45,7 +48,8 @@ static void add_gaps(GString *out, const Figures *network) {
     g_autoptr(GArray) array = points_of(network, PLOT_GAPS, -1);
     const Point *points = (const Point *)array->data;
     html_raw(out, "<div class=\"card\"><h3>Failures come at random</h3>\n");
-    add_verdict(out, mark_of(network->exponential.test.verdict, VERDICT_CONSISTENT),
+    const Verdict verdict = network->exponential.test.verdict;
+    add_verdict(out, mark_of(verdict, verdict_gaps_matter(network) ? VERDICT_CONSISTENT : verdict),
                 verdict_exponential(network));
     if (array->len > 0) {
         const ChartAxis x =
@@ -149,11 +153,8 @@ static void add_periodogram(GString *out, const Result *result) {
         top = fmax(top, points[i].y *= 100);
     }
     html_raw(out, "<div class=\"card\"><h3>Periodogram</h3>\n");
-    add_verdict(
-        out, MARK_NONE,
-        g_strdup_printf(
-            "A search of all periods finds the strongest at %s.",
-            phrase_hours(result->network.fit->metrics[lead].periodicity.dominant_hours).text));
+    html_add(out, "<p class=\"note\">The strongest period is %s.</p>\n",
+             phrase_hours(result->network.fit->metrics[lead].periodicity.dominant_hours).text);
     Chart chart = chart_begin(out, "The periodogram",
                               (ChartAxis){points[array->len - 1].x / 1.05, 1.05 * points[0].x, true,
                                           "Period (logarithmic)"},
@@ -170,38 +171,32 @@ static void add_periodogram(GString *out, const Result *result) {
     html_raw(out, "</div>\n");
 }
 
-static void add_trial(GString *out, const char *name, const char *unit, const Trial *trial) {
-    const Interval interval = trial->predicted.interval;
-    if (isnan(interval.low)) {
-        return;
-    }
-    const bool is_count = unit[0] == '\0';
-    const bool has_held = trial->actual >= interval.low && trial->actual <= interval.high;
-    html_raw(out, "<tr>");
-    html_name_cell(out, name);
-    html_owned_cell(out, is_count ? phrase_count_range(interval) : phrase_range(interval, unit));
-    html_owned_cell(out, is_count
-                             ? g_strdup(number_count(llround(trial->actual)).text)
-                             : g_strconcat(number_rounded(trial->actual).text, " ", unit, NULL));
-    html_raw(out, has_held ? "<td class=\"good time\">\u2713 within</td></tr>\n"
-                           : "<td class=\"bad time\">\u2717 outside</td></tr>\n");
+static void add_backtests(GString *out, const Result *result) {
+    const Backtests *backtests = &result->checks.backtests;
+    const Mark mark = backtests_have_held(backtests) ? MARK_HOLDS : MARK_FAILS;
+    html_raw(out, "<div class=\"card\" id=\"backtests\"><h3>Forecasts come true</h3>\n");
+    add_verdict(out, backtests->count > 0 ? mark : MARK_UNKNOWN, foresight_record(result));
+    part_backtests(out, result);
+    html_raw(out, "</div>\n");
 }
 
-static void add_backtest(GString *out, const Result *result) {
-    const Backtest *backtest = &result->checks.backtest;
-    const Mark mark = backtest_has_held(backtest) ? MARK_HOLDS : MARK_FAILS;
-    html_raw(out, "<div class=\"card\"><h3>A forecast comes true</h3>\n");
-    add_verdict(out, backtest_has_run(backtest) ? mark : MARK_UNKNOWN, verdict_backtest(result));
-    if (backtest_has_run(backtest)) {
-        g_autofree char *headers =
-            g_strdup_printf("Last %s|#Forecast|#Actual|Result",
-                            phrase_period(result->summary.window.end - backtest->cut).text);
-        g_autofree char *unit =
-            result_lead(result) != NULL ? phrase_amount_unit(result_lead(result)) : g_strdup("");
-        html_table_begin(out, "", headers);
-        add_trial(out, "Failures", "", &backtest->failures);
-        add_trial(out, "Downtime", "h", &backtest->downtime);
-        add_trial(out, "Lost", unit, &backtest->lost);
+static void add_repeats(GString *out, const Result *result) {
+    g_autoptr(GPtrArray) sites = verdict_repeating_sites(result);
+    const Mark mark = mark_of(result->network.fit->repeats.test.verdict, VERDICT_CONSISTENT);
+    html_raw(out, "<div class=\"card\" id=\"repeats\"><h3>Repairs last</h3>\n");
+    add_verdict(out, sites->len > 0 ? MARK_FAILS : mark, verdict_repeats(result));
+    if (sites->len > 0) {
+        html_table_begin(out, "", "Site|#Failures|#Repeats|#By chance|#The rest cost");
+        for (guint i = 0; i < MIN(sites->len, LISTED_SITES); i++) {
+            const Figures *site = ((const Score *)g_ptr_array_index(sites, i))->fit;
+            html_raw(out, "<tr>");
+            html_name_cell(out, site->name);
+            html_number_cell(out, number_count(site->reliability.failures).text);
+            html_number_cell(out, number_count(site->repeats.count).text);
+            html_number_cell(out, number_count(llround(site->repeats.by_chance)).text);
+            html_owned_cell(out, wording_cost(result, verdict_repeats_cost(result, site)));
+            html_raw(out, "</tr>\n");
+        }
         html_table_end(out);
     }
     html_raw(out, "</div>\n");
@@ -234,7 +229,9 @@ void section_checks(GString *out, const Result *result) {
         add_profile(out, result);
         add_periodogram(out, result);
     }
-    add_backtest(out, result);
+    add_repeats(out, result);
     add_other_checks(out, result);
-    html_raw(out, "</div>\n</section>\n");
+    html_raw(out, "</div>\n");
+    add_backtests(out, result);
+    html_raw(out, "</section>\n");
 }

@@ -1,5 +1,7 @@
+#include "core/text.h"
 #include "report/html/parts.h"
 #include "report/html/sections.h"
+#include "report/wording/foresight.h"
 #include "report/wording/wording.h"
 
 enum { LISTED_IMPROVEMENTS = 15 };
@@ -12,7 +14,7 @@ static void add_forecast(GString *out, const Result *result) {
         html_raw(out, "<p>Too few outages have ended to make a forecast.</p></div>\n");
         return;
     }
-    html_table_begin(out, "", "If nothing changes|#Expected|#95% interval");
+    html_table_begin(out, "", "At the recent rate|#Expected|#95% interval");
     html_raw(out, "<tr><td>Failures</td>");
     html_number_cell(out, number_rounded(network->forecast_failures.value).text);
     html_owned_cell(out, phrase_count_range(network->forecast_failures.interval));
@@ -31,7 +33,10 @@ static void add_forecast(GString *out, const Result *result) {
         html_raw(out, "</tr>\n");
     }
     html_table_end(out);
-    html_raw(out, "</div>\n");
+    html_raw(out,
+             "<p class=\"note\">The intervals allow for chance, for drift in the rate, and for "
+             "the outages that are still open. See <a href=\"#backtests\">how earlier "
+             "forecasts did</a>.</p></div>\n");
 }
 
 void section_outlook(GString *out, const Result *result) {
@@ -42,7 +47,10 @@ void section_outlook(GString *out, const Result *result) {
         part_savings(out, result, LISTED_IMPROVEMENTS);
         html_raw(out, "<p class=\"note\">");
         part_savings_basis(out, result);
-        html_add(out, "%s</p></div>\n", wording_savings_assumptions(result));
+        html_add(out, "%s ", wording_savings_assumptions(result));
+        g_autofree char *freaks = foresight_freaks(result);
+        g_autofree char *printable = text_printable(freaks != NULL ? freaks : "");
+        html_add(out, "%s</p></div>\n", printable);
     }
     html_raw(out, "</section>\n");
 }

@@ -8,6 +8,7 @@ void part_tiles(GString *out, const Result *result);
 void part_timeline(GString *out, const Result *result);
 void part_week(GString *out, const Result *result);
 void part_major_days(GString *out, const Result *result);
+void part_backtests(GString *out, const Result *result);
 
 /* The first `count` improvements. */
 void part_savings(GString *out, const Result *result, guint count);

@@ -1,31 +1,13 @@
 #include "report/answer/render.h"
 #include "report/json/contract.h"
 #include "report/json/incidents.h"
+#include "report/json/foresight.h"
 #include "report/json/insights.h"
 #include "report/json/score.h"
 #include "report/json/service.h"
 #include "report/renderers.h"
-#include "report/wording/verdicts.h"
 
 enum { JSON_SCHEMA = 1 };
-
-static json_t *json_of_trial(const Trial *trial) {
-    json_t *object = json_object();
-    json_put_prediction(&object, "predicted", "pi", trial->predicted);
-    json_put(&object, "actual", json_of_number(trial->actual));
-    return object;
-}
-
-static json_t *json_of_backtest(const Result *result) {
-    const Backtest *backtest = &result->checks.backtest;
-    if (!backtest_has_run(backtest)) {
-        return json_null();
-    }
-    return json_pack("{s:o,s:b,s:o,s:o,s:o}", "from", json_of_time(result, backtest->cut), "held",
-                     backtest_has_held(backtest), "failures", json_of_trial(&backtest->failures),
-                     "downtime_hours", json_of_trial(&backtest->downtime), "lost",
-                     json_of_trial(&backtest->lost));
-}
 
 static json_t *json_of_checks(const Result *result) {
     const NetworkChecks *checks = &result->checks;
@@ -35,8 +17,8 @@ static json_t *json_of_checks(const Result *result) {
     json_put(&load, "base_rate", json_of_number(checks->load.base_rate));
     json_put(&load, "slope", json_of_number(checks->load.slope));
     json_put(&load, "share", json_of_number(checks->load.share));
-    return json_pack("{s:{s:o,s:o},s:{s:o}}", "tests", "homogeneity", homogeneity, "load", load,
-                     "forecast", "backtest", json_of_backtest(result));
+    return json_pack("{s:{s:o,s:o},s:o}", "tests", "homogeneity", homogeneity, "load", load,
+                     "forecast", json_of_backtests(result));
 }
 
 static json_t *json_of_network(const Result *result) {
@@ -48,6 +30,7 @@ static json_t *json_of_network(const Result *result) {
     json_put(&network, "burstiness", json_of_number(result->checks.burstiness));
     json_put(&network, "lead_metric", json_of_text(lead != NULL ? lead->name : NULL));
     json_merge(&network, json_of_score(result, &result->network));
+    json_put(&network, "repeats", json_of_repeats(result, result->network.fit));
     json_merge(&network, json_of_checks(result));
     json_put(&network, "indices", json_of_indices(result));
     return network;
@@ -61,6 +44,8 @@ static json_t *json_of_site(const Result *result, const Score *score) {
     }
     json_t *site = json_pack("{s:o,s:o}", "site", json_of_text(score->fit->name), "groups", groups);
     json_merge(&site, json_of_score(result, score));
+    json_put(&site, "repeats", json_of_repeats(result, score->fit));
+    json_put(&site, "freak_outage", json_of_freak(result, score->fit->freak));
     json_put(&site, "service", json_of_site_service(result, score));
     return site;
 }
@@ -77,6 +62,9 @@ static json_t *json_of_breakdowns(const Result *result) {
             json_t *part = json_pack("{s:o,s:I}", "name", json_of_text(score->fit->name),
                                      "site_count", (json_int_t)score->fit->site_count);
             json_merge(&part, json_of_score(result, score));
+            if (score->fit->kind == SCOPE_GROUP) {
+                json_put(&part, "repeats", json_of_repeats(result, score->fit));
+            }
             json_push(&parts, part);
         }
         const Figures *fit = result_breakdown(result, first)->fit;

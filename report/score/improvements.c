@@ -23,7 +23,8 @@ static Improvement improvement_new(const Result *result, Action action, const ch
     return improvement;
 }
 
-/* The share of the horizon for which the site's forecast runs: 0 once it has closed. */
+/* The share of the horizon for which the site's forecast runs, times its recent trend: 0 once it
+ * has closed. */
 static double share_ahead(const Result *result, const Score *site) {
     const Outlook *outlook = &site->fit->outlook;
     const double cycle = outlook->mtbf_hours + fmax(0, outlook->mttr_hours);
@@ -83,10 +84,11 @@ static void propose_for_causes(const Result *result, GArray *all, Improvement *s
             }
             const double full = piece->is_full || result->service == NULL ? 1 : 0;
             const double unshared = (downtime_seconds(piece) - piece->shared) / HOUR;
-            add_gain(result, seen, site, share * downtime_hours(piece) / hours, full);
+            const double counted = share * freak_share_of(site->fit->freak, piece->outage_start);
+            add_gain(result, seen, site, counted * downtime_hours(piece) / hours, full);
             if (piece->cause[0] != '\0') {
                 add_gain(result, find_cause(result, places, all, piece->cause), site,
-                         share * unshared / hours, full);
+                         counted * unshared / hours, full);
             }
         }
     }

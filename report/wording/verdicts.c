@@ -1,34 +1,38 @@
 #include "report/wording/verdicts.h"
 
+#include "core/text.h"
 #include "core/week.h"
 #include "report/format/phrases.h"
+#include "report/wording/foresight.h"
+#include "report/wording/wording.h"
 
 /* With very many gaps any flaw is significant, but within this the figures hardly feel it. */
 #define SLIGHT_DEPARTURE 0.1
 /* A law whose curve strays further than this from the data describes them poorly. */
 #define POOR_FIT 0.1
 
-char *verdict_exponential(const Figures *figures) {
+bool verdict_gaps_matter(const Figures *figures) {
     const Exponentiality *result = &figures->exponential;
-    if (result->test.verdict != VERDICT_REJECTED) {
-        return g_strdup(
-            result->test.verdict == VERDICT_TOO_FEW
-                ? "There are too few failures to test whether they come at random."
-                : "Failures come at random, with exponential gaps, as the model assumes.");
+    return result->test.verdict == VERDICT_REJECTED &&
+           !(fabs(result->cv - 1) < SLIGHT_DEPARTURE &&
+             fabs(result->weibull_shape - 1) < SLIGHT_DEPARTURE);
+}
+
+char *verdict_exponential(const Figures *figures) {
+    if (figures->exponential.test.verdict == VERDICT_TOO_FEW) {
+        return g_strdup("There are too few failures to test whether they come at random.");
     }
-    const char *meaning =
-        "come more regularly than at random, so the MTBF interval and the forecast "
-        "are wider than they need be";
-    if (fabs(result->cv - 1) < SLIGHT_DEPARTURE &&
-        fabs(result->weibull_shape - 1) < SLIGHT_DEPARTURE) {
-        meaning = "are not quite random, but by too little to matter for the figures";
-    } else if (result->cv > 1) {
-        meaning = "come in clusters, so the measured loss stands, but the MTBF is less sure than "
-                  "its exact interval says";
+    if (!verdict_gaps_matter(figures)) {
+        return g_strdup("Failures come at random, or nearly enough for the model.");
     }
-    return g_strdup_printf(
-        "Failures %s (gaps vary by %.2f times their mean, where chance gives 1).", meaning,
-        result->cv);
+    if (figures->exponential.cv <= 1) {
+        return g_strdup("Failures come more regularly than at random. Look for scheduled work or "
+                        "restarts among the tickets, and mark them as planned.");
+    }
+    return g_strdup(figures->kind == SCOPE_SITE
+                        ? "Failures come in clusters. Look for one fault behind each cluster."
+                        : "Failures come in clusters. Size crews and spares for the worst days, "
+                          "and not by the MTBF.");
 }
 
 char *verdict_trend(const Figures *figures) {
@@ -39,9 +43,9 @@ char *verdict_trend(const Figures *figures) {
                             : "The failure rate shows no trend within the window.");
     }
     return g_strdup_printf(
-        "Failures are getting %s frequent, so the outlook and the forecast, which "
-        "rest on the whole window, are likely too %s.",
-        test->statistic > 0 ? "more" : "less", test->statistic > 0 ? "hopeful" : "gloomy");
+        "Failures are getting %s frequent. Plan with the forecast, which follows the recent rate; "
+        "for an MTBF and an outlook at that rate, start the window later with --from.",
+        test->statistic > 0 ? "more" : "less");
 }
 
 char *verdict_repair(const Figures *figures) {
@@ -56,9 +60,15 @@ char *verdict_repair(const Figures *figures) {
     if (!isnan(repair->p90_hours)) {
         g_string_append_printf(text, " and a tenth over %s", phrase_hours(repair->p90_hours).text);
     }
+    g_string_append(text, ". Set repair targets by that, and not by the MTTR.");
     const bool is_poor = repair->best_distance > POOR_FIT + 1 / sqrt((double)repair->n);
-    g_string_append_printf(text, "; %s law fits best%s, and the loss depends only on their mean.",
-                           LAWS[repair->best], is_poor ? " but poorly" : "");
+    if (figures->kind != SCOPE_SITE) {
+        g_string_append_printf(text,
+                               is_poor ? " Even the best fit, %s law, is poor, so simulate repairs "
+                                         "from `outscore export outages`."
+                                       : " To simulate repairs, use %s law.",
+                               LAWS[repair->best]);
+    }
     return g_string_free(text, FALSE);
 }
 
@@ -68,8 +78,8 @@ char *verdict_periodicity(const Metric *metric, const Periodicity *periodicity) 
     }
     if (periodicity->test.verdict == VERDICT_CONSISTENT) {
         return g_strdup_printf(
-            "No daily or weekly pattern shows in %s, so its average loss stands, "
-            "but what a single outage lost is only a rough guess.",
+            "No daily or weekly pattern shows in %s. Rank sites by their average loss, and don't "
+            "quote what a single outage lost.",
             metric->name);
     }
     const char *cycle = periodicity->period_hours == HOURS_PER_WEEK ? "weekly" : "daily";
@@ -91,8 +101,8 @@ char *verdict_homogeneity(const NetworkChecks *checks) {
                 : "The sites' failure counts differ no more than luck would make them.");
     }
     return g_strdup_printf(
-        "Sites truly differ in failure rate, typically by %.0f%%, so the network's "
-        "MTBF is no guide to one site: use its outlook.",
+        "Sites differ in failure rate, typically by %.0f%%. To plan for one site, use its outlook "
+        "and not the network's MTBF.",
         100 * checks->rate_cv);
 }
 
@@ -104,58 +114,99 @@ char *verdict_load(const NetworkChecks *checks) {
                 ? "There are too few failures with known traffic to relate them to load."
                 : "Failures are no likelier at high load, as the model assumes.");
     }
-    return g_strdup_printf(
-        "Failures are likelier at %s load, so the average loss, the savings and a single site's "
-        "forecast of loss are too %s. The amount lost follows the actual outages, and the forecast "
-        "for several sites is drawn toward it.",
-        test->statistic > 0 ? "high" : "low", test->statistic > 0 ? "low" : "high");
+    return g_strdup(test->statistic > 0
+                        ? "Failures are likelier at high load, so the average loss and the savings "
+                          "are too low. Quote the amount lost instead, and look for overload."
+                        : "Failures are likelier at low load, so the average loss and the savings "
+                          "are too high. Quote the amount lost instead, and look for night work "
+                          "that is not marked as planned.");
 }
 
-bool backtest_has_run(const Backtest *backtest) {
-    return !isnan(backtest->failures.predicted.interval.low);
+double verdict_repeats_cost(const Result *result, const Figures *figures) {
+    const int lead = result->summary.lead_metric;
+    return repeats_excess_share(&figures->repeats) *
+           (lead >= 0 ? figures->metrics[lead].repeats_lost : figures->repeats.downtime_hours);
 }
 
-static bool has_missed(const Trial *trial) {
-    return trial->actual < trial->predicted.interval.low ||
-           trial->actual > trial->predicted.interval.high;
+static int compare_costliest_first(gconstpointer left, gconstpointer right, gpointer result) {
+    const double a = fmax(0, verdict_repeats_cost(result, (*(const Score *const *)left)->fit));
+    const double b = fmax(0, verdict_repeats_cost(result, (*(const Score *const *)right)->fit));
+    return (a < b) - (a > b);
 }
 
-bool backtest_has_held(const Backtest *backtest) {
-    return !has_missed(&backtest->failures) && !has_missed(&backtest->downtime) &&
-           !has_missed(&backtest->lost);
-}
-
-char *verdict_backtest(const Result *result) {
-    const Backtest *backtest = &result->checks.backtest;
-    if (!backtest_has_run(backtest)) {
-        return g_strdup(
-            "The earlier part of the window has too few repairs to try out a forecast.");
+GPtrArray *verdict_repeating_sites(const Result *result) {
+    GPtrArray *sites = g_ptr_array_new();
+    for (guint i = 0; i < result->sites->len; i++) {
+        if (result_site(result, i)->fit->repeats.test.verdict == VERDICT_REJECTED) {
+            g_ptr_array_add(sites, (gpointer)result_site(result, i));
+        }
     }
-    const Trial *trial = &backtest->failures;
-    const char *what = "failures";
-    g_autofree char *lost = NULL;
-    if (!has_missed(trial) && has_missed(&backtest->downtime)) {
-        trial = &backtest->downtime;
-        what = "hours of downtime";
-    } else if (!has_missed(trial) && has_missed(&backtest->lost)) {
-        trial = &backtest->lost;
-        g_autofree char *unit = phrase_amount_unit(result_lead(result));
-        lost = g_strconcat(unit, " lost", NULL);
-        what = lost;
+    g_ptr_array_sort_with_data(sites, compare_costliest_first, (gpointer)result);
+    return sites;
+}
+
+static void append_repeats(GString *text, const Result *result) {
+    const Figures *network = result->network.fit;
+    const Repeats *repeats = &network->repeats;
+    const double hours = repeats_excess_share(repeats) * repeats->downtime_hours;
+    g_string_append_printf(text,
+                           "%s failures came within a day of the same site's last repair, where "
+                           "chance and storms explain %s. The rest cost %s of downtime",
+                           number_count(repeats->count).text,
+                           number_count(llround(repeats->by_chance)).text,
+                           phrase_hours(hours).text);
+    if (hours > 0) {
+        g_autofree char *share = phrase_rough_percent(hours / network->reliability.downtime_hours);
+        g_string_append_printf(text, " (%s of all)", share);
     }
-    const bool is_count = trial == &backtest->failures;
-    const double values[] = {trial->predicted.interval.low, trial->predicted.interval.high,
-                             trial->actual};
-    NumberText texts[G_N_ELEMENTS(values)];
-    for (size_t i = 0; i < G_N_ELEMENTS(values); i++) {
-        texts[i] = is_count ? number_count(llround(values[i])) : number_rounded(values[i]);
+    if (result_lead(result) != NULL && !isnan(verdict_repeats_cost(result, network))) {
+        g_autofree char *cost = wording_cost(result, verdict_repeats_cost(result, network));
+        g_string_append_printf(text, " and %s", cost);
     }
-    return g_strdup_printf(
-        "A forecast made on %s would have said %s to %s %s, and there were %s, so "
-        "%s.",
-        zone_format(result->zone, zone_day_start(result->zone, backtest->cut), TIME_BRIEF).text,
-        texts[0].text, texts[1].text, what, texts[2].text,
-        backtest_has_held(backtest) ? "the method held" : "treat the forecast with caution");
+    g_string_append(text, ". ");
+}
+
+static void append_storms(GString *text, const Result *result) {
+    int64_t days = 0;
+    for (guint i = 0; i < result->calendar.days->len; i++) {
+        days += calendar_day(&result->calendar, i)->is_major;
+    }
+    if (days > 0) {
+        g_string_append_printf(text,
+                               " On %s major %s many sites failed together: there, look for what "
+                               "they share, such as power or backhaul.",
+                               number_count(days).text, text_plural(days, "day", "days"));
+    }
+}
+
+char *verdict_repeats(const Result *result) {
+    const Verdict verdict = result->network.fit->repeats.test.verdict;
+    if (verdict == VERDICT_TOO_FEW) {
+        return g_strdup("Too few sites have failed twice to tell whether repairs last.");
+    }
+    g_autoptr(GPtrArray) sites = verdict_repeating_sites(result);
+    Tally tally = {0};
+    for (guint i = 0; i < sites->len; i++) {
+        tally_add(&tally, ((const Score *)g_ptr_array_index(sites, i))->fit->name);
+    }
+    GString *text = g_string_new(NULL);
+    if (verdict == VERDICT_REJECTED) {
+        append_repeats(text, result);
+    }
+    if (tally.count > 0) {
+        g_autofree char *names = tally_describe(&tally, "site", "sites");
+        g_string_append_printf(
+            text, "Repairs don't last at %s: find the fault behind the repeats there.", names);
+    } else {
+        g_string_append(text,
+                        verdict == VERDICT_REJECTED
+                            ? "No site stands out, so review how repairs are checked before "
+                              "a ticket is closed."
+                            : "Failures within a day of a repair are about as common as chance "
+                              "and storms explain.");
+    }
+    append_storms(text, result);
+    return g_string_free(text, FALSE);
 }
 
 /* Takes over the sentence. */
@@ -169,8 +220,7 @@ static void note_if(Notices *notices, bool is_due, const char *code, char *sente
 void verdicts_add_notes(const Result *result, Notices *notices) {
     const Figures *network = result->network.fit;
     const NetworkChecks *checks = &result->checks;
-    note_if(notices, network->exponential.test.verdict == VERDICT_REJECTED, "not_exponential",
-            verdict_exponential(network));
+    note_if(notices, verdict_gaps_matter(network), "not_exponential", verdict_exponential(network));
     note_if(notices, network->trend.test.verdict == VERDICT_REJECTED, "trend",
             verdict_trend(network));
     note_if(notices, checks->homogeneity.verdict == VERDICT_REJECTED, "unlike_sites",
@@ -182,6 +232,11 @@ void verdicts_add_notes(const Result *result, Notices *notices) {
         note_if(notices, periodicity->test.verdict == VERDICT_CONSISTENT, "not_periodic",
                 verdict_periodicity(metrics_at(result->metrics, i), periodicity));
     }
-    note_if(notices, !backtest_has_held(&checks->backtest), "backtest_missed",
-            verdict_backtest(result));
+    g_autoptr(GPtrArray) repeating = verdict_repeating_sites(result);
+    note_if(notices, network->repeats.test.verdict == VERDICT_REJECTED || repeating->len > 0,
+            "repeats", verdict_repeats(result));
+    char *freaks = foresight_freaks(result);
+    note_if(notices, freaks != NULL, "freak_outages", freaks);
+    note_if(notices, !backtests_have_held(&checks->backtests), "backtest_missed",
+            foresight_record(result));
 }

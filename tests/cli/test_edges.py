@@ -64,7 +64,7 @@ class Ahead(Edges):
         report = self.score(*self.tickets([("X", 1, 600, ""), *short]), *window(0, MONTH),
                             *self.sites("site,users", "X,1", *(f"S{n},1000" for n in range(7))))
         self.assert_close(site(report, "S0")["outlook"]["mttr_hours"], 1, 0.01)
-        self.assert_close(site(report, "X")["outlook"]["availability"], 73 / MONTH, 0.05)
+        self.assertEqual(site(report, "X")["freak_outage"]["start"][:13], "2025-01-06T01")
         self.assert_close(report["network"]["forecast"]["metrics"]["users"]["lost"],
                           7599 * HORIZON / MONTH, 0.25)
 
@@ -72,7 +72,7 @@ class Ahead(Edges):
         healthy = [outage for n in range(20) for outage in every(f"S{n}", n, QUARTER, 300)]
         report = self.score(*self.tickets([("X", -10, None, ""), *healthy]), *window(0, QUARTER))
         self.assert_close(site(report, "S0")["outlook"]["mttr_hours"], 1, 0.01)
-        self.assertLess(site(report, "X")["outlook"]["availability"], 0.02)
+        self.assert_close(site(report, "X")["forecast"]["downtime_hours"], HORIZON, 1e-9)
         self.assert_close(report["network"]["forecast"]["downtime_hours"], HORIZON + 50, 0.05)
         self.assertLess(report["network"]["forecast"]["downtime_pi"][1], 3 * HORIZON)
 

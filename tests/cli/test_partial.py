@@ -157,8 +157,7 @@ class Partial(Case):
                               window=("--from", "2025-03-03", "--to", "2025-03-31"))
         self.assertGreater(site(report, "Z")["outlook"]["availability"], 0.98)
         self.assertGreater(site(report, "S1")["outlook"]["mean_depth"], 0.95)
-        self.assert_close(report["network"]["outlook"]["availability"],
-                          report["network"]["availability"], 1e-3)
+        self.assert_close(report["network"]["outlook"]["availability"], 1 - 10 / 672, 1e-3)
 
 
 def follow(report: Json, path: str) -> float:

@@ -1,7 +1,6 @@
 /* Simulated sites, with times rounded to the minute, taken through the product's estimators. */
 #pragma once
 
-#include "fit/outlook/forecast.h"
 #include "fit/scopes/scope.h"
 #include "tests/check.h"
 

@@ -1,3 +1,5 @@
+#include "fit/outlook/forecast.h"
+#include "fit/outlook/repeats.h"
 #include "tests/fit/trial.h"
 
 enum { FITTED_HOURS = 2016, HORIZON = 720 };
@@ -10,16 +12,23 @@ typedef struct {
     Totals *next;
     SiteOutlook *outlooks;
     Pool pool;
+    Past past;
 } Study;
 
 static void study_clear(Study *study) {
     network_clear(&study->network);
+    past_clear(&study->past);
     g_free(study->truths);
     g_free(study->seen);
     g_free(study->next);
     g_free(study->outlooks);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Study, study_clear)
+
+static Population population_of(const Network *network, const SiteSets *sets) {
+    return (Population){(const SiteRecord *)network->records->data, network->records->len,
+                        network_parts(network), sets};
+}
 
 /* Busy sites are repaired sooner, which no site's own thin record can show. */
 static Study study_new(gsl_rng *random, guint sites, double mtbf, double unlikeness) {
@@ -31,11 +40,15 @@ static Study study_new(gsl_rng *random, guint sites, double mtbf, double unliken
         g_autoptr(GArray) tickets = draw_tickets(random, study.truths[i], FITTED_HOURS + HORIZON);
         network_add(&study.network, tickets, study.truths[i].mean, NULL);
         study.seen[i] = g_array_index(study.network.records, SiteRecord, i).totals;
+        g_array_index(study.network.records, SiteRecord, i).demands[0].lost =
+            study.truths[i].mean * totals_downtime_hours(study.seen[i]);
         const Instant end = study.network.window.end;
         g_auto(History) next = history_of(tickets, (Span){end, end + HORIZON * HOUR});
         study.next[i] = history_totals(&next);
     }
-    study.pool = outlook_fit(study.seen, sites, network_parts(&study.network), study.outlooks);
+    const Population population = population_of(&study.network, NULL);
+    study.past = past_new(&population, study.network.window.end, study.network.window.end);
+    study.pool = outlook_fit(&study.past, study.outlooks);
     return study;
 }
 
@@ -91,32 +104,32 @@ TEST(like_sites_are_called_unlike_one_time_in_twenty) {
 }
 
 /* Of failures, downtime and loss, for the first `members` sites together. */
-static void try_forecast(const Study *study, guint members, double weight, double coverage[3]) {
-    g_autofree ForecastSite *sites = g_new(ForecastSite, members);
+static Level try_forecast(const Study *study, guint members, const Level *network, double weight,
+                          double coverage[3]) {
+    const size_t count = study->past.site_count;
+    g_autofree double *hours = g_new(double, count);
     Totals actual = {0};
     double lost = 0;
     for (guint i = 0; i < members; i++) {
-        sites[i] = (ForecastSite){&study->outlooks[i],
-                                  &study->seen[i],
-                                  HORIZON,
-                                  1,
-                                  0,
-                                  totals_downtime_hours(study->seen[i])};
+        hours[i] = HORIZON;
         actual = totals_add(actual, study->next[i]);
         lost += study->truths[i].mean * totals_downtime_hours(study->next[i]);
     }
-    const Dispersion dispersion =
-        members > 1 ? dispersion_of(network_parts(&study->network)) : (Dispersion){1, 1, 1};
-    const ForecastBasis basis = {sites, members, &study->pool, dispersion};
-    coverage[0] += weight * covers(forecast_failures(basis).interval, (double)actual.failures);
-    coverage[1] += weight * covers(forecast_cost(basis).interval, totals_downtime_hours(actual));
-    for (guint i = 0; i < members; i++) {
-        sites[i].cost = study->truths[i].mean;
-        sites[i].seen_cost *= study->truths[i].mean;
-    }
-    coverage[2] += weight * covers(forecast_cost(basis).interval, lost);
+    const ForecastBasis basis = {&study->past,   study->outlooks, study->pool,
+                                 HORIZON * HOUR, hours,           NULL};
+    const ForecastScope scope = {&basis, (const guint *)study->network.members->data, members,
+                                 members < count ? network : NULL};
+    Level level;
+    const Prediction failures = forecast_failures(scope, &level);
+    coverage[0] += weight * covers(failures.interval, (double)actual.failures);
+    coverage[1] += weight * covers(forecast_cost(scope, level, COST_IN_HOURS).interval,
+                                   totals_downtime_hours(actual));
+    coverage[2] += weight * covers(forecast_cost(scope, level, 0).interval, lost);
+    return level;
 }
 
+/* These networks are steady, and the allowance for drift makes a large one's intervals cover all.
+ * test_level.c holds their width down. */
 TEST(forecasts_cover_what_comes) {
     static const struct {
         guint sites;
@@ -126,19 +139,90 @@ TEST(forecasts_cover_what_comes) {
     static const char *const NAMES[] = {"failures", "downtime", "loss"};
     g_autoptr(gsl_rng) random = seeded(8);
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
-        double network[3] = {0};
-        double site[3] = {0};
+        const guint sites = CASES[i].sites;
+        const double weight = 1.0 / CASES[i].rounds;
+        double coverage[3][3] = {{0}};
         for (int round = 0; round < CASES[i].rounds; round++) {
-            g_auto(Study) study = study_new(random, CASES[i].sites, CASES[i].mtbf, 0.5);
-            try_forecast(&study, CASES[i].sites, 1.0 / CASES[i].rounds, network);
-            try_forecast(&study, 1, 1.0 / CASES[i].rounds, site);
+            g_auto(Study) study = study_new(random, sites, CASES[i].mtbf, 0.5);
+            const Level level = try_forecast(&study, sites, NULL, weight, coverage[0]);
+            try_forecast(&study, (sites + 9) / 10, &level, weight, coverage[1]);
+            try_forecast(&study, 1, &level, weight, coverage[2]);
         }
-        print_message("%u sites, and one of them\n", CASES[i].sites);
+        print_message("%u sites, a tenth of them, and one\n", sites);
         for (int k = 0; k < 3; k++) {
-            assert_measured(NAMES[k], network[k], 0.9, 0.995);
-            assert_measured(NAMES[k], site[k], 0.9, 0.998);
+            assert_measured(NAMES[k], coverage[0][k], 0.93, 1.001);
+            assert_measured(NAMES[k], coverage[1][k], 0.93, 1.001);
+            assert_measured(NAMES[k], coverage[2][k], 0.93, 0.998);
         }
     }
+}
+
+/* Storms come in pairs, twelve hours apart, and each hits half of the sites. A repair fails again
+ * within six hours by the chance `relapse`. */
+static GArray *draw_troubles(gsl_rng *random, int storms, double relapse) {
+    GArray *tickets = g_array_new(FALSE, FALSE, sizeof(Ticket));
+    double due = gsl_ran_exponential(random, 200);
+    for (int storm = 0; due < FITTED_HOURS || storm < storms;) {
+        const int pair = storm / 2;
+        const double blow = storm < storms ? 300.0 + 500 * pair + 12 * (storm % 2) : INFINITY;
+        const bool is_storm = blow < due;
+        storm += is_storm;
+        if (!is_storm || gsl_rng_uniform(random) < 0.5) {
+            const double start = is_storm ? blow + gsl_rng_uniform(random) : due;
+            const Ticket ticket = ticket_at(start, start + 1);
+            g_array_append_val(tickets, ticket);
+            due = start + 1 +
+                  (gsl_rng_uniform(random) < relapse ? gsl_ran_flat(random, 0.1, 6)
+                                                     : gsl_ran_exponential(random, 200));
+        }
+    }
+    return tickets;
+}
+
+typedef struct {
+    double network; /* the share of rounds with an alarm */
+    double first;   /* in which the first site was named */
+    double others;  /* and any other was */
+} Alarms;
+
+static Alarms try_repeats(guint sites, int storms, double relapse_of_first) {
+    enum { ROUNDS = 400 };
+    g_autoptr(gsl_rng) random = seeded(9);
+    Alarms alarms = {0};
+    for (int round = 0; round < ROUNDS; round++) {
+        g_auto(Network) network = network_new(FITTED_HOURS);
+        for (guint i = 0; i < sites; i++) {
+            g_autoptr(GArray) tickets =
+                draw_troubles(random, storms, i == 0 ? relapse_of_first : 0);
+            network_add(&network, tickets, 1, NULL);
+        }
+        SiteSet all = {.members = network.members};
+        g_autoptr(GPtrArray) list = g_ptr_array_new();
+        g_ptr_array_add(list, &all);
+        const SiteSets sets = {list, NULL};
+        const Population population = population_of(&network, &sets);
+        g_autofree Figures *figures = g_new0(Figures, sites + 1);
+        repeats_estimate(&population, 0, figures, &figures[sites]);
+        bool has_other = false;
+        for (guint i = 1; i < sites; i++) {
+            has_other |= figures[i].repeats.test.verdict == VERDICT_REJECTED;
+        }
+        alarms.network += (figures[sites].repeats.test.verdict == VERDICT_REJECTED) * 1.0 / ROUNDS;
+        alarms.first += (figures[0].repeats.test.verdict == VERDICT_REJECTED) * 1.0 / ROUNDS;
+        alarms.others += has_other * 1.0 / ROUNDS;
+    }
+    return alarms;
+}
+
+TEST(repeats_are_told_from_chance_and_from_storms) {
+    assert_measured("repeats, a lone site", try_repeats(1, 0, 0).network, 0, 0.07);
+    const Alarms calm = try_repeats(40, 0, 0);
+    assert_measured("repeats, calm", calm.network, 0, 0.06);
+    assert_measured("a site named, calm", calm.others, 0, 0.06);
+    const Alarms stormy = try_repeats(40, 6, 0);
+    assert_measured("repeats, storms", stormy.network, 0, 0.06);
+    assert_measured("a site named, storms", stormy.others, 0, 0.06);
+    assert_measured("half of its repairs fail", try_repeats(40, 6, 0.5).first, 0.5, 1);
 }
 
 int main(void) {
@@ -147,6 +231,7 @@ int main(void) {
         cmocka_unit_test(and_still_beats_them_where_sites_differ_widely_and_fail_often),
         cmocka_unit_test(like_sites_are_called_unlike_one_time_in_twenty),
         cmocka_unit_test(forecasts_cover_what_comes),
+        cmocka_unit_test(repeats_are_told_from_chance_and_from_storms),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

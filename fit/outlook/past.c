@@ -1,0 +1,69 @@
+#include "fit/outlook/past.h"
+
+double exposed_share(const SiteRecord *record) {
+    return (double)(record->totals.service - record->totals.planned) /
+           (double)MAX(1, span_set_overlap(record->watched, SPAN_ALL));
+}
+
+double exposed_hours(const SiteRecord *record, Span span) {
+    return exposed_share(record) * to_hours(span_set_overlap(record->watched, span));
+}
+
+static OutagePart part_until(OutagePart part, Span window) {
+    if (part.end > window.end) {
+        const Span whole = {MAX(part.start, window.start), part.end};
+        part.hours *= (double)(window.end - whole.start) / (double)span_length(whole);
+        part.end = window.end;
+        part.is_repaired = false;
+    }
+    return part;
+}
+
+static void cut_back(Past *past, Span window) {
+    past->cut_parts = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), (guint)past->parts.count);
+    for (size_t i = 0; i < past->site_count; i++) {
+        past->totals[i] =
+            (Totals){.service = llround(exposed_hours(&past->records[i], window) * HOUR)};
+    }
+    for (size_t i = 0; i < past->parts.count; i++) {
+        if (past->parts.items[i].start < window.end) {
+            const OutagePart part = part_until(past->parts.items[i], window);
+            Totals *totals = &past->totals[part.site];
+            const Seconds impaired = MIN(llround(part.hours * HOUR), totals_uptime(*totals));
+            *totals = totals_add(*totals, (Totals){0, 0, impaired, (double)impaired * part.depth,
+                                                   part.is_failure, part.is_repaired});
+            g_array_append_val(past->cut_parts, part);
+        }
+    }
+    past->parts = parts_from_array(past->cut_parts, window, past->site_count);
+}
+
+Past past_new(const Population *population, Instant cut, Instant arrivals_end) {
+    const size_t count = population->site_count;
+    const Span window = population->outages.window;
+    Past past = {.records = population->records,
+                 .site_count = count,
+                 .totals = g_new(Totals, count),
+                 .parts = population->outages,
+                 .firsts = g_new0(size_t, count + 1),
+                 .arrivals = {window.start, MIN(cut, arrivals_end)}};
+    for (size_t i = 0; i < count; i++) {
+        past.totals[i] = past.records[i].totals;
+    }
+    if (cut < window.end) {
+        cut_back(&past, (Span){window.start, cut});
+    }
+    for (size_t i = 0; i < past.parts.count; i++) {
+        past.firsts[past.parts.items[i].site + 1]++;
+    }
+    for (size_t i = 0; i < count; i++) {
+        past.firsts[i + 1] += past.firsts[i];
+    }
+    return past;
+}
+
+void past_clear(Past *past) {
+    g_clear_pointer(&past->totals, g_free);
+    g_clear_pointer(&past->firsts, g_free);
+    g_clear_pointer(&past->cut_parts, g_array_unref);
+}
