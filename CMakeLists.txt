@@ -71,7 +71,7 @@ outscore_layer(db outscore_core PkgConfig::SQLITE PkgConfig::DEFLATE PkgConfig::
 outscore_layer(ingest outscore_db PkgConfig::PACKED PkgConfig::JANSSON)
 outscore_layer(fit outscore_db)
 outscore_layer(model outscore_core ${BDD_LIBRARY})
-outscore_layer(report outscore_fit outscore_db outscore_model PkgConfig::JANSSON PkgConfig::XLSXWRITER
+outscore_layer(report outscore_db outscore_model PkgConfig::JANSSON PkgConfig::XLSXWRITER
                PkgConfig::PACKED)
 outscore_layer(simulate outscore_core)
 outscore_layer(cli outscore_ingest outscore_fit outscore_report outscore_simulate)

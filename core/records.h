@@ -36,6 +36,7 @@ typedef struct {
     bool is_of_other_site; /* filtered together with its site, which so was not watched */
     bool is_paused;        /* no outage, but time in which nobody watched the site */
     bool is_from_log;      /* made by pairing a log's events */
+    bool is_from_traffic;  /* made by the fit, for an outage that only traffic shows */
     const char *source;
     const char *id;
     const char *type;

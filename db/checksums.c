@@ -39,6 +39,12 @@ static const CheckedTable TABLES[] = {
     {"profiles", true},
     {"previous", true},
     {"previous_metrics", true},
+    {"witness", true},
+    {"measured_depths", true},
+    {"depth_curves", true},
+    {"unticketed", true},
+    {"contradicted", true},
+    {"traffic_sketches", true},
 };
 
 static bool compute(Db *db, const CheckedTable *table, int64_t part, int64_t *checksum,

@@ -25,6 +25,13 @@ static const Layout LAYOUTS[] = {
     [LISTING_REJECTS] = {"file,line,column,reason,kind,row", "tntttt",
                          "SELECT path, line, column_name, reason, kind, row_text"
                          " FROM rejects JOIN imports ON id = import_id ORDER BY id, line"},
+    [LISTING_UNTICKETED] = {"site,start,end,hours,lost", "tiinn",
+                            "SELECT name, start_time, end_time, hours, lost"
+                            " FROM unticketed JOIN sites ON id = site_id ORDER BY start_time, key"},
+    [LISTING_CONTRADICTED] =
+        {"site,start,end,ticket_ids,was_open,traffic_back,hours,demand", "tiitfinn",
+         "SELECT name, start_time, end_time, ticket_id, was_open, traffic_back, hours, demand"
+         " FROM contradicted JOIN sites ON id = site_id ORDER BY start_time, key, ticket_id"},
 };
 
 struct Listing {

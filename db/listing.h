@@ -4,7 +4,13 @@
 #include "core/instant.h"
 #include "db/database.h"
 
-typedef enum { LISTING_TICKETS, LISTING_OUTAGES, LISTING_REJECTS } ListingKind;
+typedef enum {
+    LISTING_TICKETS,
+    LISTING_OUTAGES,
+    LISTING_REJECTS,
+    LISTING_UNTICKETED,
+    LISTING_CONTRADICTED
+} ListingKind;
 
 typedef enum { FIELD_TEXT, FIELD_NUMBER, FIELD_FLAG, FIELD_TIME } FieldType;
 

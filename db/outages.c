@@ -7,7 +7,7 @@ static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GErr
     for (guint i = 0; ok && i < outage->piece_count; i++) {
         const Piece *piece = &pieces[outage->first_piece + i];
         Query query = query_begin(
-            db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+            db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
         bind_int(&query, piece->ticket->site);
         bind_int(&query, piece->span.start);
         bind_text(&query, piece->ticket->cell);
@@ -18,6 +18,7 @@ static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GErr
         bind_real(&query, piece->shared);
         bind_real(&query, piece->depth);
         bind_int(&query, piece->is_full);
+        bind_int(&query, piece->ticket->is_from_traffic);
         bind_text(&query, piece->ticket->details);
         ok = query_run(&query, error);
     }
@@ -32,7 +33,9 @@ bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
     tickets += outage->first_ticket;
     const Ticket *first = tickets[0].row;
     g_autoptr(GString) ids = g_string_new(first->id);
+    guint count = !first->is_from_traffic;
     for (guint i = 1; i < outage->ticket_count; i++) {
+        count += !tickets[i].row->is_from_traffic;
         const char *id = tickets[i].row->id;
         if (id[0] != '\0' && !g_str_equal(id, tickets[i - 1].row->id)) {
             g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", id);
@@ -48,16 +51,17 @@ bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
     bind_int(&query, outage->is_repaired);
     bind_text(&query, first->cause);
     bind_text(&query, first->severity);
-    bind_int(&query, outage->ticket_count);
+    bind_int(&query, count);
     bind_text(&query, ids->str);
     bind_int(&query, outage->impaired);
     return query_run(&query, error);
 }
 
 bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels, GError **error) {
-    Query query = query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
-                                  " shared_seconds, depth, site_down, details FROM downtime"
-                                  " WHERE site_id = ? ORDER BY start_time");
+    Query query =
+        query_begin(db, "SELECT start_time, end_time, outage_start, cause, severity,"
+                        " shared_seconds, depth, site_down, details, from_traffic FROM downtime"
+                        " WHERE site_id = ? ORDER BY start_time");
     bind_int(&query, site);
     g_array_set_size(downtime, 0);
     while (query_next(&query)) {
@@ -70,6 +74,7 @@ bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *label
         piece.depth = column_real(&query);
         piece.is_full = column_flag(&query);
         piece.details = g_string_chunk_insert_const(labels, column_text(&query));
+        piece.is_from_traffic = column_flag(&query);
         g_array_append_val(downtime, piece);
     }
     return query_finish(&query, error);

@@ -17,7 +17,8 @@ typedef struct {
     double shared; /* as in Piece, like the next two */
     double depth;
     bool is_full;
-    bool is_symptom; /* not stored: the report finds that it lay within an outage upstream */
+    bool is_from_traffic; /* it has no ticket, and counts because of --unticketed count */
+    bool is_symptom;      /* not stored: the report finds that it lay within an outage upstream */
 } Downtime;
 
 static inline double downtime_seconds(const Downtime *piece) {

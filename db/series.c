@@ -135,3 +135,15 @@ bool db_series_read(Db *db, SiteId site, GArray *series, GStringChunk *texts, GE
     }
     return query_finish(&query, error);
 }
+
+bool db_series_is_lit(Db *db, SeriesId series, Span weeks, bool *is_lit, GError **error) {
+    Query query = query_begin(db, "SELECT EXISTS (SELECT 1 FROM traffic_blocks WHERE series_id = ?"
+                                  " AND week_start >= ? AND week_start < ? AND maximum > 0)");
+    bind_int(&query, series);
+    bind_int(&query, weeks.start);
+    bind_int(&query, weeks.end);
+    int64_t exists = 0;
+    const bool ok = query_int(&query, &exists, error);
+    *is_lit = exists != 0;
+    return ok;
+}

@@ -50,3 +50,6 @@ typedef struct {
 /* Replaces the array's content with a site's series that have samples, in the order of cells. */
 MUST_CHECK bool db_series_read(Db *db, SiteId site, GArray *series, GStringChunk *texts,
                                GError **error);
+
+/* Whether any block whose week starts in the span has a sample above 0. */
+MUST_CHECK bool db_series_is_lit(Db *db, SeriesId series, Span weeks, bool *is_lit, GError **error);

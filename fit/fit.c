@@ -15,6 +15,11 @@
 #include "fit/site_pass.h"
 #include "fit/window/previous.h"
 #include "fit/window/sources.h"
+#include "fit/witness/record.h"
+#include "fit/witness/warnings.h"
+
+/* So many tickets find the clocks' offset as well as all would. */
+enum { CLOCK_TRIALS = 3000, FEWEST_CLOCK_TRIALS = 2 };
 
 static Coverage coverage_of(const Inventory *inventory) {
     const GArray *starts = inventory->tickets.row_starts;
@@ -24,7 +29,7 @@ static Coverage coverage_of(const Inventory *inventory) {
 }
 
 static SiteRules rules_of(const Inventory *inventory, const FitSettings *settings,
-                          const Periods *periods) {
+                          const Periods *periods, const Rulings *rulings) {
     const GArray *starts = inventory->tickets.ticket_starts;
     const ScopeRules scope = {
         .metric_count = inventory->metrics->len,
@@ -33,13 +38,25 @@ static SiteRules rules_of(const Inventory *inventory, const FitSettings *setting
         .has_tickets = inventory->imports.has_kind[KIND_TICKETS],
         .arrivals_end = periods->arrivals_end,
         .common_maintenance = &inventory->common_maintenance};
+    const TestimonyRules testimony = {
+        .zone = settings->zone,
+        .merge_gap = settings->merge_gap,
+        .window = periods->window,
+        .range = span_clip(periods->profile_range, inventory->traffic_reach),
+        .traffic_start = inventory->traffic_reach.start,
+        .metrics = inventory->metrics,
+        .lead_metric = inventory->lead_metric,
+        .common_maintenance = &inventory->common_maintenance,
+        .clock_trials = MAX(FEWEST_CLOCK_TRIALS, CLOCK_TRIALS / MAX(1, inventory->sites->len))};
     return (SiteRules){.zone = settings->zone,
                        .merge_gap = settings->merge_gap,
                        .periods = *periods,
                        .metrics = inventory->metrics,
                        .lead_metric = inventory->lead_metric,
                        .traffic_end = inventory->traffic_reach.end,
-                       .scope = scope};
+                       .scope = scope,
+                       .testimony = testimony,
+                       .rulings = rulings};
 }
 
 static FitSummary summary_of(const Inventory *inventory, const FitSettings *settings, Span window) {
@@ -87,6 +104,29 @@ static bool can_compare_previous(const Inventory *inventory, const ScoredSites *
            !previous_lacks_sites(scored->records);
 }
 
+/* A measured depth, or an outage with no ticket, is known only once all sites were heard. So where
+ * those are to count, the sites are heard before they are fitted. */
+static bool hear_first(Db *db, const Inventory *inventory, const FitSettings *settings,
+                       WorkQueue *queue, SiteRules *rules, Rulings *rulings, GError **error) {
+    if (!db_measuring_sources_read(db, rulings->sources, error)) {
+        return false;
+    }
+    if (span_length(inventory->traffic_reach) == 0 ||
+        (!settings->counts_unticketed && g_hash_table_size(rulings->sources) == 0)) {
+        return true;
+    }
+    SiteRules of_hearing = *rules;
+    of_hearing.is_hearing_only = true;
+    g_auto(SitePass) pass = {.figures = NULL};
+    if (!site_pass_run(db, inventory, &of_hearing, queue, settings->progress, &pass, error)) {
+        return false;
+    }
+    hearing_rule(&pass.hearing, settings->counts_unticketed, rulings);
+    rules->scope.has_tickets |=
+        settings->counts_unticketed && pass.hearing.summary.telling_sites > 0;
+    return true;
+}
+
 static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings *settings,
                           GError **error) {
     g_autoptr(Notices) warnings = notices_new();
@@ -101,25 +141,32 @@ static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings 
         return false;
     }
 
-    const SiteRules rules = rules_of(inventory, settings, &periods);
+    g_auto(Rulings) rulings = rulings_new();
+    SiteRules rules = rules_of(inventory, settings, &periods, &rulings);
     g_autoptr(WorkQueue) queue = work_queue_new(settings->threads);
-    g_autoptr(GArray) figures = figures_array_new();
-    g_auto(ScoredSites) scored = {.records = NULL};
+    g_auto(SitePass) pass = {.figures = NULL};
+    const ScoredSites *scored = &pass.scored;
     NetworkChecks checks;
-    if (!site_pass_run(db, inventory, &rules, queue, settings->progress, &scored, figures, error) ||
-        !fit_network(&scored, &rules, queue, figures, &checks, error)) {
+    if (!hear_first(db, inventory, settings, queue, &rules, &rulings, error) ||
+        !site_pass_run(db, inventory, &rules, queue, settings->progress, &pass, error) ||
+        !fit_network(scored, &rules, queue, pass.figures, &checks, error)) {
         return false;
     }
-    findings_tell(&scored.findings, scored.records->len, warnings);
-    omissions_warn_of_kinds(inventory, warnings);
+    pass.hearing.summary.counts_unticketed = settings->counts_unticketed;
+    findings_tell(&scored->findings, scored->records->len, warnings);
+    hearing_warn(&pass.hearing, scored->findings.network, inventory->imports.has_kind[KIND_TICKETS],
+                 warnings);
+    omissions_warn_of_kinds(inventory, rules.scope.has_tickets, warnings);
 
+    /* The previous period's outages with no ticket were not looked for. */
+    const bool has_previous = g_hash_table_size(rulings.outages) == 0 &&
+                              can_compare_previous(inventory, scored, &periods, settings->zone);
     return db_fit_write(db, &summary, inventory->metrics, warnings, error) &&
-           db_figures_write(db, figures, inventory->metrics, error) &&
-           db_checks_write(db, &checks, error) &&
+           db_figures_write(db, pass.figures, inventory->metrics, error) &&
+           db_checks_write(db, &checks, error) && hearing_store(db, &pass.hearing, error) &&
            db_unexposed_write(db, ALL_SITES, inventory->common_maintenance.set, periods.window,
                               error) &&
-           (!can_compare_previous(inventory, &scored, &periods, settings->zone) ||
-            db_previous_write(db, &scored.previous, inventory->metrics, error));
+           (!has_previous || db_previous_write(db, &scored->previous, inventory->metrics, error));
 }
 
 bool fit_survey(Db *db, const Inventory *inventory, const FitSettings *settings,
@@ -132,14 +179,16 @@ bool fit_survey(Db *db, const Inventory *inventory, const FitSettings *settings,
         return false;
     }
     periods.previous = (Span){0, 0};
-    SiteRules rules = rules_of(inventory, settings, &periods);
+    g_auto(Rulings) rulings = rulings_new();
+    SiteRules rules = rules_of(inventory, settings, &periods, &rulings);
     rules.visitor = visitor;
     g_autoptr(WorkQueue) queue = work_queue_new(settings->threads);
-    g_auto(ScoredSites) scored = {.records = NULL};
-    if (!site_pass_run(db, inventory, &rules, queue, settings->progress, &scored, NULL, error)) {
+    g_auto(SitePass) pass = {.figures = NULL};
+    if (!hear_first(db, inventory, settings, queue, &rules, &rulings, error) ||
+        !site_pass_run(db, inventory, &rules, queue, settings->progress, &pass, error)) {
         return false;
     }
-    findings_tell(&scored.findings, scored.records->len, warnings);
+    findings_tell(&pass.scored.findings, pass.scored.records->len, warnings);
     return true;
 }
 
@@ -156,7 +205,7 @@ bool fit_run(Db *db, const FitSettings *settings, GError **error) {
     numerics_init();
     g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
-    return transaction != NULL && db_fit_clear(db, error) &&
+    return transaction != NULL && db_fit_clear(db, error) && db_witness_clear(db, error) &&
            inventory_read(db, periods_earliest(settings), settings->now, &inventory, error) &&
            fit_inventory(db, &inventory, settings, error) && db_commit(transaction, error);
 }

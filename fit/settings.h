@@ -14,4 +14,5 @@ typedef struct {
     guint threads; /* 0: one for each core */
     Progress progress;
     bool is_window_kept; /* from the last fit, which may have left its ends to the data */
+    bool counts_unticketed;
 } FitSettings;

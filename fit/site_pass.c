@@ -49,7 +49,7 @@ static SiteTask *read_site(SiteReader *reader, const Site *site, const SiteRules
 
 /* Fits the site again if too little of its traffic was read, and tells whether its fit stands. */
 static bool finish_site(SiteReader *reader, SiteTask *task, GError **error) {
-    if (task->fit.profiles.wants_more_samples && task->input.traffic.is_partial) {
+    if (site_fit_wants_more_samples(&task->fit) && task->input.traffic.is_partial) {
         site_fit_clear(&task->fit);
         return site_input_widen(reader, &task->input, error) &&
                site_fit_run(&task->input, task->rules, &task->fit, error);
@@ -74,24 +74,35 @@ static bool store_site(Db *db, SiteId site, const SiteFit *fit, const Metrics *m
         ok = profile == NULL ||
              db_profile_write(db, site, metrics_at(metrics, i)->name, profile, error);
     }
-    return ok;
+    return ok &&
+           (!fit->testimony.can_tell || db_sketch_write(db, site, &fit->testimony.sketch, error));
 }
 
-static bool keep_site(Db *db, SiteTask *task, ScoredSites *scored, GArray *figures,
-                      GError **error) {
+static bool keep_site(Db *db, SiteTask *task, SitePass *pass, GError **error) {
+    const SiteRules *rules = task->rules;
     SiteFit *fit = &task->fit;
-    scored_sites_add(scored, &task->input, task->rules->periods.window, fit);
+    if (span_length(span_clip(task->input.service, rules->periods.window)) > 0) {
+        hearing_add_testimony(&pass->hearing, &task->input, &fit->testimony);
+    }
+    if (rules->is_hearing_only) {
+        return true;
+    }
+    scored_sites_add(&pass->scored, &task->input, rules->periods.window, fit);
     if (!site_fit_is_scored(fit)) {
         return true;
     }
-    if (task->rules->visitor != NULL) {
-        task->rules->visitor->visit(task->rules->visitor, task->input.site, fit);
+    if (rules->visitor != NULL) {
+        rules->visitor->visit(rules->visitor, task->input.site, fit);
         return true;
     }
-    g_array_append_val(figures, fit->figures);
+    hearing_add_account(&pass->hearing, task->input.site, &fit->testimony,
+                        (SiteAccount){fit->rows, &fit->history,
+                                      site_profile_of(&fit->profiles, rules->lead_metric),
+                                      fit->profiles.cell_shares});
+    g_array_append_val(pass->figures, fit->figures);
     fit->figures = (Figures){.metrics = NULL};
-    return store_site(db, task->input.site->id, fit, task->rules->metrics, error) &&
-           contract_store_site(db, task->input.site->id, &fit->history, task->rules->periods.window,
+    return store_site(db, task->input.site->id, fit, rules->metrics, error) &&
+           contract_store_site(db, task->input.site->id, &fit->history, rules->periods.window,
                                error);
 }
 
@@ -116,25 +127,34 @@ static bool is_admitted(const Inventory *inventory, const Site *site, Findings *
 
 /* Tasks must be taken back even after a failure. */
 static bool collect_sites(Db *db, SiteReader *reader, WorkQueue *queue, bool takes_all, bool ok,
-                          ScoredSites *scored, GArray *figures, GError **error) {
+                          SitePass *pass, GError **error) {
     while (takes_all || work_queue_is_full(queue)) {
         g_autoptr(SiteTask) task = (SiteTask *)work_queue_take(queue);
         if (task == NULL) {
             break;
         }
-        ok = ok && finish_site(reader, task, error) && keep_site(db, task, scored, figures, error);
+        ok = ok && finish_site(reader, task, error) && keep_site(db, task, pass, error);
     }
     return ok;
 }
 
+void site_pass_clear(SitePass *pass) {
+    hearing_clear(&pass->hearing);
+    scored_sites_clear(&pass->scored);
+    g_clear_pointer(&pass->figures, g_array_unref);
+}
+
 bool site_pass_run(Db *db, const Inventory *inventory, const SiteRules *rules, WorkQueue *queue,
-                   Progress progress, ScoredSites *scored, GArray *figures, GError **error) {
-    *scored = scored_sites_new(inventory->groups, &rules->periods, rules->metrics->len);
+                   Progress progress, SitePass *pass, GError **error) {
+    *pass = (SitePass){scored_sites_new(inventory->groups, &rules->periods, rules->metrics->len),
+                       .figures = figures_array_new()};
+    ScoredSites *scored = &pass->scored;
     g_autoptr(SiteReader) reader = site_reader_new(db, inventory, rules->merge_gap, scored->labels);
-    bool ok = true;
+    bool ok = hearing_open(db, inventory, &rules->testimony, rules->rulings, &pass->hearing, error);
     for (guint i = 0; ok && i < inventory->sites->len; i++) {
         const Site *site = &g_array_index(inventory->sites, Site, i);
-        progress_tell(progress, "fitting", i, inventory->sites->len);
+        progress_tell(progress, rules->is_hearing_only ? "checking traffic" : "fitting", i,
+                      inventory->sites->len);
         if (!is_admitted(inventory, site, &scored->findings)) {
             continue;
         }
@@ -143,19 +163,20 @@ bool site_pass_run(Db *db, const Inventory *inventory, const SiteRules *rules, W
         if (ok) {
             const bool is_large = task->input.traffic.sample_count > LARGE_SITE;
             work_queue_give(queue, &task->task);
-            ok = collect_sites(db, reader, queue, is_large, ok, scored, figures, error);
+            ok = collect_sites(db, reader, queue, is_large, ok, pass, error);
         }
     }
-    if (!collect_sites(db, reader, queue, true, ok, scored, figures, error)) {
+    if (!collect_sites(db, reader, queue, true, ok, pass, error)) {
         return false;
     }
-    if (scored->records->len == 0) {
+    if (pass->hearing.summary.telling_sites + pass->hearing.untelling.count == 0) {
         return error_set(error, ERROR_DATABASE,
                          "%s: no site was in service in the window; check the site list, --from "
                          "and --to",
                          db_path(db));
     }
     scored_sites_finish(scored);
+    hearing_conclude(&pass->hearing);
     return db_maintenance_strangers(db, &scored->findings.tallies[FINDING_ONLY_IN_MAINTENANCE],
                                     error);
 }

@@ -15,7 +15,7 @@ _outscore() {
     else
         case $previous in
         model) choices=$("$program" model --help | sed -n 's/^  \([a-z]*\)   *[A-Z].*/\1/p') ;;
-        export) choices="tickets outages traffic rejects" ;;
+        export) choices="tickets outages traffic rejects unticketed contradicted" ;;
         --date-order) choices="dmy mdy ymd" ;;
         --decimal) choices="point comma" ;;
         --journal) choices="auto wal rollback" ;;

@@ -5,6 +5,7 @@
 #include "core/period.h"
 #include "core/text.h"
 #include "db/fits.h"
+#include "db/witness.h"
 
 #include <math.h>
 
@@ -44,6 +45,10 @@ static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSetting
     if (horizon < MINUTE || horizon > 100.0 * YEAR) {
         return value_refuse(options_find(options, "horizon"), "between 1min and 100y", error);
     }
+    const char *unticketed = options_text(options, "unticketed", "list");
+    if (!text_is_one_of(unticketed, "list|count")) {
+        return value_refuse(options_find(options, "unticketed"), "list or count", error);
+    }
     *settings = (FitSettings){zone,
                               SPAN_ALL,
                               llround(merge_gap),
@@ -51,7 +56,8 @@ static bool read_settings(const Pipeline *pipeline, const Zone *zone, FitSetting
                               pipeline->call->now,
                               (guint)threads,
                               console_progress,
-                              false};
+                              false,
+                              text_is_one_of(unticketed, "count")};
     return read_window(options, settings, error);
 }
 
@@ -66,13 +72,19 @@ static bool was_typed(const Pipeline *pipeline, const char *name) {
 }
 
 /* `report` tells of the last fit, so it changes only what its command line names. */
-static void keep_last_settings(const Pipeline *pipeline, const FitSummary *last,
-                               FitSettings *settings) {
+static bool keep_last_settings(const Pipeline *pipeline, const FitSummary *last,
+                               FitSettings *settings, GError **error) {
     settings->is_window_kept = !was_typed(pipeline, "from") && !was_typed(pipeline, "to") &&
                                !was_typed(pipeline, "period");
     settings->window = settings->is_window_kept ? last->window : settings->window;
     settings->merge_gap = was_typed(pipeline, "merge-gap") ? settings->merge_gap : last->merge_gap;
     settings->horizon = was_typed(pipeline, "horizon") ? settings->horizon : last->horizon;
+    WitnessSummary witness = {.counts_unticketed = settings->counts_unticketed};
+    bool is_found = false;
+    const bool ok = was_typed(pipeline, "unticketed") ||
+                    db_witness_read(pipeline->db, &witness, &is_found, error);
+    settings->counts_unticketed = witness.counts_unticketed;
+    return ok;
 }
 
 /* The report and the models read them, so that all agree on what is a site's own. */
@@ -97,11 +109,9 @@ Zone *stage_fit_settings(const Pipeline *pipeline, bool keeps_last, FitSettings 
     }
     g_autoptr(Zone) zone = is_refit && !was_typed(pipeline, "tz") ? zone_new(last.timezone, error)
                                                                   : pipeline_zone(pipeline, error);
-    if (zone == NULL || !read_settings(pipeline, zone, settings, error)) {
+    if (zone == NULL || !read_settings(pipeline, zone, settings, error) ||
+        (is_refit && !keep_last_settings(pipeline, &last, settings, error))) {
         return NULL;
-    }
-    if (is_refit) {
-        keep_last_settings(pipeline, &last, settings);
     }
     return g_steal_pointer(&zone);
 }
@@ -161,8 +171,9 @@ const Command COMMAND_FIT = {
     .summary = "Fit failure rates, repair times and traffic profiles",
     .description = "Turns the loaded tickets into outages, and fits each site's MTBF, MTTR and "
                    "weekly traffic profile over a window. It tests that failures are exponential "
-                   "and traffic periodic, shrinks each site toward the network, and forecasts. The "
-                   "results replace the last fit's in the database.",
+                   "and traffic periodic, shrinks each site toward the network, and forecasts. It "
+                   "checks the tickets against the traffic. The results replace the last fit's in "
+                   "the database.",
     .examples = "  outscore fit --period last-month\n"
                 "  outscore fit --from 2025-01-01 --to 2025-04-01 --merge-gap 5min\n",
     .run = run,

@@ -24,7 +24,8 @@ const OptionSpec INGEST_OPTIONS[] = {
     {"skip", "[KIND.]COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE, "Leave out rows with this value."},
     {"depth", "COLUMN=VALUE:SHARE", VALUE_TEXT, true, IN_SOURCE,
      "Tickets with this value take only this share of their site's service, as in "
-     "type=degradation:25%. The first that fits holds."},
+     "type=degradation:25%. The first that fits holds. With `measured`, those with no stated depth "
+     "take the one that traffic shows for their cause."},
     {"excuse", "COLUMN=VALUE", VALUE_TEXT, true, IN_SOURCE,
      "Tickets with this value don't count against the contract, as in 'cause=force majeure'."},
     {"by", "COLUMN", VALUE_TEXT, true, IN_SOURCE,

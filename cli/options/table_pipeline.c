@@ -27,6 +27,8 @@ const OptionSpec PIPELINE_OPTIONS[] = {
     {"link-cause", "VALUE", VALUE_TEXT, true, IN_FIT,
      "A cause that blames a link. Where links have failure rates, its tickets are not the site's "
      "own. Default: those with the word link, backhaul, transmission, fibre or microwave."},
+    {"unticketed", "list|count", VALUE_TEXT, false, IN_FIT,
+     "Whether outages that only traffic shows are just listed, or count too. Default: list."},
     {"target", "PERCENT", VALUE_TEXT, false, IN_REPORT,
      "Availability target of the network and of each site. A column `target` in the site list sets "
      "a site's own."},

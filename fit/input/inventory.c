@@ -17,13 +17,13 @@ static void add_listed_users(const GArray *sites, Metrics *metrics) {
 }
 
 static bool read_common_maintenance(Db *db, Instant now, Inventory *inventory, GError **error) {
-    inventory->repeats = db_repeats_read(db, now, error);
-    if (inventory->repeats == NULL) {
+    inventory->window_series = db_window_series_read(db, now, error);
+    if (inventory->window_series == NULL) {
         return false;
     }
     SpanSet *windows = span_set_new();
     const bool ok = db_maintenance_read(db, ALL_SITES, INSTANT_DAWN, windows, error);
-    repeats_add_windows(inventory->repeats, ALL_SITES, INSTANT_DAWN, windows);
+    window_series_add_windows(inventory->window_series, ALL_SITES, INSTANT_DAWN, windows);
     inventory->common_maintenance = span_index_new(windows);
     return ok;
 }
@@ -71,7 +71,7 @@ void inventory_clear(Inventory *inventory) {
     g_clear_pointer(&inventory->sources, g_array_unref);
     g_clear_pointer(&inventory->metrics, g_array_unref);
     g_clear_pointer(&inventory->detail_columns, g_ptr_array_unref);
-    g_clear_pointer(&inventory->repeats, repeats_free);
+    g_clear_pointer(&inventory->window_series, window_series_free);
     span_index_clear(&inventory->common_maintenance);
     ticket_times_clear(&inventory->tickets);
     g_clear_pointer(&inventory->texts, g_string_chunk_free);

@@ -3,9 +3,9 @@
 
 #include "core/metric.h"
 #include "db/imports.h"
-#include "db/repeats.h"
 #include "db/sites.h"
 #include "db/ticket_reads.h"
+#include "db/window_series.h"
 
 typedef struct {
     ImportSummary imports;
@@ -16,7 +16,7 @@ typedef struct {
     guint traffic_metrics; /* how many of them come from traffic; `users` may be from the list */
     int lead_metric;       /* -1 if there is no metric */
     GPtrArray *detail_columns; /* the names that --by gave */
-    Repeats *repeats;
+    WindowSeries *window_series;
     SpanIndex common_maintenance;
     TicketTimes tickets;
     Span traffic_reach;

@@ -24,12 +24,15 @@ bool omissions_warn_of_files(Db *db, Span window, int64_t *rejected_rows, Notice
     return true;
 }
 
-void omissions_warn_of_kinds(const Inventory *inventory, Notices *warnings) {
-    if (!inventory->imports.has_kind[KIND_TICKETS]) {
+void omissions_warn_of_kinds(const Inventory *inventory, bool knows_outages, Notices *warnings) {
+    if (!knows_outages) {
         notices_add(warnings, SEVERITY_SERIOUS, "no_tickets",
                     "No tickets are loaded, so availability and loss are unknown; add them with "
-                    "--tickets.");
-    } else if (inventory->tickets.stored == 0) {
+                    "--tickets%s.",
+                    inventory->traffic_metrics > 0
+                        ? ", or say --unticketed count if samples last an hour or less"
+                        : "");
+    } else if (inventory->imports.has_kind[KIND_TICKETS] && inventory->tickets.stored == 0) {
         notices_add(warnings, SEVERITY_SERIOUS, "empty_tickets",
                     "The ticket files hold no tickets%s, so every site counts as always up.",
                     inventory->tickets.row_starts->len > 0 ? " that count as outages" : "");

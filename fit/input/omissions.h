@@ -7,5 +7,6 @@
 MUST_CHECK bool omissions_warn_of_files(Db *db, Span window, int64_t *rejected_rows,
                                         Notices *warnings, GError **error);
 
-/* That there are no tickets, no traffic or no site list. */
-void omissions_warn_of_kinds(const Inventory *inventory, Notices *warnings);
+/* That there are no tickets, no traffic or no site list. `knows_outages` may hold without tickets.
+ */
+void omissions_warn_of_kinds(const Inventory *inventory, bool knows_outages, Notices *warnings);

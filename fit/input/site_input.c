@@ -71,7 +71,7 @@ static bool read_rows(SiteReader *reader, Instant since, Span range, SiteInput *
         !db_maintenance_read(reader->db, site, since, input->maintenance, error)) {
         return false;
     }
-    repeats_add_windows(reader->inventory->repeats, site, since, input->maintenance);
+    window_series_add_windows(reader->inventory->window_series, site, since, input->maintenance);
     for (guint i = 0; i < input->tickets.rows->len; i++) {
         Ticket *ticket = &g_array_index(input->tickets.rows, Ticket, i);
         ticket->cause = intern_label(reader, ticket->cause);

@@ -104,6 +104,16 @@ static bool read_availability(Db *db, const Series *series, guint count, Span ra
     return true;
 }
 
+static bool look_beyond(Db *db, const Series *series, Span range, SiteTraffic *traffic,
+                        GError **error) {
+    const Span before = {INSTANT_DAWN, range.start - WEEK + 1};
+    const Span after = {range.end, INSTANT_FOREVER};
+    return (traffic->is_lit_before || series->first >= range.start ||
+            db_series_is_lit(db, series->id, before, &traffic->is_lit_before, error)) &&
+           (traffic->is_lit_after || series->last < range.end ||
+            db_series_is_lit(db, series->id, after, &traffic->is_lit_after, error));
+}
+
 static bool read_cell(Db *db, const Metrics *metrics, const Series *series, guint count, Span range,
                       SiteTraffic *traffic, GError **error) {
     const Timeline *availability = NULL;
@@ -116,7 +126,8 @@ static bool read_cell(Db *db, const Metrics *metrics, const Series *series, guin
                             .availability = availability};
         /* A counter's last interval ends at a reading that may lie in the next block. */
         const Seconds ahead = series->kind == METRIC_COUNTER ? WEEK : 0;
-        ok = read_samples(db, series, (Span){range.start, range.end + ahead}, &cell, error);
+        ok = read_samples(db, series, (Span){range.start, range.end + ahead}, &cell, error) &&
+             look_beyond(db, series, range, traffic, error);
         g_array_append_val(traffic->cells, cell);
         traffic->sample_count += cell.samples->len;
         traffic->is_partial |= series->first < range.start || series->last >= range.end;
@@ -147,4 +158,30 @@ void site_traffic_clear(SiteTraffic *traffic) {
     g_clear_pointer(&traffic->cells, g_array_unref);
     g_clear_pointer(&traffic->availability, g_ptr_array_unref);
     g_clear_pointer(&traffic->texts, g_string_chunk_free);
+}
+
+static bool has_traffic_in(const GArray *all, Span span) {
+    const Sample *samples = (const Sample *)all->data;
+    guint first = 0;
+    for (guint end = all->len; first < end;) {
+        const guint middle = first + (end - first) / 2;
+        if (samples[middle].time < span.start) {
+            first = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    while (first < all->len && samples[first].time < span.end && samples[first].value <= 0) {
+        first++;
+    }
+    return first < all->len && samples[first].time < span.end;
+}
+
+bool site_traffic_has_other(const SiteTraffic *traffic, int metric, Span span) {
+    bool has = false;
+    for (guint i = 0; !has && i < traffic->cells->len; i++) {
+        const CellSamples *cell = &g_array_index(traffic->cells, CellSamples, i);
+        has = (int)cell->metric != metric && has_traffic_in(cell->samples, span);
+    }
+    return has;
 }

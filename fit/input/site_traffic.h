@@ -18,7 +18,9 @@ typedef struct {
     GPtrArray *availability; /* of CellAvailability, for each cell that has such counters */
     GStringChunk *texts;
     size_t sample_count;
-    bool is_partial; /* there are samples outside what was read */
+    bool is_partial;    /* there are samples outside what was read */
+    bool is_lit_before; /* some of those are above 0 */
+    bool is_lit_after;
     bool has_cells_and_total;
 } SiteTraffic;
 
@@ -26,3 +28,6 @@ typedef struct {
 MUST_CHECK bool site_traffic_read(Db *db, const Metrics *metrics, SiteId site, Span range,
                                   SiteTraffic *traffic, GError **error);
 void site_traffic_clear(SiteTraffic *traffic);
+
+/* Whether a sample of any metric but this one starts in the span and is above 0. */
+bool site_traffic_has_other(const SiteTraffic *traffic, int metric, Span span);

@@ -1,6 +1,7 @@
 /* One site's tickets to its outages, by the rules of docs/methods.md, "From tickets to outages". */
 #pragma once
 
+#include "core/totals.h"
 #include "fit/outages/exposure.h"
 
 typedef struct {
@@ -22,24 +23,6 @@ typedef struct {
 History history_build(const GArray *tickets, const SpanSet *maintenance, HistoryRules rules);
 void history_clear(History *history);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(History, history_clear)
-
-/* Seconds and counts. Where all depths are 1 they are whole, so that sums over sites are exact. */
-typedef struct {
-    Seconds service; /* less the time in which nobody watched */
-    Seconds planned;
-    Seconds impaired;
-    double downtime;
-    int64_t failures;
-    int64_t repairs;
-} Totals;
-
-static inline Seconds totals_uptime(Totals totals) {
-    return totals.service - totals.planned - totals.impaired;
-}
-
-static inline double totals_downtime_hours(Totals totals) {
-    return totals.downtime / HOUR;
-}
 
 Totals history_totals(const History *history);
 /* Of a history that is not needed otherwise. */

@@ -27,3 +27,8 @@ static inline bool settled_is_open(const SettledTicket *ticket) {
 /* Could a row that ended before `since`, and so is not among `rows`, change an outage that lasts
  * until `from`? */
 bool settled_needs_earlier(const GArray *rows, Instant since, Instant from, Seconds merge_gap);
+
+/* A fault that is said to take nothing, and so is not among the settled tickets. */
+static inline bool ticket_is_harmless(const Ticket *row) {
+    return row->depth == 0 && !row->is_planned && !row->is_paused;
+}

@@ -5,7 +5,7 @@
 /* The columns that --by names are numbered after the kinds of label. */
 static const char *label_of(const Ticket *ticket, int kind) {
     if (kind >= LABEL_KINDS) {
-        return ticket->detail_values[kind - LABEL_KINDS];
+        return ticket->is_from_traffic ? "" : ticket->detail_values[kind - LABEL_KINDS];
     }
     return kind == SCOPE_CAUSE ? ticket->cause : ticket->severity;
 }
@@ -79,7 +79,7 @@ static void add_parts(SiteRecord *record, const History *history, RecordRules ru
         for (guint k = 0; k < rules.detail_count; k++) {
             GArray *parts = g_ptr_array_index(record->detail_parts, k);
             OutagePart whole = part;
-            whole.labels[SCOPE_CAUSE] = first->detail_values[k];
+            whole.labels[SCOPE_CAUSE] = label_of(first, LABEL_KINDS + (int)k);
             if (outage->ticket_count == 1 ||
                 !split_by_label(history, outage, whole, LABEL_KINDS + (int)k, parts)) {
                 g_array_append_val(parts, whole);

@@ -1,9 +1,9 @@
 /* What the estimators keep of a site, once its tickets and samples have been let go. */
 #pragma once
 
+#include "core/shrinkage/outage_part.h"
 #include "core/week.h"
 #include "fit/outages/history.h"
-#include "fit/outages/outage_part.h"
 #include "fit/outages/ticks.h"
 
 static inline int64_t part_jitter_ticks(const OutagePart *part) {
@@ -39,9 +39,9 @@ typedef struct {
     GArray *outages;           /* of OutagePart, each one whole */
     GArray *label_parts[LABEL_KINDS]; /* of OutagePart: the mixed outages, split by label */
     GPtrArray *detail_parts; /* for each --by column, all outages split by it, as if by cause */
-    SpanSet *watched; /* in service, less planned or paused stretches of a day or more */
-    SpanSet *up;      /* in ticks */
-    SpanSet *at_risk; /* the same, less the time in which a failure would have merged */
+    SpanSet *watched;        /* in service, less planned or paused stretches of a day or more */
+    SpanSet *up;             /* in ticks */
+    SpanSet *at_risk;        /* the same, less the time in which a failure would have merged */
     LoadExposure load;
     SiteDemand *demands; /* one for each metric */
 } SiteRecord;

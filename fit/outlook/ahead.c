@@ -78,7 +78,7 @@ Pool ahead_estimate(const Population *population, Instant arrivals_end, Seconds 
     for (size_t i = 0; i < count; i++) {
         hours[i] = hours_ahead(&population->records[i], horizon);
     }
-    const Pool pool = outlook_fit(&past, outlooks);
+    const Pool pool = past_shrink(&past, outlooks);
     const ForecastBasis basis = {&past, outlooks, pool, horizon, hours, NULL};
     const Ahead ahead = {population->records, outlooks, metric_count};
     Level network = {0};

@@ -35,7 +35,7 @@ static Backtest run_one(const Population *population, TrialPlan plan, int index,
         hours[i] = exposed_hours(record, span);
         lost_since[i] = cost_of_slices(record, 0, index + plan.steps).lost;
     }
-    const ForecastBasis basis = {&past,       outlooks, outlook_fit(&past, outlooks),
+    const ForecastBasis basis = {&past,       outlooks, past_shrink(&past, outlooks),
                                  plan.length, hours,    lost_since};
     const Trial unknown = {PREDICTION_UNKNOWN, NAN};
     Backtest result = {span, {unknown, unknown, unknown}};

@@ -3,7 +3,7 @@
  * drifts. */
 #pragma once
 
-#include "fit/outlook/outlook.h"
+#include "fit/outlook/past.h"
 #include "fit/stats/level.h"
 
 /* What all forecasts from one past share. Each array has an entry for each site. */

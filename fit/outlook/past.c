@@ -45,7 +45,6 @@ Past past_new(const Population *population, Instant cut, Instant arrivals_end) {
                  .site_count = count,
                  .totals = g_new(Totals, count),
                  .parts = population->outages,
-                 .firsts = g_new0(size_t, count + 1),
                  .arrivals = {window.start, MIN(cut, arrivals_end)}};
     for (size_t i = 0; i < count; i++) {
         past.totals[i] = past.records[i].totals;
@@ -53,12 +52,7 @@ Past past_new(const Population *population, Instant cut, Instant arrivals_end) {
     if (cut < window.end) {
         cut_back(&past, (Span){window.start, cut});
     }
-    for (size_t i = 0; i < past.parts.count; i++) {
-        past.firsts[past.parts.items[i].site + 1]++;
-    }
-    for (size_t i = 0; i < count; i++) {
-        past.firsts[i + 1] += past.firsts[i];
-    }
+    past.firsts = parts_find_firsts(past.parts, count);
     return past;
 }
 
@@ -66,4 +60,17 @@ void past_clear(Past *past) {
     g_clear_pointer(&past->totals, g_free);
     g_clear_pointer(&past->firsts, g_free);
     g_clear_pointer(&past->cut_parts, g_array_unref);
+}
+
+Pool past_shrink(const Past *past, SiteOutlook *outlooks) {
+    const Span time = past->arrivals;
+    const Instant middle = time.start + span_length(time) / 2;
+    g_autofree HalfHours *halves = g_new(HalfHours, past->site_count);
+    for (size_t i = 0; i < past->site_count; i++) {
+        halves[i] = (HalfHours){{exposed_hours(&past->records[i], (Span){time.start, middle}),
+                                 exposed_hours(&past->records[i], (Span){middle, time.end})}};
+    }
+    return outlook_fit(
+        &(Histories){past->site_count, past->totals, past->parts, past->firsts, middle, halves},
+        outlooks);
 }

@@ -1,6 +1,7 @@
 /* The sites' records as they stood at some moment of the window: all that a forecast may know. */
 #pragma once
 
+#include "core/shrinkage/outlook.h"
 #include "fit/scopes/site_sets.h"
 
 typedef struct {
@@ -17,6 +18,9 @@ typedef struct {
 Past past_new(const Population *population, Instant cut, Instant arrivals_end);
 void past_clear(Past *past);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Past, past_clear)
+
+/* `outlooks` has an entry for each site. */
+Pool past_shrink(const Past *past, SiteOutlook *outlooks);
 
 static inline OutageParts past_site_parts(const Past *past, size_t site) {
     const size_t count = past->firsts[site + 1] - past->firsts[site];

@@ -4,7 +4,7 @@
  * from single outages and from whole days, and the wider bounds hold: a storm is one event. */
 #pragma once
 
-#include "fit/outages/outage_part.h"
+#include "core/shrinkage/outage_part.h"
 
 enum { FEWEST_FOR_INTERVAL = 5 };
 

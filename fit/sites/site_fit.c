@@ -20,24 +20,6 @@ static HistoryRules history_rules(const SiteInput *input, const SiteRules *rules
                           rules->scope.common_maintenance};
 }
 
-/* Planned or impaired, at any time: traffic then is not demand. */
-static SpanSet *find_disturbed(const SiteInput *input, const GArray *tickets,
-                               const SpanIndex *common_maintenance) {
-    SpanSet *disturbed = span_set_new();
-    if (input->traffic.sample_count == 0) {
-        return disturbed;
-    }
-    span_set_add_all(disturbed, common_maintenance->set);
-    span_set_add_all(disturbed, input->maintenance);
-    for (guint i = 0; i < tickets->len; i++) {
-        if (!settled_at(tickets, i)->row->is_paused) {
-            span_set_add(disturbed, settled_at(tickets, i)->span);
-        }
-    }
-    span_set_normalise(disturbed);
-    return disturbed;
-}
-
 static double lost_within(const History *history, const WeekProfile *profile, const Zone *zone,
                           Span span) {
     double lost = 0;
@@ -160,24 +142,30 @@ static bool estimate(const SiteRecord *record, const SiteProfiles *profiles, con
     return ok;
 }
 
+/* The tickets said which samples are clear, and those now say how much each takes. */
+static void settle_depths(const SiteInput *input, const SiteRules *rules, SiteFit *fit) {
+    const Testimony *testimony = &fit->testimony;
+    GHashTable *shares = fit->profiles.cell_shares;
+    GArray *amended = rulings_apply(rules->rulings, input->site->id, testimony->rows, shares);
+    fit->rows = amended != NULL ? amended : g_array_ref(testimony->rows);
+    fit->tickets = amended != NULL || shares != NULL
+                       ? settled_tickets_new(fit->rows, (DepthRules){shares}, rules->merge_gap)
+                       : g_array_ref(testimony->tickets);
+}
+
 bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit, GError **error) {
     const Periods *periods = &rules->periods;
-    *fit = (SiteFit){
-        .tickets = settled_tickets_new(input->tickets.rows, (DepthRules){NULL}, rules->merge_gap)};
+    *fit = (SiteFit){.testimony = testimony_take(input, &rules->testimony)};
+    if (rules->is_hearing_only) {
+        return true;
+    }
     /* A site that has closed since still had its part in the previous period's loss. */
     if (span_length(span_clip(input->service, periods->window)) > 0 ||
         span_length(span_clip(input->service, periods->previous)) > 0) {
-        g_autoptr(SpanSet) disturbed =
-            find_disturbed(input, fit->tickets, rules->scope.common_maintenance);
-        fit->profiles = site_profiles_fit(input, disturbed, rules->metrics, rules->lead_metric,
-                                          periods, rules->zone);
+        fit->profiles = site_profiles_fit(input, fit->testimony.disturbed, rules->metrics,
+                                          rules->lead_metric, periods, rules->zone);
     }
-    /* The tickets said which samples are clear, and those now say how much each cell carries. */
-    if (fit->profiles.cell_shares != NULL) {
-        g_array_unref(fit->tickets);
-        fit->tickets = settled_tickets_new(
-            input->tickets.rows, (DepthRules){fit->profiles.cell_shares}, rules->merge_gap);
-    }
+    settle_depths(input, rules, fit);
     const HistoryRules of_window = history_rules(input, rules, periods->window);
     fit->history = history_build(fit->tickets, input->maintenance, of_window);
     fit->previous = look_back(input, rules, fit->tickets, &fit->profiles);
@@ -193,6 +181,8 @@ bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit, 
 }
 
 void site_fit_clear(SiteFit *fit) {
+    testimony_clear(&fit->testimony);
+    g_clear_pointer(&fit->rows, g_array_unref);
     g_clear_pointer(&fit->tickets, g_array_unref);
     history_clear(&fit->history);
     site_profiles_clear(&fit->profiles);

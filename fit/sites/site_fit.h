@@ -4,6 +4,8 @@
 #include "core/headline.h"
 #include "fit/scopes/scope.h"
 #include "fit/sites/site_profiles.h"
+#include "fit/witness/rulings.h"
+#include "fit/witness/testimony.h"
 
 typedef struct SiteVisitor SiteVisitor;
 
@@ -17,10 +19,15 @@ typedef struct {
     Instant traffic_end; /* of all sites */
     ScopeRules scope;
     SiteVisitor *visitor; /* NULL, or it gets each scored site in place of the database */
+    TestimonyRules testimony;
+    const Rulings *rulings;
+    bool is_hearing_only; /* nothing but the testimony is wanted */
 } SiteRules;
 
 typedef struct {
-    GArray *tickets; /* of SettledTicket */
+    Testimony testimony;
+    GArray *rows;    /* of Ticket: the testimony's, with the rulings applied */
+    GArray *tickets; /* the same as SettledTicket */
     History history;
     UnendedDowntime unended;
     SiteProfiles profiles;
@@ -37,6 +44,10 @@ struct SiteVisitor {
 MUST_CHECK bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit,
                              GError **error);
 void site_fit_clear(SiteFit *fit);
+
+static inline bool site_fit_wants_more_samples(const SiteFit *fit) {
+    return fit->profiles.wants_more_samples || fit->testimony.wants_more_samples;
+}
 
 static inline bool site_fit_is_scored(const SiteFit *fit) {
     return span_length(fit->history.exposure.observed) > 0;

@@ -27,6 +27,7 @@ static void add_head(GString *out, const Result *result) {
                       ? "<a href=\"#contract\">Contract</a><a href=\"#incidents\">Incidents</a>"
                       : "");
     html_raw(out, "<a href=\"#loss\">Loss</a><a href=\"#sites\">Sites</a>");
+    html_raw(out, result->witness != NULL ? "<a href=\"#witness\">Traffic check</a>" : "");
     html_raw(out, result->service != NULL ? "<a href=\"#topology\">Service</a>" : "");
     html_raw(out, "<a href=\"#trust\">Model checks</a><a href=\"#outlook\">Outlook</a>");
     section_scenarios_links(out, result);
@@ -45,6 +46,7 @@ bool render_html(const Result *result, Output *output, GError **error) {
     if (!section_sites(out, result, error)) {
         return false;
     }
+    section_witness(out, result);
     section_service(out, result);
     section_checks(out, result);
     section_outlook(out, result);

@@ -24,13 +24,12 @@
     return power * [1, 2, 3, 4, 6, 8, 10].find((factor) => factor * power >= value * 0.999999);
   }
 
-  // `bars` are [left, width, value], with left and width as shares of the axis.
-  function addChart(parent, title, bars, labels, labelOffset) {
+  const percent = (share) => `${100 * share}%`;
+
+  function addAxes(parent, title, top, labels, labelOffset) {
     const figure = add(parent, "figure", { class: "chart" });
     add(figure, "div", { class: "axis" }, title);
     const svg = add(add(figure, "div", { class: "plot" }), "svg", { role: "img", "aria-label": title });
-    const top = roundUp(Math.max(...bars.map((bar) => bar[2])));
-    const percent = (share) => `${100 * share}%`;
     const format = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
     for (const share of [0, 0.5, 1]) {
       const y = percent(1 - share);
@@ -42,12 +41,48 @@
       add(svg, "line", { class: "grid", x1: x, x2: x, y2: "100%" });
       add(svg, "text", { x: percent((i + labelOffset) / labels.length), y: "100%", dy: 16 }, label);
     });
+    return svg;
+  }
+
+  // `bars` are [left, width, value], with left and width as shares of the axis.
+  function addChart(parent, title, bars, labels, labelOffset) {
+    const top = roundUp(Math.max(...bars.map((bar) => bar[2])));
+    const svg = addAxes(parent, title, top, labels, labelOffset);
     for (const [left, width, value] of bars) {
       const height = value > 0 ? Math.max(value / top, 0.015) : 0;
       add(svg, "rect", {
         class: "bar", x: percent(left), width: percent(width), y: percent(1 - height), height: percent(height),
       });
     }
+  }
+
+  function addTraffic(parent, traffic) {
+    const peak = traffic.counter ? 100 : traffic.peak;
+    const top = roundUp(peak);
+    const hours = traffic.marks.length;
+    const what = traffic.counter ? "The cells' own availability (%)" : `Traffic (${details.unit})`;
+    const svg = addAxes(parent, `${what}, hour by hour around its longest outage`, top, traffic.ticks, 0);
+    const legend = add(svg.closest("figure"), "div", { class: "legend" });
+    const addKey = (name, tag, attributes) => {
+      const key = add(legend, "span");
+      add(add(key, "svg"), tag, attributes);
+      key.append(name);
+    };
+    const bands = [];
+    for (const [letter, pen, name] of [["t", "ticket", "Ticket"], ["u", "silence", "Outage with no ticket"]]) {
+      const runs = Array.from(traffic.marks.matchAll(new RegExp(`${letter}+`, "g")));
+      for (const run of runs) {
+        add(svg, "rect", { class: pen, x: percent(run.index / hours), width: percent(run[0].length / hours), height: "100%" });
+      }
+      if (runs.length > 0) bands.push([pen, name]);
+    }
+    const lines = add(svg, "svg", { viewBox: `0 0 ${hours} 100`, preserveAspectRatio: "none", class: "thin" });
+    for (const [levels, pen, name] of [[traffic.expected, "dashed", "Expected"], [traffic.actual, "solid", "Carried"]]) {
+      const points = Array.from(atob(levels), (level, hour) => `${hour + 0.5},${100 - (level.charCodeAt(0) * peak) / top}`);
+      add(lines, "polyline", { class: pen, points: points.join(" ") });
+      addKey(name, "line", { class: pen, x2: 24, y1: 5, y2: 5 });
+    }
+    for (const [pen, name] of bands) addKey(name, "rect", { class: pen, width: 24, height: 10 });
   }
 
   function addDetail(parent, site) {
@@ -66,6 +101,7 @@
         [hour / 168, 1 / 168, (level.charCodeAt(0) / 100) * site.peak]);
       addChart(charts, `The usual week (${details.unit})`, hours, DAYS, 0.5);
     }
+    if (site.traffic) addTraffic(parent, site.traffic);
     const list = add(parent, "ul");
     for (const sentence of site.checks) add(list, "li", {}, sentence);
   }

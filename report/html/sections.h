@@ -9,6 +9,7 @@ void section_contract(GString *out, const Result *result);
 void section_incidents(GString *out, const Result *result);
 void section_loss(GString *out, const Result *result);
 MUST_CHECK bool section_sites(GString *out, const Result *result, GError **error);
+void section_witness(GString *out, const Result *result);
 void section_service(GString *out, const Result *result);
 void section_checks(GString *out, const Result *result);
 void section_outlook(GString *out, const Result *result);

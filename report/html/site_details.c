@@ -71,6 +71,44 @@ static json_t *json_of_sentences(const Result *result, const Score *site) {
     return sentences;
 }
 
+static void mark_hours(const TrafficSketch *sketch, Span span, char mark, char *marks) {
+    const Span within =
+        span_clip(span, (Span){sketch->start, sketch->start + sketch->hours * HOUR});
+    for (Instant time = within.start; time < within.end;) {
+        const Seconds hour = (time - sketch->start) / HOUR;
+        marks[hour] = mark;
+        time = sketch->start + (hour + 1) * HOUR;
+    }
+}
+
+/* `marks` has a letter for each hour: t under a ticket, u in an outage with none. */
+static json_t *json_of_traffic(const Result *result, const Score *site,
+                               const TrafficSketch *sketch) {
+    g_autofree char *marks = g_strnfill(sketch->hours, '-');
+    const GArray *unticketed = result->witness->unticketed;
+    for (guint i = 0; i < unticketed->len; i++) {
+        const Unticketed *outage = &g_array_index(unticketed, Unticketed, i);
+        if (outage->site == site->fit->site) {
+            mark_hours(sketch, outage->span, 'u', marks);
+        }
+    }
+    for (guint i = 0; i < site->downtime->len; i++) {
+        if (!score_piece(site, i)->is_from_traffic) {
+            mark_hours(sketch, score_piece(site, i)->span, 't', marks);
+        }
+    }
+    json_t *ticks = json_array();
+    for (guint i = 0; i < TIME_TICKS; i++) {
+        const Instant time = sketch->start + sketch->hours * HOUR * i / TIME_TICKS;
+        json_push(&ticks, json_of_owned(phrase_day(result->zone, time, false)));
+    }
+    return json_pack("{s:o,s:o,s:s,s:o,s:b,s:o}", "actual",
+                     json_of_owned(g_base64_encode(sketch->actual, sketch->hours)), "expected",
+                     json_of_owned(g_base64_encode(sketch->expected, sketch->hours)), "marks",
+                     marks, "peak", json_of_number(sketch->peak), "counter", sketch->is_counter,
+                     "ticks", ticks);
+}
+
 static json_t *json_of_site(const Result *result, const Score *site) {
     json_t *object = json_pack("{s:o,s:o}", "down", json_of_timeline(result, site), "checks",
                                json_of_sentences(result, site));
@@ -78,6 +116,10 @@ static json_t *json_of_site(const Result *result, const Score *site) {
         json_put(&object, "week",
                  json_of_owned(g_base64_encode(site->sketch, sizeof site->sketch)));
         json_put(&object, "peak", json_real(site->peak));
+    }
+    const TrafficSketch *sketch = witness_sketch(result->witness, site->fit->site);
+    if (sketch != NULL) {
+        json_put(&object, "traffic", json_of_traffic(result, site, sketch));
     }
     return object;
 }

@@ -1,10 +1,11 @@
 #include "report/answer/render.h"
 #include "report/json/contract.h"
-#include "report/json/incidents.h"
 #include "report/json/foresight.h"
+#include "report/json/incidents.h"
 #include "report/json/insights.h"
 #include "report/json/score.h"
 #include "report/json/service.h"
+#include "report/json/witness.h"
 #include "report/renderers.h"
 
 enum { JSON_SCHEMA = 1 };
@@ -65,6 +66,7 @@ static json_t *json_of_breakdowns(const Result *result) {
             if (score->fit->kind == SCOPE_GROUP) {
                 json_put(&part, "repeats", json_of_repeats(result, score->fit));
             }
+            json_put_measured_depth(&part, result, score->fit->kind, score->fit->name);
             json_push(&parts, part);
         }
         const Figures *fit = result_breakdown(result, first)->fit;
@@ -125,6 +127,7 @@ static json_t *json_of_head(const Result *result) {
     json_merge(&head, json_of_insights(result));
     json_put(&head, "incidents", json_of_incidents(result, &result->incidents));
     json_put(&head, "last_day", json_of_last_day(result));
+    json_put(&head, "witness", json_of_witness(result));
     json_put(&head, "topology", json_of_topology(result));
     json_put(&head, "models", json_of_scenarios(result, false));
     json_put(&head, "comparisons", json_of_scenarios(result, true));

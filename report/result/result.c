@@ -72,6 +72,7 @@ void result_free(Result *result) {
         last_day_clear(&result->last_day);
         backhaul_free(result->backhaul);
         service_free(result->service);
+        witness_free(result->witness);
         g_array_unref(result->scenarios);
         g_array_unref(result->improvements);
         g_array_unref(result->files);

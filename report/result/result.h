@@ -8,6 +8,7 @@
 #include "report/result/incidents.h"
 #include "report/result/outage_list.h"
 #include "report/result/score.h"
+#include "report/result/witness.h"
 
 typedef struct {
     char *metric;
@@ -72,6 +73,7 @@ typedef struct {
     LastDay last_day;
     Backhaul *backhaul;      /* NULL with no links */
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
+    Witness *witness;        /* NULL with no traffic */
     GArray *scenarios;       /* of Scenario */
     GArray *improvements;    /* of Improvement */
     double expected_cost;    /* per hour ahead: the whole of which they save a share */

@@ -52,8 +52,8 @@ typedef struct {
     /* The rest is of sites only. */
     const char **groups; /* one for each of the result's group names; NULL for none */
     const char *target_text;
-    double share_ahead; /* of the horizon, in which the site list has it in service */
-    GArray *downtime;   /* of Downtime */
+    Span in_service;  /* as the site list says */
+    GArray *downtime; /* of Downtime */
     SiteOutage *outages;
     guint outage_count;
     double *outages_lost; /* for each of them, one for each metric */

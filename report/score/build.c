@@ -16,6 +16,7 @@
 #include "report/score/service.h"
 #include "report/score/stored_fit.h"
 #include "report/score/targets.h"
+#include "report/score/witness.h"
 #include "report/wording/verdicts.h"
 
 /* fmax takes what is unknown for 0. */
@@ -66,16 +67,13 @@ static bool count_sites_by_day(Db *db, Result *result, GError **error) {
         Score *score = &g_array_index(result->sites, Score, i);
         g_hash_table_insert(scored, (gpointer)&score->fit->site, score);
     }
-    const Instant end = result->summary.window.end;
-    const Span ahead = {end, end + result->summary.horizon};
     g_autoptr(GArray) services = g_array_new(FALSE, FALSE, sizeof(Span));
     for (guint i = 0; i < sites->len; i++) {
         const Site *site = &g_array_index(sites, Site, i);
         const Span service = span_clip(site->service, result->summary.window);
         Score *score = g_hash_table_lookup(scored, &site->id);
         if (span_length(service) > 0 && score != NULL) {
-            score->share_ahead =
-                (double)span_length(span_clip(site->service, ahead)) / (double)span_length(ahead);
+            score->in_service = site->service;
             g_array_append_val(services, service);
         }
     }
@@ -115,9 +113,14 @@ Result *build_plain_result(Db *db, const ReportSettings *settings, GError **erro
     return g_steal_pointer(&result);
 }
 
+static int notes_last(gconstpointer left, gconstpointer right) {
+    return ((*(const Notice *const *)left)->severity == SEVERITY_NOTE) -
+           ((*(const Notice *const *)right)->severity == SEVERITY_NOTE);
+}
+
 Result *build_full_result(Db *db, const ReportSettings *settings, GError **error) {
     g_autoptr(Result) result = build_plain_result(db, settings, error);
-    if (result == NULL || !service_prepare(db, result, error)) {
+    if (result == NULL || !service_prepare(db, result, error) || !witness_read(db, result, error)) {
         return NULL;
     }
     service_score(result);
@@ -130,6 +133,7 @@ Result *build_full_result(Db *db, const ReportSettings *settings, GError **error
     last_day_review(result);
     improvements_rank(result);
     verdicts_add_notes(result, result->warnings);
+    g_ptr_array_sort(result->warnings, notes_last);
     return g_steal_pointer(&result);
 }
 

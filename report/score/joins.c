@@ -1,7 +1,7 @@
 #include "report/score/joins.h"
 
+#include "report/score/culprits.h"
 #include "report/score/together.h"
-#include "report/score/upstream.h"
 
 #include <string.h>
 
@@ -31,11 +31,11 @@ void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids) 
 
 /* This comes first, so that the top of each tree is the outage that explains the rest. */
 static void join_symptoms(const Result *result, const Joins *joins, const guint *first_of_site) {
-    g_autoptr(Upstream) upstream = upstream_new(result);
+    g_autoptr(Culprits) culprits = culprits_new(result);
     for (guint i = 0; i < joins->by_time->len; i++) {
         Member *member = g_ptr_array_index(joins->by_time, i);
         const Score *site = result_site(result, member->site);
-        const Score *above = upstream_explaining(upstream, site, member->outage);
+        const Score *above = culprits_find(culprits, site, member->outage);
         if (above == NULL) {
             continue;
         }

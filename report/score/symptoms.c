@@ -1,6 +1,6 @@
 #include "report/score/symptoms.h"
 
-#include "fit/outlook/outlook.h"
+#include "core/shrinkage/outlook.h"
 #include "report/score/cut_off.h"
 
 /* Polling finds the sites behind a hub down, and up again, this much before or after the hub. */
@@ -98,12 +98,29 @@ static Totals separate_site(Score *site, guint place, const GArray *outages, con
                     .repairs = site->own.repairs};
 }
 
+static int by_site(gconstpointer left, gconstpointer right) {
+    const guint a = ((const OutagePart *)left)->site;
+    const guint b = ((const OutagePart *)right)->site;
+    return (a > b) - (a < b);
+}
+
 /* The fit's outlook was shrunk with the symptoms in it, which moved every site. */
-static void shrink_again(const Result *result, const Totals *totals, const GArray *parts) {
+static void shrink_again(const Result *result, const Totals *totals, GArray *parts) {
     const guint count = result->sites->len;
+    const Span window = result->summary.window;
+    const Instant middle = window.start + span_length(window) / 2;
+    g_autofree HalfHours *halves = g_new(HalfHours, count);
+    for (guint i = 0; i < count; i++) {
+        const Span service = result_site(result, i)->in_service;
+        halves[i] =
+            (HalfHours){{to_hours(span_length(span_clip(service, (Span){window.start, middle}))),
+                         to_hours(span_length(span_clip(service, (Span){middle, window.end})))}};
+    }
+    g_array_sort(parts, by_site);
+    const OutageParts own = parts_from_array(parts, window, count);
+    g_autofree size_t *firsts = parts_find_firsts(own, count);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
-    (void)outlook_fit(totals, count, parts_from_array(parts, result->summary.window, count),
-                      outlooks);
+    (void)outlook_fit(&(Histories){count, totals, own, firsts, middle, halves}, outlooks);
     for (guint i = 0; i < count; i++) {
         Stake *stake = &g_array_index(result->sites, Score, i).stake;
         const bool never_fails = parts->len == 0;

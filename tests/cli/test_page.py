@@ -43,7 +43,7 @@ class Page(Case):
             site["site"] for site in sites
             if (site["groups"]["region"], site["groups"]["area"]) == ("North", "rural")])
         self.browser.click(NAMES + " button")
-        self.assertEqual(len(self.browser.texts(".detail figure")), 2)
+        self.assertEqual(len(self.browser.texts(".detail figure")), 3)
         self.assertGreater(len(self.browser.texts(".detail rect")), 168)
         self.assertIn("weekly pattern", self.browser.texts(".detail ul")[0])
         self.assert_quiet()

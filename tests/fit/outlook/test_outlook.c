@@ -48,7 +48,7 @@ static Study study_new(gsl_rng *random, guint sites, double mtbf, double unliken
     }
     const Population population = population_of(&study.network, NULL);
     study.past = past_new(&population, study.network.window.end, study.network.window.end);
-    study.pool = outlook_fit(&study.past, study.outlooks);
+    study.pool = past_shrink(&study.past, study.outlooks);
     return study;
 }
 

@@ -1,4 +1,4 @@
-#include "fit/outlook/unsteady.h"
+#include "core/shrinkage/unsteady.h"
 
 /* No site tells the others more than this, so that one flapping site can't hide how they differ. */
 #define MOST_SHARED 10.0
@@ -10,20 +10,16 @@ typedef struct {
     double failures[2];
 } Halves;
 
-static Halves halves_of(const Past *past, size_t site) {
-    const Span time = past->arrivals;
-    const Instant middle = time.start + span_length(time) / 2;
-    const SiteRecord *record = &past->records[site];
-    Halves halves = {.hours = {exposed_hours(record, (Span){time.start, middle}),
-                               exposed_hours(record, (Span){middle, time.end})}};
-    const OutageParts parts = past_site_parts(past, site);
-    for (size_t i = 0; i < parts.count; i++) {
-        halves.failures[parts.items[i].start >= middle] += parts.items[i].is_failure;
+static Halves halves_of(const Histories *past, size_t site) {
+    Halves halves = {.hours = {past->halves[site].hours[0], past->halves[site].hours[1]}};
+    for (size_t i = past->firsts[site]; i < past->firsts[site + 1]; i++) {
+        const OutagePart *part = &past->parts.items[i];
+        halves.failures[part->start >= past->middle] += part->is_failure;
     }
     return halves;
 }
 
-double *unsteadiness_estimate(const Past *past) {
+double *unsteadiness_estimate(const Histories *past) {
     const size_t count = past->site_count;
     g_autofree Halves *sites = g_new(Halves, count);
     Halves all = {{0}, {0}};

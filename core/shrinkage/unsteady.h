@@ -2,7 +2,7 @@
  * halves of the window differ. A burst or a bad spell is worth fewer failures than it holds. */
 #pragma once
 
-#include "fit/outlook/past.h"
+#include "core/shrinkage/histories.h"
 
 /* For each site, the variance of its count over the mean: at least 1. */
-double *unsteadiness_estimate(const Past *past);
+double *unsteadiness_estimate(const Histories *past);

@@ -1,7 +1,7 @@
-#include "fit/outlook/outlook.h"
+#include "core/shrinkage/outlook.h"
 
-#include "fit/outlook/outlier.h"
-#include "fit/outlook/unsteady.h"
+#include "core/shrinkage/outlier.h"
+#include "core/shrinkage/unsteady.h"
 
 #include <gsl/gsl_cdf.h>
 
@@ -81,7 +81,7 @@ static Test test_homogeneity(const Record *records, size_t count, const Analysis
 }
 
 /* Returns the failures that the outlooks imply for the sites' up-time. */
-static double shrink_counts(const Past *past, const Record *records, SiteOutlook *outlooks) {
+static double shrink_counts(const Histories *past, const Record *records, SiteOutlook *outlooks) {
     Analysis analysis = analyse(records, past->site_count);
     analysis.within = analysis.mean; /* a Poisson count's variance is its mean */
     const double mean = analysis.mean > 0 ? analysis.mean : NAN;
@@ -105,7 +105,7 @@ static void compare_rates(const Record *records, size_t count, Pool *pool) {
                         : NAN;
 }
 
-static void shrink_rates(const Past *past, SiteOutlook *outlooks, Pool *pool) {
+static void shrink_rates(const Histories *past, SiteOutlook *outlooks, Pool *pool) {
     const size_t count = past->site_count;
     g_autofree Record *records = g_new0(Record, count);
     for (size_t i = 0; i < count; i++) {
@@ -251,7 +251,7 @@ static Trimmed trim_site(OutlierLimits limits, OutageParts parts, OutagePart *it
 }
 
 /* `totals` and `parts` stand for the past's, with their lengths or their downtimes. */
-static void shrink_all_but_outliers(const Past *past, const Totals *totals, OutageParts parts,
+static void shrink_all_but_outliers(const Histories *past, const Totals *totals, OutageParts parts,
                                     SiteOutlook *outlooks, Pool *pool) {
     const size_t count = past->site_count;
     const OutlierLimits limits = outlier_limits(parts);
@@ -284,8 +284,8 @@ static void shrink_all_but_outliers(const Past *past, const Totals *totals, Outa
 }
 
 /* A site may be impaired long and lightly, so its depth can't be shrunk apart from its repairs. */
-static void shrink_lengths_and_downtimes(const Past *past, const Totals *totals, OutageParts parts,
-                                         SiteOutlook *outlooks, Pool *pool) {
+static void shrink_lengths_and_downtimes(const Histories *past, const Totals *totals,
+                                         OutageParts parts, SiteOutlook *outlooks, Pool *pool) {
     const size_t count = past->site_count;
     g_autofree Totals *as_full = g_memdup2(totals, count * sizeof *totals);
     for (size_t i = 0; i < count; i++) {
@@ -308,7 +308,7 @@ static void shrink_lengths_and_downtimes(const Past *past, const Totals *totals,
     }
 }
 
-Pool outlook_fit(const Past *past, SiteOutlook *outlooks) {
+Pool outlook_fit(const Histories *past, SiteOutlook *outlooks) {
     const Totals *totals = past->totals;
     Pool pool = {0};
     bool has_depths = false;

@@ -1,7 +1,7 @@
 /* Outages that tell of their own site, and not of the tail that all sites share. */
 #pragma once
 
-#include "fit/outages/outage_part.h"
+#include "core/shrinkage/outage_part.h"
 
 typedef struct {
     double usual_hours; /* of a long but ordinary repair: about the 90th percentile */

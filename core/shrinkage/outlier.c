@@ -1,4 +1,4 @@
-#include "fit/outlook/outlier.h"
+#include "core/shrinkage/outlier.h"
 
 #include "core/sort.h"
 

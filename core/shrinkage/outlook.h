@@ -10,7 +10,7 @@
  * Depths: the same again on each outage's downtime, over what that gave for its length. */
 #pragma once
 
-#include "fit/outlook/past.h"
+#include "core/shrinkage/histories.h"
 
 typedef struct {
     double rate;       /* of failure, per hour of up-time */
@@ -31,7 +31,7 @@ typedef struct {
 } Pool;
 
 /* `outlooks` has an entry for each site. With no failure, all is NaN. */
-Pool outlook_fit(const Past *past, SiteOutlook *outlooks);
+Pool outlook_fit(const Histories *past, SiteOutlook *outlooks);
 
 /* The share of the time with no outage of any depth. */
 static inline double outlook_share_up(const SiteOutlook *outlook) {

@@ -1,23 +1,23 @@
-#include "report/score/upstream.h"
+#include "report/score/culprits.h"
 
 #define NO_PARENT G_MAXUINT
 
 /* A site that is cut off has a site down on every way to a gateway, and so on its shortest. */
-struct Upstream {
+struct Culprits {
     const Backhaul *backhaul;
     guint *parents;        /* the next vertex on that way */
     GHashTable *parent_of; /* from a Score to its element of those */
 };
 
-Upstream *upstream_new(const Result *result) {
+Culprits *culprits_new(const Result *result) {
     const Backhaul *backhaul = result->backhaul;
     const guint count = backhaul != NULL ? backhaul->vertex_count : 0;
-    Upstream *upstream = g_new(Upstream, 1);
-    *upstream = (Upstream){backhaul, g_new(guint, count), g_hash_table_new(NULL, NULL)};
+    Culprits *culprits = g_new(Culprits, 1);
+    *culprits = (Culprits){backhaul, g_new(guint, count), g_hash_table_new(NULL, NULL)};
     g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint v = 0; v < count; v++) {
-        upstream->parents[v] = NO_PARENT;
-        g_hash_table_insert(upstream->parent_of, backhaul->scores[v], &upstream->parents[v]);
+        culprits->parents[v] = NO_PARENT;
+        g_hash_table_insert(culprits->parent_of, backhaul->scores[v], &culprits->parents[v]);
         g_array_append_vals(queue, &v, backhaul->is_root[v] ? 1 : 0);
     }
     for (guint turn = 0; count > 0 && turn < queue->len; turn++) {
@@ -25,19 +25,19 @@ Upstream *upstream_new(const Result *result) {
         const guint v = g_array_index(queue, guint, turn);
         for (guint i = graph->first[v]; i < graph->first[v + 1]; i++) {
             const guint next = graph->neighbours[i].vertex;
-            if (!backhaul->is_root[next] && upstream->parents[next] == NO_PARENT) {
-                upstream->parents[next] = v;
+            if (!backhaul->is_root[next] && culprits->parents[next] == NO_PARENT) {
+                culprits->parents[next] = v;
                 g_array_append_val(queue, next);
             }
         }
     }
-    return upstream;
+    return culprits;
 }
 
-void upstream_free(Upstream *upstream) {
-    g_free(upstream->parents);
-    g_hash_table_unref(upstream->parent_of);
-    g_free(upstream);
+void culprits_free(Culprits *culprits) {
+    g_free(culprits->parents);
+    g_hash_table_unref(culprits->parent_of);
+    g_free(culprits);
 }
 
 static bool is_wholly_down_in(const Score *site, Span span) {
@@ -53,15 +53,14 @@ static bool is_wholly_down_in(const Score *site, Span span) {
     return false;
 }
 
-const Score *upstream_explaining(const Upstream *upstream, const Score *site,
-                                 const SiteOutage *outage) {
+const Score *culprits_find(const Culprits *culprits, const Score *site, const SiteOutage *outage) {
     if (outage->first_piece == outage->end_piece ||
         !score_piece(site, outage->first_piece)->is_symptom) {
         return NULL;
     }
-    for (guint v = *(const guint *)g_hash_table_lookup(upstream->parent_of, site); v != NO_PARENT;
-         v = upstream->parents[v]) {
-        const Score *above = upstream->backhaul->scores[v];
+    for (guint v = *(const guint *)g_hash_table_lookup(culprits->parent_of, site); v != NO_PARENT;
+         v = culprits->parents[v]) {
+        const Score *above = culprits->backhaul->scores[v];
         if (above != NULL && is_wholly_down_in(above, outage->span)) {
             return above;
         }
