@@ -4,6 +4,7 @@ import gzip
 import json
 import shutil
 from contextlib import closing
+from pathlib import Path
 from typing import Any
 
 from stored_formats import BAD, DATA, GOOD, load
@@ -16,8 +17,19 @@ def measured(report: Any) -> Any:
     """Without what lies ahead, which a new fit finds by today's method."""
     if isinstance(report, dict):
         return {key: measured(value) for key, value in report.items()
-                if key not in ("outlook", "forecast", "improvements")}
+                if key not in ("outlook", "forecast")}
     return [measured(item) for item in report] if isinstance(report, list) else report
+
+
+def stored_report(path: Path) -> Any:
+    """Savings and service are not stored: a report works them out by today's rules of what is a site's
+    own. Of those, only what the stored links decide must stay."""
+    report = json.loads(path.read_text())
+    del report["improvements"]
+    report["topology"] = {key: report["topology"][key] for key in ("link_count", "gateway_count")}
+    for site in report["sites"]:
+        site["service"] = {key: site["service"][key] for key in ("route", "depends_on", "dependent_sites")}
+    return report
 
 
 class Stored(Job):
@@ -42,7 +54,7 @@ class Stored(Job):
         self.assertTrue(reports)
         for path in reports:
             self.unpack(path.stem)
-            expected = json.loads(path.read_text())
+            expected = stored_report(path)
             for refit in ((), ("--from", expected["window"]["from"], "--to", expected["window"]["to"])):
                 self.call("report", *refit)
                 for site in self.report()["sites"]:
@@ -74,7 +86,7 @@ class Stored(Job):
         with self.reader():
             self.assertEqual(len(self.export("tickets")), 86)
         self.call_without_rights("report", "--out", self.open_folder("out"))
-        self.assert_includes(self.report("out"), json.loads((DATA / "format-1.json").read_text()), "")
+        self.assert_includes(self.report("out"), stored_report(DATA / "format-1.json"), "")
         self.assertTrue(self.database.read_bytes() == before)
         shutil.copy(self.folder / "copy.db", self.database)
         self.assertEqual(self.ask("PRAGMA user_version"), [(1,)])

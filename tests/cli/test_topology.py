@@ -71,7 +71,7 @@ class Topology(Case):
 
     def test_every_model_counts_an_outage_upstream_once(self) -> None:
         """Each site is down for 2 h of its own. With the 2 h of G, A lacks service for 4 h."""
-        outages = [("G", 10, 12), ("A", 10, 12), ("A", 50, 52)]
+        outages = [("G", 10.0, 12.0), ("A", 10.0, 12.0), ("A", 50.0, 52.0)]
         for gateway in ("", "yes"):
             self.run_on(["G,A,,"], outages, (f"G,1,{gateway},", "A,1,,"))
             own = 2 / (2 + (98 + 96) / 2)
