@@ -86,6 +86,8 @@ static const Rule MEASURES[] = {
     LEVEL("(prb|mem|disk|bandwidth|denom|samples|number|count\\b|target).*(avail|" DOWNTIME ")",
           MEASURE_QUALITY),
     LEVEL(DOWNTIME, MEASURE_DOWNTIME),
+    /* Ericsson gives a mean as a sum of samples and their number; neither is the mean. */
+    LEVEL("^pm(?!.*vol)( ?(sum|samp)|.*(sum|samp)$)|lev ?(sum|samp)", MEASURE_QUALITY),
     LEVEL("availab[il]*ty|avail(\\b|dur|time|rate)|(cell|site|node).*available|disponibili|"
           "verfue?gbarkeit|ketersediaan|\\b(ava|dispo)\\b|uptime.*(" SHARE ")",
           MEASURE_AVAILABILITY),
@@ -145,10 +147,21 @@ static const Rule MEASURES[] = {
     VOLUME("traff?i[ck]|trafego|verkehr|datenmenge|lalu ?lintas|трафик|\\busage\\b", MEASURE_DATA),
 };
 
-typedef enum { PEAK, TOTAL, DOWNWARD, UPWARD, SUBSET, EXACT, PER_SECOND, TRAIT_COUNT } Trait;
+typedef enum {
+    PEAK,
+    TOTAL,
+    DOWNWARD,
+    UPWARD,
+    SUBSET,
+    OLDEST,
+    EXACT,
+    PER_SECOND,
+    TRAIT_COUNT
+} Trait;
 
 static const Rule TRAITS[TRAIT_COUNT] = {
-    [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|value min|min value|max\\b|最大"},
+    [PEAK] = {.pattern = "\\b(max|peak|pico|minimum)|value min|min value|max\\b|最大|"
+                         "\\bb?bh\\b|busy ?hour|hora cargada|heure chargee|jam sibuk|忙时"},
     [TOTAL] = {.pattern = "total|gesamt|jumlah|总|\\b(tot|all|sum|overall|combined)\\b"},
     [DOWNWARD] = {.pattern = "down(link|load|stream)|hsdpa|voldl|下行|(in|out)(bound|octets|bytes)|"
                              "descend|bajada|entra|sali|saida|sortant|"
@@ -156,7 +169,8 @@ static const Rule TRAITS[TRAIT_COUNT] = {
     [UPWARD] = {.pattern = "up(link|load|stream)|hsupa|volul|上行|ascend|montant|subida|"
                            "\\b(ul|up|eul)\\b"},
     [SUBSET] = {.pattern = "volte|voice|video|qci|srb|last ?tti|(pre|post)pa[ig]|roaming|"
-                           "(multi|broad|uni)cast"},
+                           "(multi|broad|uni)cast|bandwidth|\\b(3 ?g|umts|wcdma)\\b"},
+    [OLDEST] = {.pattern = "\\b(2 ?g|gsm|e?gprs)\\b"},
     [EXACT] = {.pattern = " raw$"},
     /* A lone s counts only in the first line, since capitals part QoS too. */
     [PER_SECOND] = {.pattern = "\\A.*\\bs\\b|\\bsec(ond)?\\b"},
@@ -208,8 +222,8 @@ static char *spell_out(const char *header) {
 static int find_narrowness(const char *words) {
     const bool is_up = has_trait(UPWARD, words);
     const int direction = is_up == has_trait(DOWNWARD, words) ? 0 : (is_up ? 2 : 1);
-    return 12 * has_trait(SUBSET, words) + 4 * direction + 2 * !has_trait(TOTAL, words) +
-           !has_trait(EXACT, words);
+    return 24 * has_trait(OLDEST, words) + 12 * has_trait(SUBSET, words) + 4 * direction +
+           2 * !has_trait(TOTAL, words) + !has_trait(EXACT, words);
 }
 
 /* A unit says more than a word of traffic, but lost bytes are no traffic, nor is a user's speed. */

@@ -1,5 +1,6 @@
 #include "ingest/layout/columns.h"
 
+#include "core/duration.h"
 #include "core/text.h"
 
 #include <string.h>
@@ -122,6 +123,11 @@ void columns_clear(Columns *columns) {
     }
 }
 
+bool columns_share_range(const Columns *columns) {
+    return columns_have(columns, ROLE_START) &&
+           column_equals(&columns->roles[ROLE_START], &columns->roles[ROLE_END]);
+}
+
 bool columns_use(const Columns *columns, size_t column) {
     bool is_used = false;
     for (Role role = 0; role < ROLE_COUNT; role++) {
@@ -160,7 +166,7 @@ static void append_clock(const Column *column, const char *const *cells, GString
     const size_t count = column->count - column->date_parts;
     double number = 0;
     if (column->form == CLOCK_AS_TEXT || !number_parse(cells[0], DECIMAL_UNKNOWN, &number) ||
-        number < 0 || number > 1e4) {
+        number < 0 || number > 1e6) {
         g_string_append(joined, cells[0]);
         g_string_append(g_string_append(joined, count > 1 ? " " : ""), count > 1 ? cells[1] : "");
     } else if (column->form == CLOCK_AS_HOUR && number == (int)number) {
@@ -169,6 +175,10 @@ static void append_clock(const Column *column, const char *const *cells, GString
             const char *part = i < count ? cells[i] : "00";
             g_string_append_printf(joined, ":%s%s", strlen(part) == 1 ? "0" : "", part);
         }
+    } else if (column->form == CLOCK_AS_HHMMSS) {
+        const int digits = (int)number;
+        g_string_append_printf(joined, "%d:%02d:%02d", digits / 10000, digits / 100 % 100,
+                               digits % 100);
     } else {
         const int digits = (int)(column->form == CLOCK_AS_HHMM ? number : 100 * number + 0.5);
         g_string_append_printf(joined, "%d:%02d", digits / 100, digits % 100);
@@ -197,6 +207,25 @@ const char *column_join_time(const Column *column, const char *const *cells, GSt
     return joined->str;
 }
 
+const char *column_join_length(const Row *header, const Column *column, const char *const *cells,
+                               GString *joined) {
+    g_string_truncate(joined, 0);
+    for (size_t i = 0; i < column->count; i++) {
+        const double unit = duration_unit_in_header(header->cells[column->parts[i]]);
+        const char *word = unit == DAY      ? "d"
+                           : unit == HOUR   ? "h"
+                           : unit == MINUTE ? "min"
+                           : unit == 1      ? "s"
+                                            : "";
+        if (!cell_is_empty(cells[i])) {
+            g_string_append_printf(joined, "%s%s%s", joined->len > 0 ? " " : "", cells[i],
+                                   strpbrk(cells[i], G_CSET_a_2_z G_CSET_A_2_Z) == NULL ? word
+                                                                                        : "");
+        }
+    }
+    return joined->str;
+}
+
 const char *columns_text(const Columns *columns, Role role, const Row *row, GString *joined) {
     const Column *column = &columns->roles[role];
     if (column_is_plain(column)) {
@@ -208,6 +237,9 @@ const char *columns_text(const Columns *columns, Role role, const Row *row, GStr
     }
     if (role_is_time(role)) {
         return column_join_time(column, cells, joined);
+    }
+    if (role == ROLE_DURATION) {
+        return column_join_length(columns->header, column, cells, joined);
     }
     g_string_assign(joined, cells[0]);
     for (size_t i = 1; i < column->count; i++) {

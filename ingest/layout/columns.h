@@ -14,6 +14,7 @@ typedef enum {
     CLOCK_AS_TEXT,
     CLOCK_AS_HOUR, /* 7, with the minutes in the next part if there is one */
     CLOCK_AS_HHMM,
+    CLOCK_AS_HHMMSS,
     CLOCK_DOTTED,  /* 7.3 for 07:30, as a spreadsheet keeps it */
     CLOCK_IN_DATE, /* YYYYMMDDHH */
 } ClockForm;
@@ -93,6 +94,13 @@ MUST_CHECK bool column_from_name(const Row *header, const char *name, Column *co
 
 bool column_has(const Column *column, size_t part);
 bool column_equals(const Column *a, const Column *b);
+
+/* Whether the start and the end of an outage share a cell, as in 09:00 - 11:00. */
+bool columns_share_range(const Columns *columns);
+
+/* A length in several columns as one text, each part in the unit of its header. */
+const char *column_join_length(const Row *header, const Column *column, const char *const *cells,
+                               GString *joined);
 
 bool columns_use(const Columns *columns, size_t column);
 

@@ -4,6 +4,7 @@
 #include "db/series.h"
 #include "ingest/layout/telling_cells.h"
 #include "ingest/layout/wide.h"
+#include "ingest/words/cell_words.h"
 
 /* So many ratios and signal levels, or so many of those and counts of events, make a KPI export. */
 enum { KPI_RATIOS = 3, KPI_COUNTERS = 8 };
@@ -157,6 +158,15 @@ static bool keep_traffic(ChoiceInput input, Columns *columns, Verdict *verdicts,
     return true;
 }
 
+/* Where each column is a site, one that sums them is none. */
+static void keep_sites(Columns *columns, Verdict *verdicts) {
+    for (guint i = 0; i < columns->values->len; i++) {
+        verdicts[i].is_kept = !columns_value(columns, i)->is_found || columns->values->len == 1 ||
+                              !name_is_total(header_of(columns, i));
+    }
+    drop_unkept(columns, verdicts);
+}
+
 static bool tell_of_rest(const Columns *columns, const RowLength *length, bool had_numbers,
                          Notices *notices, GError **error) {
     Tally rest = {0};
@@ -195,9 +205,14 @@ bool metric_columns_choose(ChoiceInput input, Columns *columns, const char **wid
     const Company company = judge_company(columns, verdicts);
     keep_numbers(input, columns, verdicts);
     const bool has_numbers = columns->values->len > 0;
-    return (!has_numbers ||
-            wide_detect(input.db, input.settings, columns, wide_metric, input.notices, error)) &&
-           (*wide_metric != NULL ||
-            keep_traffic(input, columns, verdicts, company, unused, error)) &&
-           tell_of_rest(columns, &input.conventions->length, has_numbers, input.notices, error);
+    if (has_numbers &&
+        !wide_detect(input.db, input.settings, columns, wide_metric, input.notices, error)) {
+        return false;
+    }
+    if (*wide_metric != NULL) {
+        keep_sites(columns, verdicts);
+    } else if (!keep_traffic(input, columns, verdicts, company, unused, error)) {
+        return false;
+    }
+    return tell_of_rest(columns, &input.conventions->length, has_numbers, input.notices, error);
 }

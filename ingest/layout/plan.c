@@ -54,7 +54,9 @@ static bool name_only_site(FilePlan *plan, const char *path, Notices *notices, G
         const Severity doubt = plan->columns.layout != NULL || plan->columns.may_hide_site
                                    ? SEVERITY_SERIOUS
                                    : SEVERITY_WARNING;
-        notices_add(notices, plan->kind == KIND_TICKETS ? doubt : SEVERITY_NOTE, "no_site_column",
+        const Severity of_traffic =
+            columns_have(&plan->columns, ROLE_CELL) ? SEVERITY_WARNING : SEVERITY_NOTE;
+        notices_add(notices, plan->kind == KIND_TICKETS ? doubt : of_traffic, "no_site_column",
                     "found no site column, so all rows count as one site, '%s'; "
                     "--map %s.site=COLUMN or --site-name NAME settles it.",
                     plan->only_site, record_kind_name(plan->kind));
@@ -64,7 +66,7 @@ static bool name_only_site(FilePlan *plan, const char *path, Notices *notices, G
 
 static bool lacks_unit(const Columns *columns, const Profile *profile) {
     const ColumnProfile *length = &profile->columns[columns->roles[ROLE_DURATION].parts[0]];
-    return columns_have(columns, ROLE_DURATION) && !columns_have(columns, ROLE_END) &&
+    return columns->roles[ROLE_DURATION].count == 1 && !columns_have(columns, ROLE_END) &&
            columns->duration_unit == 0 && length->shape == SHAPE_NUMBER && length->most > 0;
 }
 

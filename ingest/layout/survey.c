@@ -97,6 +97,14 @@ static void see_number(Survey *survey, const Row *row, ValueColumn *candidate) {
 }
 
 static void see_row(Survey *survey, const Row *row) {
+    Stamp start;
+    Seconds length = 0;
+    /* With no range in it, a column that is both start and end is of moments. */
+    if (survey->ranges.count == 0 && columns_share_range(survey->columns) &&
+        stamp_parse_range(columns_text(survey->columns, ROLE_START, row, survey->joined),
+                          DATE_ORDER_UNKNOWN, &start, &length) != STAMP_INVALID) {
+        survey->ranges.count = survey->ranges.lead = 1;
+    }
     if (columns_have(survey->columns, ROLE_TIME) && !columns_have(survey->columns, ROLE_STATE)) {
         range_stamps_see(&survey->ranges,
                          columns_text(survey->columns, ROLE_TIME, row, survey->joined));

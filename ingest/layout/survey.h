@@ -8,7 +8,7 @@
 typedef struct {
     DateOrder date_order;     /* unknown if the file has no date that needs one */
     DecimalMark decimal_mark; /* unknown if no number shows one */
-    bool has_ranges;          /* traffic's stamps are such as 10:00-11:00 */
+    bool has_ranges;          /* times or starts are such as 10:00-11:00 */
     bool marks_summer;        /* times end in DST while it is in force */
     bool is_partial;          /* rows that were not looked at may settle what is unknown */
     RowLength length;         /* of traffic */

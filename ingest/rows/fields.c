@@ -74,8 +74,9 @@ static StampStatus parse_stamp(Fields *fields, Role role, Stamp *stamp) {
     const char *text = field_raw(fields, role);
     const DateOrder order = fields->plan->conventions.date_order;
     Seconds length = 0;
-    return fields->plan->conventions.has_ranges ? stamp_parse_range(text, order, stamp, &length)
-                                                : stamp_parse_named(text, order, stamp);
+    return fields->plan->conventions.has_ranges && (role == ROLE_TIME || role == ROLE_START)
+               ? stamp_parse_range(text, order, stamp, &length)
+               : stamp_parse_named(text, order, stamp);
 }
 
 static bool read_stamp(Fields *fields, Role role, Stamp *stamp, GError **fault) {
@@ -135,15 +136,29 @@ bool field_time(Fields *fields, Role role, Readings *time, GError **fault) {
     return true;
 }
 
+static bool read_range_end(Fields *fields, Readings *end, GError **fault) {
+    Stamp stamp;
+    Seconds length = 0;
+    if (stamp_parse_range(field_raw(fields, ROLE_START), fields->plan->conventions.date_order,
+                          &stamp, &length) != STAMP_OK) {
+        return field_fault_in(fields, ROLE_START, "is not a range of times", fault);
+    }
+    /* Beside its date, 09:00 - 09:00 is a blip, as it is in two columns. */
+    stamp.wall += length == DAY && fields->plan->columns.roles[ROLE_START].count > 1 ? 0 : length;
+    return resolve_stamp(fields, ROLE_START, stamp, end, fault);
+}
+
 bool field_end(Fields *fields, Role role, Span *span, GError **fault) {
+    const bool is_range = role == ROLE_END && fields->plan->conventions.has_ranges;
     const Zone *zone = fields->plan->settings->zone;
     const char *text = field_raw(fields, role);
     Readings end = {0};
     Seconds clock = 0;
     /* A bare time of day is the first such after the start, and so is the midnight of its date. */
     const bool is_bare =
-        strlen(text) <= strlen("12:00:00 p. m.") && stamp_parse_clock(text, &clock);
-    if (!is_bare && !field_time(fields, role, &end, fault)) {
+        !is_range && strlen(text) <= strlen("12:00:00 p. m.") && stamp_parse_clock(text, &clock);
+    if (!is_bare &&
+        !(is_range ? read_range_end(fields, &end, fault) : field_time(fields, role, &end, fault))) {
         return false;
     }
     if (is_bare || (end.later < span->start && g_str_has_suffix(text, "idnight") &&

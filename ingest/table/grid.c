@@ -1,5 +1,6 @@
 #include "ingest/table/grid.h"
 
+#include "core/stamp.h"
 #include "core/unit.h"
 #include "ingest/source/unpack.h"
 #include "ingest/table/row.h"
@@ -23,6 +24,9 @@ typedef struct {
     bool has_serials; /* bare numbers that could be dates */
     bool has_fractions;
     bool has_other_numbers;
+    bool has_unswapped; /* a date past the 12th, or a date as text that reads both ways */
+    guint date_months;  /* sets of bits: of dates whose day and month differ */
+    guint text_months;  /* of dates as text */
 } ColumnFacts;
 
 struct Grid {
@@ -33,7 +37,7 @@ struct Grid {
     GArray *columns; /* of ColumnFacts */
     bool has_dates;
     guint32 last_row;
-    CellName merge;
+    GArray *merges; /* of GridMerge */
 };
 
 Grid *grid_new(size_t file_size, DecimalMark mark, bool counts_from_1904) {
@@ -42,7 +46,8 @@ Grid *grid_new(size_t file_size, DecimalMark mark, bool counts_from_1904) {
                    {counts_from_1904, mark, false},
                    bytes_new(),
                    g_string_new(NULL),
-                   .columns = g_array_new(FALSE, TRUE, sizeof(ColumnFacts))};
+                   .columns = g_array_new(FALSE, TRUE, sizeof(ColumnFacts)),
+                   .merges = g_array_new(FALSE, FALSE, sizeof(GridMerge))};
     return grid;
 }
 
@@ -50,6 +55,7 @@ void grid_free(Grid *grid) {
     bytes_free(grid->batches);
     g_string_free(grid->batch, TRUE);
     g_array_unref(grid->columns);
+    g_array_unref(grid->merges);
     g_free(grid);
 }
 
@@ -71,8 +77,16 @@ CellName grid_cell_name(guint32 row, guint32 column) {
     return name;
 }
 
-void grid_note_merge(Grid *grid, const char *corner) {
-    g_strlcpy(grid->merge.text, corner, sizeof grid->merge.text);
+void grid_note_merge(Grid *grid, GridMerge merge) {
+    if (merge.last_row > merge.first_row) {
+        g_array_append_val(grid->merges, merge);
+    }
+}
+
+static int by_first_row(gconstpointer left, gconstpointer right) {
+    const guint32 rows[] = {((const GridMerge *)left)->first_row,
+                            ((const GridMerge *)right)->first_row};
+    return (rows[0] > rows[1]) - (rows[0] < rows[1]);
 }
 
 static bool flush(const Grid *grid, GString *from, Bytes *to, GError **error) {
@@ -100,6 +114,31 @@ static bool may_mean_decimal_comma(const char *text) {
            (strchr(text, ',') != NULL || !quantity_parse(text, DECIMAL_POINT, &value, &unit));
 }
 
+/* A spreadsheet that expects the other order takes 03/04 for the wrong date, and leaves 13/04 as
+ * text. */
+static void look_for_swaps(const Grid *grid, const GridCell *cell, ColumnFacts *facts) {
+    if (cell->text != NULL && g_ascii_isdigit(cell->text[0])) {
+        Stamp stamp;
+        const StampStatus status = stamp_parse(cell->text, DATE_ORDER_UNKNOWN, &stamp);
+        facts->has_unswapped = status == STAMP_AMBIGUOUS;
+        facts->text_months |=
+            status == STAMP_OK && stamp.needs_order ? 1U << date_of_wall(stamp.wall).month : 0;
+    } else if (cell->text == NULL && cell->format.shown_as == SHOWN_AS_DATE &&
+               cell->number >= FIRST_SERIAL && cell->number < LAST_SERIAL) {
+        const Seconds epoch = (grid->style.counts_from_1904 ? SERIAL_OF_1904 : 0) - SERIAL_OF_1970;
+        const Date date = date_of_wall(llround(cell->number * DAY) + epoch * DAY);
+        facts->has_unswapped = date.day > 12;
+        facts->date_months |= date.day != date.month ? 1U << date.month : 0;
+    }
+}
+
+/* Dates in one month, which is that of the texts too, are right as they stand. */
+static bool looks_swapped(const ColumnFacts *facts) {
+    return !facts->has_unswapped && facts->text_months != 0 &&
+           (__builtin_popcount(facts->date_months) > 1 ||
+            (facts->date_months & ~facts->text_months));
+}
+
 static void learn(Grid *grid, const GridCell *cell) {
     if (cell->column >= grid->columns->len) {
         g_array_set_size(grid->columns, cell->column + 1);
@@ -107,6 +146,9 @@ static void learn(Grid *grid, const GridCell *cell) {
     ColumnFacts *facts = &g_array_index(grid->columns, ColumnFacts, cell->column);
     facts->has_results |= cell->origin != ORIGIN_TYPED && !is_placeholder(cell) &&
                           (cell->text == NULL || strcmp(cell->text, CELL_UNWORKED) != 0);
+    if (!facts->has_unswapped) {
+        look_for_swaps(grid, cell, facts);
+    }
     if (cell->text != NULL) {
         grid->style.guards_decimals |=
             grid->style.mark == DECIMAL_UNKNOWN && may_mean_decimal_comma(cell->text);
@@ -144,6 +186,16 @@ static bool has_lost_date_format(const Grid *grid, const ColumnFacts *facts) {
            (facts->has_dates || (facts->has_fractions && !grid->has_dates));
 }
 
+/* What the merged cells of a column show, down to a row. */
+typedef struct {
+    char *text;
+    guint32 last_row;
+} Filling;
+
+static void clear_filling(gpointer filling) {
+    g_free(((Filling *)filling)->text);
+}
+
 typedef struct {
     const Grid *grid;
     SheetText *sheet;
@@ -153,6 +205,9 @@ typedef struct {
     GString *texts; /* of its cells, each after a zero byte */
     size_t *starts; /* in `texts`, for each column; 0 for an empty cell */
     Tally broken;
+    GArray *fillings; /* of Filling, for each column */
+    guint merges_met;
+    Tally unfilled;
 } Writer;
 
 /* A line break becomes a tab, so that lines and rows keep the same numbers. */
@@ -169,11 +224,44 @@ static void append_quoted(GString *out, const char *text) {
     g_string_append_c(out, '"');
 }
 
+/* A merged name or time holds for each of its rows, but an amount might then count twice. A row in
+ * which no cell begins with a digit is a header. */
+static void begin_merges(Writer *writer) {
+    const GArray *merges = writer->grid->merges;
+    bool is_data = false;
+    for (guint i = 0; merges->len > 0 && !is_data && i < writer->grid->columns->len; i++) {
+        is_data = g_ascii_isdigit(writer->texts->str[writer->starts[i]]);
+    }
+    for (; writer->merges_met < merges->len; writer->merges_met++) {
+        const GridMerge merge = g_array_index(merges, GridMerge, writer->merges_met);
+        if (merge.first_row > writer->row) {
+            break;
+        }
+        const char *text = merge.column < writer->fillings->len
+                               ? writer->texts->str + writer->starts[merge.column]
+                               : "";
+        double amount = 0;
+        const Unit *unit = NULL;
+        if (merge.first_row < writer->row || text[0] == '\0') {
+            continue;
+        }
+        if (!is_data || quantity_parse(text, DECIMAL_POINT, &amount, &unit) ||
+            quantity_parse(text, DECIMAL_COMMA, &amount, &unit)) {
+            tally_add(&writer->unfilled, grid_cell_name(merge.first_row, merge.column).text);
+        } else {
+            Filling *filling = &g_array_index(writer->fillings, Filling, merge.column);
+            clear_filling(filling);
+            *filling = (Filling){g_strdup(text), merge.last_row};
+        }
+    }
+}
+
 /* Every row gets the full width: no cell of a grid can have shifted, or be cut off. */
 static bool write_row(Writer *writer, GError **error) {
     if (writer->texts->len == 0) {
         return true;
     }
+    begin_merges(writer);
     for (; writer->line < writer->row; writer->line++) {
         g_string_append_c(writer->out, '\n');
     }
@@ -184,6 +272,8 @@ static bool write_row(Writer *writer, GError **error) {
         if (writer->starts[i] > 0) {
             append_quoted(writer->out, writer->texts->str + writer->starts[i]);
             writer->starts[i] = 0;
+        } else if (writer->row <= g_array_index(writer->fillings, Filling, i).last_row) {
+            append_quoted(writer->out, g_array_index(writer->fillings, Filling, i).text);
         }
     }
     g_string_truncate(writer->texts, 0);
@@ -251,9 +341,17 @@ static bool write_cells(Writer *writer, GError **error) {
     return write_row(writer, error);
 }
 
-static void tell_of_serials(const Grid *grid, Notices *notices) {
+static void tell_of_dates(const Grid *grid, Notices *notices) {
     for (guint i = 0; i < grid->columns->len; i++) {
         const ColumnFacts *facts = &g_array_index(grid->columns, ColumnFacts, i);
+        if (looks_swapped(facts)) {
+            notices_add(
+                notices, SEVERITY_SERIOUS, "dates_swapped",
+                "in column %s, the dates past the 12th are text and the others are not, so a "
+                "spreadsheet has likely swapped day and month in those; load the export "
+                "as it was before it was opened, or import that column as text.",
+                grid_cell_name(0, i).text);
+        }
         if (has_lost_date_format(grid, facts)) {
             notices_add(notices, SEVERITY_NOTE, "bare_serials",
                         "read the bare numbers in column %s as days from 1904.",
@@ -267,8 +365,10 @@ static void tell_of_serials(const Grid *grid, Notices *notices) {
     }
 }
 
-static void tell_of_sheet(const Grid *grid, const Tally *broken, Notices *notices) {
-    tell_of_serials(grid, notices);
+static void tell_of_sheet(const Writer *writer, Notices *notices) {
+    const Grid *grid = writer->grid;
+    const Tally *broken = &writer->broken;
+    tell_of_dates(grid, notices);
     if (broken->count > 0) {
         g_autofree char *cells = tally_describe(broken, "cell", "cells");
         notices_add(notices, SEVERITY_WARNING, "cells_broken",
@@ -276,11 +376,13 @@ static void tell_of_sheet(const Grid *grid, const Tally *broken, Notices *notice
                     "in a spreadsheet, mend any errors, and save it.",
                     cells);
     }
-    if (grid->merge.text[0] != '\0') {
-        notices_add(notices, SEVERITY_WARNING, "merged_cells",
-                    "cells such as %s are merged over several rows, and count in the first only; "
-                    "unmerge and fill them if they hold sites or times.",
-                    grid->merge.text);
+    if (writer->unfilled.count > 0) {
+        g_autofree char *cells = tally_describe(&writer->unfilled, "cell", "cells");
+        notices_add(
+            notices, SEVERITY_WARNING, "merged_cells",
+            "found a number or a header merged over several rows in %s. It counts in the first "
+            "only; unmerge and fill those that hold sites or lengths.",
+            cells);
     }
     if (grid->last_row == LAST_ROW_OF_XLS || grid->last_row == LAST_ROW_OF_XLSX) {
         notices_add(notices, SEVERITY_SERIOUS, "export_cut",
@@ -299,7 +401,16 @@ bool grid_write(Grid *grid, const GPtrArray *header, SheetText *sheet, GError **
     g_autoptr(GString) out = g_string_new(NULL);
     g_autoptr(GString) texts = g_string_new(NULL);
     g_autofree size_t *starts = g_new0(size_t, grid->columns->len + 1);
-    Writer writer = {grid, sheet, out, .line = header == NULL, .texts = texts, .starts = starts};
+    g_autoptr(GArray) fillings = g_array_new(FALSE, TRUE, sizeof(Filling));
+    g_array_set_clear_func(g_array_set_size(fillings, grid->columns->len), clear_filling);
+    g_array_sort(grid->merges, by_first_row);
+    Writer writer = {grid,
+                     sheet,
+                     out,
+                     .line = header == NULL,
+                     .texts = texts,
+                     .starts = starts,
+                     .fillings = fillings};
     for (guint i = 0; header != NULL && i < header->len; i++) {
         gather(&writer, i, g_ptr_array_index(header, i));
     }
@@ -307,7 +418,7 @@ bool grid_write(Grid *grid, const GPtrArray *header, SheetText *sheet, GError **
         return false;
     }
     if (header == NULL) {
-        tell_of_sheet(grid, &writer.broken, sheet->notices);
+        tell_of_sheet(&writer, sheet->notices);
     }
     return flush(grid, g_string_append_c(out, '\n'), sheet->text, error);
 }

@@ -41,8 +41,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
 
 /* Rows must come in order; the cells of a row need not. */
 MUST_CHECK bool grid_add(Grid *grid, GridCell cell, GError **error);
-/* `corner` is the first of some cells that are merged over several rows. */
-void grid_note_merge(Grid *grid, const char *corner);
+
+/* Cells that are merged over several rows. */
+typedef struct {
+    guint32 first_row;
+    guint32 last_row;
+    guint32 column; /* the first */
+} GridMerge;
+
+void grid_note_merge(Grid *grid, GridMerge merge);
 
 /* `header`, if it is given, goes on line 0. `sheet` must be cleared even if this fails. */
 MUST_CHECK bool grid_write(Grid *grid, const GPtrArray *header, SheetText *sheet, GError **error);

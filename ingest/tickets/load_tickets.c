@@ -14,6 +14,9 @@
 /* So many tickets of one file may well have been corrected in both site and time. */
 enum { FEW_CORRECTIONS = 3 };
 
+/* So many may well be blips, even if a small file has no others. */
+enum { FEW_BLIPS = 10 };
+
 /* A ticket with an end such as NA is still open only if it is this near the file's last start. */
 #define RECENT WEEK
 
@@ -23,6 +26,7 @@ typedef struct {
     int64_t ended_by_closing;
     int64_t with_time_of_day;
     int64_t unknown_lengths;
+    int64_t zero_lengths;
     Tally unknown_statuses; /* of rows with no end */
     Instant last_start;
 } Counts;
@@ -137,6 +141,7 @@ static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings
 static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *counts) {
     counts->count++;
     counts->planned += ticket->is_planned;
+    counts->zero_lengths += ending != END_UNKNOWN && ticket->span.end == ticket->span.start;
     counts->ended_by_closing += ending == END_BY_CLOSING;
     counts->with_time_of_day +=
         strchr(field_raw(fields, ROLE_START), ':') != NULL ||
@@ -202,6 +207,12 @@ static void add_notices(const FilePlan *plan, const Counts *counts, Notices *not
                     "%s of its %s tickets are over, but nobody knows when they ended. They count "
                     "as failures with no downtime, so downtime and MTTR are too low.",
                     number_count(counts->unknown_lengths).text, number_count(counts->count).text);
+    }
+    if (counts->zero_lengths > MAX(FEW_BLIPS, counts->count / 2)) {
+        notices_add(notices, SEVERITY_SERIOUS, "length_unknown",
+                    "%s of its %s tickets last no time, yet each counts as a failure. If such a "
+                    "row says that nothing was down, --skip COLUMN=0 leaves it out.",
+                    number_count(counts->zero_lengths).text, number_count(counts->count).text);
     }
     if (counts->count > 0 && counts->with_time_of_day == 0) {
         notices_add(

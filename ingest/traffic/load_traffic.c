@@ -5,6 +5,9 @@
 #include "ingest/lists/site_aliases.h"
 #include "ingest/traffic/chunks.h"
 #include "ingest/traffic/scanner.h"
+#include "ingest/words/cell_words.h"
+
+#include <string.h>
 
 /* Only rows that are read one by one show their hints of a zone. */
 enum { FIRST_ROWS = 256 };
@@ -32,6 +35,39 @@ static void warn_of_clashes(const Traffic *traffic) {
                     "last counts. If rows are of several sites or cells, say --map "
                     "traffic.site=COLUMN or traffic.cell=COLUMN; if clocks went back, say --tz.",
                     number_count(clashes).text);
+    }
+}
+
+/* A site may really be called Total, so its rows are not dropped. */
+static void warn_of_totals(const Traffic *traffic) {
+    const Columns *columns = &traffic->plan->columns;
+    const char *totals[2] = {NULL}; /* a site's name, and a cell's */
+    bool has_parts[2] = {false};
+    g_autoptr(GStringChunk) texts = g_string_chunk_new(1024);
+    g_autoptr(GList) keys = g_hash_table_get_keys(traffic->outlets);
+    for (const GList *key = keys; key != NULL; key = key->next) {
+        const char *name = key->data;
+        for (size_t i = 0; i < 2 && name != NULL; i++) {
+            const char *end = strchr(name, '\r');
+            const char *own =
+                end != NULL ? g_string_chunk_insert_len(texts, name, end - name) : name;
+            const bool is_total = name_is_total(own);
+            totals[i] = is_total && g_strcmp0(own, totals[i]) > 0 ? own : totals[i];
+            has_parts[i] |= !is_total;
+            name = end != NULL ? end + 1 : NULL;
+        }
+    }
+    for (size_t i = 0; i < 2; i++) {
+        if (totals[i] != NULL && has_parts[i]) {
+            const Role role = i == 0 ? ROLE_SITE : ROLE_CELL;
+            g_autofree char *column = columns_name(columns->header, columns->roles[role].parts[0]);
+            g_autofree char *rule = g_strconcat("traffic.", column, "=", totals[i], NULL);
+            g_autofree char *quoted = g_shell_quote(rule);
+            notices_add(traffic->intake->notices, SEVERITY_SERIOUS, "repeated_samples",
+                        "if the %s '%s' is the sum of the others, traffic counts twice; --skip %s "
+                        "leaves it out.",
+                        role_name(role), totals[i], quoted);
+        }
     }
 }
 
@@ -82,6 +118,7 @@ bool load_traffic(const FilePlan *plan, Rows *rows, Intake *intake, GError **err
         return false;
     }
     warn_of_clashes(&traffic);
+    warn_of_totals(&traffic);
     if (traffic.bad_cells > 0) {
         notices_add(intake->notices, SEVERITY_NOTE, "cells_missing",
                     "took %s bad %s as missing, and loaded the rest of the row; the first is %s.",

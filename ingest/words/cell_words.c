@@ -44,7 +44,6 @@ static const LexiconEntry PHRASES[] = {
     {SAYS_OPEN,
      {"to_do", "en_curso en_proceso", "em_andamento", "en_cours", "in_arbeit in_bearbeitung"}},
 };
-// NOLINTEND(bugprone-suspicious-missing-comma)
 
 /* These mark words, beside the sayings that a word gives its whole cell. */
 enum { NEGATES = 1 << 16, KEEPS_NEGATION = 1 << 17, FILLS = 1 << 18, FRAMES = 1 << 19 };
@@ -82,12 +81,13 @@ static const LexiconEntry WORDS[] = {
       "imprevisto fortuita correctivo emergencia", "corretiva emergencial", "imprevu",
       "ungeplant ungeplante"}},
     {FILLS,
-     {"outage work works downtime interruption shutdown window activity power change y n",
+     {"outage work works downtime interruption shutdown window activity power change y n "
+      "is flag ind indicator",
       "corte trabajo trabajos interrupcion de ventana", "interrupcao desligamento parada janela",
       "coupure travaux arret", "arbeiten abschaltung unterbrechung", "pemadaman"}},
     {TELLS_OF_OUTAGE,
      {"down outage unavailable unreachable offline disconnected shutdown cut lost dead blackout "
-      "failure failed fault interruption interrupted unresponsive",
+      "failure failed fault interruption interrupted unresponsive timeout",
       "caida caido corte falla", "queda falha indisponivel", "panne coupure", "ausfall storung",
       "mati putus padam"}},
     {TELLS_OF_SYMPTOM,
@@ -102,6 +102,7 @@ static const LexiconEntry WORDS[] = {
       "lightning congestion configuration other unknown",
       "energia fibra clima otro", "", "energie", "strom", "listrik"}},
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static Lexicon phrases = {PHRASES, G_N_ELEMENTS(PHRASES), NULL};
 static Lexicon lexicon = {WORDS, G_N_ELEMENTS(WORDS), NULL};
@@ -145,6 +146,12 @@ Sayings cell_sayings(const char *text) {
         sayings |= planning & SAYS_UNPLANNED ? SAYS_UNPLANNED : planning;
     }
     return sayings & SAYS_CLOSED ? sayings & ~(Sayings)SAYS_OPEN : sayings;
+}
+
+bool name_is_total(const char *name) {
+    return text_is_one_of(name,
+                          "total|totals|grand total|subtotal|sum|all|all cells|all sites|overall|"
+                          "total general|total geral|gesamt|summe|jumlah");
 }
 
 Sayings flag_sayings(const char *header, bool is_yes) {

@@ -30,5 +30,8 @@ typedef uint32_t Sayings;
 
 Sayings cell_sayings(const char *text);
 
+/* Whether a site or a cell of this name is more likely the sum of the others. */
+bool name_is_total(const char *name);
+
 /* SAYS_DOWN or SAYS_UP for a yes or no under a header such as "connected"; else 0. */
 Sayings flag_sayings(const char *header, bool is_yes);

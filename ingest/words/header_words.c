@@ -7,11 +7,14 @@
 
 /* Marks an end only among words of times: "Up Time", but not "Follow-up" or "Sent to Vendor". */
 #define MAY_END (UINT64_C(1) << 32)
+/* The work begins after the outage does, but its end may be the only one that is told. */
+#define OF_WORK (UINT64_C(1) << 33)
 
 // NOLINTBEGIN(bugprone-suspicious-missing-comma): long lists of words wrap.
 /* A word of five letters or more is also found within longer ones, so stems will do. */
 static const LexiconEntry WORDS[] = {
     {MAY_END, {"to up back", "", "", "", "wieder", "sampai"}},
+    {OF_WORK, {"work"}},
     {CUE_START,
      {"start begin began begun onset since from occur raise trigger detect down fail failed "
       "failure lost went dark trip tripped",
@@ -45,7 +48,7 @@ static const LexiconEntry WORDS[] = {
      {"ack acked acknowledg assign dispatch arriv respon escalat export extract generat snapshot "
       "scrape scraped fetch ingest insert retriev sync download install commission decom "
       "identified monitoring review next previous prev old busy peak bh action approval claim "
-      "restart travel work",
+      "restart travel",
       "asignacion llegada despacho carga respuesta anterior espera",
       "geracao chegada acionamento atribu extracao resposta",
       "arrivee intervention ancien precedent", "quittier zugewiesen ankunft stand alt vorher",
@@ -143,6 +146,9 @@ Cues header_cues(const char *header) {
     if ((cues & MAY_END) && !is_time_to &&
         !(cues & (CUE_STRANGE | CUE_OPENED | CUE_PERSON | CUE_DETAIL))) {
         cues |= CUE_END;
+    }
+    if (cues & OF_WORK) {
+        cues |= cues & CUE_END ? CUE_CLOSED : CUE_ASIDE;
     }
     return (Cues)cues | (!is_time_to                     ? 0
                          : cues & (CUE_END | CUE_CLOSED) ? CUE_LENGTH

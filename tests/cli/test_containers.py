@@ -118,7 +118,7 @@ class Workbooks(Reading):
                 ("B", START, Raw("", "<f>B4+1</f>"))]
         self.ingest("tickets", workbook({"S": rows}, merged="A2:A3"))
         self.assertEqual(self.stored("rejects", "line", "column"), ["4 end"])
-        self.assertEqual(self.warned(), ["cells_broken", "merged_cells"])
+        self.assertEqual(self.warned(), ["cells_broken"])
 
     def test_one_sheet_is_read_and_named(self) -> None:
         both = [HEADER, ("A", START, END), ("B", START, END)]

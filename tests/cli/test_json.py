@@ -153,6 +153,14 @@ class Values(Reading):
                             ('{"a": {}, "a": {}}', "duplicate"), ('["a"]', "no records")):
             self.refused("tickets", text, cause)
 
+    def test_a_malformed_line_among_json_lines_is_a_bad_row(self) -> None:
+        for bad in (lines(RECORDS[0])[:-9] + "\n", "connection reset\n", '{"site": A}\n'):
+            self.ingest("tickets", lines(RECORDS[0]) + bad + lines(RECORDS[1]))
+            self.assertEqual(len(self.outages()), 2)
+            self.assertEqual(self.stored("rejects", "line"), ["2"])
+        page = lines({"incidents": RECORDS})
+        self.refused("tickets", page + page[:-9] + "\n" + page, "its line 2")
+
     def test_limits(self) -> None:
         self.refused("tickets", "[" * 65, "limit of 64 levels")
         self.refused("tickets", "[[" + "0," * 4000000, "4000000 values")

@@ -56,6 +56,35 @@ class Choice(Kpis):
         self.assertEqual(self.means(export("Site,gb,Attempts,Max users,foo,Drop rate,CQI,RSRP",
                                            lambda _: ["Oak,1,2,3,4,0.1,9,-90"])), {"gb": 1})
 
+    def test_the_whole_volume_leads_a_busy_hour_a_bandwidth_and_an_old_technology(self) -> None:
+        for other in ("BH Total Traffic (GB)", "Busy Hour Traffic (GB)", "Bandwidth (MB)", "2G Total Traffic", "3G Data (GB)"):
+            network = self.network(export(f"Site,{other},DL Volume (GB)", lambda _: ["Oak,1,2"]))
+            self.assertEqual(network["lead_metric"], "dl_volume_gb", other)
+
+    def test_cells_with_no_site_are_warned_of_unless_other_files_name_them_as_sites(self) -> None:
+        text = export("Cell,gb", lambda _: ["KX-1,1", "KX-2,2"])
+        self.network(text)
+        self.assertEqual(self.warned(), ["no_site_column"])
+        self.ingest("sites", "site\nKX-1\nKX-2\n")
+        self.call("ingest", "--traffic", self.write("0.csv", text))
+        self.assertEqual(set(self.stored("traffic", "site")), {"KX-1", "KX-2"})
+
+    def test_a_sum_of_samples_is_no_count_of_users(self) -> None:
+        self.assertEqual(self.means(export("Site,pmRrcConnLevSum,pmRrcConnLevSamp,pmActiveUeDlSum,gb",
+                                           lambda _: ["Oak,7200,720,90000,2"])), {"gb": 2})
+
+    def test_a_total_among_sites_or_cells_never_doubles_traffic_in_silence(self) -> None:
+        for header, site in (("Site", ""), ("Site,Cell", "Oak,")):
+            text = export(f"{header},gb", lambda _: [f"{site}A,1", f"{site}B,2", f"{site}Total,3"])
+            rule = f"traffic.{header[-4:]}=Total"
+            self.network(text)
+            self.assertIn(f"--skip '{rule}'", self.said)
+            self.assertEqual(self.query("SELECT severity FROM import_warnings"), ["serious"])
+            self.assertEqual(self.means(text, options=["--skip", rule]), {"gb": 3})
+        self.network(export("Site,Cell,gb", lambda _: ["Oak,All,1", "Elm,All,2"]))
+        self.assertEqual(self.warned(), [])
+        self.assertEqual(self.means(export("KX-1,KX-2,Total", lambda _: ["1,2,3"]), options=["--wide=gb"]), {"gb": 3})
+
     def test_mapped_or_declared_columns_count(self) -> None:
         text = export("Site,gb,Avg PRB usage,tac", lambda _: ["Oak,1,40,7"])
         self.assertEqual(self.means(text, options=["--map=traffic.value=Avg PRB usage"]),

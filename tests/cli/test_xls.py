@@ -72,12 +72,13 @@ class Cells(Reading):
 class Files(Reading):
     def test_hidden_sheets_charts_and_merges(self) -> None:
         rows = HEADER + texts(1, "A", START, END)
+        later = rows + texts(2, "", START.replace("2025", "2024"), START.replace("2025", "2024"))
         chart = substream(0x20, texts(2, "Chart", START, END))
         merge = record(0xe5, struct.pack("<5H", 1, 1, 2, 0, 0))
-        data = compound(stream({"Old": rows + texts(2, "B", START, END), "New": chart + rows + merge},
+        data = compound(stream({"Old": rows + texts(2, "B", START, END), "New": chart + later + merge},
                                hidden="Old"))
-        self.assertEqual(self.tickets(gzip.compress(data)), [f"A {OUTAGE}"])
-        self.assertEqual(self.warned(), ["merged_cells"])
+        first, second = sorted(self.tickets(gzip.compress(data)), key=lambda outage: "2024" in outage)
+        self.assertEqual((first, second[:7]), (f"A {OUTAGE}", "A 2024-"))
         self.assertEqual(len(self.tickets(data, "--sheet", "old")), 2)
 
     def test_a_large_file_that_fills_its_sheet_is_warned_of(self) -> None:

@@ -133,9 +133,13 @@ void labels_list_marks(const Evidence *evidence, Columns *columns) {
     }
     for (size_t i = 0; i < profile->width; i++) {
         const ColumnProfile *column = &profile->columns[i];
+        const bool is_flag = column->shape == SHAPE_NUMBER && column->is_whole &&
+                             column->most <= 1 && !(column->cues & CUE_LENGTH) &&
+                             (cell_sayings(column->header) & (SAYS_PLANNED | SAYS_UNPLANNED));
         /* A team may be called Maintenance, and so may a shed, or a kind of hardware fault. */
         const bool is_label =
-            !is_used[i] && (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY) &&
+            !is_used[i] &&
+            (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY || is_flag) &&
             column_distinct(column) <= FEW_VALUES && !holds_lists(column) &&
             !(column->cues & (CUE_PERSON | CUE_SITE | CUE_CELL | CUE_ASIDE)) &&
             !(cell_sayings(column->header) & TELLS_OF_CAUSE) && columns->marks->len < MOST_MARKS;

@@ -41,19 +41,46 @@ static double rate(const Evidence *evidence, const ColumnProfile *column) {
                : -1;
 }
 
-static Length read_length(const Evidence *evidence, size_t index) {
+/* Whether the next column holds what is left over, as minutes beside hours, and is no copy. */
+static bool is_followed_by_rest(const Profile *profile, size_t index) {
+    const ColumnProfile *large = &profile->columns[index];
+    const ColumnProfile *small = large + 1;
+    if (index + 1 == profile->width || large->shape > SHAPE_NUMBER || large->shape == SHAPE_TEXT ||
+        small->shape != SHAPE_NUMBER || !large->is_whole ||
+        ((large->cues ^ small->cues) & (CUES_OF_MOMENT | CUE_DETAIL | CUE_PERSON | CUE_ID))) {
+        return false;
+    }
+    const double ratio =
+        duration_unit_in_header(large->header) / duration_unit_in_header(small->header);
+    bool is_copy = large->most > 0;
+    for (guint row = 0; row < profile->rows; row++) {
+        const double rest = column_cell(small, row)->number;
+        is_copy &= !isnan(rest) && !(fabs(column_cell(large, row)->number * ratio - rest) >= ratio);
+    }
+    return (ratio == 24 || ratio == 60) && small->most < ratio && !is_copy;
+}
+
+static Length read_length(const Evidence *evidence, const Row *header, Column parts) {
     const Profile *profile = evidence->profile;
+    const size_t index = parts.parts[0];
     const ColumnProfile *column = &profile->columns[index];
     double unit = evidence->settings->duration_unit;
     unit = unit > 0 ? unit : duration_unit_in_header(column->header);
     unit = unit > 0 ? unit : duration_unit_in_header(row_cell(evidence->units, index));
-    const Length length = {index, rate(evidence, column), column->shape == SHAPE_NUMBER, unit,
+    const Length length = {parts, rate(evidence, column),
+                           column->shape == SHAPE_NUMBER && parts.count == 1, unit,
                            g_new(double, profile->rows + 1)};
+    g_autoptr(GString) joined = g_string_new(NULL);
     for (guint row = 0; row < profile->rows; row++) {
-        const Value *value = column_cell(column, row);
-        length.amounts[row] = value->number;
-        if (!length.is_bare && duration_parse(value->text, DECIMAL_UNKNOWN, unit,
-                                              &length.amounts[row]) != DURATION_OK) {
+        const char *cells[MOST_PARTS] = {""};
+        for (size_t i = 0; i < parts.count; i++) {
+            cells[i] = column_cell(&profile->columns[parts.parts[i]], row)->text;
+        }
+        const char *text =
+            parts.count > 1 ? column_join_length(header, &parts, cells, joined) : cells[0];
+        length.amounts[row] = column_cell(column, row)->number;
+        if (!length.is_bare &&
+            duration_parse(text, DECIMAL_UNKNOWN, unit, &length.amounts[row]) != DURATION_OK) {
             length.amounts[row] = NAN;
         }
     }
@@ -95,7 +122,13 @@ Lengths *lengths_find(const Evidence *evidence, const Columns *columns) {
             column->shape != SHAPE_STAMP && column->shape != SHAPE_DATE &&
             (is_named || (column->shape != SHAPE_TEXT && lengths->len < MOST_LENGTHS));
         if (is_given || (may_be && !is_used[i])) {
-            Length length = read_length(evidence, i);
+            Column parts =
+                is_given ? columns->roles[ROLE_DURATION] : (Column){.count = 1, .parts = {i}};
+            while (!is_given && rate(evidence, column) > 0 && is_followed_by_rest(profile, i) &&
+                   !is_used[i + 1]) {
+                parts.parts[parts.count++] = ++i;
+            }
+            Length length = read_length(evidence, columns->header, parts);
             length.points = is_given                              ? 4.9
                             : evidence->is_settled[ROLE_DURATION] ? -1
                                                                   : length.points;
@@ -118,7 +151,7 @@ Lengths *lengths_find(const Evidence *evidence, const Columns *columns) {
 /* Lengths are rounded, and so are times. A row that is no longer than its rounding says nothing. */
 static bool agrees(const Profile *profile, const Length *length, double unit, const Moment *start,
                    const Moment *end) {
-    const ColumnProfile *column = &profile->columns[length->column];
+    const ColumnProfile *column = &profile->columns[length->column.parts[0]];
     const double slack = MAX(MINUTE, !length->is_bare ? 0 : column->is_whole ? unit : unit / 10);
     guint compared = 0;
     guint telling = 0;

@@ -4,7 +4,7 @@
 #include "ingest/layout/guess/moments.h"
 
 typedef struct {
-    size_t column;
+    Column column; /* several for hours and minutes */
     double
         points; /* that it is the outage's length; 0 or less if only a start and an end can tell */
     bool is_bare;    /* numbers with no unit in the cells */

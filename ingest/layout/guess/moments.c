@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Readings are tried for each pair of them. */
-enum { MOST_MOMENTS = 16, FEW_TIMES = 8, LAST_HHMM = 2400 };
+enum { MOST_MOMENTS = 16, FEW_TIMES = 8, LAST_HHMM = 2400, LAST_HHMMSS = 240000 };
 
 #define CUES_OF_TIME (CUES_OF_MOMENT | CUE_DATE | CUE_CLOCK | CUE_DAY)
 
@@ -32,12 +32,24 @@ static bool is_date(const ColumnProfile *column) {
            (column->shape == SHAPE_EMPTY && (column->cues & (CUE_DATE | CUE_CLOCK)) == CUE_DATE);
 }
 
+/* Seconds since midnight have as many digits, but run past 59. */
+static bool is_hhmmss(const ColumnProfile *column) {
+    bool is_long = false;
+    bool fits = is_part(column, CUE_CLOCK, 0, LAST_HHMMSS);
+    for (guint i = 1; fits && i < column->values->len; i++) {
+        const Value *value = column_value(column, i);
+        is_long |= strspn(value->text, G_CSET_DIGITS) > strlen("HHMM");
+        fits = !(fmod(value->number, 100) >= 60 || fmod(value->number, 10000) >= 6000);
+    }
+    return fits && is_long;
+}
+
 /* "Down Time" may be when it went down, or for how long. Only the first reading needs a date. */
 static bool is_clock(const ColumnProfile *column) {
     if (column->cues & (CUE_LENGTH | CUE_UNIT)) {
         return false;
     }
-    const bool is_number = is_part(column, CUE_CLOCK, 0, LAST_HHMM);
+    const bool is_number = is_part(column, CUE_CLOCK, 0, LAST_HHMM) || is_hhmmss(column);
     const bool is_dotted = column->shape == SHAPE_NUMBER && !column->is_whole &&
                            column->most <= 24 && is_plainly(column, CUE_CLOCK);
     if (column->shape == SHAPE_NUMBER &&
@@ -96,6 +108,20 @@ static void list_dates(const Profile *profile, bool *is_used, GArray *dates) {
             add_part(profile, year->cues, CUE_MONTH, 12, is_used, &date) &&
             add_part(profile, year->cues, CUE_DAY, 31, is_used, &date)) {
             g_array_append_val(dates, date);
+        }
+    }
+}
+
+/* A range may be a shift, or the hours of business. */
+static void list_clocks(const Profile *profile, bool wants_ranges, bool *is_used, GArray *clocks) {
+    for (size_t i = 0; i < profile->width && clocks->len < MOST_MOMENTS; i++) {
+        const ColumnProfile *column = &profile->columns[i];
+        const bool is_other_range =
+            wants_ranges && (column->cues & (CUE_PERSON | CUE_PLACE | CUE_FORESEEN | CUE_ASIDE));
+        if (!is_used[i] && column->holds_ranges == wants_ranges && !is_other_range &&
+            (is_clock(column) || is_clock_of_going_down(profile, i))) {
+            g_array_append_val(clocks, i);
+            is_used[i] = true;
         }
     }
 }
@@ -172,9 +198,10 @@ void column_find_form(const Profile *profile, Column *column) {
     if (column->count > column->date_parts) {
         const ColumnProfile *clock = &profile->columns[column->parts[column->date_parts]];
         if (clock->shape == SHAPE_NUMBER) {
-            column->form = clock->most > 24  ? CLOCK_AS_HHMM
-                           : clock->is_whole ? CLOCK_AS_HOUR
-                                             : CLOCK_DOTTED;
+            column->form = is_hhmmss(clock)   ? CLOCK_AS_HHMMSS
+                           : clock->most > 24 ? CLOCK_AS_HHMM
+                           : clock->is_whole  ? CLOCK_AS_HOUR
+                                              : CLOCK_DOTTED;
         }
     }
     for (size_t i = 0; i < column->count; i++) {
@@ -182,8 +209,8 @@ void column_find_form(const Profile *profile, Column *column) {
     }
 }
 
-static Instant read_time(const Profile *profile, const Column *column, guint row, GString *joined,
-                         bool *is_clock_only) {
+static Instant read_time(const Profile *profile, Moment *moment, guint row, GString *joined) {
+    const Column *column = &moment->column;
     const char *cells[MOST_PARTS] = {""};
     for (size_t i = 0; i < column->count; i++) {
         cells[i] = column_cell(&profile->columns[column->parts[i]], row)->text;
@@ -191,12 +218,13 @@ static Instant read_time(const Profile *profile, const Column *column, guint row
     const char *text = column_join_time(column, cells, joined);
     Stamp stamp;
     Seconds seconds = 0;
-    if (stamp_parse_named(text, profile->date_order, &stamp) == STAMP_OK ||
-        stamp_parse_range(text, profile->date_order, &stamp, &seconds) == STAMP_OK) {
+    if ((moment->lengths != NULL &&
+         stamp_parse_range(text, profile->date_order, &stamp, &moment->lengths[row]) == STAMP_OK) ||
+        stamp_parse_named(text, profile->date_order, &stamp) == STAMP_OK) {
         return stamp.wall - (stamp.has_offset ? stamp.offset : column->offset);
     }
     const bool is_clock = stamp_parse_clock(text, &seconds);
-    *is_clock_only |= is_clock && column->count == 1;
+    moment->is_clock_only |= is_clock && column->count == 1;
     return is_clock ? seconds : INSTANT_DAWN;
 }
 
@@ -206,6 +234,9 @@ static void add_moment(const Profile *profile, Column column, Moments *moments) 
     Moment moment = {column, .times = g_new(Instant, profile->rows + 1),
                      .is_bare_count =
                          first->shape == SHAPE_NUMBER && first->is_whole && column.count == 1};
+    if (column.date_parts > 0 && profile->columns[column.parts[column.count - 1]].holds_ranges) {
+        moment.lengths = g_new0(Seconds, profile->rows + 1);
+    }
     for (size_t i = 0; i < column.count; i++) {
         moment.cues |= profile->columns[column.parts[i]].cues;
     }
@@ -213,8 +244,7 @@ static void add_moment(const Profile *profile, Column column, Moments *moments) 
     Span reach = SPAN_NONE;
     guint count = 0;
     for (guint row = 0; row < profile->rows; row++) {
-        const Instant time = moment.times[row] =
-            read_time(profile, &column, row, joined, &moment.is_clock_only);
+        const Instant time = moment.times[row] = read_time(profile, &moment, row, joined);
         count += time != INSTANT_DAWN;
         reach = time != INSTANT_DAWN ? span_hull(reach, (Span){time, time}) : reach;
     }
@@ -261,6 +291,7 @@ static bool is_whole_time(const Evidence *evidence, const ColumnProfile *column)
 
 static void clear_moment(gpointer moment) {
     g_free(((Moment *)moment)->times);
+    g_free(((Moment *)moment)->lengths);
 }
 
 Moments *moments_find(const Evidence *evidence, const Columns *columns) {
@@ -280,11 +311,9 @@ Moments *moments_find(const Evidence *evidence, const Columns *columns) {
     }
     list_dates(profile, is_used, found);
     g_array_set_size(found, MIN(found->len, MOST_MOMENTS));
-    for (size_t i = 0; i < profile->width && clocks->len < MOST_MOMENTS; i++) {
-        if (!is_used[i] && (is_clock(&profile->columns[i]) || is_clock_of_going_down(profile, i))) {
-            g_array_append_val(clocks, i);
-            is_used[i] = true;
-        }
+    list_clocks(profile, false, is_used, clocks);
+    if (clocks->len == 0) {
+        list_clocks(profile, true, is_used, clocks);
     }
     join_clocks(profile, found, clocks, is_used);
     for (guint i = 0; i < clocks->len; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     bool is_clock_only; /* its day is that of the start, or the next */
     bool is_bare_count; /* whole numbers, which may as well be ids */
     bool is_constant;
+    Seconds *lengths; /* for each row, where its cells are ranges; else NULL */
 } Moment;
 
 /* An array of Moment, which owns them. */

@@ -86,7 +86,7 @@ typedef struct {
     Span reach[DATE_ORDER_YMD + 1];
 } Orders;
 
-static bool read_stamp(const char *text, Orders *orders, Stamp *stamp) {
+static bool read_stamp(const char *text, Orders *orders, Stamp *stamp, bool *is_range) {
     Seconds length = 0;
     bool is_stamp = false;
     for (DateOrder order = DATE_ORDER_DMY; order <= DATE_ORDER_YMD; order++) {
@@ -94,6 +94,7 @@ static bool read_stamp(const char *text, Orders *orders, Stamp *stamp) {
         const bool fits = stamp_parse_named(text, order, &found) == STAMP_OK;
         if (fits || stamp_parse_range(text, order, &found, &length) == STAMP_OK) {
             *stamp = found;
+            *is_range = !fits;
             is_stamp = true;
             if (!found.needs_order) {
                 break;
@@ -103,6 +104,15 @@ static bool read_stamp(const char *text, Orders *orders, Stamp *stamp) {
         }
     }
     return is_stamp;
+}
+
+/* 09:00-11:00 might be a time with an offset, but programs that write one write seconds too. */
+static bool is_range_of_clocks(const char *text) {
+    g_autofree char *dated = g_strconcat("2000-01-01 ", text, NULL);
+    Stamp stamp;
+    Seconds length = 0;
+    return stamp_parse_range(dated, DATE_ORDER_UNKNOWN, &stamp, &length) == STAMP_OK &&
+           (strlen(text) <= strlen("09:00-11:00") || !stamp_parse_clock(text, &length));
 }
 
 static Shape find_shape(Value *value, Orders *orders) {
@@ -116,10 +126,11 @@ static Shape find_shape(Value *value, Orders *orders) {
         return SHAPE_NUMBER;
     }
     value->number = NAN;
-    if (has_digit && read_stamp(text, orders, &stamp)) {
+    if (has_digit && read_stamp(text, orders, &stamp, &value->is_range)) {
         return stamp.wall % DAY == 0 ? SHAPE_DATE : SHAPE_STAMP;
     }
-    if (stamp_parse_clock(text, &clock)) {
+    value->is_range = has_digit && is_range_of_clocks(text);
+    if (value->is_range || stamp_parse_clock(text, &clock)) {
         return SHAPE_CLOCK;
     }
     if (has_digit && duration_parse(text, DECIMAL_UNKNOWN, 0, &seconds) == DURATION_OK) {
@@ -164,12 +175,15 @@ static void describe_numbers(ColumnProfile *column, Instant now) {
 static void describe_column(ColumnProfile *column, Orders *orders) {
     guint counts[SHAPE_COUNT] = {0};
     guint wordy = 0; /* as "ongoing" among times */
+    guint ranges = 0;
     for (guint i = 1; i < column->values->len; i++) {
         Value *value = &g_array_index(column->values, Value, i);
         value->shape = find_shape(value, orders);
         counts[value->shape] += value->count;
+        ranges += value->is_range ? value->count : 0;
         wordy += value->sayings & (SAYS_OPEN | SAYS_UNKNOWN) ? value->count : 0;
     }
+    column->holds_ranges = ranges > column->filled / 4;
     /* Some times fall on midnight, and some lengths look like clocks. */
     if (counts[SHAPE_STAMP] > counts[SHAPE_DATE] / 20) {
         counts[SHAPE_STAMP] += counts[SHAPE_DATE];

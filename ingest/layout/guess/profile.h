@@ -23,6 +23,7 @@ typedef struct {
     Shape shape;
     double number;   /* NaN unless it is one */
     Sayings sayings; /* of text */
+    bool is_range;   /* as 09:00 - 11:00, with or without dates */
 } Value;
 
 typedef struct {
@@ -37,6 +38,7 @@ typedef struct {
     bool is_whole;     /* all its numbers are */
     bool is_counted;   /* its numbers may be times, such as Unix seconds */
     bool is_date_hour; /* YYYYMMDDHH */
+    bool holds_ranges;
 } ColumnProfile;
 
 typedef struct {

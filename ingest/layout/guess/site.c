@@ -169,6 +169,11 @@ static GArray *list_candidates(const Evidence *evidence, const RowOrder *order,
                                                                            : NEVER;
         } else if (i < MOST_CANDIDATES && !is_used[i] && evidence->settings->site_name == NULL) {
             candidate.points = MIN(rate_cells(evidence, order, column), OWN_NAME_POINTS);
+            /* Where each cell has its own tickets, the cells are the sites. */
+            if (evidence->kind == KIND_TRAFFIC && (column->cues & CUE_CELL) && !is_number(column) &&
+                evidence->known_sites[i] > 0.5) {
+                candidate.points = -KNOWN_POINTS / 2;
+            }
         }
         candidate.points += evidence->kind != KIND_SITES && !is_number(column)
                                 ? KNOWN_POINTS * evidence->known_sites[i]

@@ -192,7 +192,7 @@ static int by_points(gconstpointer left, gconstpointer right) {
 
 /* Where the start has its time of day in a column of its own, so has the end. */
 static bool is_clock_beside(const Profile *profile, const Moment *start, const Length *length) {
-    const ColumnProfile *column = &profile->columns[length->column];
+    const ColumnProfile *column = &profile->columns[length->column.parts[0]];
     return start->column.count > 1 && column->shape == SHAPE_CLOCK &&
            (column->cues & (CUE_END | CUE_LENGTH)) == CUE_END;
 }
@@ -232,7 +232,8 @@ static GArray *list_readings(const Evidence *evidence, const Moments *moments,
                                      .start_points = points,
                                      .end_points = length->points};
             g_array_append_vals(readings, &reading,
-                                length->points > 0 && !column_has(&start->column, length->column) &&
+                                length->points > 0 &&
+                                    !column_has(&start->column, length->column.parts[0]) &&
                                     !is_clock_beside(evidence->profile, start, length));
         }
     }
@@ -274,8 +275,7 @@ static double difference(const Profile *profile, const Reading *a, const Reading
 
 static Column column_of(const Reading *reading, Role role) {
     const Moment *moment = role == ROLE_START ? reading->start : reading->end;
-    return moment != NULL ? moment->column
-                          : (Column){.count = 1, .parts = {reading->length->column}};
+    return moment != NULL ? moment->column : reading->length->column;
 }
 
 static double points_of(const Reading *reading, Role role) {
@@ -337,7 +337,9 @@ static void settle(const Evidence *evidence, const GArray *readings, Role side, 
     } else if (!columns_lack(columns, side)) {
         columns_take(columns, role, chosen, reason_for(best, side));
         if (side == ROLE_END && points <= 1 && (best->end == NULL || best->length == NULL)) {
-            columns_doubt(columns, role, NULL, SEVERITY_WARNING);
+            const bool leaves_most_open = best->end != NULL && best->end->fill < 0.5;
+            columns_doubt(columns, role, NULL,
+                          leaves_most_open ? SEVERITY_SERIOUS : SEVERITY_WARNING);
         }
     }
 }
@@ -379,10 +381,41 @@ static Ending judge(const Evidence *evidence, const GArray *readings) {
                : ENDING_UNNAMED;
 }
 
+/* The start whose cells give the end too, unless another column names that. */
+static const Moment *find_range(const Evidence *evidence, const Moments *moments,
+                                const GArray *readings, const Columns *columns) {
+    const Reading *best = readings->len > 0 ? &g_array_index(readings, Reading, 0) : NULL;
+    for (guint i = 0; judge(evidence, readings) != ENDING_NAMED && i < moments->len; i++) {
+        const Moment *moment = moments_at(moments, i);
+        if (moment->lengths != NULL && (best == NULL || best->start == moment) &&
+            (!evidence->is_settled[ROLE_END] || columns_share_range(columns)) &&
+            rate_moment(evidence, moments, columns, moment, ROLE_START) != NEVER) {
+            return moment;
+        }
+    }
+    return NULL;
+}
+
+static void take_range(const Profile *profile, const Moment *range, Columns *columns, Span *spans) {
+    for (Role role = ROLE_START; role <= ROLE_END; role++) {
+        if (!columns_have(columns, role)) {
+            columns_take(columns, role, range->column, "cells that hold a range of times");
+        }
+    }
+    if (range->cues & CUE_STRANGE) {
+        columns_doubt(columns, ROLE_END, NULL, SEVERITY_WARNING);
+    }
+    for (guint row = 0; row < profile->rows; row++) {
+        const Instant start = range->times[row];
+        spans[row] = start != INSTANT_DAWN ? (Span){start, start + range->lengths[row]} : SPAN_NONE;
+    }
+}
+
 Ending spans_try(const Evidence *evidence, const Moments *moments, const Columns *columns) {
     g_autoptr(Lengths) lengths = lengths_find(evidence, columns);
     g_autoptr(GArray) readings = list_readings(evidence, moments, lengths, columns);
-    return judge(evidence, readings);
+    return find_range(evidence, moments, readings, columns) != NULL ? ENDING_NAMED
+                                                                    : judge(evidence, readings);
 }
 
 /* With no reading, the start may still be plain, and any other time may be the end. */
@@ -403,7 +436,7 @@ static void ask_for_any(const Evidence *evidence, const Moments *moments, const 
         }
     }
     for (guint i = 0; i < lengths->len; i++) {
-        const Column column = {.count = 1, .parts = {lengths_at(lengths, i)->column}};
+        const Column column = lengths_at(lengths, i)->column;
         if (evidence->profile->columns[column.parts[0]].cues & (CUE_UNIT | CUE_LENGTH)) {
             columns_ask(columns, ROLE_END, ROLE_DURATION, &column);
         }
@@ -413,6 +446,13 @@ static void ask_for_any(const Evidence *evidence, const Moments *moments, const 
 void spans_choose(const Evidence *evidence, const Moments *moments, Columns *columns, Span *spans) {
     g_autoptr(Lengths) lengths = lengths_find(evidence, columns);
     g_autoptr(GArray) readings = list_readings(evidence, moments, lengths, columns);
+    const Moment *range = find_range(evidence, moments, readings, columns);
+    if (range != NULL) {
+        take_range(evidence->profile, range, columns, spans);
+    }
+    if (columns_share_range(columns)) {
+        return;
+    }
     if (readings->len == 0) {
         ask_for_any(evidence, moments, lengths, columns);
         return;

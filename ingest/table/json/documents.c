@@ -15,6 +15,8 @@ struct Documents {
     size_t position;
     int64_t line;
     size_t size_read;
+    bool has_lines; /* the last sound document was an object on one line */
+    GError *fault;  /* of the last document */
 
     /* Of the document that is being cut out of the text. */
     GString *document;
@@ -53,6 +55,7 @@ void documents_free(Documents *documents) {
     decoder_free(documents->decoder);
     g_string_free(documents->text, TRUE);
     g_string_free(documents->document, TRUE);
+    g_clear_error(&documents->fault);
     g_free(documents);
 }
 
@@ -73,6 +76,10 @@ static void end_word(Documents *documents) {
     documents->word = 0;
 }
 
+static bool opens_value(char character) {
+    return character == '{' || character == '[';
+}
+
 static void take_character(Documents *documents, char character) {
     if (documents->is_in_string) {
         documents->is_in_string = documents->is_escaped || character != '"';
@@ -84,7 +91,7 @@ static void take_character(Documents *documents, char character) {
         if (documents->word > 0) {
             end_word(documents);
         }
-        const bool opens = character == '{' || character == '[';
+        const bool opens = opens_value(character);
         documents->is_in_string = character == '"';
         documents->depth += opens - (character == '}' || character == ']');
         documents->values += opens || character == ',';
@@ -111,11 +118,13 @@ static bool check_limits(const Documents *documents, GError **error) {
                      MOST_JSON_MIB, MOST_JSON_VALUES);
 }
 
-/* Leaves `document` empty at the end. */
+/* Leaves `document` empty at the end. Among JSON lines, one that begins an object ends the last. */
 static bool cut_document(Documents *documents, GError **error) {
     GString *document = g_string_truncate(documents->document, 0);
-    documents->values = 0;
-    while (document->len == 0 || documents->depth > 0) {
+    documents->values = documents->depth = 0;
+    documents->word = 0;
+    documents->is_in_string = documents->is_escaped = false;
+    while (document->len == 0 || documents->depth > 0 || !opens_value(document->str[0])) {
         if (documents->position == documents->text->len) {
             documents->position = 0;
             if (decoder_is_done(documents->decoder)) {
@@ -128,12 +137,17 @@ static bool cut_document(Documents *documents, GError **error) {
             }
             continue;
         }
-        const char character = documents->text->str[documents->position++];
+        const char character = documents->text->str[documents->position];
+        if (documents->has_lines && character == '{' && document->len > 0 &&
+            document->str[document->len - 1] == '\n') {
+            return true;
+        }
+        documents->position++;
         documents->line += character == '\n';
         if (document->len == 0 && (g_ascii_isspace(character) || character == ',')) {
             continue;
         }
-        if (document->len == 0 && character != '{' && character != '[') {
+        if (document->len == 0 && !opens_value(character) && !documents->has_lines) {
             return fail_at(documents->line, "it goes on with something else", error);
         }
         documents->first_line = document->len == 0 ? documents->line : documents->first_line;
@@ -152,17 +166,30 @@ bool documents_next(Documents *documents, json_t **document, GError **error) {
     }
     const GString *text = documents->document;
     documents->size_read += text->len;
+    if (text->len == 0) {
+        return documents->fault == NULL ||
+               error_set(error, ERROR_INPUT, "%s", documents->fault->message);
+    }
+    g_clear_error(&documents->fault);
     json_error_t fault;
     /* Of two records under one key, the first would be lost in silence. */
-    if (text->len == 0 ||
-        (*document = json_loadb(text->str, text->len, JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL,
-                                &fault)) != NULL) {
+    *document = json_loadb(text->str, text->len, JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &fault);
+    if (*document != NULL) {
+        documents->has_lines =
+            json_is_object(*document) && documents->line == documents->first_line;
         return true;
     }
     g_autofree char *words = g_utf8_make_valid(fault.text, -1);
-    return fail_at(documents->first_line + fault.line - 1,
-                   json_error_code(&fault) == json_error_premature_end_of_input
-                       ? "it is cut short; fetch it again"
-                       : words,
-                   error);
+    /* Lines that were taken for one document would be lost as one. */
+    const bool is_line =
+        documents->has_lines &&
+        strspn(text->str + strcspn(text->str, "\n"), SPACES) + strcspn(text->str, "\n") ==
+            text->len;
+    (void)fail_at(documents->first_line + (is_line ? 0 : fault.line - 1),
+                  json_error_code(&fault) == json_error_premature_end_of_input
+                      ? "it is cut short; fetch it again"
+                      : words,
+                  is_line ? &documents->fault : error);
+    *document = is_line ? json_string_nocheck(documents->fault->message) : NULL;
+    return is_line;
 }

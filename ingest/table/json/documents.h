@@ -16,7 +16,8 @@ MUST_CHECK Documents *documents_open(Bytes *bytes, const char *encoding, GError 
 void documents_free(Documents *documents);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Documents, documents_free)
 
-/* Sets `document` to NULL at the end. */
+/* Sets `document` to NULL at the end. A malformed line among JSON lines comes as a string that says
+ * what is wrong; but as the first or the last it fails, since the file may be cut. */
 MUST_CHECK bool documents_next(Documents *documents, json_t **document, GError **error);
 
 /* Of the documents so far; what they would take in memory goes with it. */

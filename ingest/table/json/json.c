@@ -222,7 +222,7 @@ static void add_unfilled(Flattener *table) {
     }
 }
 
-static bool read_first(Documents *documents, json_t *first, GError **error) {
+static bool read_first(Documents *documents, json_t *first, json_t *sound, GError **error) {
     while (json_array_size(first) < SURVEYED_DOCUMENTS &&
            (json_array_size(first) < 2 || documents_size_read(documents) < SURVEYED_SIZE)) {
         json_t *document = NULL;
@@ -233,6 +233,9 @@ static bool read_first(Documents *documents, json_t *first, GError **error) {
             break;
         }
         json_array_append_new(first, document);
+        if (!json_is_string(document)) {
+            json_array_append(sound, document);
+        }
     }
     return true;
 }
@@ -250,8 +253,24 @@ static bool says_there_is_more(json_t *page) {
     return false;
 }
 
+/* Each of its cells is broken, so it is rejected whichever are read. */
+static bool add_malformed_record(Flattener *table, GError **error) {
+    bool ok = true;
+    table->row++;
+    for (guint i = 0; ok && i < table->header->len; i++) {
+        ok = grid_add(table->grid, (GridCell){table->row, i, .text = "#MALFORMED-JSON!"}, error);
+    }
+    return ok;
+}
+
 static bool add_document(const Walker *walker, json_t *document, GError **error) {
     Flattener *table = walker->data;
+    if (json_is_string(document)) {
+        /* A page would take many records with it. */
+        return strcmp(walker->only, ".") == 0
+                   ? add_malformed_record(table, error)
+                   : error_set(error, ERROR_INPUT, "%s", json_string_value(document));
+    }
     const size_t before = table->lists;
     const bool ok = walk_document(document, walker, error);
     /* Such a page may be an error in place of records. */
@@ -292,13 +311,15 @@ bool json_read_table(Bytes *bytes, JsonRequest request, SheetText *sheet, char *
                      Notices *notices, GError **error) {
     g_autoptr(Documents) documents = documents_open(bytes, request.encoding, error);
     g_autoptr(json_t) first = json_array();
+    g_autoptr(json_t) sound = json_array();
     *sheet = (SheetText){0};
     Choice choice = {0};
-    if (documents == NULL || !read_first(documents, first, error) ||
-        !choice_of_records(first, request.kind, request.path, &choice, notices, error)) {
+    if (documents == NULL || !read_first(documents, first, sound, error) ||
+        !choice_of_records(sound, request.kind, request.path, &choice, notices, error)) {
         return false;
     }
     *path = choice.path;
+    json_array_clear(sound);
     g_autoptr(Grid) grid = grid_new(bytes_size(bytes), request.mark, false);
     g_autoptr(GPtrArray) header = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) columns =

@@ -130,9 +130,7 @@ static void read_merges(Reader *reader, Record record) {
         const guint32 first_row = record_take(&record, 2);
         const guint32 last_row = record_take(&record, 2);
         const guint32 column = record_take(&record, 4) & 0xffff;
-        if (last_row > first_row) {
-            grid_note_merge(reader->grid, grid_cell_name(first_row + 1, column).text);
-        }
+        grid_note_merge(reader->grid, (GridMerge){first_row + 1, last_row + 1, column});
     }
 }
 

@@ -49,12 +49,17 @@ static bool open_row(Reader *reader, const char *number, GError **error) {
     return true;
 }
 
-static bool open_cell(Reader *reader, const char **attributes, GError **error) {
+/* From 1; 0 if the name has no letters. */
+static gint64 column_of(const char *cell_name) {
     gint64 column = 0;
-    for (const char *at = xml_attribute(attributes, "r");
-         g_ascii_isalpha(*at) && column <= LAST_COLUMN; at++) {
+    for (const char *at = cell_name; g_ascii_isalpha(*at) && column <= LAST_COLUMN; at++) {
         column = column * 26 + (g_ascii_toupper(*at) - 'A' + 1);
     }
+    return column;
+}
+
+static bool open_cell(Reader *reader, const char **attributes, GError **error) {
+    gint64 column = column_of(xml_attribute(attributes, "r"));
     column = column > 0 ? column : reader->column + 1;
     if (column <= reader->column || column > LAST_COLUMN || reader->row == 0) {
         return fail_at(reader, "a cell is out of order", error);
@@ -76,9 +81,10 @@ static void see_merge(Reader *reader, const char *range) {
     const char *first_row = strpbrk(range, "0123456789");
     const char *colon = strchr(range, ':');
     const char *last_row = colon != NULL ? strpbrk(colon, "0123456789") : NULL;
-    if (first_row != NULL && last_row != NULL &&
-        g_ascii_strtoll(first_row, NULL, 10) != g_ascii_strtoll(last_row, NULL, 10)) {
-        grid_note_merge(reader->grid, range);
+    if (first_row != NULL && last_row != NULL) {
+        grid_note_merge(reader->grid, (GridMerge){(guint32)g_ascii_strtoull(first_row, NULL, 10),
+                                                  (guint32)g_ascii_strtoull(last_row, NULL, 10),
+                                                  (guint32)(column_of(range) - 1)});
     }
 }
 
