@@ -6,7 +6,7 @@
 #include "report/wording/verdicts.h"
 #include "report/wording/wording.h"
 
-enum { CURVE_POINTS = 60, LISTED_SITES = 10 };
+enum { CURVE_POINTS = 60, LISTED_SITES = 5 };
 
 typedef enum { MARK_HOLDS, MARK_FAILS, MARK_UNKNOWN, MARK_NONE } Mark;
 
@@ -47,11 +47,8 @@ static ChartAxis share_axis(int64_t count, const char *title) {
 static void add_gaps(GString *out, const Figures *network) {
     g_autoptr(GArray) array = points_of(network, PLOT_GAPS, -1);
     const Point *points = (const Point *)array->data;
-    html_raw(out, "<div class=\"card\"><h3>Failures come at random</h3>\n");
-    const Verdict verdict = network->exponential.test.verdict;
-    add_verdict(out, mark_of(verdict, verdict_gaps_matter(network) ? VERDICT_CONSISTENT : verdict),
-                verdict_exponential(network));
     if (array->len > 0) {
+        html_raw(out, "<div class=\"card\"><h3>Gaps between failures</h3>\n");
         const ChartAxis x =
             chart_axis_up_to(points[array->len - 1].x, "Gap between failures, in mean gaps");
         Chart chart =
@@ -65,8 +62,8 @@ static void add_gaps(GString *out, const Figures *network) {
         chart_dots(&chart, points, array->len, "observed");
         chart_line(&chart, (Point[]){{0, 1}, {end, exp(-end)}}, 2, PEN_DASHED, "exponential");
         chart_end(&chart);
+        html_raw(out, "</div>\n");
     }
-    html_raw(out, "</div>\n");
 }
 
 typedef struct {
@@ -89,9 +86,8 @@ static void add_repairs(GString *out, const Figures *network) {
     const RepairTimes *repair = &network->repair;
     g_autoptr(GArray) array = points_of(network, PLOT_REPAIRS, -1);
     const Point *points = (const Point *)array->data;
-    html_raw(out, "<div class=\"card\"><h3>Repair times</h3>\n");
-    add_verdict(out, MARK_NONE, verdict_repair(network));
     if (array->len > 1 && repair->best != LAW_NONE) {
+        html_raw(out, "<div class=\"card\"><h3>Repair times</h3>\n");
         const ChartAxis x = {fmin(points[0].x, 1 / 6.0), fmax(1.2 * points[array->len - 1].x, 1),
                              true, "Time to repair (logarithmic)"};
         Chart chart = chart_begin(out, "The distribution of repair times", x,
@@ -109,24 +105,20 @@ static void add_repairs(GString *out, const Figures *network) {
             }
         }
         chart_end(&chart);
+        html_raw(out, "</div>\n");
     }
-    html_raw(out, "</div>\n");
 }
 
 static void add_profile(GString *out, const Result *result) {
     const Metric *lead = result_lead(result);
-    const Periodicity *periodicity =
-        &result->network.fit->metrics[result->summary.lead_metric].periodicity;
     Point points[HOURS_PER_WEEK];
     double top = 0;
     for (int hour = 0; hour < HOURS_PER_WEEK; hour++) {
         points[hour] = (Point){hour + 0.5, result->calendar.demand.hours[hour]};
         top = fmax(top, points[hour].y);
     }
-    html_raw(out, "<div class=\"card\"><h3>Traffic is periodic</h3>\n");
-    add_verdict(out, mark_of(periodicity->test.verdict, VERDICT_REJECTED),
-                verdict_periodicity(lead, periodicity));
     if (top > 0) {
+        html_raw(out, "<div class=\"card\"><h3>The usual week</h3>\n");
         g_autofree char *unit = phrase_rate_unit(lead);
         g_autofree char *title = g_strdup_printf("The network's usual week (%s)", unit);
         Chart chart = chart_begin(out, "The weekly profile",
@@ -135,8 +127,8 @@ static void add_profile(GString *out, const Result *result) {
         chart_weekdays(&chart);
         chart_line(&chart, points, HOURS_PER_WEEK, PEN_SOLID, NULL);
         chart_end(&chart);
+        html_raw(out, "</div>\n");
     }
-    html_raw(out, "</div>\n");
 }
 
 static void add_periodogram(GString *out, const Result *result) {
@@ -176,7 +168,6 @@ static void add_backtests(GString *out, const Result *result) {
     const Mark mark = backtests_have_held(backtests) ? MARK_HOLDS : MARK_FAILS;
     html_raw(out, "<div class=\"card\" id=\"backtests\"><h3>Forecasts come true</h3>\n");
     add_verdict(out, backtests->count > 0 ? mark : MARK_UNKNOWN, foresight_record(result));
-    part_backtests(out, result);
     html_raw(out, "</div>\n");
 }
 
@@ -216,22 +207,47 @@ static void add_other_checks(GString *out, const Result *result) {
     html_raw(out, "</div>\n");
 }
 
-void section_checks(GString *out, const Result *result) {
-    html_raw(
-        out,
-        "<section id=\"trust\">\n<h2>Can the model be trusted?</h2>\n<p class=\"note\">Downtime "
-        "and "
-        "the amount lost are counted from the tickets. The average loss, the intervals and the "
-        "forecast also rest on these assumptions.</p>\n<div class=\"pair\">\n");
-    add_gaps(out, result->network.fit);
-    add_repairs(out, result->network.fit);
+static void add_laws(GString *out, const Result *result) {
+    const Figures *network = result->network.fit;
+    const Verdict verdict = network->exponential.test.verdict;
+    html_raw(out, "<div class=\"card\"><h3>Failures come at random</h3>\n");
+    add_verdict(out, mark_of(verdict, verdict_gaps_matter(network) ? VERDICT_CONSISTENT : verdict),
+                verdict_exponential(network));
+    html_raw(out, "<h3>Repair times</h3>\n");
+    add_verdict(out, MARK_NONE, verdict_repair(network));
     if (result_lead(result) != NULL) {
-        add_profile(out, result);
-        add_periodogram(out, result);
+        const Periodicity *periodicity = &network->metrics[result->summary.lead_metric].periodicity;
+        html_raw(out, "<h3>Traffic is periodic</h3>\n");
+        add_verdict(out, mark_of(periodicity->test.verdict, VERDICT_REJECTED),
+                    verdict_periodicity(result_lead(result), periodicity));
     }
+    html_raw(out, "</div>\n");
+}
+
+static void add_charts(GString *out, const Result *result) {
+    g_autoptr(GString) charts = g_string_new("<div class=\"pair\">\n");
+    add_gaps(charts, result->network.fit);
+    add_repairs(charts, result->network.fit);
+    if (result_lead(result) != NULL) {
+        add_profile(charts, result);
+        add_periodogram(charts, result);
+    }
+    html_raw(charts, "</div>\n");
+    part_backtests(charts, result);
+    html_fold(out, "The charts behind these verdicts", charts);
+}
+
+void section_checks(GString *out, const Result *result) {
+    html_raw(out,
+             "<section id=\"trust\">\n<h2>Can the model be trusted?</h2>\n<p class=\"note\">"
+             "Downtime and the amount lost are counted from the tickets. The average loss, the "
+             "intervals and the forecast also rest on these assumptions.</p>\n"
+             "<div class=\"pair\">\n");
+    add_laws(out, result);
     add_repeats(out, result);
     add_other_checks(out, result);
-    html_raw(out, "</div>\n");
     add_backtests(out, result);
+    html_raw(out, "</div>\n");
+    add_charts(out, result);
     html_raw(out, "</section>\n");
 }

@@ -1,9 +1,10 @@
 #include "report/wording/contract.h"
 #include "core/text.h"
 #include "report/html/sections.h"
+#include "report/wording/story.h"
 
 /* months.csv and the workbook have all. */
-enum { MOST_MONTHS = 12, MOST_ROWS = 200 };
+enum { MOST_MONTHS = 13, MOST_ROWS = 200 };
 /* More need small print to fit across a sheet of paper. */
 enum { FEW_MONTHS = 6 };
 
@@ -13,14 +14,12 @@ typedef struct {
 } Row;
 
 static void tell_sites(GString *out, const Result *result) {
-    guint judged = 0;
+    const guint judged = story_sites_judged(result);
     guint with_bad_month = 0;
     for (guint i = 0; i < result->sites->len; i++) {
-        judged += isnan(score_budget_hours(result_site(result, i))) ? 0 : 1;
         with_bad_month += score_months_missed(result_site(result, i), &result->contract) > 0;
     }
     if (judged == 0) {
-        html_raw(out, "<p class=\"note\">No site has a target to be judged by.</p>\n");
         return;
     }
     html_add(out, "<p><b>%s of %s</b> %s the target over the whole period",
@@ -110,7 +109,7 @@ static void add_verdict(GString *out, const Account *account, double target) {
     html_raw(out, "</td>");
 }
 
-static void add_row(GString *out, const Result *result, const Score *score) {
+static void add_row(GString *out, const Result *result, const Score *score, bool has_targets) {
     const Figures *fit = score->fit;
     g_autofree char *column = g_strdelimit(g_strdup(fit->column), "_", ' ');
     html_raw(out, fit->kind == SCOPE_NETWORK ? "<tr class=\"sum\">" : "<tr>");
@@ -122,7 +121,9 @@ static void add_row(GString *out, const Result *result, const Score *score) {
         html_raw(out, "</small>");
     }
     html_raw(out, "</td>");
-    html_number_cell(out, isnan(score->target) ? "-" : phrase_target(score->target).text);
+    if (has_targets) {
+        html_number_cell(out, isnan(score->target) ? "-" : phrase_target(score->target).text);
+    }
     if (result_has_terms(result)) {
         html_number_cell(out, phrase_against(fit->reliability.availability, score->target).text);
     }
@@ -161,8 +162,9 @@ static void add_months(GString *out, const Result *result, bool is_of_sites) {
     }
     g_array_sort(rows, compare_rows);
     g_autoptr(GString) headers = g_string_new(is_of_sites ? "Site" : "Group");
-    g_string_append(headers,
-                    result_has_terms(result) ? "|#Target|#Gross|#Net" : "|#Target|#Period");
+    const bool has_targets = story_sites_judged(result) > 0;
+    g_string_append(headers, has_targets ? "|#Target" : "");
+    g_string_append(headers, result_has_terms(result) ? "|#Gross|#Net" : "|#Period");
     for (guint i = first_month_shown(contract); i < end_month_shown(contract); i++) {
         const Month *month = contract_month(contract, i);
         g_string_append_printf(headers, "|#%s%s", month->name, month->is_partial ? " (part)" : "");
@@ -173,7 +175,7 @@ static void add_months(GString *out, const Result *result, bool is_of_sites) {
              end_month_shown(contract) > 0 ? ", month by month" : "");
     html_table_begin(out, "", headers->str);
     for (guint i = 0; i < MIN(rows->len, MOST_ROWS); i++) {
-        add_row(out, result, g_array_index(rows, Row, i).score);
+        add_row(out, result, g_array_index(rows, Row, i).score, has_targets);
     }
     html_table_end(out);
     if (rows->len > MOST_ROWS) {
@@ -185,7 +187,8 @@ static void add_months(GString *out, const Result *result, bool is_of_sites) {
 
 static void add_legend(GString *out, const Result *result) {
     const Contract *contract = &result->contract;
-    html_raw(out, "<p class=\"note\">\u2717 marks a missed target, and the worst stand first. ");
+    html_raw(out, "<p class=\"note\">The worst stand first. ");
+    html_raw(out, story_sites_judged(result) > 0 ? "\u2717 marks a missed target. " : "");
     if (end_month_shown(contract) > 0) {
         html_raw(out, result_has_terms(result) ? "Months are net. " : "");
     } else if (contract_month(contract, 0)->is_partial) {
@@ -195,12 +198,15 @@ static void add_legend(GString *out, const Result *result) {
     if (first_month_shown(contract) > 0) {
         html_add(out, "These are the last %d of %u months. ", MOST_MONTHS, contract->months->len);
     }
-    html_raw(out, "<span class=\"on-paper\">On paper a table stops after 30 rows. </span>"
+    html_raw(out, "<span class=\"on-screen\">A long table scrolls. </span><span class=\"on-paper\">"
+                  "On paper a table has its first 15 rows, and up to 40 with a miss. </span>"
                   "months.csv and report.xlsx have every site, group and month.</p>\n");
 }
 
 void section_contract(GString *out, const Result *result) {
-    html_raw(out, "<section id=\"contract\">\n<h2>Was the contract met?</h2>\n");
+    html_add(out, "<section id=\"contract\">\n<h2>%s</h2>\n",
+             story_sites_judged(result) > 0 ? "Was the contract met?"
+                                            : "Availability, with no target to judge it by");
     tell_sites(out, result);
     html_raw(out, "<div class=\"pair\">\n");
     if (result_has_terms(result)) {

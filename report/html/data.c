@@ -10,7 +10,7 @@ static const char *const GLOSSARY[][2] = {
     {"Exposure", "The time in which a site was in service, less planned work."},
     {"Availability", "The share of exposure in which the site was up."},
     {"MTBF", "Mean time between failures: the up-time of one site, for each failure."},
-    {"MTTR", "Mean time to repair: the downtime for each outage that ended."},
+    {"MTTR", "Mean time to repair: how long outages lasted, for each one that ended."},
     {"Lost", "The usual traffic of the very hours in which a site was down."},
     {"Average loss",
      "The share of time down, times the mean traffic: what to expect in the long run."},
@@ -28,7 +28,7 @@ static void add_warnings(GString *out, const Result *result) {
             html_raw(out, warning->severity == SEVERITY_SERIOUS
                               ? "<b class=\"bad\">\u26a0 Serious.</b> "
                               : "");
-            html_add(out, "%s</li>\n", printable);
+            html_add(out, "%s <code>%s</code></li>\n", printable, warning->code);
         }
     }
     html_raw(out, count > 0 ? "</ul>\n" : "<p>Nothing odd was found in the data.</p>\n");
@@ -91,7 +91,6 @@ static void add_readings(GString *out, const Result *result) {
             continue;
         }
         if (count++ == 0) {
-            html_raw(out, "<div class=\"card\"><h3>How the columns were read</h3>\n");
             html_table_begin(out, "id=\"readings\"", "Latest file|Role|Column|Chosen by");
         }
         html_raw(out, "<tr>");
@@ -102,7 +101,6 @@ static void add_readings(GString *out, const Result *result) {
     }
     if (count > 0) {
         html_table_end(out);
-        html_raw(out, "</div>\n");
     }
 }
 
@@ -140,7 +138,9 @@ void section_data(GString *out, const Result *result) {
     html_raw(out, "<section id=\"data\">\n<h2>Data quality and provenance</h2>\n");
     add_warnings(out, result);
     add_files(out, result);
-    add_readings(out, result);
+    g_autoptr(GString) readings = g_string_new(NULL);
+    add_readings(readings, result);
+    html_fold(out, "How the columns were read", readings);
     html_raw(out, "<div class=\"pair\">\n");
     add_facts(out, result);
     html_raw(out, "<div class=\"card\"><h3>Glossary</h3><dl>\n");

@@ -31,7 +31,7 @@ static void add_incidents(GString *out, const Result *result, const char *title,
     }
     html_add(out, "<div class=\"card\"><h3>%s</h3>\n", title);
     g_autofree char *headers =
-        g_strconcat("Where|Start|#Length|#Downtime", lead >= 0 ? "|#Lost" : "",
+        g_strconcat("Where|Start", lead >= 0 ? "|#Lost" : "", "|#Downtime|#Length",
                     has_causes ? "|Cause" : "", has_ids ? "|Tickets" : "", NULL);
     html_table_begin(out, "", headers);
     for (guint i = 0; i < count; i++) {
@@ -40,13 +40,13 @@ static void add_incidents(GString *out, const Result *result, const char *title,
         g_autofree char *sites = wording_incident_sites(incident, SITES_NAMED);
         html_name_cell(out, sites);
         add_time_cell(out, result, incident->span.start);
-        html_number_cell(out, incident->span.end == INSTANT_FOREVER
-                                  ? "open"
-                                  : phrase_hours(to_hours(span_length(incident->span))).text);
-        html_number_cell(out, phrase_hours(incident->downtime_hours).text);
         if (lead >= 0) {
             html_owned_cell(out, wording_cost(result, incident->lost[lead]));
         }
+        html_number_cell(out, phrase_hours(incident->downtime_hours).text);
+        html_number_cell(out, incident->span.end == INSTANT_FOREVER
+                                  ? "open"
+                                  : phrase_hours(to_hours(span_length(incident->span))).text);
         if (has_causes) {
             html_name_cell(out, incident->cause);
         }
@@ -63,7 +63,7 @@ static void add_incidents(GString *out, const Result *result, const char *title,
 
 static void add_down(GString *out, const Result *result) {
     const GArray *all = result->last_day.down;
-    const guint count = MIN(all->len, TOP_INCIDENTS);
+    const guint count = MIN(all->len, TOP_OF_LAST_DAY);
     html_raw(out, "<div class=\"card\"><h3>Still down at its end</h3>\n");
     html_table_begin(out, "", "Site|Since|#So far|Cause");
     for (guint i = 0; i < count; i++) {
@@ -73,14 +73,14 @@ static void add_down(GString *out, const Result *result) {
         html_name_cell(out, down->site->fit->name);
         add_time_cell(out, result, start);
         html_number_cell(out, phrase_hours(to_hours(result->summary.window.end - start)).text);
-        html_name_cell(out, down->outage->cause);
+        html_name_cell(out, phrase_label(down->outage->cause));
         html_raw(out, "</tr>\n");
     }
     end_list(out, count, all->len, "report.json has more.");
 }
 
 static void add_at_risk(GString *out, const GPtrArray *all) {
-    const guint count = MIN(all->len, TOP_INCIDENTS);
+    const guint count = MIN(all->len, TOP_OF_LAST_DAY);
     html_raw(out, "<div class=\"card\"><h3>Running out of downtime budget</h3>\n");
     html_table_begin(out, "", "Site|#Target|#Allowed in the period|#Left");
     for (guint i = 0; i < count; i++) {
@@ -100,7 +100,7 @@ static void add_last_day(GString *out, const Result *result) {
     const LastDay *day = &result->last_day;
     g_autofree char *date = phrase_day(result->zone, day->span.start, true);
     g_autofree char *glance = wording_last_day(result);
-    html_add(out, "<h2>The last day</h2>\n<p><b>%s</b>: %s.</p>\n", date, glance);
+    html_add(out, "<h2 id=\"last-day\">The last day</h2>\n<p><b>%s</b>: %s.</p>\n", date, glance);
     if (day->incidents.count > 0) {
         add_incidents(out, result, "What failed", &day->incidents, TOP_OF_LAST_DAY);
     }

@@ -1,8 +1,10 @@
+#include "report/html/heat_map.h"
 #include "report/html/parts.h"
 #include "report/html/sections.h"
+#include "report/wording/story.h"
 #include "report/wording/wording.h"
 
-enum { TOP_PARTS = 10, MOST_GROUP_TABLES = 8 };
+enum { TOP_PARTS = 8, MOST_GROUP_TABLES = 8 };
 
 static void add_part(GString *out, const Result *result, const Score *score, double largest) {
     const double whole = result_cost(result, &result->network);
@@ -80,39 +82,51 @@ static void add_metrics(GString *out, const Result *result) {
     html_table_end(out);
 }
 
-static void add_breakdowns(GString *out, const Result *result) {
-    html_raw(out, "<div class=\"pair\">\n");
+/* Causes, sites and the columns of --by are open; groups and severities are a click away. */
+static void add_breakdowns(GString *out, GString *folded, const Result *result) {
     if (result->sites->len > 1) {
         add_parts(out, result, "site", result_site(result, 0), result->sites->len);
     }
-    guint tables = 0;
+    guint groups = 0;
     for (guint first = 0, end = 0; first < result->breakdowns->len; first = end) {
         end = result_breakdown_end(result, first);
         const Score *scores = result_breakdown(result, first);
-        const bool is_group = scores->fit->kind == SCOPE_GROUP;
-        if (scores->fit->kind == SCOPE_DETAIL ||
-            (end - first > 1 && (!is_group || tables++ < MOST_GROUP_TABLES))) {
-            add_parts(out, result,
-                      scores->fit->column[0] != '\0' ? scores->fit->column
-                                                     : SCOPE_NAMES[scores->fit->kind],
+        const ScopeKind kind = scores->fit->kind;
+        if (kind == SCOPE_DETAIL ||
+            (end - first > 1 && (kind != SCOPE_GROUP || groups++ < MOST_GROUP_TABLES))) {
+            add_parts(kind == SCOPE_CAUSE || kind == SCOPE_DETAIL ? out : folded, result,
+                      scores->fit->column[0] != '\0' ? scores->fit->column : SCOPE_NAMES[kind],
                       scores, end - first);
         }
     }
-    html_raw(out, "</div>\n");
 }
 
 void section_loss(GString *out, const Result *result) {
+    g_autoptr(GString) folded = g_string_new(NULL);
     html_raw(out, "<section id=\"loss\">\n<h2>Where the loss comes from</h2>\n");
     if (result_cost(result, &result->network) > 0) {
+        if (story_has_parts(result)) {
+            g_autofree char *cost = wording_cost(result, result_cost(result, &result->network));
+            html_add(out,
+                     "<p class=\"note\">This divides the %s that the availability counts, by the "
+                     "site and the cause on each outage's own record.</p>\n",
+                     cost);
+        }
         part_timeline(out, result);
+        part_heat_map(out, result);
+        html_raw(out, "<div class=\"pair\">\n");
+        html_raw(folded, "<div class=\"pair\">\n");
+        add_breakdowns(out, folded, result);
+        html_raw(out, "</div>\n");
+        html_raw(folded, "</div>\n");
         part_major_days(out, result);
-        add_breakdowns(out, result);
-        part_week(out, result);
+        part_week(folded, result);
     } else if (result->costliest.count == 0) {
         html_raw(out, "<p>No outage was recorded in this period.</p>\n");
     }
     if (result->metrics->len > 0) {
-        add_metrics(out, result);
+        add_metrics(folded, result);
     }
+    html_fold(out, "More ways to divide the loss", folded);
     html_raw(out, "</section>\n");
 }

@@ -2,6 +2,8 @@
 
 #include "core/text.h"
 
+#include <string.h>
+
 enum { LONGEST_TEXT = 200 };
 
 void html_add(GString *out, const char *format, ...) {
@@ -46,6 +48,14 @@ void html_table_begin(GString *out, const char *attributes, const char *headers)
 
 void html_table_end(GString *out) {
     html_raw(out, "</tbody></table></div>\n");
+}
+
+void html_fold(GString *out, const char *title, const GString *content) {
+    if (strstr(content->str, "<table") != NULL || strstr(content->str, "<svg") != NULL) {
+        html_add(out, "<details><summary>%s</summary>\n", title);
+        html_raw(out, content->str);
+        html_raw(out, "</details>\n");
+    }
 }
 
 void html_name_cell(GString *out, const char *text) {

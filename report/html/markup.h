@@ -17,6 +17,10 @@ void html_prose(GString *out, const char *text);
 void html_table_begin(GString *out, const char *attributes, const char *headers);
 void html_table_end(GString *out);
 
+/* Markup that opens with a click, needs no script, and stays off paper until then. Nothing is added
+ * if it holds no table and no chart. */
+void html_fold(GString *out, const char *title, const GString *content);
+
 void html_name_cell(GString *out, const char *text);
 void html_number_cell(GString *out, const char *text);
 /* Takes over the text. */

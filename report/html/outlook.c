@@ -2,9 +2,10 @@
 #include "report/html/parts.h"
 #include "report/html/sections.h"
 #include "report/wording/foresight.h"
+#include "report/wording/story.h"
 #include "report/wording/wording.h"
 
-enum { LISTED_IMPROVEMENTS = 15 };
+enum { LISTED_UPGRADES = 5 };
 
 static void add_forecast(GString *out, const Result *result) {
     const Figures *network = result->network.fit;
@@ -39,18 +40,70 @@ static void add_forecast(GString *out, const Result *result) {
              "forecasts did</a>.</p></div>\n");
 }
 
+static void add_upgrade(GString *out, const Result *result, const Improvement *improvement) {
+    const double hours = to_hours(result->summary.horizon);
+    g_autofree char *text = wording_improvement(improvement);
+    html_raw(out, "<tr>");
+    html_name_cell(out, text);
+    html_owned_cell(out, wording_cost(result, improvement->saving * hours));
+    if (!isnan(result->network.money)) {
+        html_owned_cell(out, phrase_money(result->settings->currency,
+                                          result_money(result, improvement->saved) * hours));
+    }
+    html_raw(out, "</tr>\n");
+}
+
+/* A whole cause is nowhere to send anybody, and stands under where the loss comes from. */
+static void add_upgrades(GString *out, const Result *result) {
+    g_autoptr(GString) rows = g_string_new(NULL);
+    for (guint i = 0, shown = 0; i < result->improvements->len && shown < LISTED_UPGRADES; i++) {
+        const Improvement *improvement = &g_array_index(result->improvements, Improvement, i);
+        if (improvement->action != ACTION_REMOVE_CAUSE) {
+            add_upgrade(rows, result, improvement);
+            shown++;
+        }
+    }
+    if (rows->len == 0) {
+        return;
+    }
+    const NumberText horizon = phrase_period(result->summary.horizon);
+    g_autofree char *headers = g_strdup_printf("Change|#Saves in %s%s", horizon.text,
+                                               isnan(result->network.money) ? "" : "|#Worth");
+    g_autofree char *whole =
+        wording_cost(result, result->expected_cost * to_hours(result->summary.horizon));
+    html_raw(out, "<div class=\"card\"><h3>Spare equipment and faster repairs</h3>\n");
+    html_table_begin(out, "", headers);
+    html_raw(out, rows->str);
+    html_table_end(out);
+    html_add(out, "<p class=\"note\">Savings are out of %s in %s", whole, horizon.text);
+    html_raw(out,
+             result->service != NULL
+                 ? ", which unlike the forecast counts <a href=\"#topology\">failures upstream</a>."
+                 : ", if the sites in service go on as they are.");
+    html_add(
+        out,
+        "</p><details><summary>Assumptions</summary><p class=\"note\">%s</p></details></div>\n",
+        wording_savings_assumptions(result));
+}
+
 void section_outlook(GString *out, const Result *result) {
-    html_raw(out, "<section id=\"outlook\">\n<h2>Outlook</h2>\n");
+    html_raw(out, "<section id=\"outlook\">\n<h2>What to expect, and what else to do</h2>\n"
+                  "<p class=\"note\">Forecasts and savings come from a model. Each saving stands "
+                  "alone, and ignores what the work costs.</p>\n<div class=\"pair\">\n");
     add_forecast(out, result);
-    if (result->improvements->len > 0) {
-        html_raw(out, "<div class=\"card\" id=\"fixes\"><h3>Improvements</h3>\n");
-        part_savings(out, result, LISTED_IMPROVEMENTS);
-        html_raw(out, "<p class=\"note\">");
-        part_savings_basis(out, result);
-        html_add(out, "%s ", wording_savings_assumptions(result));
-        g_autofree char *freaks = foresight_freaks(result);
-        g_autofree char *printable = text_printable(freaks != NULL ? freaks : "");
-        html_add(out, "%s</p></div>\n", printable);
+    add_upgrades(out, result);
+    html_raw(out, "</div>\n");
+    if (result->story.advice_count > TOP_ADVICE) {
+        html_raw(out, "<details><summary>Where to send somebody next</summary>\n");
+        html_add(out, "<p class=\"note\" id=\"fixes\">Savings are in another %s.</p>\n",
+                 phrase_period(span_length(result->summary.window)).text);
+        part_advice(out, result, TOP_ADVICE, MOST_ADVICE);
+        html_raw(out, "</details>\n");
+    }
+    g_autofree char *freaks = foresight_freaks(result);
+    if (freaks != NULL) {
+        g_autofree char *printable = text_printable(freaks);
+        html_add(out, "<p class=\"note\">%s</p>\n", printable);
     }
     html_raw(out, "</section>\n");
 }

@@ -26,10 +26,11 @@ static void add_head(GString *out, const Result *result) {
     html_raw(out, has_tickets(result)
                       ? "<a href=\"#contract\">Contract</a><a href=\"#incidents\">Incidents</a>"
                       : "");
-    html_raw(out, "<a href=\"#loss\">Loss</a><a href=\"#sites\">Sites</a>");
+    html_raw(out, "<a href=\"#loss\">Loss</a><a href=\"#outlook\">Outlook</a>"
+                  "<span>For engineers:</span><a href=\"#sites\">Sites</a>");
+    html_raw(out, result->service != NULL ? "<a href=\"#topology\">Network</a>" : "");
     html_raw(out, result->witness != NULL ? "<a href=\"#witness\">Traffic check</a>" : "");
-    html_raw(out, result->service != NULL ? "<a href=\"#topology\">Service</a>" : "");
-    html_raw(out, "<a href=\"#trust\">Model checks</a><a href=\"#outlook\">Outlook</a>");
+    html_raw(out, "<a href=\"#trust\">Model checks</a>");
     section_scenarios_links(out, result);
     html_raw(out, "<a href=\"#data\">Data</a></nav>\n<main>\n");
 }
@@ -43,13 +44,13 @@ bool render_html(const Result *result, Output *output, GError **error) {
         section_incidents(out, result);
     }
     section_loss(out, result);
+    section_outlook(out, result);
     if (!section_sites(out, result, error)) {
         return false;
     }
-    section_witness(out, result);
     section_service(out, result);
+    section_witness(out, result);
     section_checks(out, result);
-    section_outlook(out, result);
     section_scenarios(out, result);
     section_data(out, result);
     g_string_append_printf(out, "</main>\n<script>\n%s</script>\n</body>\n</html>\n",

@@ -10,7 +10,7 @@ void part_week(GString *out, const Result *result);
 void part_major_days(GString *out, const Result *result);
 void part_backtests(GString *out, const Result *result);
 
-/* The first `count` improvements. */
-void part_savings(GString *out, const Result *result, guint count);
-/* A sentence that says what the savings are out of. */
-void part_savings_basis(GString *out, const Result *result);
+/* The parts of the loss, and their sum. */
+void part_toll(GString *out, const Result *result);
+/* The advice from the place `first` up to `end`. */
+void part_advice(GString *out, const Result *result, guint first, guint end);

@@ -56,13 +56,15 @@ static void add_answer(GString *out, const ModelAnswer *answer) {
         add_note(out, "verdict", answer->conclusion);
     }
     add_note(out, "note", answer->title);
+    g_autoptr(GString) rest = g_string_new(NULL);
     for (guint i = 0; i < grids->len; i++) {
-        add_grid(out, g_ptr_array_index(grids, i));
+        add_grid(i == 0 ? out : rest, g_ptr_array_index(grids, i));
     }
     if (answer->chart.kind == CHART_LINE || answer->chart.kind == CHART_LINES) {
         g_autofree char *svg = answer_svg(answer, SVG_FOR_PAGE);
-        html_raw(out, svg);
+        html_raw(rest, svg);
     }
+    html_fold(out, "In detail", rest);
     for (guint i = 0; i < answer->notices->len; i++) {
         const Notice *notice = notices_at(answer->notices, i);
         g_autofree char *sentence = g_strdup(notice->message);

@@ -1,14 +1,16 @@
 #include "core/text.h"
+#include "report/html/network_map.h"
 #include "report/html/sections.h"
 #include "report/wording/wording.h"
 
-enum { TOP_ROWS = 10 };
+enum { TOP_ROWS = 10, TOP_WEAK_POINTS = 5 };
 
 static void tell_service(GString *out, const Result *result) {
     const NetworkService *service = result->service;
     const int lead = result->summary.lead_metric;
     html_add(out,
-             "<p>Counting failures upstream, service is available %s<b>%s</b> of the time; the "
+             "<p>By a model that counts failures upstream, service is available %s<b>%s</b> of the "
+             "time; the "
              "tickets alone show %s. ",
              service->is_exact ? "" : "an estimated ", phrase_percent(service->availability).text,
              phrase_percent(result->network.fit->reliability.availability).text);
@@ -112,7 +114,7 @@ static void add_weak_points(GString *out, const char *title, const char *headers
         return;
     }
     html_table_begin(out, "", headers);
-    for (guint i = 0; i < MIN(points->len, TOP_ROWS); i++) {
+    for (guint i = 0; i < MIN(points->len, TOP_WEAK_POINTS); i++) {
         const WeakPoint *point = &g_array_index(points, WeakPoint, i);
         g_autofree char *name = g_strjoin(" \u2013 ", point->name, point->far_end, NULL);
         html_raw(out, "<tr>");
@@ -122,9 +124,9 @@ static void add_weak_points(GString *out, const char *title, const char *headers
         html_raw(out, "</tr>\n");
     }
     html_table_end(out);
-    if (points->len > TOP_ROWS) {
-        html_add(out, "<p class=\"note\">The first %d of %s. report.json has all.</p>", TOP_ROWS,
-                 number_count(points->len).text);
+    if (points->len > TOP_WEAK_POINTS) {
+        html_add(out, "<p class=\"note\">The first %d of %s. report.json has all.</p>",
+                 TOP_WEAK_POINTS, number_count(points->len).text);
     }
     html_raw(out, "</div>\n");
 }
@@ -136,6 +138,7 @@ void section_service(GString *out, const Result *result) {
     html_raw(out, "<section id=\"topology\">\n<h2>Service through the network</h2>\n");
     tell_service(out, result);
     html_raw(out, "<div class=\"pair\">\n");
+    part_network_map(out, result);
     add_rankings(out, result);
     add_weak_points(out, "Single points of failure", "Site|#Sites behind|Blame",
                     result->service->weak_sites);

@@ -81,7 +81,9 @@ static void add_row(GString *out, const Result *result, guint index) {
 
 bool section_sites(GString *out, const Result *result, GError **error) {
     const guint count = MIN(result->sites->len, MOST_SITES);
-    html_add(out, "<section id=\"sites\" class=\"%s\">\n<h2>Every site</h2>\n<p class=\"note\">",
+    html_add(out,
+             "<section id=\"sites\" class=\"%s\">\n<p class=\"part\">For engineers</p>\n"
+             "<h2>Every site</h2>\n<p class=\"note\">",
              count > LONG_TABLE ? "long" : "short");
     if (count < result->sites->len) {
         html_add(out,
@@ -92,7 +94,7 @@ bool section_sites(GString *out, const Result *result, GError **error) {
         out,
         "Worst first, with 95% intervals in small print. The outlook is the availability to "
         "expect once luck is allowed for.<span class=\"on-paper\"> On paper the table stops after "
-        "60 sites; sites.csv has all.</span></p>\n"
+        "20 sites; sites.csv has all.</span></p>\n"
         "<p class=\"tools\" hidden><input id=\"search\" type=\"search\" placeholder=\"Find a site "
         "or group\" "
         "aria-label=\"Find a site or group\"> <span id=\"found\" role=\"status\"></span></p>\n");

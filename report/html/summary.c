@@ -1,9 +1,12 @@
 #include "core/text.h"
 #include "report/html/parts.h"
 #include "report/html/sections.h"
+#include "report/wording/contract.h"
+#include "report/wording/doubts.h"
+#include "report/wording/story.h"
 #include "report/wording/wording.h"
 
-enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
+enum { MOST_ALERTS = 3 };
 
 #define Z_95 1.96
 /* Taken where the repairs are too few to show their own. */
@@ -12,32 +15,35 @@ enum { TOP_IMPROVEMENTS = 5, MOST_ALERTS = 3, LONGEST_ALERT = 320 };
 #define MOST_ONE_SIDED 5.0
 
 static void add_alerts(GString *out, const Result *result) {
-    guint count = 0;
-    for (guint i = 0; i < result->warnings->len; i++) {
-        const Notice *warning = notices_at(result->warnings, i);
-        if (warning->severity == SEVERITY_SERIOUS && count++ < MOST_ALERTS) {
-            g_autofree char *cut = text_shorten(warning->message, LONGEST_ALERT);
-            g_autofree char *printable = text_printable(cut);
-            html_add(out, "<p class=\"alert\"><b>\u26a0 Check the data.</b> %s</p>\n", printable);
-        }
+    g_autoptr(GPtrArray) doubts = doubts_list(result);
+    if (doubts->len == 0) {
+        return;
     }
-    if (count > MOST_ALERTS) {
-        html_add(out, "<p class=\"alert\"><a href=\"#data\">%u more serious %s</a></p>\n",
-                 count - MOST_ALERTS, text_plural(count - MOST_ALERTS, "warning", "warnings"));
+    html_raw(out, "<div class=\"alert\"><b>\u26a0 Check the data before you sign.</b> ");
+    html_add(out, "<a href=\"#data\">%s</a>\n<ul>",
+             doubts->len > MOST_ALERTS ? "Details, and more warnings" : "Details");
+    for (guint i = 0; i < MIN(doubts->len, MOST_ALERTS); i++) {
+        html_add(out, "<li>%s</li>", (const char *)g_ptr_array_index(doubts, i));
     }
+    html_raw(out, "</ul></div>\n");
 }
 
 static void tell_availability(GString *out, const Result *result) {
     const Score *network = &result->network;
     const guint sites = result->sites->len;
+    const NumberText gross =
+        phrase_against(network->fit->reliability.availability, network->target);
     html_add(out, "The %s%s%s %s available <b>%s</b> of the time",
              sites > 1 ? number_count(sites).text : "", sites > 1 ? " " : "",
-             text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"),
-             phrase_against(network->fit->reliability.availability, network->target).text);
+             text_plural(sites, "site", "sites"), text_plural(sites, "was", "were"), gross.text);
     const double net = account_availability(&network->sla.whole);
     if (result_has_terms(result) && !isnan(net)) {
-        html_add(out, ", or <b>%s</b> as the contract counts it",
-                 phrase_against(net, network->target).text);
+        const NumberText counted = phrase_against(net, network->target);
+        if (g_str_equal(counted.text, gross.text)) {
+            html_raw(out, ", also as the contract counts it");
+        } else {
+            html_add(out, ", or <b>%s</b> as the contract counts it", counted.text);
+        }
     }
     if (!isnan(score_budget_hours(network))) {
         html_add(out, ", which <b>%s</b> the target of %s",
@@ -45,43 +51,38 @@ static void tell_availability(GString *out, const Result *result) {
                  phrase_target(network->target).text);
     }
     html_raw(out, ". ");
+}
+
+static void tell_sites(GString *out, const Result *result) {
+    const guint judged = story_sites_judged(result);
     const guint missing = result_sites_missing_target(result);
-    if (missing > 0 && sites > 1) {
-        html_add(out, "Taken singly, %s %s below target. ", number_count(missing).text,
-                 text_plural(missing, "site is", "sites are"));
+    if (judged == 0) {
+        html_raw(out, isnan(result->network.target) ? "No target is set. " : "");
+    } else if (result->sites->len > 1 || isnan(result->network.target)) {
+        html_add(out, "Taken singly, <b>%s of %s</b> %s. ",
+                 number_count(missing > 0 ? missing : judged).text, number_count(judged).text,
+                 missing > 0 ? text_plural(missing, "missed its target", "missed their target")
+                             : text_plural(judged, "met its target", "met their target"));
     }
 }
 
 static void tell_cost(GString *out, const Result *result) {
-    const Reliability *network = &result->network.fit->reliability;
-    const double cost = result_cost(result, &result->network);
-    if (network->downtime_hours == 0) {
+    const Story *story = &result->story;
+    const bool has_loss = result_lead(result) != NULL && !isnan(story->whole.cost);
+    if (story->whole.hours == 0) {
         html_raw(out, "There was no downtime. ");
         return;
     }
-    if (result_lead(result) == NULL || isnan(cost)) {
-        html_add(out,
-                 "Outages added up to <b>%s</b>; without traffic data, their cost is unknown. ",
-                 phrase_hours(network->downtime_hours).text);
-        return;
+    const Toll ticketed = story->parts[TOLL_TICKETED];
+    g_autofree char *whole = has_loss ? wording_cost(result, story->whole.cost)
+                                      : g_strdup(phrase_hours(story->whole.hours).text);
+    g_autofree char *part = has_loss ? wording_cost(result, ticketed.cost)
+                                     : g_strdup(phrase_hours(ticketed.hours).text);
+    html_add(out, "Outages %s <b class=\"whole\">%s</b>", has_loss ? "cost" : "added up to", whole);
+    if (story_has_parts(result)) {
+        html_add(out, ", of which <span class=\"whole\">%s</span> is on tickets", part);
     }
-    g_autofree char *amount = wording_cost(result, cost);
-    html_add(out, "Outages cost <b>%s</b>", amount);
-    if (!isnan(result->network.money)) {
-        g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
-        html_add(out, ", and <b>%s</b> in all at the given prices", money);
-    }
-    html_raw(out, ". ");
-}
-
-static void tell_depth(GString *out, const Result *result) {
-    const Reliability *network = &result->network.fit->reliability;
-    if (result_has_depths(result)) {
-        g_autofree char *depth = phrase_rough_percent(reliability_mean_depth(network));
-        html_add(out, "They lasted %s and took %s of a site on average, which counts as %s down. ",
-                 phrase_hours(network->impaired_hours).text, depth,
-                 phrase_hours(network->downtime_hours).text);
-    }
+    html_raw(out, has_loss ? ". " : "; without traffic data, their cost is unknown. ");
 }
 
 /* Of one repair time, relative to the MTTR. */
@@ -123,57 +124,26 @@ static void tell_direction(GString *out, const Result *result) {
     if (trend->verdict == VERDICT_REJECTED) {
         html_add(out, "Failures grew <b>%s frequent</b> during the period. ",
                  trend->statistic > 0 ? "more" : "less");
-    } else if (trend->verdict == VERDICT_CONSISTENT && !headline_exists(before)) {
-        html_raw(out, "The failure rate shows no clear trend. ");
     }
 }
 
-static void tell_source(GString *out, const Result *result) {
-    const Score *worst = result_site(result, 0);
-    for (guint i = 1; i < result->sites->len; i++) {
-        worst = result_cost(result, result_site(result, i)) > result_cost(result, worst)
-                    ? result_site(result, i)
-                    : worst;
-    }
-    const double share = result_cost(result, worst) / result_cost(result, &result->network);
-    if (result->sites->len > 1 && share > 0) {
-        g_autofree char *percent = phrase_rough_percent(share);
-        html_raw(out, "The site that lost most, <b class=\"whole\">");
-        html_text(out, worst->fit->name);
-        html_add(out, "</b>, accounts for %s of the %s. ", percent,
-                 result_lead(result) != NULL ? "loss" : "downtime");
-    }
+static void add_last_day(GString *out, const Result *result) {
+    g_autofree char *date = phrase_day(result->zone, result->last_day.span.start, true);
+    g_autofree char *glance = wording_last_day(result);
+    html_add(out, "<p class=\"glance\"><a href=\"#last-day\">The last day</a>, %s: %s.</p>\n", date,
+             glance);
 }
 
-/* The savings below count failures upstream, so they can exceed the loss that tickets show. */
-static void tell_upstream(GString *out, const Result *result) {
-    if (result->service != NULL && !isnan(result->service->availability)) {
-        html_add(out, "With failures upstream, the model puts service at <b>%s</b>.",
-                 phrase_percent(result->service->availability).text);
-    }
-}
-
-static void add_fixes(GString *out, const Result *result) {
-    html_raw(out, "<h2>What to fix first</h2>\n");
-    part_savings(out, result, TOP_IMPROVEMENTS);
-    html_raw(out, "<p class=\"note\">");
-    /* Causes span the network, so they can crowd every single site off the list. */
-    guint first = 0;
-    const Improvement *all = (const Improvement *)result->improvements->data;
-    while (first < result->improvements->len && all[first].action == ACTION_REMOVE_CAUSE) {
-        first++;
-    }
-    if (first >= TOP_IMPROVEMENTS && first < result->improvements->len) {
-        g_autofree char *text = wording_improvement(&all[first]);
-        g_autofree char *saving =
-            wording_cost(result, all[first].saving * to_hours(result->summary.horizon));
-        html_raw(out, "Best at a single site: ");
-        html_text(out, text);
-        html_add(out, " (%s). ", saving);
-    }
-    part_savings_basis(out, result);
-    html_raw(out, "Each saving stands alone, and ignores what the change costs. "
-                  "<a href=\"#fixes\">More, and the assumptions</a>.</p>\n");
+static void add_advice(GString *out, const Result *result) {
+    html_raw(out, "<div class=\"card\"><h3>What to do first</h3>\n");
+    part_advice(out, result, 0, TOP_ADVICE);
+    html_add(out,
+             "<p class=\"note\">The saving is an estimate: what ending those failures would save, "
+             "on average, in "
+             "another %s. It allows for bad luck, and ignores the cost of the work. ",
+             phrase_period(span_length(result->summary.window)).text);
+    html_raw(out, result->story.advice_count > TOP_ADVICE ? "<a href=\"#fixes\">More</a>" : "");
+    html_raw(out, "</p></div>\n");
 }
 
 void section_summary(GString *out, const Result *result) {
@@ -186,15 +156,18 @@ void section_summary(GString *out, const Result *result) {
         return;
     }
     tell_availability(out, result);
+    tell_sites(out, result);
     tell_cost(out, result);
-    tell_depth(out, result);
     tell_direction(out, result);
-    tell_source(out, result);
-    tell_upstream(out, result);
     html_raw(out, "</p>\n");
     part_tiles(out, result);
-    if (result->improvements->len > 0) {
-        add_fixes(out, result);
+    add_last_day(out, result);
+    html_raw(out, "<div class=\"story\">\n");
+    if (result->story.advice_count > 0) {
+        add_advice(out, result);
     }
-    html_raw(out, "</section>\n");
+    if (story_has_parts(result)) {
+        part_toll(out, result);
+    }
+    html_raw(out, "</div>\n</section>\n");
 }

@@ -1,4 +1,5 @@
 #include "report/html/parts.h"
+#include "report/wording/story.h"
 
 #include <string.h>
 
@@ -44,16 +45,11 @@ static void add_availability(GString *out, const Result *result, double known) {
     const double budget = score_budget_hours(network);
     const double now = network->fit->reliability.availability;
     const double before = known * headline_availability(&result->previous);
-    const NumberText net =
-        phrase_against(account_availability(&network->sla.whole), network->target);
-    g_autofree char *basis =
-        result_has_terms(result) ? g_strdup_printf(" by contract (%s)", net.text) : g_strdup("");
     g_autofree char *detail =
         isnan(budget)
             ? g_strdup_printf("%s of downtime",
                               phrase_hours(network->fit->reliability.downtime_hours).text)
-            : g_strdup_printf("%s target %s%s: %s %s", budget < 0 ? "\u2717" : "\u2713",
-                              phrase_target(network->target).text, basis,
+            : g_strdup_printf("%s %s %s", budget < 0 ? "\u2717" : "\u2713",
                               phrase_hours(fabs(budget)).text,
                               budget < 0 ? "over the downtime budget" : "of downtime budget left");
     add_tile(out, (Tile){"Availability", phrase_against(now, network->target).text, detail, now,
@@ -64,26 +60,23 @@ static bool counts_users(const Metric *metric) {
     return metric->kind == METRIC_LEVEL && strcmp(metric->unit, "users") == 0;
 }
 
+/* What the measured figures leave out is in the table of parts. */
+static const char *basis_of(const Result *result) {
+    return story_counts(result, TOLL_TRAFFIC_ONLY) ? "on tickets, or seen in traffic"
+                                                   : "on tickets";
+}
+
 static void add_metric(GString *out, const Result *result, guint index) {
     const Metric *metric = metrics_at(result->metrics, index);
-    const MetricScore *score = &result->network.metrics[index];
-    const HeadlineLoss *before = &result->previous.metrics[index];
-    const bool is_amount = metric_is_amount(metric);
-    if (isnan(score->loss)) {
+    const double now = result->network.metrics[index].lost;
+    const double then = result->previous.metrics[index].lost;
+    if (isnan(now)) {
         return;
     }
-    char *(*const phrase)(const Metric *, double) = is_amount ? phrase_amount : phrase_rate;
-    const double now = is_amount ? score->lost : score->loss;
-    const double then = is_amount ? before->lost : before->loss;
-    g_autofree char *value = phrase(metric, now);
-    g_autofree char *before_text = phrase(metric, then);
-    g_autofree char *other =
-        is_amount ? phrase_rate(metric, score->loss) : phrase_amount(metric, score->lost);
-    g_autofree char *detail = is_amount ? g_strdup_printf("%s on average, %s of demand", other,
-                                                          phrase_percent(score->loss_fraction).text)
-                                        : g_strdup_printf("cut off on average; %s in all", other);
-    add_tile(out, (Tile){counts_users(metric) ? "Users affected" : "Traffic lost", value, detail,
-                         now, then, before_text, false});
+    g_autofree char *value = phrase_amount(metric, now);
+    g_autofree char *before_text = phrase_amount(metric, then);
+    add_tile(out, (Tile){counts_users(metric) ? "Users' time lost" : "Traffic lost", value,
+                         basis_of(result), now, then, before_text, false});
 }
 
 /* The lead metric, and the best that counts users. The others are in the loss section. */
@@ -112,6 +105,26 @@ static void add_time(GString *out, Tile tile, Interval interval, const char *mea
                          tile.before, before.text, tile.is_more_better});
 }
 
+static void add_note(GString *out, const Result *result) {
+    const Reliability *network = &result->network.fit->reliability;
+    html_raw(out, "<p class=\"note\">");
+    if (result_has_depths(result)) {
+        g_autofree char *depth = phrase_rough_percent(reliability_mean_depth(network));
+        html_add(out,
+                 "The counted outages lasted %s and took %s of a site on average, which counts as "
+                 "%s down. ",
+                 phrase_hours(network->impaired_hours).text, depth,
+                 phrase_hours(network->downtime_hours).text);
+    }
+    if (headline_exists(&result->previous)) {
+        g_autofree char *window = phrase_window(result->zone, result->previous.window);
+        html_add(out, "Compared with %s. ", window);
+    } else {
+        html_raw(out, "No earlier period can be compared. ");
+    }
+    html_raw(out, "Ranges are 95% intervals.</p>\n");
+}
+
 void part_tiles(GString *out, const Result *result) {
     const Figures *network = result->network.fit;
     const Reliability *now = &network->reliability;
@@ -124,31 +137,21 @@ void part_tiles(GString *out, const Result *result) {
         const double then = result_headline_money(result, before);
         g_autofree char *value = phrase_money(result->settings->currency, result->network.money);
         g_autofree char *before_text = phrase_money(result->settings->currency, then);
-        add_tile(out, (Tile){"Cost", value, "at the given prices", result->network.money, then,
-                             before_text, false});
+        g_autofree char *detail = g_strconcat(basis_of(result), ", at the given prices", NULL);
+        add_tile(out,
+                 (Tile){"Cost", value, detail, result->network.money, then, before_text, false});
     }
     g_autofree char *pace = g_strdup_printf(
-        "%s a day; %s still open",
-        number_rounded(24 * (double)now->failures / result_window_hours(result)).text,
-        result->open.count > 0 ? number_count(result->open.count).text : "none");
+        "%s a day", number_rounded(24 * (double)now->failures / result_window_hours(result)).text);
     add_tile(out,
              (Tile){"Failures", number_count(now->failures).text, pace, (double)now->failures,
                     known * (double)before->failures, number_count(before->failures).text, false});
     add_time(out,
-             (Tile){"MTBF", .now = now->mtbf_hours, .before = headline_mtbf(before),
+             (Tile){"Between failures", .now = now->mtbf_hours, .before = headline_mtbf(before),
                     .is_more_better = true},
-             figures_mtbf_interval(network), "between a site's failures", "no failure");
-    add_time(out, (Tile){"MTTR", .now = now->mttr_hours, .before = headline_mttr(before)},
-             network->mttr, "to repair", "no outage ended");
+             figures_mtbf_interval(network), "a site's MTBF", "no failure");
+    add_time(out, (Tile){"Time to repair", .now = now->mttr_hours, .before = headline_mttr(before)},
+             network->mttr, "MTTR", "no outage ended");
     html_raw(out, "</div>\n");
-    if (headline_exists(before)) {
-        g_autofree char *window = phrase_window(result->zone, before->window);
-        html_add(out, "<p class=\"note\">Compared with %s. Ranges are 95%% intervals.</p>\n",
-                 window);
-    } else {
-        html_raw(
-            out,
-            "<p class=\"note\">The tickets do not cover the period before, so there is nothing "
-            "to compare with. Ranges are 95% intervals.</p>\n");
-    }
+    add_note(out, result);
 }

@@ -1,5 +1,6 @@
+#include "report/html/timeline.h"
+
 #include "core/text.h"
-#include "report/html/chart.h"
 #include "report/html/parts.h"
 #include "report/wording/wording.h"
 
@@ -7,15 +8,23 @@
 
 enum { MOST_BARS = 130, MOST_TICKS = 8, MOST_MAJOR_DAYS = 10 };
 
-/* Days, weeks or multiples of four weeks: as fine as fits. */
-static guint days_per_bar(guint count) {
+guint timeline_days_per_bar(const Calendar *calendar) {
+    const guint count = calendar->days->len;
     if (count <= MOST_BARS) {
         return 1;
     }
     return count <= 7 * MOST_BARS ? 7 : 28 * (count / (28 * MOST_BARS) + 1);
 }
 
-static Day sum_days(const Calendar *calendar, guint first, guint count) {
+char *timeline_step(const Calendar *calendar) {
+    const guint days = timeline_days_per_bar(calendar);
+    if (days == 1) {
+        return g_strdup(calendar->is_hourly ? "hour" : "day");
+    }
+    return days == 7 ? g_strdup("week") : g_strdup_printf("%u days", days);
+}
+
+Day timeline_sum_days(const Calendar *calendar, guint first, guint count) {
     Day sum = {.span = SPAN_NONE};
     for (guint i = first; i < MIN(first + count, calendar->days->len); i++) {
         const Day *day = calendar_day(calendar, i);
@@ -26,8 +35,9 @@ static Day sum_days(const Calendar *calendar, guint first, guint count) {
     return sum;
 }
 
-static void add_time_ticks(Chart *chart, const Result *result, guint per_bar) {
+void timeline_add_ticks(Chart *chart, const Result *result) {
     const Calendar *calendar = &result->calendar;
+    const guint per_bar = timeline_days_per_bar(calendar);
     const guint count = calendar->days->len;
     guint unit = per_bar == 1 && count > 3 * MOST_TICKS ? 7 : per_bar;
     unit = calendar->is_hourly && count > MOST_TICKS ? 3 : unit;
@@ -45,24 +55,21 @@ static void add_time_ticks(Chart *chart, const Result *result, guint per_bar) {
 void part_timeline(GString *out, const Result *result) {
     const Calendar *calendar = &result->calendar;
     const guint count = calendar->days->len;
-    const guint per_bar = days_per_bar(count);
+    const guint per_bar = timeline_days_per_bar(calendar);
     double top = 0;
     for (guint i = 0; i < count; i += per_bar) {
-        top = fmax(top, sum_days(calendar, i, per_bar).cost);
+        top = fmax(top, timeline_sum_days(calendar, i, per_bar).cost);
     }
     g_autofree char *title = wording_cost_title(result);
-    g_autofree char *days = g_strdup_printf("%u days", per_bar);
-    const char *step = per_bar == 7 ? "week" : days;
-    step = per_bar > 1 ? step : "day";
-    g_autofree char *axis =
-        g_strdup_printf("%s per %s", title, calendar->is_hourly ? "hour" : step);
+    g_autofree char *step = timeline_step(calendar);
+    g_autofree char *axis = g_strdup_printf("%s per %s", title, step);
     const char *remark = calendar->major_days > 0 ? "\u25bc many sites failed on one day" : "";
     html_raw(out, "<div class=\"card\"><h3>Over time</h3>\n");
     Chart chart = chart_begin(out, "Loss over time", (ChartAxis){0, count, false, remark},
                               chart_axis_up_to(top, axis));
-    add_time_ticks(&chart, result, per_bar);
+    timeline_add_ticks(&chart, result);
     for (guint i = 0; i < count; i += per_bar) {
-        const Day sum = sum_days(calendar, i, per_bar);
+        const Day sum = timeline_sum_days(calendar, i, per_bar);
         g_autofree char *when = phrase_window(result->zone, sum.span);
         g_autofree char *cost = wording_cost(result, sum.cost);
         g_autofree char *tip = g_strdup_printf("%s: %s", when, cost);

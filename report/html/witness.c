@@ -2,7 +2,7 @@
 #include "report/html/sections.h"
 #include "report/wording/wording.h"
 
-enum { MOST_ROWS = 12, MOST_LISTED = 10, MOST_CURVES = 9, HALF_CURVE = DIP_POINTS / 2 };
+enum { MOST_ROWS = 12, MOST_LISTED = 5, MOST_CURVES = 9, HALF_CURVE = DIP_POINTS / 2 };
 
 /* On a curve's axis: the starts are at 0, and the ends here. */
 #define ENDS_AT (2.0 * DIP_SIDE + 2)
@@ -24,7 +24,8 @@ static void add_lead(GString *out, const Result *result) {
                  floor(100 * summary->checked_share));
         if (all != NULL && !isnan(all->depth.value)) {
             html_add(out,
-                     "A ticket took %.0f%% of its site's traffic on average (%.0f%% to %.0f%%).",
+                     "A ticket took %.0f%% of its site's traffic on average (%.0f%% to %.0f%%), "
+                     "harmless ones included.",
                      100 * all->depth.value, 100 * all->depth.interval.low,
                      100 * all->depth.interval.high);
         } else {
@@ -115,15 +116,13 @@ static void add_curves(GString *out, const Witness *witness) {
         const MeasuredDepth *measured = &g_array_index(witness->depths, MeasuredDepth, i);
         if (!isnan(measured->curve[DIP_SIDE]) &&
             (!isnan(measured->depth.value) || witness->summary.clock_offset != 0)) {
-            html_raw(
-                out,
-                count++ > 0
-                    ? ""
-                    : "<h3>Mean traffic around a ticket, by cause</h3>\n<div class=\"curves\">");
+            html_raw(out, count++ > 0 ? ""
+                                      : "<details><summary>Mean traffic around a ticket, by "
+                                        "cause</summary>\n<div class=\"curves\">");
             add_curve(out, measured);
         }
     }
-    html_raw(out, count > 0 ? "</div>\n" : "");
+    html_raw(out, count > 0 ? "</div></details>\n" : "");
 }
 
 static void begin_row(GString *out, const Result *result, const char *site, Instant start) {
@@ -164,7 +163,8 @@ static void add_unticketed(GString *out, const Result *result) {
                  witness->summary.counts_unticketed ? "count as downtime" : "count as up");
     }
     if (witness->summary.cut_off_hours > 0) {
-        html_add(out, " Not listed: %s in which a site was dark behind another with a ticket.",
+        html_add(out,
+                 " Not listed: %s of such darkness behind a site with a ticket or planned work.",
                  phrase_hours(witness->summary.cut_off_hours).text);
     }
     if (witness->summary.collector_gap_hours > 0) {
@@ -209,11 +209,11 @@ void section_witness(GString *out, const Result *result) {
         add_depths(out, witness, SCOPE_CAUSE, "The share of a site that each cause takes", "Cause");
         add_depths(out, witness, SCOPE_SEVERITY, "And each severity", "Severity");
         html_raw(out, "</div>\n");
-        add_curves(out, witness);
         html_raw(out, "<div class=\"pair\">");
         add_unticketed(out, result);
         add_contradicted(out, result);
         html_raw(out, "</div>\n");
+        add_curves(out, witness);
     }
     html_raw(out, "</section>\n");
 }

@@ -1,5 +1,6 @@
 #include "report/json/insights.h"
 
+#include "report/wording/story.h"
 #include "report/wording/wording.h"
 
 /* The workbook and `export outages` have more. */
@@ -86,11 +87,56 @@ static json_t *json_of_improvements(const Result *result) {
                      ranked);
 }
 
+static json_t *json_of_toll(const Result *result, Toll toll) {
+    return json_pack("{s:o,s:o}", "downtime_hours", json_of_number(toll.hours), "lost",
+                     json_of_number(result_lead(result) != NULL ? toll.cost : NAN));
+}
+
+static json_t *json_of_parts(const Result *result) {
+    static const char *const KEYS[TOLL_COUNT] = {"ticketed", "cut_off", "traffic_only"};
+    if (isnan(result->network.fit->reliability.availability)) {
+        return json_null();
+    }
+    json_t *parts = json_object();
+    for (TollPart part = 0; part < TOLL_COUNT; part++) {
+        json_t *toll = json_null();
+        if (story_knows(result, part)) {
+            toll = json_of_toll(result, result->story.parts[part]);
+            json_put(&toll, "counted", json_boolean(story_counts(result, part)));
+        }
+        json_put(&parts, KEYS[part], toll);
+    }
+    json_put(&parts, "total", json_of_toll(result, result->story.whole));
+    return parts;
+}
+
+static json_t *json_of_advice(const Result *result) {
+    json_t *advice = json_array();
+    for (guint i = 0; i < result->story.advice_count; i++) {
+        const Trouble *trouble = &result->story.advice[i];
+        const Interval range = trouble->saving.interval;
+        g_autofree char *evidence = story_evidence(trouble);
+        json_t *object =
+            json_pack("{s:o,s:o,s:s,s:I,s:I}", "site", json_of_text(trouble->site->fit->name),
+                      "cause", json_of_text(trouble->cause), "evidence", evidence, "failures",
+                      (json_int_t)trouble->failures, "repeats", (json_int_t)trouble->repeats);
+        json_put(&object, "usual_failures", json_of_number(trouble->usual_failures));
+        json_put(&object, "own", json_of_toll(result, trouble->own));
+        json_put(&object, "behind", json_of_toll(result, trouble->behind));
+        json_put(&object, "saving", json_of_number(trouble->saving.value));
+        json_put(&object, "saving_range", json_of_interval(range.low, range.high));
+        json_push(&advice, object);
+    }
+    return advice;
+}
+
 json_t *json_of_insights(const Result *result) {
     json_t *object = json_object();
     json_put(&object, "previous", json_of_headline(result, &result->previous));
     json_put(&object, "major_days", json_of_major_days(result));
     json_put(&object, "without_major_days", json_of_headline(result, &result->without_major_days));
+    json_put(&object, "loss_parts", json_of_parts(result));
+    json_put(&object, "advice", json_of_advice(result));
     json_put(&object, "improvements", json_of_improvements(result));
     json_put(&object, "costliest_outages", json_of_outages(result, &result->costliest));
     json_put(&object, "open_outages", json_of_outages(result, &result->open));

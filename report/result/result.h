@@ -8,6 +8,7 @@
 #include "report/result/incidents.h"
 #include "report/result/outage_list.h"
 #include "report/result/score.h"
+#include "report/result/toll.h"
 #include "report/result/witness.h"
 
 typedef struct {
@@ -71,6 +72,7 @@ typedef struct {
     Contract contract;
     IncidentList incidents;
     LastDay last_day;
+    Story story;
     Backhaul *backhaul;      /* NULL with no links */
     NetworkService *service; /* NULL with no links, no gateway or no tickets */
     Witness *witness;        /* NULL with no traffic */

@@ -16,6 +16,7 @@
 #include "report/score/service.h"
 #include "report/score/stored_fit.h"
 #include "report/score/targets.h"
+#include "report/score/toll.h"
 #include "report/score/witness.h"
 #include "report/wording/verdicts.h"
 
@@ -125,7 +126,8 @@ Result *build_full_result(Db *db, const ReportSettings *settings, GError **error
     }
     service_score(result);
     result->last_day.span = last_day_span(result);
-    if (!contract_score(db, result, error) || !indices_score(db, result, error)) {
+    if (!contract_score(db, result, error) || !indices_score(db, result, error) ||
+        !toll_score(db, result, error)) {
         return NULL;
     }
     targets_apply(result);

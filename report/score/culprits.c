@@ -7,14 +7,15 @@ struct Culprits {
     const Backhaul *backhaul;
     guint *parents;        /* the next vertex on that way */
     GHashTable *parent_of; /* from a Score to its element of those */
+    GArray *order;
 };
 
 Culprits *culprits_new(const Result *result) {
     const Backhaul *backhaul = result->backhaul;
     const guint count = backhaul != NULL ? backhaul->vertex_count : 0;
     Culprits *culprits = g_new(Culprits, 1);
-    *culprits = (Culprits){backhaul, g_new(guint, count), g_hash_table_new(NULL, NULL)};
-    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(guint));
+    *culprits = (Culprits){backhaul, g_new(guint, count), g_hash_table_new(NULL, NULL), NULL};
+    GArray *queue = culprits->order = g_array_new(FALSE, FALSE, sizeof(guint));
     for (guint v = 0; v < count; v++) {
         culprits->parents[v] = NO_PARENT;
         g_hash_table_insert(culprits->parent_of, backhaul->scores[v], &culprits->parents[v]);
@@ -37,7 +38,16 @@ Culprits *culprits_new(const Result *result) {
 void culprits_free(Culprits *culprits) {
     g_free(culprits->parents);
     g_hash_table_unref(culprits->parent_of);
+    g_array_unref(culprits->order);
     g_free(culprits);
+}
+
+const GArray *culprits_order(const Culprits *culprits) {
+    return culprits->order;
+}
+
+guint culprits_parent(const Culprits *culprits, guint vertex) {
+    return culprits->parents[vertex] != NO_PARENT ? culprits->parents[vertex] : vertex;
 }
 
 static bool is_wholly_down_in(const Score *site, Span span) {

@@ -3,6 +3,7 @@
 #include "report/format/text_table.h"
 #include "report/renderers.h"
 #include "report/wording/contract.h"
+#include "report/wording/story.h"
 #include "report/wording/wording.h"
 
 #include <math.h>
@@ -98,16 +99,10 @@ static void append_losses(GString *text, const Result *result) {
     }
     for (guint i = 0; i < MIN(result->metrics->len, MOST_METRICS); i++) {
         const Metric *metric = metrics_at(result->metrics, i);
-        const MetricScore *score = &result->network.metrics[i];
-        const char *label = i == 0 ? "Loss" : "";
-        g_autofree char *loss = phrase_rate(metric, score->loss);
-        g_autofree char *lost = phrase_amount(metric, score->lost);
-        if (isnan(score->loss)) {
-            append_line(text, label, "%s: unknown", metric->name);
-        } else {
-            append_line(text, label, "%s: %s on average (%s of demand); %s lost", metric->name,
-                        loss, phrase_percent(score->loss_fraction).text, lost);
-        }
+        const double lost = result->network.metrics[i].lost;
+        g_autofree char *amount = phrase_amount(metric, lost);
+        append_line(text, i == 0 ? "Loss" : "", "%s: %s", metric->name,
+                    isnan(lost) ? "unknown" : amount);
     }
     if (result->metrics->len > MOST_METRICS) {
         append_line(text, "", "and %u more in the report", result->metrics->len - MOST_METRICS);
@@ -115,6 +110,53 @@ static void append_losses(GString *text, const Result *result) {
     if (!isnan(result->network.money)) {
         g_autofree char *money = phrase_money(result->settings->currency, result->network.money);
         append_line(text, "Cost", "%s", money);
+    }
+}
+
+static void append_toll(GString *text, const Result *result, const char *label, Toll toll,
+                        const char *name, const char *remark) {
+    g_autofree char *cost = wording_cost(result, toll.cost);
+    const bool has_loss = result_lead(result) != NULL && !isnan(toll.cost);
+    append_line(text, label, "%s%s%s %s%s", phrase_hours(toll.hours).text, has_loss ? " and " : "",
+                has_loss ? cost : "", name, remark);
+}
+
+static void append_parts(GString *text, const Result *result) {
+    append_toll(text, result, "In all", result->story.whole, "were lost:", "");
+    for (TollPart part = 0; part < TOLL_COUNT; part++) {
+        if (result->story.parts[part].hours > 0) {
+            append_toll(text, result, "", result->story.parts[part], story_part(part),
+                        story_counts(result, part) ? " (counted above)" : "");
+        }
+    }
+}
+
+static void append_advice(GString *text, const Result *result) {
+    if (result->story.advice_count > 0) {
+        g_string_append_printf(text, "\nWhat to do first, and the likely saving in another %s\n",
+                               phrase_period(span_length(result->summary.window)).text);
+    }
+    for (guint i = 0; i < MIN(result->story.advice_count, TOP_ADVICE); i++) {
+        const Trouble *trouble = &result->story.advice[i];
+        g_autofree char *name = story_trouble(trouble);
+        g_autofree char *printable = text_printable(name);
+        g_autofree char *saving = story_saving(result, trouble);
+        g_autofree char *lost = wording_cost(result, trouble_toll(trouble).cost);
+        g_autofree char *amounts = g_strdup_printf("%s, of %s lost", saving, lost);
+        g_autofree char *safe = text_printable(amounts);
+        g_autofree char *evidence = story_evidence(trouble);
+        g_string_append_printf(text, "  %s: %s\n    %s\n", printable, safe, evidence);
+    }
+}
+
+static void append_average_loss(GString *text, const Result *result) {
+    const Metric *lead = result_lead(result);
+    const MetricScore *score =
+        lead != NULL ? &result->network.metrics[result->summary.lead_metric] : NULL;
+    if (score != NULL && !isnan(score->loss)) {
+        g_autofree char *loss = phrase_rate(lead, score->loss);
+        append_line(text, "Average loss", "%s: %s in the long run (%s of demand)", lead->name, loss,
+                    phrase_percent(score->loss_fraction).text);
     }
 }
 
@@ -151,34 +193,52 @@ static void add_site(TextTable *table, const Result *result, const Score *site) 
     text_table_add(table, phrase_hours(fit->mttr_hours).text);
     if (result->summary.lead_metric >= 0) {
         const Metric *metric = metrics_at(result->metrics, (guint)result->summary.lead_metric);
-        g_autofree char *loss =
-            phrase_rate(metric, site->metrics[result->summary.lead_metric].loss);
         g_autofree char *lost =
             phrase_amount(metric, site->metrics[result->summary.lead_metric].lost);
-        text_table_add(table, loss);
         text_table_add(table, lost);
     }
 }
 
+static int costliest_first(gconstpointer left, gconstpointer right, gpointer result) {
+    const double a = fmax(0, result_cost(result, *(const Score *const *)left));
+    const double b = fmax(0, result_cost(result, *(const Score *const *)right));
+    return (a < b) - (a > b);
+}
+
 static void append_worst_sites(GString *text, const Result *result) {
-    static const char *const HEADERS[] = {"Worst sites", "Availability", "Failures", "Downtime",
-                                          "MTTR",        "Loss",         "Lost"};
-    const guint columns = G_N_ELEMENTS(HEADERS) - (result->summary.lead_metric < 0 ? 2 : 0);
+    static const char *const HEADERS[] = {"Worst sites", "Availability", "Failures",
+                                          "Downtime",    "MTTR",         "Lost"};
+    const guint columns = G_N_ELEMENTS(HEADERS) - (result->summary.lead_metric < 0 ? 1 : 0);
     g_autoptr(TextTable) table = text_table_new(columns);
     for (guint i = 0; i < columns; i++) {
         text_table_add(table, HEADERS[i]);
     }
-    int shown = 0;
-    for (guint i = 0; i < result->sites->len && shown < WORST_SITES; i++) {
+    g_autoptr(GPtrArray) failed = g_ptr_array_new();
+    for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
         if (site->fit->reliability.failures > 0 || site->fit->reliability.downtime_hours > 0) {
-            add_site(table, result, site);
-            shown++;
+            g_ptr_array_add(failed, (gpointer)site);
         }
     }
-    if (shown > 0) {
+    g_ptr_array_sort_with_data(failed, costliest_first, (gpointer)result);
+    for (guint i = 0; i < MIN(failed->len, WORST_SITES); i++) {
+        add_site(table, result, g_ptr_array_index(failed, i));
+    }
+    if (failed->len > 0) {
         g_string_append_c(text, '\n');
         text_table_append_to(table, text);
+    }
+}
+
+static void append_expectations(GString *text, const Result *result) {
+    g_autoptr(GString) lines = g_string_new(NULL);
+    append_forecast(lines, result);
+    append_average_loss(lines, result);
+    if (result->service != NULL) {
+        append_service(lines, result);
+    }
+    if (lines->len > 0) {
+        g_string_append_printf(text, "\nWhat the model expects\n%s", lines->str);
     }
 }
 
@@ -200,14 +260,17 @@ char *render_summary(const Result *result) {
     }
     append_target(text, result);
     append_losses(text, result);
+    if (has_tickets && story_has_parts(result)) {
+        append_parts(text, result);
+    }
     if (has_tickets) {
         g_autofree char *last_day = wording_last_day(result);
         append_line(text, "Last day", "%s", last_day);
     }
-    append_forecast(text, result);
-    if (result->service != NULL) {
-        append_service(text, result);
-    }
     append_worst_sites(text, result);
+    if (has_tickets) {
+        append_advice(text, result);
+    }
+    append_expectations(text, result);
     return g_string_free(text, FALSE);
 }

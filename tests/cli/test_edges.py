@@ -47,9 +47,9 @@ class Edges(Case):
     def sites(self, *lines: str) -> tuple[str, str]:
         return "--sites", self.write("s.csv", *lines)
 
-    def summary(self) -> str:
+    def summary(self, section: str = "summary") -> str:
         page = (self.folder / "outscore-report/index.html").read_text()
-        text = page.split('<section id="summary">')[1].split("</section>")[0]
+        text = page.split(f'<section id="{section}">')[1].split("</section>")[0]
         return " ".join(html.unescape(re.sub(r"<[^>]*>", "", text.replace("<td", " <td"))).split())
 
 
@@ -107,7 +107,7 @@ class Ahead(Edges):
             "site,from,users", *(f"{name},{at(since)},10" for name, since in opened.items())))
         self.assertEqual(report["major_days"], [])
         self.assert_close(savings(report)["remove_cause power"], 200 * 10 / 201, 0.15)
-        whole = float(re.findall(r"out of ([\d,]+) user-hours", self.summary())[0].replace(",", ""))
+        whole = float(re.findall(r"out of ([\d,]+) user-hours", self.summary("outlook"))[0].replace(",", ""))
         self.assert_close(whole, HORIZON * 200 * 10 / 201, 0.15)
         self.assertLessEqual(round(HORIZON * max(savings(report).values())), whole)
 
@@ -158,7 +158,8 @@ class Demand(Edges):
         traffic = self.traffic((f"S{n}", time, 10) for n in range(7) for time in range(MONTH))
         short: list[Outage] = [(f"S{n}", 100 * n + 5, 100 * n + 6, "") for n in range(7)]
         self.score(*self.tickets([("X", 1, 600, ""), *short]), *traffic, *window(0, MONTH))
-        self.assertIn("98% of the downtime", self.summary())
+        self.assertIn("so the loss is too low", self.summary())
+        self.assertIn("98% of the downtime", self.summary("data"))
         report = self.score_afresh(*self.tickets([("X", 1, 2, ""), *short]), *traffic, *window(0, MONTH))
         self.assertEqual(warnings(report)["sites_without_traffic"]["severity"], "warning")
 

@@ -70,12 +70,23 @@ class Page(Case):
         self.assertLessEqual(self.browser.evaluate("document.documentElement.scrollWidth"), 390)
         self.assert_quiet()
 
+    def test_the_first_screen_holds_the_summary_and_a_manager_s_pages_come_first(self) -> None:
+        self.score(ROOT / "sample-data")
+        self.open()
+        self.assertLess(self.browser.evaluate(
+            "document.getElementById('summary').getBoundingClientRect().bottom"), 900)
+        self.assertEqual(self.browser.evaluate("[...document.querySelectorAll('section')].map((s) => s.id)")[:6],
+                         ["summary", "contract", "incidents", "loss", "outlook", "sites"])
+        self.open(390)
+        self.browser.evaluate("document.querySelectorAll('details').forEach((fold) => fold.open = true)")
+        self.assertLessEqual(self.browser.evaluate("document.documentElement.scrollWidth"), 390)
+
     def test_the_summary_prints_on_one_page(self) -> None:
         self.write("bad.csv", "nonsense")
         self.score(ROOT / "sample-data", "--maintenance", "bad.csv", "--from", "2025-10-13",
                    "--to", "2026-01-01", "--target", "99", "--price", "users=0.1", code=1)
         self.open()
-        self.assertGreaterEqual(len(self.browser.texts("#summary .alert")), 2)
+        self.assertGreaterEqual(len(self.browser.texts("#summary .alert li")), 2)
         self.browser.evaluate("document.querySelectorAll('section:not(#summary)')"
                               ".forEach((section) => section.remove())")
         pdf = base64.b64decode(self.browser.devtools("Page.printToPDF",
