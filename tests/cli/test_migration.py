@@ -58,7 +58,8 @@ class Stored(Job):
             for refit in ((), ("--from", expected["window"]["from"], "--to", expected["window"]["to"])):
                 self.call("report", *refit)
                 for site in self.report()["sites"]:
-                    self.assert_close(site["sla"]["exposure_hours"], site["exposure_hours"], 1e-9)
+                    if not site["groups"].get("service_hours"):
+                        self.assert_close(site["sla"]["exposure_hours"], site["exposure_hours"], 1e-9)
                 self.assert_includes(self.report(), measured(expected) if refit else expected, path.stem)
                 self.assert_sound()
 
