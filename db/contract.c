@@ -67,17 +67,3 @@ bool db_excuses_read(Db *db, GPtrArray *excuses, GStringChunk *texts, GError **e
     }
     return query_finish(&query, error);
 }
-
-bool db_outage_texts_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts,
-                          GError **error) {
-    Query query = query_begin(db, "SELECT cause, severity, ticket_ids FROM outages"
-                                  " WHERE site_id = ? ORDER BY start_time");
-    bind_int(&query, site);
-    while (query_next(&query)) {
-        OutageText text = {.cause = g_string_chunk_insert_const(texts, column_text(&query))};
-        text.severity = g_string_chunk_insert_const(texts, column_text(&query));
-        text.ticket_ids = g_string_chunk_insert(texts, column_text(&query));
-        g_array_append_val(outages, text);
-    }
-    return query_finish(&query, error);
-}

@@ -25,7 +25,3 @@ MUST_CHECK bool db_contract_downtime_read(Db *db, SiteId site, GArray *pieces, G
 
 /* Appends each excuse that those pieces have, in alphabetical order. */
 MUST_CHECK bool db_excuses_read(Db *db, GPtrArray *excuses, GStringChunk *texts, GError **error);
-
-/* Appends an OutageText for each of the site's outages, in order of time. */
-MUST_CHECK bool db_outage_texts_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts,
-                                     GError **error);

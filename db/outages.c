@@ -6,55 +6,59 @@ static bool write_pieces(Db *db, const Outage *outage, const Piece *pieces, GErr
     bool ok = true;
     for (guint i = 0; ok && i < outage->piece_count; i++) {
         const Piece *piece = &pieces[outage->first_piece + i];
-        Query query = query_begin(
-            db, "INSERT OR FAIL INTO downtime VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-        bind_int(&query, piece->ticket->site);
-        bind_int(&query, piece->span.start);
-        bind_text(&query, piece->ticket->cell);
-        bind_int(&query, piece->span.end);
-        bind_int(&query, outage->span.start);
-        bind_text(&query, piece->ticket->cause);
-        bind_text(&query, piece->ticket->severity);
-        bind_real(&query, piece->shared);
-        bind_real(&query, piece->depth);
-        bind_int(&query, piece->is_full);
-        bind_int(&query, piece->ticket->is_from_traffic);
-        bind_text(&query, piece->ticket->details);
-        ok = query_run(&query, error);
+        const Ticket *ticket = piece->ticket;
+        const SqlValue values[] = {sql_int(ticket->site),
+                                   sql_int(piece->span.start),
+                                   sql_text(ticket->cell),
+                                   sql_int(piece->span.end),
+                                   sql_int(outage->span.start),
+                                   sql_text(ticket->cause),
+                                   sql_text(ticket->severity),
+                                   sql_real(piece->shared),
+                                   sql_real(piece->depth),
+                                   sql_int(piece->is_full),
+                                   sql_int(ticket->is_from_traffic),
+                                   sql_text(ticket->details)};
+        ok = db_insert_later(db, "INSERT OR FAIL INTO downtime", values, G_N_ELEMENTS(values),
+                             error);
     }
     return ok;
 }
 
-bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
-                     const Piece *pieces, GError **error) {
-    if (!write_pieces(db, outage, pieces, error)) {
-        return false;
-    }
+/* `ids` is room to work in. */
+static bool write_outage(Db *db, const Outage *outage, const SettledTicket *tickets, GString *ids,
+                         GError **error) {
     tickets += outage->first_ticket;
     const Ticket *first = tickets[0].row;
-    g_autoptr(GString) ids = g_string_new(first->id);
+    g_string_assign(ids, first->id);
     guint count = !first->is_from_traffic;
     for (guint i = 1; i < outage->ticket_count; i++) {
         count += !tickets[i].row->is_from_traffic;
         const char *id = tickets[i].row->id;
         if (id[0] != '\0' && !g_str_equal(id, tickets[i - 1].row->id)) {
-            g_string_append_printf(ids, "%s%s", ids->len > 0 ? ", " : "", id);
+            g_string_append(g_string_append(ids, ids->len > 0 ? ", " : ""), id);
         }
     }
-    Query query =
-        query_begin(db, "INSERT OR FAIL INTO outages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
-    bind_int(&query, first->site);
-    bind_int(&query, outage->span.start);
-    bind_time(&query, outage->span.end);
-    bind_real(&query, outage->downtime);
-    bind_int(&query, outage->is_failure);
-    bind_int(&query, outage->is_repaired);
-    bind_text(&query, first->cause);
-    bind_text(&query, first->severity);
-    bind_int(&query, count);
-    bind_text(&query, ids->str);
-    bind_int(&query, outage->impaired);
-    return query_run(&query, error);
+    const SqlValue values[] = {
+        sql_int(first->site),       sql_int(outage->span.start), sql_time(outage->span.end),
+        sql_real(outage->downtime), sql_int(outage->is_failure), sql_int(outage->is_repaired),
+        sql_text(first->cause),     sql_text(first->severity),   sql_int(count),
+        sql_text(ids->str),         sql_int(outage->impaired)};
+    return db_insert_later(db, "INSERT OR FAIL INTO outages", values, G_N_ELEMENTS(values), error);
+}
+
+/* Table by table, since rows go in bulk only while they are of one table. */
+bool db_outages_write(Db *db, const GArray *outages, const SettledTicket *tickets,
+                      const Piece *pieces, GError **error) {
+    g_autoptr(GString) ids = g_string_new(NULL);
+    bool ok = true;
+    for (guint i = 0; ok && i < outages->len; i++) {
+        ok = write_pieces(db, &g_array_index(outages, Outage, i), pieces, error);
+    }
+    for (guint i = 0; ok && i < outages->len; i++) {
+        ok = write_outage(db, &g_array_index(outages, Outage, i), tickets, ids, error);
+    }
+    return ok;
 }
 
 bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *labels, GError **error) {
@@ -80,9 +84,10 @@ bool db_downtime_read(Db *db, SiteId site, GArray *downtime, GStringChunk *label
     return query_finish(&query, error);
 }
 
-bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error) {
-    Query query = query_begin(db, "SELECT start_time, end_time, failure, repaired FROM outages"
-                                  " WHERE site_id = ? ORDER BY start_time");
+bool db_outages_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts, GError **error) {
+    Query query =
+        query_begin(db, "SELECT start_time, end_time, failure, repaired, cause, ticket_ids"
+                        " FROM outages WHERE site_id = ? ORDER BY start_time");
     bind_int(&query, site);
     g_array_set_size(outages, 0);
     while (query_next(&query)) {
@@ -90,9 +95,17 @@ bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error) 
         outage.span.end = column_time(&query, INSTANT_FOREVER);
         outage.is_failure = column_flag(&query);
         outage.is_repaired = column_flag(&query);
+        if (texts != NULL) {
+            outage.cause = g_string_chunk_insert_const(texts, column_text(&query));
+            outage.ticket_ids = g_string_chunk_insert(texts, column_text(&query));
+        }
         g_array_append_val(outages, outage);
     }
     return query_finish(&query, error);
+}
+
+bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error) {
+    return db_outages_read(db, site, outages, NULL, error);
 }
 
 bool db_outage_text_read(Db *db, SiteId site, Instant start, OutageText *text, GStringChunk *texts,

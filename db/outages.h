@@ -4,9 +4,9 @@
 #include "core/records.h"
 #include "db/database.h"
 
-/* `tickets` and `pieces` are the arrays into which the outage points. */
-MUST_CHECK bool db_outage_write(Db *db, const Outage *outage, const SettledTicket *tickets,
-                                const Piece *pieces, GError **error);
+/* `tickets` and `pieces` are the arrays into which the outages point. */
+MUST_CHECK bool db_outages_write(Db *db, const GArray *outages, const SettledTicket *tickets,
+                                 const Piece *pieces, GError **error);
 
 typedef struct {
     Span span;
@@ -37,9 +37,13 @@ typedef struct {
     Span span; /* ends at INSTANT_FOREVER while open */
     bool is_failure;
     bool is_repaired;
+    const char *cause; /* NULL unless texts were asked for, like the next */
+    const char *ticket_ids;
 } OutageTimes;
 
-/* Replaces the array's content, in order of time. */
+/* Both replace the array's content, in order of time. */
+MUST_CHECK bool db_outages_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts,
+                                GError **error);
 MUST_CHECK bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error);
 
 typedef struct {

@@ -63,12 +63,8 @@ static bool finish_site(SiteReader *reader, SiteTask *task, GError **error) {
 static bool store_site(Db *db, SiteId site, const SiteFit *fit, const Metrics *metrics,
                        GError **error) {
     const History *history = &fit->history;
-    bool ok = true;
-    for (guint i = 0; ok && i < history->outages->len; i++) {
-        ok = db_outage_write(db, &g_array_index(history->outages, Outage, i),
-                             (const SettledTicket *)history->faults->data,
-                             (const Piece *)history->pieces->data, error);
-    }
+    bool ok = db_outages_write(db, history->outages, (const SettledTicket *)history->faults->data,
+                               (const Piece *)history->pieces->data, error);
     for (guint i = 0; ok && i < metrics->len; i++) {
         const WeekProfile *profile = site_profile_of(&fit->profiles, (int)i);
         ok = profile == NULL ||

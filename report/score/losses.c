@@ -53,10 +53,10 @@ bool losses_score(Db *db, Result *result, GError **error) {
     g_auto(SiteView) view = site_view_new(result);
     for (guint i = 0; i < result->sites->len; i++) {
         Score *site = &g_array_index(result->sites, Score, i);
-        if (!site_view_read(&view, db, result, site, error) ||
-            !site_outages_keep(&view, db, result, error)) {
+        if (!site_view_read(&view, db, result, site, error)) {
             return false;
         }
+        site_outages_keep(&view, result);
         const Outlook *outlook = &site->fit->outlook;
         site->stake = (Stake){.mtbf_hours = outlook->mtbf_hours,
                               .mttr_hours = outlook->mttr_hours,

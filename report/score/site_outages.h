@@ -3,5 +3,4 @@
 
 #include "report/score/site_view.h"
 
-MUST_CHECK bool site_outages_keep(const SiteView *view, Db *db, const Result *result,
-                                  GError **error);
+void site_outages_keep(const SiteView *view, const Result *result);

@@ -23,7 +23,7 @@ bool site_view_read(SiteView *view, Db *db, const Result *result, Score *score, 
     view->score = score;
     score->downtime = g_array_new(FALSE, FALSE, sizeof(Downtime));
     bool ok = db_downtime_read(db, site, score->downtime, result->texts, error) &&
-              db_outage_times_read(db, site, view->outages, error);
+              db_outages_read(db, site, view->outages, result->texts, error);
     g_array_set_size(view->lost, score->downtime->len * metrics);
     for (guint k = 0; ok && k < metrics; k++) {
         ok = db_profile_read(db, site, metrics_at(result->metrics, k)->name, &view->profiles[k],
