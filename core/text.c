@@ -120,6 +120,9 @@ static bool disturbs_terminal(gunichar character) {
 }
 
 char *text_printable(const char *text) {
+    if (is_one_plain_word(text)) {
+        return g_strdup(text);
+    }
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *out = g_string_new(NULL);
     for (const char *at = valid; *at != '\0'; at = g_utf8_next_char(at)) {

@@ -1,5 +1,6 @@
 #include "report/score/incidents.h"
 
+#include "core/sort.h"
 #include "report/score/joins.h"
 
 enum { MOST_OF_LAST_DAY = 100 };
@@ -87,7 +88,7 @@ static const Member *find_root(const GPtrArray *members) {
 
 static const char *join_ids(const GPtrArray *members, GStringChunk *texts) {
     g_autoptr(GPtrArray) ids = g_ptr_array_new();
-    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GString) joined = g_string_new(NULL);
     for (guint i = 0; i < members->len; i++) {
         member_list_ids(g_ptr_array_index(members, i), texts, ids);
@@ -137,6 +138,26 @@ static int compare_costliest_first(gconstpointer left, gconstpointer right) {
     return (excess > 0) - (excess < 0);
 }
 
+/* Of a year's events few are listed, so the rest need no sorting. */
+static void drop_unlisted(GArray *all) {
+    if (all->len <= MOST_INCIDENTS_LISTED) {
+        return;
+    }
+    Event *events = (Event *)all->data;
+    g_autofree double *costs = g_new(double, all->len);
+    for (guint i = 0; i < all->len; i++) {
+        costs[i] = events[i].cost;
+    }
+    sort_magnitudes(costs, all->len);
+    const double least = costs[all->len - MOST_INCIDENTS_LISTED];
+    guint kept = 0;
+    for (guint i = 0; i < all->len; i++) {
+        events[kept] = events[i];
+        kept += events[i].cost >= least || events[i].is_on_last_day;
+    }
+    g_array_set_size(all, kept);
+}
+
 static void offer(IncidentList *list, int64_t most, const Events *events, const Event *event) {
     if (list->count++ < most) {
         const Incident incident = describe(events, event);
@@ -149,6 +170,8 @@ void incidents_list(Result *result) {
     g_autofree guint *next = g_new(guint, joins.by_time->len + 1);
     const Events events = {result, joins, next};
     g_autoptr(GArray) all = sum_events(&events);
+    const guint count = all->len;
+    drop_unlisted(all);
     g_array_sort(all, compare_costliest_first);
     for (guint i = 0; i < all->len; i++) {
         const Event *event = &g_array_index(all, Event, i);
@@ -157,4 +180,5 @@ void incidents_list(Result *result) {
             offer(&result->last_day.incidents, MOST_OF_LAST_DAY, &events, event);
         }
     }
+    result->incidents.count = count;
 }

@@ -30,12 +30,11 @@ static double peak_depth(const Score *site, const SiteOutage *outage) {
 }
 
 /* The list's users are the customers. Only without any do those in the traffic stand in. */
-static double users_of(const Result *result, GHashTable *listed, const Score *site) {
+static double users_of(GHashTable *listed, int metric, const Score *site) {
     if (g_hash_table_size(listed) > 0) {
         const double *users = g_hash_table_lookup(listed, &site->fit->site);
         return users != NULL ? *users : NAN;
     }
-    const int metric = metrics_find_lead(result->metrics, "users");
     return metric >= 0 ? site->metrics[metric].mean : NAN;
 }
 
@@ -52,12 +51,13 @@ bool indices_score(Db *db, Result *result, GError **error) {
             g_hash_table_insert(listed, &site->id, &site->users);
         }
     }
+    const int metric = metrics_find_lead(result->metrics, "users");
     double served = 0;
     double interruptions = 0;
     double minutes = 0;
     for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
-        const double users = fmax(0, users_of(result, listed, site));
+        const double users = fmax(0, users_of(listed, metric, site));
         served += users * result_share_in_service(result, site);
         for (guint k = 0; users > 0 && k < site->outage_count; k++) {
             const SiteOutage *outage = &site->outages[k];

@@ -23,8 +23,8 @@ static void join(Member *member, Member *onto) {
 void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids) {
     for (const char *at = member->outage->ticket_ids; *at != '\0';) {
         const char *comma = strstr(at, ", ");
-        g_autofree char *id = comma != NULL ? g_strndup(at, (gsize)(comma - at)) : NULL;
-        g_ptr_array_add(ids, g_string_chunk_insert_const(texts, id != NULL ? id : at));
+        g_ptr_array_add(ids, comma != NULL ? g_string_chunk_insert_len(texts, at, comma - at)
+                                           : (gpointer)at);
         at = comma != NULL ? comma + strlen(", ") : "";
     }
 }
@@ -53,7 +53,7 @@ static void join_symptoms(const Result *result, const Joins *joins, const guint 
 
 static void join_by_ids(const Joins *joins) {
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
-    g_autoptr(GHashTable) last_to_end = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) last_to_end = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) ids = g_ptr_array_new();
     for (guint i = 0; i < joins->by_time->len; i++) {
         Member *member = g_ptr_array_index(joins->by_time, i);

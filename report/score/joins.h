@@ -24,5 +24,5 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Joins, joins_clear)
 /* The same for all members of one incident. */
 Member *member_top(Member *member);
 
-/* Adds each id of the outage's tickets to the array. `texts` gives equal ones one address. */
+/* Adds each id of the outage's tickets to the array. Those that must be copied go to `texts`. */
 void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids);
