@@ -7,15 +7,15 @@
 /* A site that was dead so shortly before an ordinary day came back when it was last dark. */
 #define SLOW_RETURN (3 * DAY)
 
-static double surplus(const Trace *trace, guint slot) {
+static inline double surplus(const Trace *trace, guint slot) {
     return trace_can_tell(trace, slot)
                ? trace->values[slot] - ORDINARY * trace_expected(trace, slot)
                : 0;
 }
 
 /* Darkness later on is another outage, and says nothing of this one. */
-static double lit_surplus(const Trace *trace, guint slot) {
-    return slot < trace->count && !trace_is_dark(trace, slot) ? surplus(trace, slot) : 0;
+static double if_lit(const Trace *trace, const double *surpluses, guint slot) {
+    return slot < trace->count && !trace_is_dark(trace, slot) ? surpluses[slot] : 0;
 }
 
 /* For each slot, the first from it on that starts an ordinary day; the count if there is none. The
@@ -24,17 +24,20 @@ static guint *find_ordinary_days(const Trace *trace) {
     const guint day = trace_slots_in(trace, DAY);
     guint *next = g_new(guint, trace->count + 1);
     next[trace->count] = trace->count;
+    /* Each slot enters the sums and later leaves them. Past the end there is nothing to leave. */
+    const guint week = DAYS_PER_WEEK * day;
+    g_autofree double *surpluses = g_new0(double, trace->count + day);
+    g_autofree bool *tells = g_new0(bool, trace->count + day);
     double sum = 0;
     double week_sum = 0;
     guint telling = 0;
     for (guint i = trace->count; i-- > 0;) {
-        sum += surplus(trace, i);
-        week_sum += lit_surplus(trace, i) - lit_surplus(trace, i + DAYS_PER_WEEK * day);
-        telling += trace_can_tell(trace, i);
-        if (i + day < trace->count) {
-            sum -= surplus(trace, i + day);
-            telling -= trace_can_tell(trace, i + day);
-        }
+        tells[i] = trace_can_tell(trace, i);
+        surpluses[i] = surplus(trace, i);
+        sum += surpluses[i];
+        sum -= surpluses[i + day];
+        week_sum += if_lit(trace, surpluses, i) - if_lit(trace, surpluses, i + week);
+        telling = telling + tells[i] - tells[i + day];
         next[i] = i + day <= trace->count && 3 * telling >= day && sum > 0 && week_sum > 0
                       ? i
                       : next[i + 1];
