@@ -70,6 +70,19 @@ static FitSummary summary_of(const Inventory *inventory, const FitSettings *sett
     return summary;
 }
 
+typedef struct {
+    Task task;
+    const Population *population;
+    const SiteRules *rules;
+    Backtests backtests;
+} BacktestTask;
+
+static void run_backtests(Task *base) {
+    BacktestTask *task = (BacktestTask *)base;
+    task->backtests =
+        backtests_run(task->population, task->rules->periods.backtests, task->rules->lead_metric);
+}
+
 /* `figures` holds the sites'. This completes them, and adds those of all other scopes. */
 static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQueue *queue,
                         GArray *figures, NetworkChecks *checks, GError **error) {
@@ -85,14 +98,17 @@ static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQ
     if (!pooled_estimate(&population, rules->scope, queue, figures, dispersions, &load, error)) {
         return false;
     }
+    BacktestTask trials = {{.run = run_backtests}, &population, rules, {.count = 0}};
+    work_queue_give(queue, &trials.task);
     verdicts_settle(figures, rules->metrics->len);
     Figures *of_sites = (Figures *)figures->data;
     const Pool pool =
         ahead_estimate(&population, periods->arrivals_end, span_length(periods->ahead),
                        rules->metrics->len, of_sites, of_sites + count);
     repeats_estimate(&population, rules->metrics->len, of_sites, of_sites + count);
+    (void)work_queue_take(queue);
     *checks = (NetworkChecks){pool.homogeneity, pool.rate_cv, load, dispersions[0].bursts,
-                              backtests_run(&population, periods->backtests, rules->lead_metric)};
+                              trials.backtests};
     return true;
 }
 
