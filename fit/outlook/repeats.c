@@ -22,10 +22,11 @@ typedef struct {
     size_t count;
     Span window;
     double even_ticks;
+    size_t passed; /* the failures up to the last reading */
 } Clock;
 
 static Clock clock_new(OutageParts parts) {
-    Clock clock = {g_new(double, parts.count), 0, parts.window, 0};
+    Clock clock = {g_new(double, parts.count), 0, parts.window, 0, 0};
     for (size_t i = 0; i < parts.count; i++) {
         if (parts.items[i].is_failure) {
             clock.failures[clock.count++] = (double)(parts.items[i].start - parts.window.start);
@@ -35,11 +36,17 @@ static Clock clock_new(OutageParts parts) {
     return clock;
 }
 
-/* With the failures at that very moment. */
-static double clock_at(const Clock *clock, Instant time) {
+/* With the failures at that very moment. Most readings are a little after the last. */
+static double clock_at(Clock *clock, Instant time) {
     const double since = (double)(MIN(time, clock->window.end) - clock->window.start);
-    size_t low = 0;
-    for (size_t high = clock->count; low < high;) {
+    size_t low =
+        clock->passed > 0 && clock->failures[clock->passed - 1] <= since ? clock->passed : 0;
+    size_t high = low;
+    for (size_t step = 1; high < clock->count && clock->failures[high] <= since; step *= 4) {
+        low = high + 1;
+        high = MIN(high + step, clock->count);
+    }
+    while (low < high) {
         const size_t middle = (low + high) / 2;
         if (clock->failures[middle] <= since) {
             low = middle + 1;
@@ -47,6 +54,7 @@ static double clock_at(const Clock *clock, Instant time) {
             high = middle;
         }
     }
+    clock->passed = low;
     return (double)low + clock->even_ticks * fmax(0, since) / (double)span_length(clock->window);
 }
 
