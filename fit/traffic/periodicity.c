@@ -72,15 +72,32 @@ static Series cut_series(const Hourly *hourly, size_t most_weeks) {
     return series;
 }
 
+static double sum_known(const double *values, size_t length, double *count) {
+    double sum = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < length; i++) {
+        sum += isnan(values[i]) ? 0 : values[i];
+        known += isnan(values[i]) ? 0 : 1;
+    }
+    *count = (double)known;
+    return sum;
+}
+
 /* Writes the series less the mean of each place in a cycle. Returns the degrees of freedom left. */
 static double remove_cycle(const Series *series, size_t cycle, double *rest) {
     double means[HOURS_PER_WEEK] = {0};
     double counts[HOURS_PER_WEEK] = {0};
     double freedom = (double)series->present;
-    for (size_t i = 0, place = 0; i < series->length;
-         i++, place = place + 1 < cycle ? place + 1 : 0) {
-        means[place] += isnan(series->values[i]) ? 0 : series->values[i];
-        counts[place] += !isnan(series->values[i]);
+    if (cycle == 1) {
+        means[0] = sum_known(series->values, series->length, &counts[0]);
+    }
+    /* Cycle by cycle, so that the compiler can take several places at once. */
+    for (size_t first = 0; cycle > 1 && first < series->length; first += cycle) {
+        const double *values = series->values + first;
+        for (size_t place = 0; place < cycle; place++) {
+            means[place] += isnan(values[place]) ? 0 : values[place];
+            counts[place] += isnan(values[place]) ? 0 : 1.0;
+        }
     }
     for (size_t place = 0; place < cycle; place++) {
         means[place] /= counts[place];
@@ -95,12 +112,13 @@ static double remove_cycle(const Series *series, size_t cycle, double *rest) {
 
 static double sum_products(const double *values, size_t length, size_t lag, double *count) {
     double sum = 0;
-    *count = 0;
+    size_t known = 0;
     for (size_t i = lag; i < length; i++) {
         const double product = values[i] * values[i - lag];
         sum += isnan(product) ? 0 : product;
-        *count += !isnan(product);
+        known += isnan(product) ? 0 : 1;
     }
+    *count = (double)known;
     return sum;
 }
 

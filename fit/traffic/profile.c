@@ -5,19 +5,38 @@ typedef struct {
     double seconds[HOURS_PER_WEEK];
 } Bins;
 
-static void add_sample(Bins *bins, Hourly *hourly, WeekClock *clock, Span span, double rate) {
-    while (span.start < span.end) {
-        const WeekHour slot = week_hour_at(clock, span.start);
-        const double seconds = (double)(MIN(slot.end, span.end) - span.start);
-        bins->sums[slot.hour] += rate * seconds;
-        bins->seconds[slot.hour] += seconds;
-        const size_t hour =
-            (size_t)((span.start + clock->period.offset) / HOUR - hourly->first_hour);
-        if (hour < hourly->count) {
-            hourly->sums[hour] += rate * seconds;
-            hourly->weights[hour] += seconds;
+/* The hour that the last sample fell in. Most samples fall in that one or the next. */
+typedef struct {
+    WeekClock clock;
+    Span span;
+    int of_week;
+    int64_t since_1970; /* by the local clock */
+} Hour;
+
+static inline void move_to(Hour *hour, Instant time) {
+    if (time == hour->span.end && time + HOUR <= hour->clock.period.until) {
+        hour->span = (Span){time, time + HOUR};
+        hour->of_week = hour->of_week + 1 < HOURS_PER_WEEK ? hour->of_week + 1 : 0;
+        hour->since_1970++;
+    } else if (!span_holds(hour->span, time)) {
+        const WeekHour slot = week_hour_at(&hour->clock, time);
+        hour->span = (Span){time, slot.end};
+        hour->of_week = slot.hour;
+        hour->since_1970 = (time + hour->clock.period.offset) / HOUR;
+    }
+}
+
+static void add_sample(Bins *bins, const Hourly *hourly, Hour *hour, Span span, double rate) {
+    for (; span.start < span.end; span.start = hour->span.end) {
+        move_to(hour, span.start);
+        const double seconds = (double)(MIN(hour->span.end, span.end) - span.start);
+        bins->sums[hour->of_week] += rate * seconds;
+        bins->seconds[hour->of_week] += seconds;
+        const size_t place = (size_t)(hour->since_1970 - hourly->first_hour);
+        if (place < hourly->count) {
+            hourly->sums[place] += rate * seconds;
+            hourly->weights[place] += seconds;
         }
-        span.start = slot.end;
     }
 }
 
@@ -60,7 +79,8 @@ static Seconds usable_seconds(ProfileRules rules, Span span) {
 ProfileFit profile_fit(const Timeline *timeline, ProfileRules rules, Hourly *hourly) {
     ProfileFit fit = {.reach = SPAN_NONE};
     Bins bins = {{0}, {0}};
-    WeekClock clock = {.zone = rules.zone};
+    Hour hour = {.clock.zone = rules.zone};
+    Seconds step = hourly->step;
     guint next = 0; /* the first disturbance that is not yet over */
     for (guint i = 0; i < timeline->samples->len; i++) {
         const Span span = timeline_span(timeline, i);
@@ -77,11 +97,12 @@ ProfileFit profile_fit(const Timeline *timeline, ProfileRules rules, Hourly *hou
             next == rules.disturbed->len || span.end <= span_set_at(rules.disturbed, next).start;
         const Seconds usable = is_clear ? span.end - span.start : usable_seconds(rules, span);
         if (usable > 0) {
-            hourly->step = MAX(hourly->step, span.end - span.start);
-            add_sample(&bins, hourly, &clock, span,
+            step = MAX(step, span.end - span.start);
+            add_sample(&bins, hourly, &hour, span,
                        timeline->kind == METRIC_VOLUME ? value / to_hours(usable) : value);
         }
     }
+    hourly->step = step;
     fill_profile(&bins, &fit);
     return fit;
 }
