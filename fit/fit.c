@@ -89,10 +89,8 @@ static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQ
     const Periods *periods = &rules->periods;
     const SiteRecord *records = (const SiteRecord *)scored->records->data;
     const guint count = scored->records->len;
-    g_autoptr(GArray) outages =
-        site_records_outages(records, site_set_members(site_sets_at(&scored->sets, 0)), count);
     const Population population = {
-        records, count, parts_from_array(outages, periods->window, count), &scored->sets};
+        records, count, parts_from_array(scored->outages, periods->window, count), &scored->sets};
     g_autofree Dispersion *dispersions = g_new0(Dispersion, scored->sets.all->len);
     LoadDependence load;
     if (!pooled_estimate(&population, rules->scope, queue, figures, dispersions, &load, error)) {

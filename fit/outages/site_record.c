@@ -296,15 +296,19 @@ void site_record_set_place(SiteRecord *record, guint place) {
     }
 }
 
-GArray *site_records_outages(const SiteRecord *records, const guint *members, size_t count) {
-    guint room = 0;
+void site_record_pool_outages(SiteRecord *record, GArray *pool) {
+    g_autoptr(GArray) own = g_steal_pointer(&record->outages);
+    record->first_outage = pool->len;
+    record->outage_count = own->len;
+    g_array_append_vals(pool, own->data, own->len);
+}
+
+GArray *site_records_outages(const SiteRecord *records, const OutagePart *pool,
+                             const guint *members, size_t count) {
+    GArray *all = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     for (size_t i = 0; i < count; i++) {
-        room += records[members[i]].outages->len;
-    }
-    GArray *all = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), room);
-    for (size_t i = 0; i < count; i++) {
-        const GArray *own = records[members[i]].outages;
-        g_array_append_vals(all, own->data, own->len);
+        const SiteRecord *record = &records[members[i]];
+        g_array_append_vals(all, pool + record->first_outage, record->outage_count);
     }
     return all;
 }

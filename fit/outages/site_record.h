@@ -36,7 +36,9 @@ typedef struct {
     SliceCost *slices;         /* those of the backtests' plan */
     int64_t previous_failures; /* -1 unless it was in service throughout the previous period */
     double share_ahead;        /* of the horizon, in which it is still in service */
-    GArray *outages;           /* of OutagePart, each one whole */
+    GArray *outages;           /* of OutagePart, each one whole; NULL once they are pooled */
+    guint first_outage;        /* where they then stand in the pool */
+    guint outage_count;
     GArray *label_parts[LABEL_KINDS]; /* of OutagePart: the mixed outages, split by label */
     GPtrArray *detail_parts; /* for each --by column, all outages split by it, as if by cause */
     SpanSet *watched;        /* in service, less planned or paused stretches of a day or more */
@@ -64,5 +66,9 @@ void site_record_clear(SiteRecord *record);
 /* Tells its outages the site's place among the scored sites. */
 void site_record_set_place(SiteRecord *record, guint place);
 
+/* Moves its outages to the end of those of all sites, so that they are not held twice. */
+void site_record_pool_outages(SiteRecord *record, GArray *pool);
+
 /* The outages of some sites, in one new array. `members` are places in `records`. */
-GArray *site_records_outages(const SiteRecord *records, const guint *members, size_t count);
+GArray *site_records_outages(const SiteRecord *records, const OutagePart *pool,
+                             const guint *members, size_t count);

@@ -9,9 +9,10 @@ static void clear_label(gpointer label) {
     g_array_unref(((Label *)label)->parts);
 }
 
-static void file_parts(GArray *labels, GHashTable *places, const GArray *parts, ScopeKind kind) {
-    for (guint i = 0; i < parts->len; i++) {
-        const OutagePart *part = &g_array_index(parts, OutagePart, i);
+static void file_parts(GArray *labels, GHashTable *places, const OutagePart *parts, guint count,
+                       ScopeKind kind) {
+    for (guint i = 0; i < count; i++) {
+        const OutagePart *part = &parts[i];
         if (part->is_mixed[kind]) {
             continue;
         }
@@ -35,18 +36,32 @@ static int compare_labels(gconstpointer left, gconstpointer right) {
                                 : strcmp(a->name, b->name);
 }
 
-GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind, guint detail) {
+static bool has_labels(OutageParts parts, ScopeKind kind) {
+    bool has = false;
+    for (size_t i = 0; i < parts.count && !has; i++) {
+        has = parts.items[i].is_mixed[kind] || parts.items[i].labels[kind][0] != '\0';
+    }
+    return has;
+}
+
+GArray *labels_gather(const SiteRecord *records, size_t count, OutageParts pool, ScopeKind kind,
+                      guint detail) {
     GArray *labels = g_array_new(FALSE, FALSE, sizeof(Label));
     g_array_set_clear_func(labels, clear_label);
+    const bool is_detail = kind == SCOPE_DETAIL;
+    if (!is_detail && !has_labels(pool, kind)) {
+        return labels;
+    }
     g_autoptr(GHashTable) places = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-    for (size_t i = 0; i < count; i++) {
-        if (kind == SCOPE_DETAIL) {
-            file_parts(labels, places, g_ptr_array_index(records[i].detail_parts, detail),
-                       SCOPE_CAUSE);
-            continue;
+    for (const SiteRecord *record = records; record < records + count; record++) {
+        if (!is_detail) {
+            file_parts(labels, places, pool.items + record->first_outage, record->outage_count,
+                       kind);
         }
-        file_parts(labels, places, records[i].outages, kind);
-        file_parts(labels, places, records[i].label_parts[kind], kind);
+        const GArray *split =
+            is_detail ? g_ptr_array_index(record->detail_parts, detail) : record->label_parts[kind];
+        file_parts(labels, places, (const OutagePart *)split->data, split->len,
+                   is_detail ? SCOPE_CAUSE : kind);
     }
     g_array_sort(labels, compare_labels);
     for (guint i = MOST_LABELS; i < labels->len; i++) {

@@ -11,4 +11,5 @@ typedef struct {
 
 /* An array of Label, by downtime. It is empty if no ticket has such a label. `detail` is the
  * place of a --by column, for that kind. */
-GArray *labels_gather(const SiteRecord *records, size_t count, ScopeKind kind, guint detail);
+GArray *labels_gather(const SiteRecord *records, size_t count, OutageParts pool, ScopeKind kind,
+                      guint detail);

@@ -37,7 +37,8 @@ static void run_scope(Task *base) {
         scope.members = site_set_members(task->set);
         scope.member_count = task->set->members->len;
         own_clocks = clocks_build(scope.records, scope.members, scope.member_count);
-        own_outages = site_records_outages(scope.records, scope.members, scope.member_count);
+        own_outages = site_records_outages(scope.records, scope.parts.items, scope.members,
+                                           scope.member_count);
         scope.clocks = &own_clocks;
         scope.parts = parts_from_array(own_outages, scope.parts.window, scope.member_count);
     }
@@ -103,12 +104,13 @@ bool pooled_estimate(const Population *population, ScopeRules rules, WorkQueue *
     *load = load_dependence_fit(records, count, population->outages);
     bool ok = true;
     for (ScopeKind kind = 0; kind < (ScopeKind)LABEL_KINDS; kind++) {
-        g_autoptr(GArray) labels = labels_gather(records, count, kind, 0);
+        g_autoptr(GArray) labels = labels_gather(records, count, population->outages, kind, 0);
         give_labels(queue, network, labels, kind, "");
         ok = collect_scopes(queue, ok, figures, dispersions, error);
     }
     for (guint i = 0; i < rules.detail_columns->len; i++) {
-        g_autoptr(GArray) labels = labels_gather(records, count, SCOPE_DETAIL, i);
+        g_autoptr(GArray) labels =
+            labels_gather(records, count, population->outages, SCOPE_DETAIL, i);
         give_labels(queue, network, labels, SCOPE_DETAIL,
                     g_ptr_array_index(rules.detail_columns, i));
         ok = collect_scopes(queue, ok, figures, dispersions, error);

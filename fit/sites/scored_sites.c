@@ -6,6 +6,7 @@ static void clear_record(gpointer record) {
 
 ScoredSites scored_sites_new(const GArray *groups, const Periods *periods, guint metric_count) {
     const ScoredSites scored = {.records = g_array_new(FALSE, FALSE, sizeof(SiteRecord)),
+                                .outages = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), 1),
                                 .sets = site_sets_new(groups, periods->traffic_hours, metric_count),
                                 .previous = headline_new(periods->previous, metric_count),
                                 .carried_starts = g_array_new(FALSE, FALSE, sizeof(Instant)),
@@ -17,6 +18,7 @@ ScoredSites scored_sites_new(const GArray *groups, const Periods *periods, guint
 
 void scored_sites_clear(ScoredSites *scored) {
     g_clear_pointer(&scored->records, g_array_unref);
+    g_clear_pointer(&scored->outages, g_array_unref);
     site_sets_clear(&scored->sets);
     g_clear_pointer(&scored->previous.metrics, g_free);
     g_clear_pointer(&scored->carried_starts, g_array_unref);
@@ -59,6 +61,7 @@ void scored_sites_add(ScoredSites *scored, const SiteInput *input, Span window, 
     findings_add_site(&scored->findings, site->name, fit->profiles.found, fit->record.totals);
     site_sets_join(&scored->sets, site->id, place, fit->profiles.hourly, fit->record.demands);
     site_record_set_place(&fit->record, place);
+    site_record_pool_outages(&fit->record, scored->outages);
     g_array_append_val(scored->records, fit->record);
     fit->record = (SiteRecord){.outages = NULL};
 }

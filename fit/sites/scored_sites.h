@@ -6,6 +6,7 @@
 
 typedef struct {
     GArray *records; /* of SiteRecord, one for each site in service in the window */
+    GArray *outages; /* of OutagePart: the records', site by site */
     SiteSets sets;
     Headline previous;      /* of all sites, closed ones too */
     GArray *carried_starts; /* of the tickets that ran on into the window */
