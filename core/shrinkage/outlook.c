@@ -132,15 +132,22 @@ static void observe(Record *record, double value) {
     *record = (Record){record->weight + 1, record->sum + value, record->squares + value * value};
 }
 
+/* Outages, with the hours that count in place of their own. */
+typedef struct {
+    OutageParts parts;
+    const double *hours;
+} Repairs;
+
 /* Sets each MTTR to the site's relative speed of repair, as the logarithms show it. */
-static void shrink_speeds(size_t count, OutageParts parts, double mttr, SiteOutlook *outlooks) {
+static void shrink_speeds(size_t count, Repairs repairs, double mttr, SiteOutlook *outlooks) {
     g_autofree Record *records = g_new0(Record, count);
     double damping = 0;
-    for (size_t i = 0; i < parts.count; i++) {
-        const OutagePart *part = &parts.items[i];
+    for (size_t i = 0; i < repairs.parts.count; i++) {
+        const OutagePart *part = &repairs.parts.items[i];
         if (part->is_repaired) {
-            observe(&records[part->site], log(part->hours + LOG_OFFSET_SHARE * mttr));
-            damping += part->hours / (part->hours + LOG_OFFSET_SHARE * mttr);
+            const double hours = repairs.hours[i];
+            observe(&records[part->site], log(hours + LOG_OFFSET_SHARE * mttr));
+            damping += hours / (hours + LOG_OFFSET_SHARE * mttr);
         }
     }
     const Analysis analysis = analyse(records, count);
@@ -157,13 +164,13 @@ static void shrink_speeds(size_t count, OutageParts parts, double mttr, SiteOutl
     }
 }
 
-static void shrink_means(const Totals *totals, size_t count, OutageParts parts,
-                         SiteOutlook *outlooks, Pool *pool) {
+static void shrink_means(const Totals *totals, size_t count, Repairs repairs, SiteOutlook *outlooks,
+                         Pool *pool) {
     g_autofree Record *records = g_new0(Record, count);
-    for (size_t i = 0; i < parts.count; i++) {
-        const OutagePart *part = &parts.items[i];
+    for (size_t i = 0; i < repairs.parts.count; i++) {
+        const OutagePart *part = &repairs.parts.items[i];
         if (part->is_repaired) {
-            observe(&records[part->site], part->hours / outlooks[part->site].mttr_hours);
+            observe(&records[part->site], repairs.hours[i] / outlooks[part->site].mttr_hours);
         }
     }
     const Analysis analysis = analyse(records, count);
@@ -188,7 +195,7 @@ typedef struct {
     double dropped;
 } Trimmed;
 
-static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts, Trimmed trimmed,
+static void shrink_repairs(const Totals *totals, size_t count, Repairs repairs, Trimmed trimmed,
                            SiteOutlook *outlooks, Pool *pool) {
     double downtime = 0;
     for (size_t i = 0; i < count; i++) {
@@ -198,8 +205,8 @@ static void shrink_repairs(const Totals *totals, size_t count, OutageParts parts
     if (pool->repairs == 0) {
         return;
     }
-    shrink_speeds(count, parts, downtime > 0 ? downtime / pool->repairs : 1, outlooks);
-    shrink_means(totals, count, parts, outlooks, pool);
+    shrink_speeds(count, repairs, downtime > 0 ? downtime / pool->repairs : 1, outlooks);
+    shrink_means(totals, count, repairs, outlooks, pool);
     /* Shrinking moves downtime between sites, but must not change the network's. */
     double implied = 0;
     for (size_t i = 0; i < count; i++) {
@@ -225,11 +232,11 @@ static void restore_excess(Totals seen, double excess, SiteOutlook *outlook) {
     outlook->mttr_hours += excess / fmax(1, outlook->rate * uptime);
 }
 
-/* `parts` are the site's, and `items` the same for writing. */
-static Trimmed trim_site(OutlierLimits limits, OutageParts parts, OutagePart *items, Freak *freak) {
+/* `parts` are the site's. Writes the hours that count for each. */
+static Trimmed trim_site(OutlierLimits limits, OutageParts parts, double *hours, Freak *freak) {
     Trimmed trimmed = {0};
     const Longest longest = outlier_find_longest(limits, parts);
-    OutagePart *part = &items[longest.place];
+    const OutagePart *part = &parts.items[longest.place];
     if (part->hours > longest.most_hours && is_outlier(limits, part)) {
         /* A lone site is in no ranking, and has no others to say what is usual. */
         const double counted = parts.has_many_sites ? longest.most_hours : part->hours;
@@ -240,11 +247,12 @@ static Trimmed trim_site(OutlierLimits limits, OutageParts parts, OutagePart *it
         trimmed.shared = part->hours - longest.ordinary_hours;
         trimmed.shared_squares = pow(part->hours, 2) - pow(longest.ordinary_hours, 2);
     }
-    part->hours = longest.ordinary_hours;
     for (size_t i = 0; i < parts.count; i++) {
-        if (is_outlier(limits, &items[i])) {
-            trimmed.own += items[i].hours - limits.usual_hours;
-            items[i].hours = limits.usual_hours;
+        OutagePart each = parts.items[i];
+        each.hours = hours[i] = i == longest.place ? longest.ordinary_hours : each.hours;
+        if (is_outlier(limits, &each)) {
+            trimmed.own += each.hours - limits.usual_hours;
+            hours[i] = limits.usual_hours;
         }
     }
     return trimmed;
@@ -256,24 +264,26 @@ static void shrink_all_but_outliers(const Histories *past, const Totals *totals,
     const size_t count = past->site_count;
     const OutlierLimits limits = outlier_limits(parts);
     g_autofree Totals *ordinary = g_memdup2(totals, count * sizeof *totals);
-    g_autofree OutagePart *items = g_memdup2(parts.items, parts.count * sizeof(OutagePart));
+    g_autofree double *hours = g_new(double, parts.count);
+    for (size_t i = 0; i < parts.count; i++) {
+        hours[i] = parts.items[i].hours;
+    }
     g_autofree double *excess = g_new0(double, count);
     Trimmed all = {0};
     for (size_t i = 0; i < count; i++) {
         const size_t first = past->firsts[i];
         outlooks[i].freak = NO_FREAK;
         if (limits.usual_hours > 0 && past->firsts[i + 1] > first) {
-            const OutageParts own = {&items[first], past->firsts[i + 1] - first, parts.window,
+            const OutageParts own = {&parts.items[first], past->firsts[i + 1] - first, parts.window,
                                      count > 1};
-            const Trimmed trimmed = trim_site(limits, own, &items[first], &outlooks[i].freak);
+            const Trimmed trimmed = trim_site(limits, own, &hours[first], &outlooks[i].freak);
             ordinary[i].downtime -= (trimmed.shared + trimmed.own + trimmed.dropped) * HOUR;
             all.shared += trimmed.shared;
             all.shared_squares += trimmed.shared_squares;
             excess[i] = trimmed.own;
         }
     }
-    parts.items = items;
-    shrink_repairs(ordinary, count, parts, all, outlooks, pool);
+    shrink_repairs(ordinary, count, (Repairs){parts, hours}, all, outlooks, pool);
     for (size_t i = 0; i < count; i++) {
         if (excess[i] > 0) {
             Totals seen = totals[i];
