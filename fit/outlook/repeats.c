@@ -6,7 +6,7 @@
 
 #include <gsl/gsl_cdf.h>
 
-enum { FEWEST_TO_TEST = 3 };
+enum { FEWEST_TO_TEST = 3, FAILURES_PER_STRETCH = 8 };
 
 /* Chance is known only roughly, so the test asks for odds of a repeat above this many times its
  * own.
@@ -22,31 +22,41 @@ typedef struct {
     size_t count;
     Span window;
     double even_ticks;
-    size_t passed; /* the failures up to the last reading */
+    /* The failures before each of some equal stretches. A search of all would miss the cache. */
+    guint *before;
+    size_t stretches;
 } Clock;
 
+static size_t stretch_of(const Clock *clock, double since) {
+    const double share = since / (double)span_length(clock->window);
+    return (size_t)(CLAMP(share, 0, 1) * (double)(clock->stretches - 1));
+}
+
 static Clock clock_new(OutageParts parts) {
-    Clock clock = {g_new(double, parts.count), 0, parts.window, 0, 0};
+    Clock clock = {g_new(double, parts.count), .window = parts.window};
     for (size_t i = 0; i < parts.count; i++) {
         if (parts.items[i].is_failure) {
             clock.failures[clock.count++] = (double)(parts.items[i].start - parts.window.start);
         }
     }
     sort_magnitudes(clock.failures, clock.count);
+    clock.stretches = clock.count / FAILURES_PER_STRETCH + 1;
+    clock.before = g_new0(guint, clock.stretches + 1);
+    for (size_t i = 0; i < clock.count; i++) {
+        clock.before[stretch_of(&clock, clock.failures[i]) + 1]++;
+    }
+    for (size_t i = 0; i < clock.stretches; i++) {
+        clock.before[i + 1] += clock.before[i];
+    }
     return clock;
 }
 
-/* With the failures at that very moment. Most readings are a little after the last. */
-static double clock_at(Clock *clock, Instant time) {
+/* With the failures at that very moment. */
+static double clock_at(const Clock *clock, Instant time) {
     const double since = (double)(MIN(time, clock->window.end) - clock->window.start);
-    size_t low =
-        clock->passed > 0 && clock->failures[clock->passed - 1] <= since ? clock->passed : 0;
-    size_t high = low;
-    for (size_t step = 1; high < clock->count && clock->failures[high] <= since; step *= 4) {
-        low = high + 1;
-        high = MIN(high + step, clock->count);
-    }
-    while (low < high) {
+    const size_t stretch = stretch_of(clock, since);
+    size_t low = clock->before[stretch];
+    for (size_t high = clock->before[stretch + 1]; low < high;) {
         const size_t middle = (low + high) / 2;
         if (clock->failures[middle] <= since) {
             low = middle + 1;
@@ -54,7 +64,6 @@ static double clock_at(Clock *clock, Instant time) {
             high = middle;
         }
     }
-    clock->passed = low;
     return (double)low + clock->even_ticks * fmax(0, since) / (double)span_length(clock->window);
 }
 
@@ -156,6 +165,7 @@ void repeats_estimate(const Population *population, guint metric_count, Figures 
         }
     }
     g_free(clock.failures);
+    g_free(clock.before);
     const guint sets = population->sets->all->len;
     for (guint i = 0; i < sets; i++) {
         sum_members(site_sets_at(population->sets, i), of_sites, metric_count, &of_sets[i]);
