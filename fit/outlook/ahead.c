@@ -72,7 +72,7 @@ static double hours_ahead(const SiteRecord *record, Seconds horizon) {
 Pool ahead_estimate(const Population *population, Instant arrivals_end, Seconds horizon,
                     guint metric_count, Figures *of_sites, Figures *of_sets) {
     const size_t count = population->site_count;
-    g_auto(Past) past = past_new(population, population->outages.window.end, arrivals_end);
+    g_auto(Past) past = past_new(population, arrivals_end);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
     g_autofree double *hours = g_new(double, count);
     for (size_t i = 0; i < count; i++) {

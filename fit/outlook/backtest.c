@@ -20,10 +20,11 @@ static double failures_within(OutageParts parts, Span span) {
     return failures;
 }
 
-static Backtest run_one(const Population *population, TrialPlan plan, int index, int lead_metric) {
+static Backtest run_one(const Population *population, TrialPlan plan, int index, int lead_metric,
+                        OutagePart *room) {
     const size_t count = population->site_count;
     const Span span = trial_slices(plan, index, plan.steps);
-    g_auto(Past) past = past_new(population, span.start, span.start);
+    g_auto(Past) past = past_until(population, span.start, room);
     g_autofree SiteOutlook *outlooks = g_new(SiteOutlook, count);
     g_autofree double *hours = g_new(double, count);
     g_autofree double *lost_since = g_new(double, count);
@@ -58,9 +59,11 @@ static Backtest run_one(const Population *population, TrialPlan plan, int index,
 
 Backtests backtests_run(const Population *population, TrialPlan plan, int lead_metric) {
     Backtests backtests = {.count = 0};
+    /* One array for all, because fresh memory is slow to touch. */
+    g_autofree OutagePart *room = g_new(OutagePart, population->outages.count + 1);
     for (bool has_run = true; has_run && backtests.count < plan.count;) {
         Backtest *next = &backtests.items[backtests.count];
-        *next = run_one(population, plan, backtests.count, lead_metric);
+        *next = run_one(population, plan, backtests.count, lead_metric, room);
         has_run = trial_has_run(&next->trials[TRIED_FAILURES]);
         backtests.count += has_run;
     }

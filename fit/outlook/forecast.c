@@ -53,7 +53,7 @@ static Unended unended_of(const ForecastBasis *basis, guint site) {
     if (parts.count > 0 && !parts.items[parts.count - 1].is_repaired) {
         const OutagePart *open = &parts.items[parts.count - 1];
         found = (Unended){to_hours(parts.window.end - open->start), open->depth, false};
-    } else if (basis->past->cut_parts == NULL && stale_age > 0 && stale_age <= STALE_DOUBT_TIME) {
+    } else if (!basis->past->is_cut && stale_age > 0 && stale_age <= STALE_DOUBT_TIME) {
         found = (Unended){to_hours(stale_age), record->stale_depth, true};
     }
     found.hours = fmin(found.hours, basis->hours[site]);

@@ -19,8 +19,8 @@ static OutagePart part_until(OutagePart part, Span window) {
     return part;
 }
 
-static void cut_back(Past *past, Span window) {
-    past->cut_parts = g_array_sized_new(FALSE, FALSE, sizeof(OutagePart), (guint)past->parts.count);
+static void cut_back(Past *past, Span window, OutagePart *room) {
+    size_t count = 0;
     for (size_t i = 0; i < past->site_count; i++) {
         past->totals[i] =
             (Totals){.service = llround(exposed_hours(&past->records[i], window) * HOUR)};
@@ -32,34 +32,43 @@ static void cut_back(Past *past, Span window) {
             const Seconds impaired = MIN(llround(part.hours * HOUR), totals_uptime(*totals));
             *totals = totals_add(*totals, (Totals){0, 0, impaired, (double)impaired * part.depth,
                                                    part.is_failure, part.is_repaired});
-            g_array_append_val(past->cut_parts, part);
+            room[count++] = part;
         }
     }
-    past->parts = parts_from_array(past->cut_parts, window, past->site_count);
+    past->parts = (OutageParts){room, count, window, past->parts.has_many_sites};
 }
 
-Past past_new(const Population *population, Instant cut, Instant arrivals_end) {
+Past past_new(const Population *population, Instant arrivals_end) {
     const size_t count = population->site_count;
     const Span window = population->outages.window;
     Past past = {.records = population->records,
                  .site_count = count,
                  .totals = g_new(Totals, count),
                  .parts = population->outages,
-                 .arrivals = {window.start, MIN(cut, arrivals_end)}};
+                 .arrivals = {window.start, MIN(window.end, arrivals_end)}};
     for (size_t i = 0; i < count; i++) {
         past.totals[i] = past.records[i].totals;
     }
-    if (cut < window.end) {
-        cut_back(&past, (Span){window.start, cut});
-    }
     past.firsts = parts_find_firsts(past.parts, count);
+    return past;
+}
+
+Past past_until(const Population *population, Instant cut, OutagePart *room) {
+    const Span window = {population->outages.window.start, cut};
+    Past past = {.records = population->records,
+                 .site_count = population->site_count,
+                 .totals = g_new(Totals, population->site_count),
+                 .parts = population->outages,
+                 .arrivals = window,
+                 .is_cut = true};
+    cut_back(&past, window, room);
+    past.firsts = parts_find_firsts(past.parts, past.site_count);
     return past;
 }
 
 void past_clear(Past *past) {
     g_clear_pointer(&past->totals, g_free);
     g_clear_pointer(&past->firsts, g_free);
-    g_clear_pointer(&past->cut_parts, g_array_unref);
 }
 
 Pool past_shrink(const Past *past, SiteOutlook *outlooks) {

@@ -11,11 +11,13 @@ typedef struct {
     OutageParts parts; /* by site, and then in order; one that runs across the cut is open */
     size_t *firsts;    /* each site's first part, and then their count */
     Span arrivals;     /* the time in which failures could be seen */
-    GArray *cut_parts; /* NULL at the window's end */
+    bool is_cut;       /* before the window's end */
 } Past;
 
-/* No failure is looked for after `arrivals_end`. */
-Past past_new(const Population *population, Instant cut, Instant arrivals_end);
+/* At the window's end. No failure is looked for after `arrivals_end`. */
+Past past_new(const Population *population, Instant arrivals_end);
+/* At an earlier moment. Its outages go into `room`, which must have a place for each of all. */
+Past past_until(const Population *population, Instant cut, OutagePart *room);
 void past_clear(Past *past);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Past, past_clear)
 

@@ -151,8 +151,7 @@ static void control_discoveries(Figures *figures, size_t count) {
 
 void repeats_estimate(const Population *population, guint metric_count, Figures *of_sites,
                       Figures *of_sets) {
-    const Instant end = population->outages.window.end;
-    g_auto(Past) past = past_new(population, end, end);
+    g_auto(Past) past = past_new(population, population->outages.window.end);
     const Clock clock = clock_new(population->outages);
     for (size_t i = 0; i < population->site_count; i++) {
         const SiteRecord *record = &population->records[i];

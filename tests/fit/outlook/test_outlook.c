@@ -47,7 +47,7 @@ static Study study_new(gsl_rng *random, guint sites, double mtbf, double unliken
         study.next[i] = history_totals(&next);
     }
     const Population population = population_of(&study.network, NULL);
-    study.past = past_new(&population, study.network.window.end, study.network.window.end);
+    study.past = past_new(&population, study.network.window.end);
     study.pool = past_shrink(&study.past, study.outlooks);
     return study;
 }
