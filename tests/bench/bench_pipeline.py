@@ -168,7 +168,7 @@ def read_options() -> argparse.Namespace:
 def main() -> None:
     options = read_options()
     bench = Bench(options.build, options.work or options.build / "exports", options.sites)
-    year = options.year or bench.exports("year")
+    year: Path = options.year or bench.exports("year")
     quoted = bench.quoted(year)
     cases = {"libcsv": lambda: bench.libcsv(year),
              "libcsv, quoted": lambda: bench.libcsv(quoted),
