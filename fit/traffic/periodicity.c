@@ -91,7 +91,7 @@ static double remove_cycle(const Series *series, size_t cycle, double *rest) {
     if (cycle == 1) {
         means[0] = sum_known(series->values, series->length, &counts[0]);
     }
-    /* Cycle by cycle, so that the compiler can take several places at once. */
+    /* The series is whole cycles. Taken one by one, several places can be added at once. */
     for (size_t first = 0; cycle > 1 && first < series->length; first += cycle) {
         const double *values = series->values + first;
         for (size_t place = 0; place < cycle; place++) {

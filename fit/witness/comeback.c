@@ -22,6 +22,7 @@ static double if_lit(const Trace *trace, const double *surpluses, guint slot) {
  * week from there must be ordinary too, or one busy day would end a partial outage. */
 static guint *find_ordinary_days(const Trace *trace) {
     const guint day = trace_slots_in(trace, DAY);
+    g_assert(day > 0);
     guint *next = g_new(guint, trace->count + 1);
     next[trace->count] = trace->count;
     /* Each slot enters the sums and later leaves them. Past the end there is nothing to leave. */
