@@ -1,5 +1,6 @@
 #include "fit/fit.h"
 
+#include "core/memory.h"
 #include "core/numerics.h"
 #include "db/contract.h"
 #include "db/figures.h"
@@ -86,6 +87,7 @@ static void run_backtests(Task *base) {
 /* `figures` holds the sites'. This completes them, and adds those of all other scopes. */
 static bool fit_network(const ScoredSites *scored, const SiteRules *rules, WorkQueue *queue,
                         GArray *figures, NetworkChecks *checks, GError **error) {
+    memory_give_back();
     const Periods *periods = &rules->periods;
     const SiteRecord *records = (const SiteRecord *)scored->records->data;
     const guint count = scored->records->len;
@@ -217,6 +219,7 @@ bool fit_has_input(Db *db, const FitSettings *settings, bool *has_input, GError 
 
 bool fit_run(Db *db, const FitSettings *settings, GError **error) {
     numerics_init();
+    memory_give_back();
     g_auto(Inventory) inventory = {.sites = NULL};
     g_autoptr(Transaction) transaction = db_begin_write(db, error);
     return transaction != NULL && db_fit_clear(db, error) && db_witness_clear(db, error) &&

@@ -1,5 +1,6 @@
 #include "report/score/build.h"
 
+#include "core/memory.h"
 #include "core/text.h"
 #include "db/previous.h"
 #include "db/provenance.h"
@@ -104,6 +105,7 @@ static bool score_all(Db *db, Result *result, GError **error) {
 }
 
 Result *build_plain_result(Db *db, const ReportSettings *settings, GError **error) {
+    memory_give_back();
     g_autoptr(Result) result = result_new(settings);
     if (!stored_fit_read(db, result, error) || !score_all(db, result, error) ||
         !db_files_read(db, result->files, result->texts, error) ||
