@@ -7,6 +7,7 @@ typedef struct {
     const char *name;
     GArray *parts; /* of OutagePart */
     double hours;
+    guint room; /* the parts that are to come */
 } Label;
 
 /* An array of Label, by downtime. It is empty if no ticket has such a label. `detail` is the
