@@ -269,11 +269,12 @@ static bool write_row(Writer *writer, GError **error) {
         if (i > 0) {
             g_string_append_c(writer->out, ',');
         }
+        const Filling *filling = &g_array_index(writer->fillings, Filling, i);
         if (writer->starts[i] > 0) {
             append_quoted(writer->out, writer->texts->str + writer->starts[i]);
             writer->starts[i] = 0;
-        } else if (writer->row <= g_array_index(writer->fillings, Filling, i).last_row) {
-            append_quoted(writer->out, g_array_index(writer->fillings, Filling, i).text);
+        } else if (filling->text != NULL && writer->row <= filling->last_row) {
+            append_quoted(writer->out, filling->text);
         }
     }
     g_string_truncate(writer->texts, 0);
