@@ -28,6 +28,36 @@ void graph_free(Graph *graph) {
     }
 }
 
+Forest forest_grow(const Graph *graph, const bool *is_root, const bool *is_usable) {
+    const guint count = graph->vertex_count;
+    Forest forest = {g_new0(guint, count), 0, g_new0(bool, count), g_new0(Neighbour, count)};
+    for (guint v = 0; v < count; v++) {
+        forest.parents[v] = (Neighbour){NO_VERTEX, NO_VERTEX};
+        forest.is_reached[v] = is_root[v];
+        if (is_root[v]) {
+            forest.order[forest.reached++] = v;
+        }
+    }
+    for (guint turn = 0; turn < forest.reached; turn++) {
+        const guint v = forest.order[turn];
+        for (guint i = graph->first[v]; i < graph->first[v + 1]; i++) {
+            const Neighbour next = graph->neighbours[i];
+            if (!forest.is_reached[next.vertex] && (is_usable == NULL || is_usable[next.edge])) {
+                forest.is_reached[next.vertex] = true;
+                forest.parents[next.vertex] = (Neighbour){v, next.edge};
+                forest.order[forest.reached++] = next.vertex;
+            }
+        }
+    }
+    return forest;
+}
+
+void forest_clear(Forest *forest) {
+    g_free(forest->order);
+    g_free(forest->is_reached);
+    g_free(forest->parents);
+}
+
 guint *graph_shuffle(const Graph *graph, guint32 seed) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     guint *order = g_new0(guint, graph->vertex_count);

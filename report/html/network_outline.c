@@ -4,7 +4,7 @@
 
 typedef struct {
     bool is_reached;
-    guint parent; /* these two are NO_NODE at a gateway */
+    guint parent; /* these two are NO_VERTEX at a gateway */
     guint link;
     double blame;
     double link_blame;
@@ -25,27 +25,18 @@ typedef struct {
 
 static void search(Tree *tree) {
     const Backhaul *backhaul = tree->backhaul;
-    const Graph *graph = backhaul->graph;
+    g_autofree bool *is_gateway = g_new0(bool, backhaul->vertex_count);
+    for (guint v = 0; v < backhaul->vertex_count; v++) {
+        is_gateway[v] = backhaul->routes[v] == ROUTE_GATEWAY;
+    }
+    g_auto(Forest) ways = forest_grow(backhaul->graph, is_gateway, NULL);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
         const Score *site = backhaul->scores[v];
-        tree->places[v] = (Place){backhaul->routes[v] == ROUTE_GATEWAY, NO_NODE, NO_NODE,
+        tree->places[v] = (Place){ways.is_reached[v], ways.parents[v].vertex, ways.parents[v].edge,
                                   .blame = site != NULL ? fmax(0, site->service.blame) : 0};
-        if (tree->places[v].is_reached) {
-            tree->order[tree->reached++] = v;
-        }
     }
-    for (guint i = 0; i < tree->reached; i++) {
-        const guint v = tree->order[i];
-        for (guint k = graph->first[v]; k < graph->first[v + 1]; k++) {
-            Place *next = &tree->places[graph->neighbours[k].vertex];
-            if (!next->is_reached) {
-                next->is_reached = true;
-                next->parent = v;
-                next->link = graph->neighbours[k].edge;
-                tree->order[tree->reached++] = graph->neighbours[k].vertex;
-            }
-        }
-    }
+    tree->order = g_steal_pointer(&ways.order);
+    tree->reached = ways.reached;
 }
 
 static int most_blamed_first(gconstpointer left, gconstpointer right) {
@@ -84,7 +75,7 @@ static guint add_node(const Outline *outline, NodeKind kind, guint parent, guint
  * part. `above` is the parent's place, or one that stands above all gateways. */
 static guint find_node(const Outline *outline, const Place *place, Place *above, guint vertex,
                        guint chosen) {
-    const bool is_gateway = place->parent == NO_NODE;
+    const bool is_gateway = place->parent == NO_VERTEX;
     if (place->rank < chosen || place->branches > (is_gateway ? 0 : 1)) {
         return add_node(outline, NODE_SITE, above->node, vertex);
     }
@@ -109,14 +100,14 @@ static void fold(const Outline *outline, const Tree *tree, guint chosen) {
     }
     for (guint i = tree->reached; i-- > 0;) {
         const Place *place = &tree->places[tree->order[i]];
-        if (place->parent != NO_NODE && (place->rank < chosen || place->branches > 0)) {
+        if (place->parent != NO_VERTEX && (place->rank < chosen || place->branches > 0)) {
             tree->places[place->parent].branches++;
         }
     }
     Place top = {.node = NO_NODE, .rest = NO_NODE};
     for (guint i = 0; i < tree->reached; i++) {
         Place *place = &tree->places[tree->order[i]];
-        Place *above = place->parent != NO_NODE ? &tree->places[place->parent] : &top;
+        Place *above = place->parent != NO_VERTEX ? &tree->places[place->parent] : &top;
         place->node = find_node(outline, place, above, tree->order[i], chosen);
     }
     guint alone = NO_NODE;
@@ -190,8 +181,7 @@ static void find_other_links(const Outline *outline, const Tree *tree) {
 Outline outline_new(const Result *result) {
     const guint count = result->backhaul->vertex_count;
     g_autofree Place *places = g_new0(Place, count);
-    g_autofree guint *order = g_new0(guint, count);
-    Tree tree = {result->backhaul, places, order, 0};
+    Tree tree = {result->backhaul, places, NULL, 0};
     search(&tree);
     rank(&tree, result->service->weak_links);
     const Outline outline = {g_array_new(FALSE, FALSE, sizeof(OutlineNode)),
@@ -204,6 +194,7 @@ Outline outline_new(const Result *result) {
     sum_up(&outline, &tree);
     lay_out(&outline);
     find_other_links(&outline, &tree);
+    g_free(tree.order);
     return outline;
 }
 

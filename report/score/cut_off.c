@@ -35,24 +35,12 @@ static GArray *replay(const Backhaul *backhaul) {
 }
 
 /* The sites that some path of links with no failure rate joins to a gateway. */
-static bool *find_safely_linked(const Backhaul *backhaul) {
-    const Graph *graph = backhaul->graph;
-    bool *is_safe = g_memdup2(backhaul->is_root, backhaul->vertex_count * sizeof(bool));
-    g_autoptr(GArray) queue = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint v = 0; v < backhaul->vertex_count; v++) {
-        g_array_append_vals(queue, &v, is_safe[v] ? 1 : 0);
+static Forest find_safely_linked(const Backhaul *backhaul) {
+    g_autofree bool *never_fails = g_new0(bool, backhaul->graph->edge_count);
+    for (guint i = 0; i < backhaul->graph->edge_count; i++) {
+        never_fails[i] = backhaul->topology->links[i].down == 0;
     }
-    for (guint turn = 0; turn < queue->len; turn++) {
-        const guint v = g_array_index(queue, guint, turn);
-        for (guint i = graph->first[v]; i < graph->first[v + 1]; i++) {
-            const Neighbour next = graph->neighbours[i];
-            if (!is_safe[next.vertex] && backhaul->topology->links[next.edge].down == 0) {
-                is_safe[next.vertex] = true;
-                g_array_append_val(queue, next.vertex);
-            }
-        }
-    }
-    return is_safe;
+    return forest_grow(backhaul->graph, backhaul->is_root, never_fails);
 }
 
 static bool blames_link(const char *cause, char *const *named) {
@@ -63,12 +51,12 @@ static bool blames_link(const char *cause, char *const *named) {
 
 static void add_link_failures(const Backhaul *backhaul, const char *link_causes, GPtrArray *sets) {
     g_auto(GStrv) named = g_strsplit(link_causes, "\n", -1);
-    g_autofree bool *is_safe = find_safely_linked(backhaul);
+    g_auto(Forest) safe = find_safely_linked(backhaul);
     /* Causes that are alike have one address, so each is judged once. */
     g_autoptr(GHashTable) judged = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) of_links = g_hash_table_new(NULL, NULL);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
-        const Score *site = is_safe[v] ? NULL : backhaul->scores[v];
+        const Score *site = safe.is_reached[v] ? NULL : backhaul->scores[v];
         for (guint i = 0; site != NULL && i < site->downtime->len; i++) {
             const Downtime *piece = score_piece(site, i);
             if (g_hash_table_add(judged, (gpointer)piece->cause) &&

@@ -2,7 +2,6 @@
 
 #include "db/contract.h"
 #include "report/score/advice.h"
-#include "report/score/culprits.h"
 #include "report/score/unserved.h"
 
 /* Time in which a vertex passed nothing on, and the trouble behind that. */
@@ -217,18 +216,17 @@ static void set_apart(GArray *stoppages) {
 
 /* A site with no way out has none by its shortest, so it inherits its troubles along that. */
 static bool enter_network(Ledger *ledger, const Backhaul *backhaul, GError **error) {
-    g_autoptr(Culprits) culprits = culprits_new(ledger->result);
+    g_auto(Forest) ways = forest_grow(backhaul->graph, backhaul->is_root, NULL);
     g_autoptr(GPtrArray) unserved = unserved_find(backhaul, ledger->result->summary.window);
     g_autoptr(GPtrArray) stoppages = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
         g_ptr_array_add(stoppages, g_array_new(FALSE, FALSE, sizeof(Stoppage)));
     }
-    const GArray *order = culprits_order(culprits);
     GArray *upstream = NULL;
-    for (guint i = 0; i < order->len; i++) {
-        const guint v = g_array_index(order, guint, i);
-        const guint parent = culprits_parent(culprits, v);
-        GArray *next = parent != v ? g_ptr_array_index(stoppages, parent) : NULL;
+    for (guint i = 0; i < ways.reached; i++) {
+        const guint v = ways.order[i];
+        const guint parent = ways.parents[v].vertex;
+        GArray *next = parent != NO_VERTEX ? g_ptr_array_index(stoppages, parent) : NULL;
         /* No later vertex hangs on it, and those of a long chain would not all fit. */
         if (upstream != NULL && upstream != next) {
             g_free(g_array_steal(upstream, NULL));
