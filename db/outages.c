@@ -95,17 +95,11 @@ bool db_outages_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts, 
         outage.span.end = column_time(&query, INSTANT_FOREVER);
         outage.is_failure = column_flag(&query);
         outage.is_repaired = column_flag(&query);
-        if (texts != NULL) {
-            outage.cause = g_string_chunk_insert_const(texts, column_text(&query));
-            outage.ticket_ids = g_string_chunk_insert(texts, column_text(&query));
-        }
+        outage.cause = g_string_chunk_insert_const(texts, column_text(&query));
+        outage.ticket_ids = g_string_chunk_insert(texts, column_text(&query));
         g_array_append_val(outages, outage);
     }
     return query_finish(&query, error);
-}
-
-bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error) {
-    return db_outages_read(db, site, outages, NULL, error);
 }
 
 bool db_outage_text_read(Db *db, SiteId site, Instant start, OutageText *text, GStringChunk *texts,

@@ -37,14 +37,13 @@ typedef struct {
     Span span; /* ends at INSTANT_FOREVER while open */
     bool is_failure;
     bool is_repaired;
-    const char *cause; /* NULL unless texts were asked for, like the next */
+    const char *cause;
     const char *ticket_ids;
 } OutageTimes;
 
-/* Both replace the array's content, in order of time. */
+/* Replaces the array's content, in order of time. */
 MUST_CHECK bool db_outages_read(Db *db, SiteId site, GArray *outages, GStringChunk *texts,
                                 GError **error);
-MUST_CHECK bool db_outage_times_read(Db *db, SiteId site, GArray *outages, GError **error);
 
 typedef struct {
     const char *cause;

@@ -40,6 +40,7 @@ typedef struct {
     guint first_piece; /* of its site's downtime */
     guint end_piece;
     bool is_failure;
+    bool is_repaired;
 } SiteOutage;
 
 typedef struct {

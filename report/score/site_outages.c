@@ -24,9 +24,13 @@ void site_outages_keep(const SiteView *view, const Result *result) {
     site->outages_lost = g_new(double, metrics * site->outage_count + 1);
     for (guint i = 0, piece = 0; i < site->outage_count; piece = site->outages[i++].end_piece) {
         const OutageTimes *times = &g_array_index(view->outages, OutageTimes, i);
-        site->outages[i] =
-            (SiteOutage){times->span,          times->cause,       times->ticket_ids,
-                         .first_piece = piece, .end_piece = piece, .is_failure = times->is_failure};
+        site->outages[i] = (SiteOutage){times->span,
+                                        times->cause,
+                                        times->ticket_ids,
+                                        .first_piece = piece,
+                                        .end_piece = piece,
+                                        .is_failure = times->is_failure,
+                                        .is_repaired = times->is_repaired};
         sum_pieces(view, result, &site->outages[i], &site->outages_lost[i * metrics]);
     }
 }

@@ -60,15 +60,13 @@ static OwnTime judge_outage(Downtime *pieces, guint count, const SpanSet *cut_of
 }
 
 /* Takes the symptoms out of the site's whole record, and adds its own outages to `parts`. */
-static Totals separate_site(Score *site, guint place, const GArray *outages, const SpanSet *cut_off,
-                            GArray *parts) {
+static Totals separate_site(Score *site, guint place, const SpanSet *cut_off, GArray *parts) {
     OwnTime sum = {0};
     Downtime *pieces = (Downtime *)site->downtime->data;
-    for (guint i = 0, first = 0, end = 0; i < outages->len; i++, first = end) {
-        const OutageTimes *outage = &g_array_index(outages, OutageTimes, i);
-        while (end < site->downtime->len && pieces[end].outage_start == outage->span.start) {
-            end++;
-        }
+    for (guint i = 0; i < site->outage_count; i++) {
+        const SiteOutage *outage = &site->outages[i];
+        const guint first = outage->first_piece;
+        const guint end = outage->end_piece;
         const OwnTime own =
             end > first ? judge_outage(pieces + first, end - first, cut_off) : (OwnTime){0};
         if (end > first && pieces[first].is_symptom) {
@@ -169,7 +167,6 @@ static bool separate_sites(Db *db, Result *result, const Backhaul *backhaul, GEr
         return false;
     }
     g_autoptr(GPtrArray) cut_offs = cut_off_find(backhaul, link_causes != NULL ? link_causes : "");
-    g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(OutageTimes));
     g_autoptr(GArray) parts = g_array_new(FALSE, FALSE, sizeof(OutagePart));
     g_autofree Totals *totals = g_new0(Totals, result->sites->len);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
@@ -177,12 +174,9 @@ static bool separate_sites(Db *db, Result *result, const Backhaul *backhaul, GEr
         if (site == NULL) {
             continue;
         }
-        if (!db_outage_times_read(db, site->fit->site, outages, error)) {
-            return false;
-        }
         const guint place = (guint)(site - result_site(result, 0));
         const SpanSet *cut_off = g_ptr_array_index(cut_offs, v);
-        totals[place] = separate_site(site, place, outages, cut_off, parts);
+        totals[place] = separate_site(site, place, cut_off, parts);
         result->has_symptoms |= cut_off->len > 0;
     }
     if (result->has_symptoms) {
