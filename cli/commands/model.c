@@ -95,8 +95,9 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     g_autoptr(Transaction) transaction = db != NULL ? db_begin_read(db, error) : NULL;
     g_autoptr(Result) result =
         transaction != NULL ? build_plain_result(db, &settings, error) : NULL;
-    if (result == NULL || !service_prepare(db, result, error) ||
-        !separate_by_typed_links(db, result, options, error)) {
+    if (result == NULL ||
+        (model_takes_own(model) && (!service_prepare(db, result, error) ||
+                                    !separate_by_typed_links(db, result, options, error)))) {
         return NULL;
     }
     g_autoptr(FittedModel) fits = fitted_model_new(db, result, model, options, error);

@@ -7,7 +7,8 @@
 
 typedef struct FittedModel FittedModel;
 
-/* The result must have been through service_prepare. It and the options must outlive this. */
+/* The result and the options must outlive it. For a model that takes own parameters, the result
+ * must have been through service_prepare. */
 MUST_CHECK FittedModel *fitted_model_new(Db *db, const Result *result, const Model *model,
                                          const Options *options, GError **error);
 void fitted_model_free(FittedModel *fitted);
