@@ -1,7 +1,8 @@
 #include "fit/stats/spectrum.h"
 
 #include <gsl/gsl_errno.h>
-#include <gsl/gsl_fft_real.h>
+#include <gsl/gsl_fft_complex.h>
+#include <string.h>
 
 enum { NEIGHBOURS_A_SIDE = 8, SLOWEST_SEARCHED = 2 };
 /* A peak this many times its surroundings is beyond chance among thousands of frequencies. */
@@ -10,8 +11,11 @@ enum { NEIGHBOURS_A_SIDE = 8, SLOWEST_SEARCHED = 2 };
 #define LEAST_OFFSET 0.1
 
 struct Fourier {
-    gsl_fft_real_wavetable *table;
-    gsl_fft_real_workspace *workspace;
+    size_t length;
+    gsl_fft_complex_wavetable *table;
+    gsl_fft_complex_workspace *workspace;
+    double *terms; /* complex, as GSL packs them */
+    double *turns; /* the same: exp(-2 pi i k / length) */
 };
 
 Fourier *fourier_new(void) {
@@ -19,8 +23,10 @@ Fourier *fourier_new(void) {
 }
 
 static void drop_tables(Fourier *fourier) {
-    g_clear_pointer(&fourier->table, gsl_fft_real_wavetable_free);
-    g_clear_pointer(&fourier->workspace, gsl_fft_real_workspace_free);
+    g_clear_pointer(&fourier->table, gsl_fft_complex_wavetable_free);
+    g_clear_pointer(&fourier->workspace, gsl_fft_complex_workspace_free);
+    g_clear_pointer(&fourier->terms, g_free);
+    g_clear_pointer(&fourier->turns, g_free);
 }
 
 void fourier_free(Fourier *fourier) {
@@ -28,6 +34,63 @@ void fourier_free(Fourier *fourier) {
         drop_tables(fourier);
         g_free(fourier);
     }
+}
+
+static bool make_tables(Fourier *fourier, size_t length, size_t count) {
+    if (fourier->length != length) {
+        drop_tables(fourier);
+        *fourier = (Fourier){length, gsl_fft_complex_wavetable_alloc(count),
+                             gsl_fft_complex_workspace_alloc(count), g_new(double, 2 * count),
+                             g_new(double, length + 2)};
+        for (size_t k = 0; 2 * k <= length; k++) {
+            fourier->turns[2 * k] = cos(2 * G_PI * (double)k / (double)length);
+            fourier->turns[2 * k + 1] = -sin(2 * G_PI * (double)k / (double)length);
+        }
+    }
+    return fourier->table != NULL && fourier->workspace != NULL;
+}
+
+/* Term k of the whole, from the transform of even values as real and odd ones as imaginary. */
+static void join_halves(const Fourier *fourier, size_t k, double term[2]) {
+    const size_t half = fourier->length / 2;
+    const double *own = &fourier->terms[k < half ? 2 * k : 0];
+    const double *mirror = &fourier->terms[2 * (half - k)];
+    const double *turn = &fourier->turns[2 * k];
+    const double odd[] = {own[1] + mirror[1], mirror[0] - own[0]};
+    term[0] = (own[0] + mirror[0] + turn[0] * odd[0] - turn[1] * odd[1]) / 2;
+    term[1] = (own[1] - mirror[1] + turn[0] * odd[1] + turn[1] * odd[0]) / 2;
+}
+
+/* Every week has the factor 7, for which only GSL's complex transform is quick. */
+static bool transform(Fourier *fourier, double *series, size_t length) {
+    const bool is_even = length % 2 == 0;
+    const size_t count = is_even ? length / 2 : length;
+    if (!make_tables(fourier, length, count)) {
+        return false;
+    }
+    double *terms = fourier->terms;
+    for (size_t i = 0; i < count; i++) {
+        terms[2 * i] = series[is_even ? 2 * i : i];
+        terms[2 * i + 1] = is_even ? series[2 * i + 1] : 0;
+    }
+    if (gsl_fft_complex_forward(terms, 1, count, fourier->table, fourier->workspace) !=
+        GSL_SUCCESS) {
+        return false;
+    }
+    series[0] = terms[0] + terms[1];
+    for (size_t k = 1; 2 * k <= length; k++) {
+        double term[2];
+        if (is_even) {
+            join_halves(fourier, k, term);
+        } else {
+            memcpy(term, &terms[2 * k], sizeof term);
+        }
+        series[2 * k - 1] = term[0];
+        if (2 * k < length) {
+            series[2 * k] = term[1];
+        }
+    }
+    return true;
 }
 
 bool spectrum_of(Fourier *fourier, double *series, size_t length, Spectrum *spectrum,
@@ -42,15 +105,8 @@ bool spectrum_of(Fourier *fourier, double *series, size_t length, Spectrum *spec
     for (size_t i = 0; i < length; i++) {
         series[i] = isnan(series[i]) ? 0 : series[i] - mean;
     }
-    if (fourier->table == NULL || fourier->table->n != length) {
-        drop_tables(fourier);
-        fourier->table = gsl_fft_real_wavetable_alloc(length);
-        fourier->workspace = gsl_fft_real_workspace_alloc(length);
-    }
     *spectrum = (Spectrum){series, length};
-    return (fourier->table != NULL && fourier->workspace != NULL &&
-            gsl_fft_real_transform(series, 1, length, fourier->table, fourier->workspace) ==
-                GSL_SUCCESS) ||
+    return transform(fourier, series, length) ||
            error_set(error, ERROR_NUMERIC, "the Fourier transform of %zu values failed", length);
 }
 
