@@ -1,5 +1,6 @@
 #include "core/number.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -103,16 +104,20 @@ bool number_parse(const char *text, DecimalMark mark, double *value) {
     return fits_comma != fits_point;
 }
 
+static bool is_exact_in(const char *format, double value, NumberText *out) {
+    return g_ascii_strtod(g_ascii_formatd(out->text, sizeof out->text, format, value), NULL) ==
+           value;
+}
+
 NumberText number_exact(double value) {
-    static const char *const FORMATS[] = {"%.15g", "%.16g", "%.17g"};
     NumberText out;
-    for (size_t i = 0; i < G_N_ELEMENTS(FORMATS); i++) {
-        g_ascii_formatd(out.text, sizeof out.text, FORMATS[i], value);
-        if (g_ascii_strtod(out.text, NULL) == value) {
-            break;
-        }
+    NumberText shorter;
+    /* Sixteen digits come first, since they tell which of the others can be left untried. */
+    if (!is_exact_in("%.16g", value, &out)) {
+        g_ascii_formatd(out.text, sizeof out.text, "%.17g", value);
+        return out;
     }
-    return out;
+    return strlen(out.text) > DBL_DIG && is_exact_in("%.15g", value, &shorter) ? shorter : out;
 }
 
 static NumberText with_decimals(double value, int decimals) {

@@ -42,6 +42,9 @@ TEST(numbers_agree_with_strtod_and_survive_writing) {
         assert_case(value == g_ascii_strtod(text, NULL), text);
         assert_case(g_ascii_strtod(number_exact(drawn).text, NULL) == drawn, text);
     }
+    assert_string_equal(number_exact(9.95).text, "9.95");
+    assert_string_equal(number_exact(1.0 / 3).text, "0.3333333333333333");
+    assert_string_equal(number_exact(0.1 + 0.2).text, "0.30000000000000004");
 }
 
 TEST(only_a_perfect_share_shows_as_100_percent) {
