@@ -27,9 +27,16 @@ char *text_key(const char *text) {
     return g_utf8_normalize(folded, -1, G_NORMALIZE_DEFAULT_COMPOSE);
 }
 
-char *text_slug(const char *text) {
+static char *normalise(const char *text, GNormalizeMode mode) {
+    if (g_str_is_ascii(text)) {
+        return g_strdup(text);
+    }
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autofree char *composed = g_utf8_normalize(valid, -1, G_NORMALIZE_DEFAULT_COMPOSE);
+    return g_utf8_normalize(valid, -1, mode);
+}
+
+char *text_slug(const char *text) {
+    g_autofree char *composed = normalise(text, G_NORMALIZE_DEFAULT_COMPOSE);
     GString *slug = g_string_new(NULL);
     bool needs_break = false;
     for (const char *at = composed; *at != '\0'; at = g_utf8_next_char(at)) {
@@ -54,8 +61,7 @@ static bool starts_word(gunichar before, gunichar character, gunichar after) {
 }
 
 char *text_words(const char *text) {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autofree char *decomposed = g_utf8_normalize(valid, -1, G_NORMALIZE_ALL);
+    g_autofree char *decomposed = normalise(text, G_NORMALIZE_ALL);
     GString *words = g_string_new(NULL);
     gunichar before = 0; /* 0 between words */
     for (const char *at = decomposed; *at != '\0'; at = g_utf8_next_char(at)) {

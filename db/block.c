@@ -88,6 +88,8 @@ bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples, 
     const guint first = samples->len;
     const guint count = (guint)(doubles.size / sizeof(double));
     g_array_set_size(samples, first + count);
+    uint32_t *owners =
+        imports != NULL ? (uint32_t *)g_array_set_size(imports, first + count)->data : NULL;
     guint done = 0;
     Seconds last_offset = -1;
     for (size_t at = 0; at < runs.size; at += sizeof(BlockRun)) {
@@ -103,8 +105,8 @@ bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples, 
             sample->time = week_start + run.offset + (Seconds)i * run.step;
             copy_swapped_double((uint8_t *)&sample->value, doubles.bytes + done * sizeof(double));
         }
-        for (uint32_t i = 0; imports != NULL && i < run.count; i++) {
-            g_array_append_val(imports, run.import);
+        for (uint32_t i = done - run.count; owners != NULL && i < done; i++) {
+            owners[first + i] = run.import;
         }
         last_offset = run.offset + (Seconds)(run.count - 1) * run.step;
     }

@@ -48,6 +48,7 @@ uint8_t *block_encode(BlockView block, Blob *runs, Blob *doubles);
 /* A CRC-32 of a block's place and bytes, so that it also fails for a sound block in a wrong row. */
 int64_t block_checksum(SeriesId series, Instant week_start, Blob runs, Blob doubles);
 
-/* Appends to `samples`, and to `imports` unless it is NULL. False if the bytes are no block. */
+/* Appends to `samples`, and to `imports`, which is as long or NULL. False if the bytes are no
+ * block. */
 MUST_CHECK bool block_decode(Instant week_start, Blob runs, Blob doubles, GArray *samples,
                              GArray *imports);

@@ -123,7 +123,7 @@ static char *squeeze(const char *header, Role role) {
     header += g_str_has_prefix(header, JIRA_FIELD) ? strlen(JIRA_FIELD) : 0;
     header += g_str_has_prefix(header, "u_") ? strlen("u_") : 0;
     g_autofree char *head = g_strndup(header, strcspn(header, "(["));
-    g_autofree char *slug = text_slug(head);
+    char *slug = text_slug(head);
     char *last_break = strrchr(slug, '_');
     if (last_break != NULL &&
         (role == ROLE_DURATION || role == ROLE_MTBF || role == ROLE_MTTR
@@ -131,8 +131,13 @@ static char *squeeze(const char *header, Role role) {
              : role_is_time(role) && text_is_one_of(last_break + 1, ZONE_WORDS))) {
         *last_break = '\0';
     }
-    g_auto(GStrv) parts = g_strsplit(slug, "_", 0);
-    return g_strjoinv("", parts);
+    char *end = slug;
+    for (const char *at = slug; *at != '\0'; at++) {
+        *end = *at;
+        end += *at != '_';
+    }
+    *end = '\0';
+    return slug;
 }
 
 char *role_header_word(const char *header) {
