@@ -17,7 +17,7 @@ typedef struct {
     int feeds; /* neighbours with service, and one more for a gateway */
     guint parent;
     bool is_served;
-    bool is_cut_off; /* down, with no feed */
+    bool is_cut_off; /* it has no feed */
     Instant since;
 } Node;
 
@@ -34,7 +34,7 @@ typedef struct {
 
 static void review(const Replay *replay, guint site) {
     Node *node = &replay->nodes[site];
-    const bool is_cut_off = node->outages > 0 && node->feeds == 0;
+    const bool is_cut_off = node->feeds == 0;
     if (is_cut_off == node->is_cut_off) {
         return;
     }
@@ -125,7 +125,6 @@ static void play(Replay *replay, Event event) {
     Node *node = &replay->nodes[event.site];
     replay->now = event.time;
     node->outages += event.change;
-    review(replay, event.site);
     if (node->outages > 0 && node->is_served) {
         take_down(replay, event.site);
     } else {

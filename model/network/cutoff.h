@@ -1,5 +1,5 @@
-/* Replays outages over a graph, to find when a site that was down had no path of working sites to a
- * working gateway anyway. A gateway is never cut off.
+/* Replays outages over a connected graph, to find when a site had no path of working sites to a
+ * working gateway, whether or not it was down itself. A gateway is never cut off.
  *
  * The sites with service are kept as a forest rooted at the gateways, so an outage costs only as
  * much as what hangs on the site. */

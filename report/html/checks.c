@@ -48,7 +48,7 @@ static void add_gaps(GString *out, const Figures *network) {
     g_autoptr(GArray) array = points_of(network, PLOT_GAPS, -1);
     const Point *points = (const Point *)array->data;
     if (array->len > 0) {
-        html_raw(out, "<div class=\"card\"><h3>Gaps between failures</h3>\n");
+        html_card_begin(out, "Gaps between failures");
         const ChartAxis x =
             chart_axis_up_to(points[array->len - 1].x, "Gap between failures, in mean gaps");
         Chart chart =
@@ -87,7 +87,7 @@ static void add_repairs(GString *out, const Figures *network) {
     g_autoptr(GArray) array = points_of(network, PLOT_REPAIRS, -1);
     const Point *points = (const Point *)array->data;
     if (array->len > 1 && repair->best != LAW_NONE) {
-        html_raw(out, "<div class=\"card\"><h3>Repair times</h3>\n");
+        html_card_begin(out, "Repair times");
         const ChartAxis x = {fmin(points[0].x, 1 / 6.0), fmax(1.2 * points[array->len - 1].x, 1),
                              true, "Time to repair (logarithmic)"};
         Chart chart = chart_begin(out, "The distribution of repair times", x,
@@ -118,7 +118,7 @@ static void add_profile(GString *out, const Result *result) {
         top = fmax(top, points[hour].y);
     }
     if (top > 0) {
-        html_raw(out, "<div class=\"card\"><h3>The usual week</h3>\n");
+        html_card_begin(out, "The usual week");
         g_autofree char *unit = phrase_rate_unit(lead);
         g_autofree char *title = g_strdup_printf("The network's usual week (%s)", unit);
         Chart chart = chart_begin(out, "The weekly profile",
@@ -144,7 +144,7 @@ static void add_periodogram(GString *out, const Result *result) {
     for (guint i = 0; i < array->len; i++) {
         top = fmax(top, points[i].y *= 100);
     }
-    html_raw(out, "<div class=\"card\"><h3>Periodogram</h3>\n");
+    html_card_begin(out, "Periodogram");
     html_add(out, "<p class=\"note\">The strongest period is %s.</p>\n",
              phrase_hours(result->network.fit->metrics[lead].periodicity.dominant_hours).text);
     Chart chart = chart_begin(out, "The periodogram",
@@ -180,8 +180,7 @@ static void add_repeats(GString *out, const Result *result) {
         html_table_begin(out, "", "Site|#Failures|#Repeats|#By chance|#The rest cost");
         for (guint i = 0; i < MIN(sites->len, LISTED_SITES); i++) {
             const Figures *site = ((const Score *)g_ptr_array_index(sites, i))->fit;
-            html_raw(out, "<tr>");
-            html_name_cell(out, site->name);
+            html_row_begin(out, site->name);
             html_number_cell(out, number_count(site->reliability.failures).text);
             html_number_cell(out, number_count(site->repeats.count).text);
             html_number_cell(out, number_count(llround(site->repeats.by_chance)).text);
@@ -196,9 +195,7 @@ static void add_repeats(GString *out, const Result *result) {
 static void add_other_checks(GString *out, const Result *result) {
     const NetworkChecks *checks = &result->checks;
     const Figures *network = result->network.fit;
-    html_raw(
-        out,
-        "<div class=\"card\"><h3>The rate is steady, and alike for all sites and loads</h3>\n");
+    html_card_begin(out, "The rate is steady, and alike for all sites and loads");
     add_verdict(out, mark_of(network->trend.test.verdict, VERDICT_CONSISTENT),
                 verdict_trend(network));
     add_verdict(out, mark_of(checks->homogeneity.verdict, VERDICT_CONSISTENT),
@@ -210,7 +207,7 @@ static void add_other_checks(GString *out, const Result *result) {
 static void add_laws(GString *out, const Result *result) {
     const Figures *network = result->network.fit;
     const Verdict verdict = network->exponential.test.verdict;
-    html_raw(out, "<div class=\"card\"><h3>Failures come at random</h3>\n");
+    html_card_begin(out, "Failures come at random");
     add_verdict(out, mark_of(verdict, verdict_gaps_matter(network) ? VERDICT_CONSISTENT : verdict),
                 verdict_exponential(network));
     html_raw(out, "<h3>Repair times</h3>\n");

@@ -57,14 +57,13 @@ static void tell_hours(GString *out, const Result *result) {
 static void add_deductions(GString *out, const Result *result) {
     const Score *network = &result->network;
     const Reliability *gross = &network->fit->reliability;
-    html_raw(out, "<div class=\"card\"><h3>From gross to net</h3>\n");
+    html_card_begin(out, "From gross to net");
     html_table_begin(out, "", "All sites|#Downtime|#Availability");
     add_sum(out, "Gross", gross->downtime_hours, gross->availability, network->target);
     for (guint i = 0; i < result->contract.rules->len; i++) {
         g_autofree char *name = wording_rule(result, contract_rule(&result->contract, i));
         const double hours = network->sla.uncounted[i] / HOUR;
-        html_raw(out, "<tr>");
-        html_name_cell(out, name);
+        html_row_begin(out, name);
         html_add(out, "<td class=\"n\">%s%s</td><td></td></tr>\n", hours > 0 ? "\u2212" : "",
                  hours > 0 ? phrase_hours(hours).text : "none");
     }
@@ -80,7 +79,7 @@ static void add_deductions(GString *out, const Result *result) {
 }
 
 static void add_indices(GString *out, const Indices *indices) {
-    html_raw(out, "<div class=\"card\"><h3>For the average user</h3>\n");
+    html_card_begin(out, "For the average user");
     html_table_begin(out, "", "In this period|Index|#Value");
     html_add(out,
              "<tr><td>Interruptions</td><td>SAIFI</td><td class=\"n\">%s</td></tr>\n"

@@ -59,7 +59,7 @@ static void add_files(GString *out, const Result *result) {
     const FileRecord *files = (const FileRecord *)result->files->data;
     guint hidden = 0;
     int64_t hidden_rows = 0;
-    html_raw(out, "<div class=\"card\"><h3>Files</h3>\n");
+    html_card_begin(out, "Files");
     html_table_begin(out, "id=\"files\"", "Kind|File|#Rows|#Rejected|Covers|Read with");
     for (guint i = 0, of_kind = 0; i < result->files->len; i++) {
         of_kind = i > 0 && g_str_equal(files[i].kind, files[i - 1].kind) ? of_kind + 1 : 0;
@@ -93,8 +93,7 @@ static void add_readings(GString *out, const Result *result) {
         if (count++ == 0) {
             html_table_begin(out, "id=\"readings\"", "Latest file|Role|Column|Chosen by");
         }
-        html_raw(out, "<tr>");
-        html_name_cell(out, g_str_equal(name, "-") ? "standard input" : name);
+        html_row_begin(out, g_str_equal(name, "-") ? "standard input" : name);
         html_add(out, "<td>%s</td>", reading->role);
         html_name_cell(out, reading->column);
         html_add(out, "<td>%s</td></tr>\n", reading->reason);

@@ -1,7 +1,6 @@
-#include "report/html/heat_map.h"
-
+/* Downtime by site and time: a storm is a column, and a bad site a row. */
 #include "core/text.h"
-#include "report/html/markup.h"
+#include "report/html/parts.h"
 #include "report/html/shades.h"
 #include "report/html/timeline.h"
 

@@ -29,7 +29,7 @@ static void add_incidents(GString *out, const Result *result, const char *title,
         has_causes |= incident_at(list, i)->cause[0] != '\0';
         has_ids |= incident_at(list, i)->ticket_ids[0] != '\0';
     }
-    html_add(out, "<div class=\"card\"><h3>%s</h3>\n", title);
+    html_card_begin(out, title);
     g_autofree char *headers =
         g_strconcat("Where|Start", lead >= 0 ? "|#Lost" : "", "|#Downtime|#Length",
                     has_causes ? "|Cause" : "", has_ids ? "|Tickets" : "", NULL);
@@ -64,13 +64,12 @@ static void add_incidents(GString *out, const Result *result, const char *title,
 static void add_down(GString *out, const Result *result) {
     const GArray *all = result->last_day.down;
     const guint count = MIN(all->len, TOP_OF_LAST_DAY);
-    html_raw(out, "<div class=\"card\"><h3>Still down at its end</h3>\n");
+    html_card_begin(out, "Still down at its end");
     html_table_begin(out, "", "Site|Since|#So far|Cause");
     for (guint i = 0; i < count; i++) {
         const DownSite *down = &g_array_index(all, DownSite, i);
         const Instant start = down->outage->span.start;
-        html_raw(out, "<tr>");
-        html_name_cell(out, down->site->fit->name);
+        html_row_begin(out, down->site->fit->name);
         add_time_cell(out, result, start);
         html_number_cell(out, phrase_hours(to_hours(result->summary.window.end - start)).text);
         html_name_cell(out, phrase_label(down->outage->cause));
@@ -81,13 +80,12 @@ static void add_down(GString *out, const Result *result) {
 
 static void add_at_risk(GString *out, const GPtrArray *all) {
     const guint count = MIN(all->len, TOP_OF_LAST_DAY);
-    html_raw(out, "<div class=\"card\"><h3>Running out of downtime budget</h3>\n");
+    html_card_begin(out, "Running out of downtime budget");
     html_table_begin(out, "", "Site|#Target|#Allowed in the period|#Left");
     for (guint i = 0; i < count; i++) {
         const Score *site = g_ptr_array_index(all, i);
         const double left = score_budget_hours(site);
-        html_raw(out, "<tr>");
-        html_name_cell(out, site->fit->name);
+        html_row_begin(out, site->fit->name);
         html_number_cell(out, phrase_target(site->target).text);
         html_number_cell(out, phrase_hours(left + site->sla.whole.downtime / HOUR).text);
         html_add(out, "<td class=\"n%s\">%s%s</td></tr>\n", left < 0 ? " bad" : "",

@@ -1,4 +1,3 @@
-#include "report/html/heat_map.h"
 #include "report/html/parts.h"
 #include "report/html/sections.h"
 #include "report/wording/story.h"
@@ -8,8 +7,7 @@ enum { TOP_PARTS = 8, MOST_GROUP_TABLES = 8 };
 
 static void add_part(GString *out, const Result *result, const Score *score, double largest) {
     const double whole = result_cost(result, &result->network);
-    html_raw(out, "<tr>");
-    html_name_cell(out, phrase_label(score->fit->name));
+    html_row_begin(out, phrase_label(score->fit->name));
     html_share_cell(out, result_cost(result, score) / whole, largest / whole);
     html_owned_cell(out, wording_cost(result, result_cost(result, score)));
     html_number_cell(out, number_count(score->fit->reliability.failures).text);
@@ -70,8 +68,7 @@ static void add_metrics(GString *out, const Result *result) {
         const Metric *metric = metrics_at(result->metrics, i);
         const MetricScore *score = &result->network.metrics[i];
         g_autofree char *unit = phrase_rate_unit(metric);
-        html_raw(out, "<tr>");
-        html_name_cell(out, metric->name);
+        html_row_begin(out, metric->name);
         html_owned_cell(out, phrase_rate(metric, score->mean));
         html_owned_cell(out, phrase_rate(metric, score->loss));
         html_owned_cell(out, phrase_range(result->network.fit->metrics[i].loss, unit));

@@ -50,6 +50,17 @@ void html_table_end(GString *out) {
     html_raw(out, "</tbody></table></div>\n");
 }
 
+void html_card_begin(GString *out, const char *title) {
+    html_raw(out, "<div class=\"card\"><h3>");
+    html_text(out, title);
+    html_raw(out, "</h3>\n");
+}
+
+void html_paragraph(GString *out, const char *class, const char *text) {
+    g_autofree char *printable = text_printable(text);
+    html_add(out, "<p class=\"%s\">%s</p>\n", class, printable);
+}
+
 void html_fold(GString *out, const char *title, const GString *content) {
     if (strstr(content->str, "<table") != NULL || strstr(content->str, "<svg") != NULL) {
         html_add(out, "<details><summary>%s</summary>\n", title);
@@ -62,6 +73,11 @@ void html_name_cell(GString *out, const char *text) {
     html_raw(out, "<td class=\"name\">");
     html_text(out, text);
     html_raw(out, "</td>");
+}
+
+void html_row_begin(GString *out, const char *name) {
+    html_raw(out, "<tr>");
+    html_name_cell(out, name);
 }
 
 void html_number_cell(GString *out, const char *text) {

@@ -17,10 +17,17 @@ void html_prose(GString *out, const char *text);
 void html_table_begin(GString *out, const char *attributes, const char *headers);
 void html_table_end(GString *out);
 
+/* A card with a heading. The caller closes its div. */
+void html_card_begin(GString *out, const char *title);
+/* A paragraph of text from a file or a sentence that quotes one, which is never cut. */
+void html_paragraph(GString *out, const char *class, const char *text);
+
 /* Markup that opens with a click, needs no script, and stays off paper until then. Nothing is added
  * if it holds no table and no chart. */
 void html_fold(GString *out, const char *title, const GString *content);
 
+/* A row, and its first cell. */
+void html_row_begin(GString *out, const char *name);
 void html_name_cell(GString *out, const char *text);
 void html_number_cell(GString *out, const char *text);
 /* Takes over the text. */

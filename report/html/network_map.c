@@ -1,8 +1,7 @@
-#include "report/html/network_map.h"
-
+/* The network drawn from its gateways, coloured by blame. */
 #include "core/text.h"
-#include "report/html/markup.h"
 #include "report/html/network_outline.h"
+#include "report/html/parts.h"
 #include "report/html/shades.h"
 
 /* Across, places are percentages of the width, so that the text keeps its size. Down, pixels. */

@@ -1,4 +1,3 @@
-#include "core/text.h"
 #include "report/html/parts.h"
 #include "report/html/sections.h"
 #include "report/wording/foresight.h"
@@ -27,8 +26,7 @@ static void add_forecast(GString *out, const Result *result) {
         const Metric *metric = metrics_at(result->metrics, i);
         g_autofree char *name = g_strconcat(metric->name, " lost", NULL);
         g_autofree char *unit = phrase_amount_unit(metric);
-        html_raw(out, "<tr>");
-        html_name_cell(out, name);
+        html_row_begin(out, name);
         html_owned_cell(out, phrase_amount(metric, network->metrics[i].forecast_lost.value));
         html_owned_cell(out, phrase_range(network->metrics[i].forecast_lost.interval, unit));
         html_raw(out, "</tr>\n");
@@ -43,8 +41,7 @@ static void add_forecast(GString *out, const Result *result) {
 static void add_upgrade(GString *out, const Result *result, const Improvement *improvement) {
     const double hours = to_hours(result->summary.horizon);
     g_autofree char *text = wording_improvement(improvement);
-    html_raw(out, "<tr>");
-    html_name_cell(out, text);
+    html_row_begin(out, text);
     html_owned_cell(out, wording_cost(result, improvement->saving * hours));
     if (!isnan(result->network.money)) {
         html_owned_cell(out, phrase_money(result->settings->currency,
@@ -71,7 +68,7 @@ static void add_upgrades(GString *out, const Result *result) {
                                                isnan(result->network.money) ? "" : "|#Worth");
     g_autofree char *whole =
         wording_cost(result, result->expected_cost * to_hours(result->summary.horizon));
-    html_raw(out, "<div class=\"card\"><h3>Spare equipment and faster repairs</h3>\n");
+    html_card_begin(out, "Spare equipment and faster repairs");
     html_table_begin(out, "", headers);
     html_raw(out, rows->str);
     html_table_end(out);
@@ -102,8 +99,7 @@ void section_outlook(GString *out, const Result *result) {
     }
     g_autofree char *freaks = foresight_freaks(result);
     if (freaks != NULL) {
-        g_autofree char *printable = text_printable(freaks);
-        html_add(out, "<p class=\"note\">%s</p>\n", printable);
+        html_paragraph(out, "note", freaks);
     }
     html_raw(out, "</section>\n");
 }

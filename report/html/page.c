@@ -5,10 +5,6 @@
 extern const char EMBEDDED_PAGE_CSS[];
 extern const char EMBEDDED_PAGE_JS[];
 
-static bool has_tickets(const Result *result) {
-    return !isnan(result->network.fit->reliability.availability);
-}
-
 static void add_head(GString *out, const Result *result) {
     html_raw(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                   "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -23,7 +19,7 @@ static void add_head(GString *out, const Result *result) {
     html_add(out, "</h1><p>%s \u00b7 %s \u00b7 %s</p></header>\n", window,
              phrase_period(span_length(result->summary.window)).text, result->summary.timezone);
     html_raw(out, "<nav><a href=\"#summary\">Summary</a>");
-    html_raw(out, has_tickets(result)
+    html_raw(out, result_is_scored(result)
                       ? "<a href=\"#contract\">Contract</a><a href=\"#incidents\">Incidents</a>"
                       : "");
     html_raw(out, "<a href=\"#loss\">Loss</a><a href=\"#outlook\">Outlook</a>"
@@ -39,7 +35,7 @@ bool render_html(const Result *result, Output *output, GError **error) {
     g_autoptr(GString) out = g_string_new(NULL);
     add_head(out, result);
     section_summary(out, result);
-    if (has_tickets(result)) {
+    if (result_is_scored(result)) {
         section_contract(out, result);
         section_incidents(out, result);
     }

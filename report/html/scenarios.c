@@ -1,4 +1,3 @@
-#include "core/text.h"
 #include "report/answer/grid.h"
 #include "report/answer/render.h"
 #include "report/html/markup.h"
@@ -45,17 +44,12 @@ static void add_grid(GString *out, const Grid *grid) {
     }
 }
 
-static void add_note(GString *out, const char *class, const char *text) {
-    g_autofree char *printable = text_printable(text);
-    html_add(out, "<p class=\"%s\">%s</p>\n", class, printable);
-}
-
 static void add_answer(GString *out, const ModelAnswer *answer) {
     g_autoptr(GPtrArray) grids = grids_of(answer, (GridLimits){MOST_STEPS, TOP_ROWS, 1});
     if (answer->conclusion != NULL) {
-        add_note(out, "verdict", answer->conclusion);
+        html_paragraph(out, "verdict", answer->conclusion);
     }
-    add_note(out, "note", answer->title);
+    html_paragraph(out, "note", answer->title);
     g_autoptr(GString) rest = g_string_new(NULL);
     for (guint i = 0; i < grids->len; i++) {
         add_grid(i == 0 ? out : rest, g_ptr_array_index(grids, i));
@@ -69,19 +63,17 @@ static void add_answer(GString *out, const ModelAnswer *answer) {
         const Notice *notice = notices_at(answer->notices, i);
         g_autofree char *sentence = g_strdup(notice->message);
         sentence[0] = g_ascii_toupper(sentence[0]);
-        add_note(out, notice->severity == SEVERITY_NOTE ? "note" : "alert", sentence);
+        html_paragraph(out, notice->severity == SEVERITY_NOTE ? "note" : "alert", sentence);
     }
 }
 
 static void add_card(GString *out, const Scenario *scenario) {
-    html_raw(out, "<div class=\"card\"><h3>");
-    html_text(out, scenario->name);
-    html_raw(out, "</h3>\n");
+    html_card_begin(out, scenario->name);
     if (scenario->answer != NULL) {
         add_answer(out, scenario->answer);
     } else {
         g_autofree char *reason = g_strconcat("Not evaluated: ", scenario->failure, NULL);
-        add_note(out, "alert", reason);
+        html_paragraph(out, "alert", reason);
     }
     html_raw(out, "</div>\n");
 }

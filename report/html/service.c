@@ -1,5 +1,5 @@
 #include "core/text.h"
-#include "report/html/network_map.h"
+#include "report/html/parts.h"
 #include "report/html/sections.h"
 #include "report/wording/wording.h"
 
@@ -53,12 +53,11 @@ static int least_served_first(gconstpointer left, gconstpointer right) {
 static void add_blamed(GString *out, GPtrArray *sites) {
     g_ptr_array_sort(sites, most_blamed_first);
     const Score *first = g_ptr_array_index(sites, 0);
-    html_raw(out, "<div class=\"card\"><h3>Sites most to blame</h3>\n");
+    html_card_begin(out, "Sites most to blame");
     html_table_begin(out, "", "Site|#Own downtime|#Sites behind|Blame");
     for (guint i = 0; i < MIN(sites->len, TOP_ROWS); i++) {
         const Score *site = g_ptr_array_index(sites, i);
-        html_raw(out, "<tr>");
-        html_name_cell(out, site->fit->name);
+        html_row_begin(out, site->fit->name);
         html_number_cell(out, phrase_hours(site->own.downtime_hours).text);
         html_number_cell(out, number_count(site->service.dependents).text);
         html_share_cell(out, site->service.blame, first->service.blame);
@@ -70,12 +69,11 @@ static void add_blamed(GString *out, GPtrArray *sites) {
 
 static void add_least_served(GString *out, GPtrArray *sites) {
     g_ptr_array_sort(sites, least_served_first);
-    html_raw(out, "<div class=\"card\"><h3>Sites with the worst service</h3>\n");
+    html_card_begin(out, "Sites with the worst service");
     html_table_begin(out, "", "Site|#Service|#By its tickets|Depends on");
     for (guint i = 0; i < MIN(sites->len, TOP_ROWS); i++) {
         const Score *site = g_ptr_array_index(sites, i);
-        html_raw(out, "<tr>");
-        html_name_cell(out, site->fit->name);
+        html_row_begin(out, site->fit->name);
         html_owned_cell(out, g_strconcat(isnan(site->service.estimate.low) ? "" : "about ",
                                          phrase_percent(site->service.availability).text, NULL));
         html_number_cell(out, phrase_percent(site->fit->reliability.availability).text);
@@ -108,7 +106,7 @@ static void add_rankings(GString *out, const Result *result) {
 
 static void add_weak_points(GString *out, const char *title, const char *headers,
                             const GArray *points) {
-    html_add(out, "<div class=\"card\"><h3>%s</h3>\n", title);
+    html_card_begin(out, title);
     if (points->len == 0) {
         html_raw(out, "<p>None.</p></div>\n");
         return;
@@ -117,8 +115,7 @@ static void add_weak_points(GString *out, const char *title, const char *headers
     for (guint i = 0; i < MIN(points->len, TOP_WEAK_POINTS); i++) {
         const WeakPoint *point = &g_array_index(points, WeakPoint, i);
         g_autofree char *name = g_strjoin(" \u2013 ", point->name, point->far_end, NULL);
-        html_raw(out, "<tr>");
-        html_name_cell(out, name);
+        html_row_begin(out, name);
         html_number_cell(out, number_count(point->dependents).text);
         html_share_cell(out, point->blame, g_array_index(points, WeakPoint, 0).blame);
         html_raw(out, "</tr>\n");

@@ -135,7 +135,7 @@ static void add_last_day(GString *out, const Result *result) {
 }
 
 static void add_advice(GString *out, const Result *result) {
-    html_raw(out, "<div class=\"card\"><h3>What to do first</h3>\n");
+    html_card_begin(out, "What to do first");
     part_advice(out, result, 0, TOP_ADVICE);
     html_add(out,
              "<p class=\"note\">The saving is an estimate: what ending those failures would save, "
@@ -150,7 +150,7 @@ void section_summary(GString *out, const Result *result) {
     html_raw(out, "<section id=\"summary\">\n");
     add_alerts(out, result);
     html_raw(out, "<p class=\"lead\">");
-    if (isnan(result->network.fit->reliability.availability)) {
+    if (!result_is_scored(result)) {
         html_raw(out, "Availability and loss are unknown: there are no tickets, or no time outside "
                       "planned work.</p>\n</section>\n");
         return;

@@ -64,7 +64,7 @@ void part_timeline(GString *out, const Result *result) {
     g_autofree char *step = timeline_step(calendar);
     g_autofree char *axis = g_strdup_printf("%s per %s", title, step);
     const char *remark = calendar->major_days > 0 ? "\u25bc many sites failed on one day" : "";
-    html_raw(out, "<div class=\"card\"><h3>Over time</h3>\n");
+    html_card_begin(out, "Over time");
     Chart chart = chart_begin(out, "Loss over time", (ChartAxis){0, count, false, remark},
                               chart_axis_up_to(top, axis));
     timeline_add_ticks(&chart, result);
@@ -87,7 +87,7 @@ void part_week(GString *out, const Result *result) {
     }
     g_autofree char *title = wording_cost_title(result);
     g_autofree char *axis = g_strconcat(title, ", summed over the period", NULL);
-    html_raw(out, "<div class=\"card\"><h3>By hour of the week</h3>\n");
+    html_card_begin(out, "By hour of the week");
     Chart chart = chart_begin(out, "Loss by hour of the week",
                               (ChartAxis){0, HOURS_PER_WEEK, false, "Local time"},
                               chart_axis_up_to(top, axis));
@@ -103,8 +103,7 @@ void part_week(GString *out, const Result *result) {
 
 static void add_headline(GString *out, const Result *result, const char *name,
                          const Headline *headline) {
-    html_raw(out, "<tr>");
-    html_name_cell(out, name);
+    html_row_begin(out, name);
     html_number_cell(out, phrase_percent(headline_availability(headline)).text);
     html_number_cell(out, number_count(headline->failures).text);
     html_number_cell(out, phrase_hours(headline->downtime_hours).text);

@@ -41,8 +41,7 @@ static void add_lead(GString *out, const Result *result) {
 
 static void add_depth_row(GString *out, const MeasuredDepth *measured) {
     const Prediction depth = measured->depth;
-    html_raw(out, "<tr>");
-    html_name_cell(out, phrase_label(measured->name));
+    html_row_begin(out, phrase_label(measured->name));
     html_number_cell(out, number_count(measured->tickets).text);
     html_owned_cell(out, isnan(measured->counted)
                              ? g_strdup("-")
@@ -72,7 +71,7 @@ static void add_depths(GString *out, const Witness *witness, ScopeKind kind, con
     if (has_names) {
         g_autofree char *headers =
             g_strconcat(column, "|#Tickets checked|#Counted|#Measured, 95% interval", NULL);
-        html_add(out, "<div class=\"card\"><h3>%s</h3>\n", title);
+        html_card_begin(out, title);
         html_table_begin(out, "", headers);
         html_raw(out, rows->str);
         html_table_end(out);
@@ -126,8 +125,7 @@ static void add_curves(GString *out, const Witness *witness) {
 }
 
 static void begin_row(GString *out, const Result *result, const char *site, Instant start) {
-    html_raw(out, "<tr>");
-    html_name_cell(out, site);
+    html_row_begin(out, site);
     html_add(out, "<td class=\"time\">%s</td>", zone_format(result->zone, start, TIME_MINUTE).text);
 }
 
@@ -143,7 +141,7 @@ static void add_unticketed(GString *out, const Result *result) {
     const Witness *witness = result->witness;
     const GArray *all = witness->unticketed;
     const bool has_loss = result_lead(result) != NULL;
-    html_raw(out, "<div class=\"card\"><h3>Outages with no ticket</h3>\n");
+    html_card_begin(out, "Outages with no ticket");
     if (all->len == 0) {
         html_raw(out, "<p class=\"note\">Traffic shows none of two hours or more.");
     } else {
@@ -176,7 +174,7 @@ static void add_unticketed(GString *out, const Result *result) {
 
 static void add_contradicted(GString *out, const Result *result) {
     const GArray *all = result->witness->contradicted;
-    html_raw(out, "<div class=\"card\"><h3>Tickets that the traffic contradicts</h3>\n");
+    html_card_begin(out, "Tickets that the traffic contradicts");
     if (all->len == 0) {
         html_raw(out, "<p class=\"note\">None has a day or more of ordinary traffic inside it.");
     } else {

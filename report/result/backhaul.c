@@ -7,6 +7,7 @@ void backhaul_free(Backhaul *backhaul) {
         g_free(backhaul->routes);
         graph_free(backhaul->graph);
         g_free(backhaul->is_root);
+        g_ptr_array_unref(backhaul->cut_off);
         g_free(backhaul);
     }
 }

@@ -15,6 +15,9 @@ typedef struct {
     /* Here each site with no known way out stands alone, as its own gateway. */
     Graph *graph;
     bool *is_root;
+    /* For each vertex, a normalised SpanSet of the time in which full outages elsewhere left it no
+     * way to a root, whether or not it had a ticket then. */
+    GPtrArray *cut_off;
 } Backhaul;
 
 void backhaul_free(Backhaul *backhaul);

@@ -13,14 +13,13 @@ typedef struct {
     double impaired_hours;
     double downtime_hours;
     double cost;  /* what it is ranked by; 0 if not known */
-    double *lost; /* one for each metric */
+    double *lost; /* one for each metric; its site's score owns them */
     OutageText text;
 } ListedOutage;
 
 typedef struct {
     GArray *outages; /* of ListedOutage; costliest first once finished */
     int64_t count;   /* of all that were offered */
-    guint metric_count;
     bool is_full;
 } OutageList;
 

@@ -35,6 +35,8 @@ Result *result_new(const ReportSettings *settings) {
                        .sites = g_array_new(FALSE, FALSE, sizeof(Score)),
                        .figures = figures_array_new(),
                        .breakdowns = g_array_new(FALSE, FALSE, sizeof(Score)),
+                       .costliest = {g_array_new(FALSE, FALSE, sizeof(ListedOutage))},
+                       .open = {g_array_new(FALSE, FALSE, sizeof(ListedOutage))},
                        .contract = contract_new(),
                        .incidents = incident_list_new(),
                        .last_day = last_day_new(),
@@ -65,8 +67,8 @@ void result_free(Result *result) {
         g_free(result->previous.metrics);
         g_free(result->without_major_days.metrics);
         g_clear_pointer(&result->calendar.days, g_array_unref);
-        g_clear_pointer(&result->costliest.outages, g_array_unref);
-        g_clear_pointer(&result->open.outages, g_array_unref);
+        g_array_unref(result->costliest.outages);
+        g_array_unref(result->open.outages);
         contract_clear(&result->contract);
         g_array_unref(result->incidents.costliest);
         last_day_clear(&result->last_day);
@@ -117,6 +119,14 @@ GPtrArray *result_parties(const Result *result) {
         g_ptr_array_add(parties, (gpointer)result_site(result, i));
     }
     return parties;
+}
+
+double *result_new_unknowns(const Result *result) {
+    double *figures = g_new(double, result->metrics->len);
+    for (guint i = 0; i < result->metrics->len; i++) {
+        figures[i] = NAN;
+    }
+    return figures;
 }
 
 double result_money(const Result *result, const double *lost) {

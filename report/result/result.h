@@ -110,6 +110,11 @@ static inline double result_window_hours(const Result *result) {
     return to_hours(span_length(result->summary.window));
 }
 
+/* Whether availability is known: there are tickets, and time outside planned work. */
+static inline bool result_is_scored(const Result *result) {
+    return !isnan(result->network.fit->reliability.availability);
+}
+
 /* Whether any outage in the window took less than a whole site. */
 static inline bool result_has_depths(const Result *result) {
     return reliability_is_partial(&result->network.fit->reliability);
@@ -132,6 +137,9 @@ guint result_sites_missing_target(const Result *result);
 
 /* An array of Score: the network, the groups and the sites, which are those that have months. */
 GPtrArray *result_parties(const Result *result);
+
+/* A new array with a NaN for each metric. */
+double *result_new_unknowns(const Result *result);
 
 /* What these amounts lost are worth, one for each metric; NaN if none has a price. */
 double result_money(const Result *result, const double *lost);

@@ -53,7 +53,8 @@ typedef struct {
     /* The rest is of sites only. */
     const char **groups; /* one for each of the result's group names; NULL for none */
     const char *target_text;
-    Span in_service;  /* as the site list says */
+    Span in_service;  /* as the site list says, like the next */
+    double users;     /* NaN if not given */
     GArray *downtime; /* of Downtime */
     SiteOutage *outages;
     guint outage_count;

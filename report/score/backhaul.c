@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "db/links.h"
 #include "db/sites.h"
+#include "model/network/cutoff.h"
 #include "model/network/mesh_tree.h"
 
 static GArray *links_in_service(const GArray *links, GHashTable *absent) {
@@ -59,6 +60,27 @@ static void find_routes(Backhaul *backhaul, GHashTable *gateways) {
     backhaul->graph = graph_new(backhaul->vertex_count, edges, linked->edge_count);
 }
 
+static void replay_outages(Backhaul *backhaul) {
+    g_autoptr(GArray) outages = g_array_new(FALSE, FALSE, sizeof(SiteSpan));
+    backhaul->cut_off = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint v = 0; v < backhaul->vertex_count; v++) {
+        const Score *site = v < backhaul->topology->names->len ? backhaul->scores[v] : NULL;
+        for (guint i = 0; site != NULL && i < site->downtime->len; i++) {
+            const Downtime *piece = score_piece(site, i);
+            g_array_append_vals(outages, &(SiteSpan){v, piece->span}, piece->is_full ? 1 : 0);
+        }
+        g_ptr_array_add(backhaul->cut_off, span_set_new());
+    }
+    g_autoptr(GArray) found = cutoff_find(backhaul->graph, backhaul->is_root, outages);
+    for (guint i = 0; i < found->len; i++) {
+        const SiteSpan *part = &g_array_index(found, SiteSpan, i);
+        span_set_add(g_ptr_array_index(backhaul->cut_off, part->site), part->span);
+    }
+    for (guint v = 0; v < backhaul->vertex_count; v++) {
+        span_set_normalise(g_ptr_array_index(backhaul->cut_off, v));
+    }
+}
+
 Backhaul *backhaul_new(const Result *result, Topology *topology, GHashTable *gateways) {
     const guint most = topology->names->len + result->sites->len;
     Backhaul *backhaul = g_new(Backhaul, 1);
@@ -66,6 +88,7 @@ Backhaul *backhaul_new(const Result *result, Topology *topology, GHashTable *gat
                            g_new0(Route, most), .is_root = g_new0(bool, most)};
     place_scores(backhaul, result, gateways);
     find_routes(backhaul, gateways);
+    replay_outages(backhaul);
     return backhaul;
 }
 

@@ -58,7 +58,7 @@ static Headline make_headline(const Result *result) {
     return headline;
 }
 
-static bool count_sites_by_day(Db *db, Result *result, GError **error) {
+static bool read_site_list(Db *db, Result *result, GError **error) {
     g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
     g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
     if (!db_sites_read(db, sites, names, error)) {
@@ -69,14 +69,15 @@ static bool count_sites_by_day(Db *db, Result *result, GError **error) {
         Score *score = &g_array_index(result->sites, Score, i);
         g_hash_table_insert(scored, (gpointer)&score->fit->site, score);
     }
-    g_autoptr(GArray) services = g_array_new(FALSE, FALSE, sizeof(Span));
+    g_autoptr(SpanSet) services = span_set_new();
     for (guint i = 0; i < sites->len; i++) {
         const Site *site = &g_array_index(sites, Site, i);
         const Span service = span_clip(site->service, result->summary.window);
         Score *score = g_hash_table_lookup(scored, &site->id);
-        if (span_length(service) > 0 && score != NULL) {
+        if (score != NULL) {
             score->in_service = site->service;
-            g_array_append_val(services, service);
+            score->users = site->users;
+            span_set_add(services, service);
         }
     }
     calendar_count_sites(&result->calendar, services);
@@ -86,10 +87,8 @@ static bool count_sites_by_day(Db *db, Result *result, GError **error) {
 static bool score_all(Db *db, Result *result, GError **error) {
     const guint metrics = result->metrics->len;
     result->calendar = calendar_new(result->summary.window, result->zone, metrics);
-    result->costliest = outage_list_new(metrics);
-    result->open = outage_list_new(metrics);
     result->previous = headline_new((Span){0, 0}, metrics);
-    if (!losses_score(db, result, error) || !count_sites_by_day(db, result, error)) {
+    if (!losses_score(db, result, error) || !read_site_list(db, result, error)) {
         return false;
     }
     result->headline = make_headline(result);
@@ -128,10 +127,10 @@ Result *build_full_result(Db *db, const ReportSettings *settings, GError **error
     }
     service_score(result);
     result->last_day.span = last_day_span(result);
-    if (!contract_score(db, result, error) || !indices_score(db, result, error) ||
-        !toll_score(db, result, error)) {
+    if (!contract_score(db, result, error) || !toll_score(db, result, error)) {
         return NULL;
     }
+    indices_score(result);
     targets_apply(result);
     incidents_list(result);
     last_day_review(result);

@@ -16,11 +16,7 @@ static void add_gain(const Result *result, Improvement *improvement, const Score
 }
 
 static Improvement improvement_new(const Result *result, Action action, const char *name) {
-    const Improvement improvement = {action, name, .saved = g_new(double, result->metrics->len)};
-    for (guint i = 0; i < result->metrics->len; i++) {
-        improvement.saved[i] = NAN;
-    }
-    return improvement;
+    return (Improvement){action, name, .saved = result_new_unknowns(result)};
 }
 
 /* The share of the horizon for which the site's forecast runs, times its recent trend: 0 once it

@@ -104,10 +104,7 @@ static const char *join_ids(const GPtrArray *members, GStringChunk *texts) {
 static Incident describe(const Events *events, const Event *event) {
     const Result *result = events->result;
     Incident incident = {SPAN_NONE, g_ptr_array_new(), .downtime_hours = event->downtime_hours,
-                         .lost = g_new(double, result->metrics->len)};
-    for (guint k = 0; k < result->metrics->len; k++) {
-        incident.lost[k] = NAN;
-    }
+                         .lost = result_new_unknowns(result)};
     g_autoptr(GPtrArray) members = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = event->first; members->len == 0 || i != 0; i = events->next[i]) {

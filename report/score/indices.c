@@ -1,7 +1,5 @@
 #include "report/score/indices.h"
 
-#include "db/sites.h"
-
 /* An interruption this short is momentary, and is left out. */
 #define MOMENTARY (5 * MINUTE)
 
@@ -29,35 +27,18 @@ static double peak_depth(const Score *site, const SiteOutage *outage) {
     return peak;
 }
 
-/* The list's users are the customers. Only without any do those in the traffic stand in. */
-static double users_of(GHashTable *listed, int metric, const Score *site) {
-    if (g_hash_table_size(listed) > 0) {
-        const double *users = g_hash_table_lookup(listed, &site->fit->site);
-        return users != NULL ? *users : NAN;
+void indices_score(Result *result) {
+    /* The list's users are the customers. Only without any do those in the traffic stand in. */
+    int metric = metrics_find_lead(result->metrics, "users");
+    for (guint i = 0; i < result->sites->len; i++) {
+        metric = isnan(result_site(result, i)->users) ? metric : -1;
     }
-    return metric >= 0 ? site->metrics[metric].mean : NAN;
-}
-
-bool indices_score(Db *db, Result *result, GError **error) {
-    g_autoptr(GArray) sites = g_array_new(FALSE, FALSE, sizeof(Site));
-    g_autoptr(GStringChunk) names = g_string_chunk_new(4096);
-    if (!db_sites_read(db, sites, names, error)) {
-        return false;
-    }
-    g_autoptr(GHashTable) listed = g_hash_table_new(g_int64_hash, g_int64_equal);
-    for (guint i = 0; i < sites->len; i++) {
-        Site *site = &g_array_index(sites, Site, i);
-        if (!isnan(site->users)) {
-            g_hash_table_insert(listed, &site->id, &site->users);
-        }
-    }
-    const int metric = metrics_find_lead(result->metrics, "users");
     double served = 0;
     double interruptions = 0;
     double minutes = 0;
     for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
-        const double users = fmax(0, users_of(listed, metric, site));
+        const double users = fmax(0, metric >= 0 ? site->metrics[metric].mean : site->users);
         served += users * result_share_in_service(result, site);
         for (guint k = 0; users > 0 && k < site->outage_count; k++) {
             const SiteOutage *outage = &site->outages[k];
@@ -67,9 +48,8 @@ bool indices_score(Db *db, Result *result, GError **error) {
             }
         }
     }
-    if (served > 0 && !isnan(result->network.fit->reliability.availability)) {
+    if (served > 0 && result_is_scored(result)) {
         result->contract.indices = (Indices){interruptions / served, minutes / served,
                                              interruptions > 0 ? minutes / interruptions : NAN};
     }
-    return true;
 }

@@ -3,4 +3,4 @@
 
 #include "report/result/result.h"
 
-MUST_CHECK bool indices_score(Db *db, Result *result, GError **error);
+void indices_score(Result *result);

@@ -2,7 +2,7 @@
 
 #include "model/loss.h"
 #include "report/score/scopes.h"
-#include "report/score/site_outages.h"
+#include "report/score/site_view.h"
 
 /* Site by site, because the busy sites and the bad sites may be the same ones. */
 static void add_to(const GPtrArray *scopes, guint metric, MetricScore part) {
@@ -56,7 +56,6 @@ bool losses_score(Db *db, Result *result, GError **error) {
         if (!site_view_read(&view, db, result, site, error)) {
             return false;
         }
-        site_outages_keep(&view, result);
         const Outlook *outlook = &site->fit->outlook;
         site->stake = (Stake){.mtbf_hours = outlook->mtbf_hours,
                               .mttr_hours = outlook->mttr_hours,

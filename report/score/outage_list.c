@@ -1,16 +1,5 @@
 #include "report/score/outage_list.h"
 
-static void clear_outage(gpointer outage) {
-    g_free(((ListedOutage *)outage)->lost);
-}
-
-OutageList outage_list_new(guint metric_count) {
-    const OutageList list = {g_array_new(FALSE, FALSE, sizeof(ListedOutage)),
-                             .metric_count = metric_count};
-    g_array_set_clear_func(list.outages, clear_outage);
-    return list;
-}
-
 static int compare_costliest_first(gconstpointer left, gconstpointer right) {
     const ListedOutage *a = left;
     const ListedOutage *b = right;
@@ -31,7 +20,6 @@ void outage_list_offer(OutageList *list, ListedOutage outage) {
         compare_costliest_first(&outage, outage_list_at(list, MOST_OUTAGES_LISTED - 1)) >= 0) {
         return;
     }
-    outage.lost = g_memdup2(outage.lost, list->metric_count * sizeof(double));
     g_array_append_val(list->outages, outage);
     if (list->outages->len == 2 * MOST_OUTAGES_LISTED) {
         prune(list);

@@ -3,9 +3,6 @@
 
 #include "report/result/outage_list.h"
 
-OutageList outage_list_new(guint metric_count);
-
-/* Copies `outage.lost` if it keeps the outage. */
 void outage_list_offer(OutageList *list, ListedOutage outage);
 
 /* Puts the list in order, and reads the texts. */

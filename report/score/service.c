@@ -136,16 +136,13 @@ static NetworkService *sum_up(const Result *result, const SolvedNetwork *network
     *service = (NetworkService){
         .link_count = network->link_count,
         .is_exact = true,
-        .losses = g_new(double, result->metrics->len),
+        .losses = result_new_unknowns(result),
         .cost = blame->total,
         .sites_blame = sum_of(blame->of_sites, network->tree->site_count) / blame->total,
         .links_blame = sum_of(blame->of_links, network->link_count) / blame->total,
         .unassigned_blame = blame->unassigned / blame->total,
         .weak_sites = g_array_new(FALSE, FALSE, sizeof(WeakPoint)),
         .weak_links = g_array_new(FALSE, FALSE, sizeof(WeakPoint))};
-    for (guint i = 0; i < result->metrics->len; i++) {
-        service->losses[i] = NAN;
-    }
     sum_sites(result, network->service, service);
     return service;
 }

@@ -30,7 +30,7 @@ static void enter_exposure(const SiteBooks *books, Sla *sla) {
     for (guint month = 0; month < contract->months->len; month++) {
         const Span span = contract_month(contract, month)->span;
         Account *account = &sla->months[month];
-        account->is_known = !isnan(books->result->network.fit->reliability.availability);
+        account->is_known = result_is_scored(books->result);
         account->exposure = books->schedule->months[month];
         for (guint i = span_set_first_after(own, span.start);
              i < own->len && span_set_at(own, i).start < span.end; i++) {

@@ -40,10 +40,10 @@ bool site_view_read(SiteView *view, Db *db, const Result *result, Score *score, 
     return ok;
 }
 
-static void add_to_day(const SiteView *view, const Result *result, const OutageTimes *times,
+static void add_to_day(const Result *result, const Score *site, const OutageTimes *times,
                        const ListedOutage *outage, Headline *begun) {
-    const Reliability *reliability = &view->score->fit->reliability;
-    const double share = result_share_in_service(result, view->score);
+    const Reliability *reliability = &site->fit->reliability;
+    const double share = result_share_in_service(result, site);
     begun->failures += times->is_failure;
     begun->repairs += times->is_repaired;
     begun->impaired_hours += outage->impaired_hours;
@@ -52,7 +52,7 @@ static void add_to_day(const SiteView *view, const Result *result, const OutageT
         add_known(&begun->metrics[k].lost, outage->lost[k]);
         add_known(&begun->metrics[k].loss,
                   share * loss_expected(outage->downtime_hours / reliability->exposure_hours,
-                                        view->score->metrics[k].mean));
+                                        site->metrics[k].mean));
     }
 }
 
@@ -79,13 +79,25 @@ static guint sum_pieces(const SiteView *view, const Result *result, guint piece,
 }
 
 static void trace_outages(const SiteView *view, Result *result) {
-    const Figures *fit = view->score->fit;
-    g_autofree double *lost = g_new(double, result->metrics->len + 1);
+    Score *site = view->score;
+    const gsize metrics = result->metrics->len;
+    site->outage_count = view->outages->len;
+    site->outages = g_new(SiteOutage, site->outage_count);
+    site->outages_lost = g_new(double, metrics * site->outage_count + 1);
     guint last_failed = G_MAXUINT;
-    for (guint i = 0, piece = 0; i < view->outages->len; i++) {
+    for (guint i = 0, piece = 0; i < site->outage_count; piece = site->outages[i++].end_piece) {
         const OutageTimes *times = &g_array_index(view->outages, OutageTimes, i);
-        ListedOutage outage = {fit->site, fit->name, times->span, .lost = lost};
-        piece = sum_pieces(view, result, piece, &outage);
+        ListedOutage outage = {site->fit->site, site->fit->name, times->span,
+                               .lost = &site->outages_lost[i * metrics]};
+        const guint end = sum_pieces(view, result, piece, &outage);
+        site->outages[i] = (SiteOutage){times->span,
+                                        times->cause,
+                                        times->ticket_ids,
+                                        outage.downtime_hours,
+                                        .first_piece = piece,
+                                        .end_piece = end,
+                                        .is_failure = times->is_failure,
+                                        .is_repaired = times->is_repaired};
         outage_list_offer(&result->costliest, outage);
         if (times->span.end == INSTANT_FOREVER) {
             outage_list_offer(&result->open, outage);
@@ -93,7 +105,7 @@ static void trace_outages(const SiteView *view, Result *result) {
         if (times->is_failure) {
             const guint index = calendar_find(&result->calendar, times->span.start);
             Day *day = calendar_day(&result->calendar, index);
-            add_to_day(view, result, times, &outage, &day->begun);
+            add_to_day(result, site, times, &outage, &day->begun);
             day->failed_sites += index != last_failed;
             last_failed = index;
         }

@@ -24,5 +24,5 @@ static inline const double *site_view_lost(const SiteView *view, const Result *r
     return &g_array_index(view->lost, double, (size_t)piece * result->metrics->len);
 }
 
-/* Adds the site's outages to the calendar and the lists, and draws its sketch. */
+/* Adds the site's outages to its score, the calendar and the lists, and draws its sketch. */
 void site_view_add_to_result(const SiteView *view, Result *result);

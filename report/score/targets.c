@@ -13,10 +13,7 @@ static void set_money(const Result *result, Score *score) {
 }
 
 static void find_prices(Result *result) {
-    result->prices = g_new(double, result->metrics->len);
-    for (guint i = 0; i < result->metrics->len; i++) {
-        result->prices[i] = NAN;
-    }
+    result->prices = result_new_unknowns(result);
     const GArray *prices = result->settings->prices;
     for (guint i = 0; prices != NULL && i < prices->len; i++) {
         const Price *price = &g_array_index(prices, Price, i);

@@ -2,7 +2,6 @@
 
 #include "db/contract.h"
 #include "report/score/advice.h"
-#include "report/score/unserved.h"
 
 /* Time in which a vertex passed nothing on, and the trouble behind that. */
 typedef struct {
@@ -217,7 +216,6 @@ static void set_apart(GArray *stoppages) {
 /* A site with no way out has none by its shortest, so it inherits its troubles along that. */
 static bool enter_network(Ledger *ledger, const Backhaul *backhaul, GError **error) {
     g_auto(Forest) ways = forest_grow(backhaul->graph, backhaul->is_root, NULL);
-    g_autoptr(GPtrArray) unserved = unserved_find(backhaul, ledger->result->summary.window);
     g_autoptr(GPtrArray) stoppages = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (guint v = 0; v < backhaul->vertex_count; v++) {
         g_ptr_array_add(stoppages, g_array_new(FALSE, FALSE, sizeof(Stoppage)));
@@ -233,7 +231,8 @@ static bool enter_network(Ledger *ledger, const Backhaul *backhaul, GError **err
         }
         ledger->upstream = upstream = next;
         ledger->stoppages = g_ptr_array_index(stoppages, v);
-        if (!enter_site(ledger, backhaul->scores[v], g_ptr_array_index(unserved, v), error)) {
+        if (!enter_site(ledger, backhaul->scores[v], g_ptr_array_index(backhaul->cut_off, v),
+                        error)) {
             return false;
         }
         set_apart(ledger->stoppages);

@@ -254,7 +254,7 @@ char *render_summary(const Result *result) {
     if (result_has_depths(result)) {
         append_depth(text, &result->network.fit->reliability);
     }
-    const bool has_tickets = !isnan(result->network.fit->reliability.availability);
+    const bool has_tickets = result_is_scored(result);
     if (has_tickets && result_has_terms(result)) {
         append_contract(text, result);
     }

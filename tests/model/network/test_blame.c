@@ -147,7 +147,7 @@ TEST(cutoffs_agree_with_a_search_at_every_second) {
         g_autoptr(GArray) cutoffs = cutoff_find(net.graph, net.is_gateway, outages);
         for (Instant time = 0; time <= LAST_SECOND; time++) {
             const guint down = sites_at(outages, time);
-            assert_int_equal(sites_at(cutoffs, time), down & ~reached(&net, ~down));
+            assert_int_equal(sites_at(cutoffs, time), ((1U << SITES) - 1) & ~reached(&net, ~down));
         }
         graph_free(net.graph);
     }
