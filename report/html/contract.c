@@ -14,21 +14,47 @@ typedef struct {
 } Row;
 
 static void tell_sites(GString *out, const Result *result) {
+    const Contract *contract = &result->contract;
     const guint judged = story_sites_judged(result);
+    const guint met = judged - result_sites_missing_target(result);
     guint with_bad_month = 0;
     for (guint i = 0; i < result->sites->len; i++) {
-        with_bad_month += score_months_missed(result_site(result, i), &result->contract) > 0;
+        with_bad_month += score_months_missed(result_site(result, i), contract) > 0;
     }
     if (judged == 0) {
+        html_raw(out, story_has_targets(result) ? "<p>" STORY_UNJUDGED "</p>\n" : "");
         return;
     }
-    html_add(out, "<p><b>%s of %s</b> %s the target over the whole period",
-             number_count(judged - result_sites_missing_target(result)).text,
-             number_count(judged).text, text_plural(judged, "site met", "sites met"));
-    if (result->contract.months->len > 1) {
-        html_add(out, ", and <b>%s</b> in every month", number_count(judged - with_bad_month).text);
+    if (result->sites->len == 1) {
+        html_add(out, "<p>The site <b>%s</b> its target over the whole period",
+                 met > 0 ? "met" : "missed");
+    } else {
+        html_add(out, "<p><b>%s of %s</b> %s the target over the whole period",
+                 number_count(met).text, number_count(judged).text,
+                 text_plural(judged, "site met", "sites met"));
+    }
+    if (contract->months->len > 1 && result->sites->len == 1) {
+        html_add(out, ". Months that missed it: <b>%u of %u</b>",
+                 score_months_missed(result_site(result, 0), contract), contract->months->len);
+    } else if (contract->months->len > 1) {
+        html_add(out, ", and <b>%s</b> met it in every month",
+                 judged > with_bad_month ? number_count(judged - with_bad_month).text : "none");
     }
     html_raw(out, ".</p>\n");
+}
+
+/* Else a site that was dark for days behind its hub would stand here as faultless, unremarked. */
+static void tell_uncounted(GString *out, const Result *result) {
+    double hours = 0;
+    for (TollPart part = 0; part < TOLL_COUNT; part++) {
+        hours += story_counts(result, part) ? 0 : result->story.parts[part].hours;
+    }
+    if (hours > 0) {
+        html_add(out,
+                 "<p class=\"note\">No figure in this section counts the <a href=\"#toll\">%s "
+                 "without service</a> that had no ticket.</p>\n",
+                 phrase_hours(hours).text);
+    }
 }
 
 static void add_sum(GString *out, const char *name, double hours, double availability,
@@ -112,14 +138,8 @@ static void add_row(GString *out, const Result *result, const Score *score, bool
     const Figures *fit = score->fit;
     g_autofree char *column = g_strdelimit(g_strdup(fit->column), "_", ' ');
     html_raw(out, fit->kind == SCOPE_NETWORK ? "<tr class=\"sum\">" : "<tr>");
-    html_raw(out, "<td class=\"name\">");
-    html_text(out, fit->kind == SCOPE_NETWORK ? "All sites" : fit->name);
-    if (fit->kind == SCOPE_GROUP) {
-        html_raw(out, " <small>");
-        html_text(out, column);
-        html_raw(out, "</small>");
-    }
-    html_raw(out, "</td>");
+    html_noted_cell(out, fit->kind == SCOPE_NETWORK ? "All sites" : fit->name,
+                    fit->kind == SCOPE_GROUP ? column : NULL);
     if (has_targets) {
         html_number_cell(out, isnan(score->target) ? "-" : phrase_target(score->target).text);
     }
@@ -204,9 +224,10 @@ static void add_legend(GString *out, const Result *result) {
 
 void section_contract(GString *out, const Result *result) {
     html_add(out, "<section id=\"contract\">\n<h2>%s</h2>\n",
-             story_sites_judged(result) > 0 ? "Was the contract met?"
-                                            : "Availability, with no target to judge it by");
+             story_has_targets(result) ? "Was the contract met?"
+                                       : "Availability, with no target to judge it by");
     tell_sites(out, result);
+    tell_uncounted(out, result);
     html_raw(out, "<div class=\"pair\">\n");
     if (result_has_terms(result)) {
         add_deductions(out, result);

@@ -36,14 +36,20 @@ static void add_incidents(GString *out, const Result *result, const char *title,
     html_table_begin(out, "", headers);
     for (guint i = 0; i < count; i++) {
         const Incident *incident = incident_at(list, i);
-        html_raw(out, "<tr>");
         g_autofree char *sites = wording_incident_sites(incident, SITES_NAMED);
-        html_name_cell(out, sites);
+        g_autofree char *behind = g_strdup_printf("and sites behind, for %s with no ticket",
+                                                  phrase_hours(incident->cut_off.hours).text);
+        html_raw(out, "<tr>");
+        html_noted_cell(out, sites, incident->cut_off.hours > 0 ? behind : NULL);
+        Toll whole = {incident->downtime_hours, lead >= 0 ? incident->lost[lead] : NAN};
+        if (incident->cut_off.hours > 0) {
+            toll_add(&whole, incident->cut_off);
+        }
         add_time_cell(out, result, incident->span.start);
         if (lead >= 0) {
-            html_owned_cell(out, wording_cost(result, incident->lost[lead]));
+            html_owned_cell(out, wording_cost(result, whole.cost));
         }
-        html_number_cell(out, phrase_hours(incident->downtime_hours).text);
+        html_number_cell(out, phrase_hours(whole.hours).text);
         html_number_cell(out, incident->span.end == INSTANT_FOREVER
                                   ? "open"
                                   : phrase_hours(to_hours(span_length(incident->span))).text);
@@ -69,7 +75,8 @@ static void add_down(GString *out, const Result *result) {
     for (guint i = 0; i < count; i++) {
         const DownSite *down = &g_array_index(all, DownSite, i);
         const Instant start = down->outage->span.start;
-        html_row_begin(out, down->site->fit->name);
+        html_raw(out, "<tr>");
+        html_noted_cell(out, down->site->fit->name, down->is_partial ? "partly" : NULL);
         add_time_cell(out, result, start);
         html_number_cell(out, phrase_hours(to_hours(result->summary.window.end - start)).text);
         html_name_cell(out, phrase_label(down->outage->cause));
@@ -118,7 +125,8 @@ void section_incidents(GString *out, const Result *result) {
         html_raw(out,
                  "<h2>Incidents</h2>\n<p class=\"note\">Outages are one incident if they share "
                  "a ticket, lie behind one failed site, or start together at more sites than "
-                 "chance explains. Downtime is gross, and summed over the sites.</p>\n");
+                 "chance explains. Downtime is gross, within the period, and summed over the "
+                 "sites.</p>\n");
         add_incidents(out, result, result_lead(result) != NULL ? "The costliest" : "The largest",
                       &result->incidents, TOP_INCIDENTS);
     }

@@ -69,10 +69,19 @@ void html_fold(GString *out, const char *title, const GString *content) {
     }
 }
 
-void html_name_cell(GString *out, const char *text) {
+void html_noted_cell(GString *out, const char *text, const char *note) {
     html_raw(out, "<td class=\"name\">");
     html_text(out, text);
+    if (note != NULL) {
+        html_raw(out, " <small>");
+        html_text(out, note);
+        html_raw(out, "</small>");
+    }
     html_raw(out, "</td>");
+}
+
+void html_name_cell(GString *out, const char *text) {
+    html_noted_cell(out, text, NULL);
 }
 
 void html_row_begin(GString *out, const char *name) {

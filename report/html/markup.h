@@ -29,6 +29,8 @@ void html_fold(GString *out, const char *title, const GString *content);
 /* A row, and its first cell. */
 void html_row_begin(GString *out, const char *name);
 void html_name_cell(GString *out, const char *text);
+/* A name, with small print below it unless that is NULL. */
+void html_noted_cell(GString *out, const char *text, const char *note);
 void html_number_cell(GString *out, const char *text);
 /* Takes over the text. */
 void html_owned_cell(GString *out, char *text);

@@ -57,7 +57,7 @@ static void tell_sites(GString *out, const Result *result) {
     const guint judged = story_sites_judged(result);
     const guint missing = result_sites_missing_target(result);
     if (judged == 0) {
-        html_raw(out, isnan(result->network.target) ? "No target is set. " : "");
+        html_raw(out, story_has_targets(result) ? STORY_UNJUDGED " " : "No target is set. ");
     } else if (result->sites->len > 1 || isnan(result->network.target)) {
         html_add(out, "Taken singly, <b>%s of %s</b> %s. ",
                  number_count(missing > 0 ? missing : judged).text, number_count(judged).text,

@@ -52,7 +52,12 @@ static void add_availability(GString *out, const Result *result, double known) {
             : g_strdup_printf("%s %s %s", budget < 0 ? "\u2717" : "\u2713",
                               phrase_hours(fabs(budget)).text,
                               budget < 0 ? "over the downtime budget" : "of downtime budget left");
-    add_tile(out, (Tile){"Availability", phrase_against(now, network->target).text, detail, now,
+    /* The budget is of the net figure, and beside the gross one alone it would seem wrong. */
+    g_autofree char *by_contract = g_strdup_printf(
+        "gross; %s by the contract, %s",
+        phrase_against(account_availability(&network->sla.whole), network->target).text, detail);
+    add_tile(out, (Tile){"Availability", phrase_against(now, network->target).text,
+                         result_has_terms(result) && !isnan(budget) ? by_contract : detail, now,
                          before, phrase_against(before, network->target).text, true});
 }
 

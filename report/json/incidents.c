@@ -1,6 +1,7 @@
 #include "report/json/incidents.h"
 
 #include "report/json/insights.h"
+#include "report/wording/story.h"
 
 enum { MOST_LISTED = 100 };
 
@@ -24,6 +25,9 @@ json_t *json_of_incidents(const Result *result, const IncidentList *list) {
         json_put(&object, "cause", json_of_text(incident->cause));
         json_put(&object, "downtime_hours", json_of_number(incident->downtime_hours));
         json_put(&object, "lost", json_by_metric(result, incident->lost));
+        json_put(&object, "cut_off",
+                 story_knows(result, TOLL_CUT_OFF) ? json_of_toll(result, incident->cut_off)
+                                                   : json_null());
         json_put(&object, "ticket_ids", json_of_text(incident->ticket_ids));
         json_put(&object, "sites", sites);
         json_push(&incidents, object);
@@ -39,6 +43,7 @@ static json_t *json_of_down(const Result *result, const GArray *all) {
         put_span(&object, result, down->outage->span);
         json_put(&object, "cause", json_of_text(down->outage->cause));
         json_put(&object, "ticket_ids", json_of_text(down->outage->ticket_ids));
+        json_put(&object, "partial", json_boolean(down->is_partial));
         json_push(&sites, object);
     }
     return sites;
@@ -69,6 +74,8 @@ json_t *json_of_last_day(const Result *result) {
     json_put(&object, "incidents", json_of_incidents(result, &day->incidents));
     json_put(&object, "down_count", json_integer(day->down->len));
     json_put(&object, "down", json_of_down(result, day->down));
+    json_put(&object, "cut_off_count",
+             story_knows(result, TOLL_CUT_OFF) ? json_integer(day->cut_off) : json_null());
     json_put(&object, "at_risk_count", json_integer(day->at_risk->len));
     json_put(&object, "at_risk", json_of_at_risk(day->at_risk));
     return object;

@@ -87,7 +87,7 @@ static json_t *json_of_improvements(const Result *result) {
                      ranked);
 }
 
-static json_t *json_of_toll(const Result *result, Toll toll) {
+json_t *json_of_toll(const Result *result, Toll toll) {
     return json_pack("{s:o,s:o}", "downtime_hours", json_of_number(toll.hours), "lost",
                      json_of_number(result_lead(result) != NULL ? toll.cost : NAN));
 }

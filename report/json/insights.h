@@ -10,3 +10,5 @@ json_t *json_of_time(const Result *result, Instant time);
 json_t *json_of_insights(const Result *result);
 /* `values` has one for each metric. */
 json_t *json_by_metric(const Result *result, const double *values);
+
+json_t *json_of_toll(const Result *result, Toll toll);

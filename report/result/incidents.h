@@ -13,6 +13,7 @@ typedef struct {
     const char *ticket_ids;
     double downtime_hours;
     double *lost; /* one for each metric */
+    Toll cut_off; /* besides those two, at sites with no ticket */
 } Incident;
 
 typedef struct {
@@ -32,6 +33,7 @@ static inline const Incident *incident_at(const IncidentList *list, guint index)
 typedef struct {
     const Score *site;
     const SiteOutage *outage;
+    bool is_partial;
 } DownSite;
 
 typedef struct {
@@ -41,7 +43,9 @@ typedef struct {
     double downtime_hours;
     IncidentList incidents; /* those with a failure on that day */
     GArray *down;           /* of DownSite: at the window's end, the longest first */
-    GPtrArray *at_risk;     /* of Score: the sites that are running out, the nearest first */
+    int64_t
+        cut_off; /* the sites that those left with no way out, and no full outage of their own */
+    GPtrArray *at_risk; /* of Score: the sites that are running out, the nearest first */
 } LastDay;
 
 LastDay last_day_new(void);

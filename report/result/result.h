@@ -93,6 +93,10 @@ static inline const Score *result_site(const Result *result, guint index) {
     return &g_array_index(result->sites, Score, index);
 }
 
+static inline SiteOutage *result_outage(const Result *result, OutagePlace place) {
+    return &result_site(result, place.site)->outages[place.outage];
+}
+
 static inline const Score *result_breakdown(const Result *result, guint index) {
     return &g_array_index(result->breakdowns, Score, index);
 }

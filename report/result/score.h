@@ -1,6 +1,7 @@
 /* The figures of one scope: the network, a site, a group, a cause or a severity. */
 #pragma once
 
+#include "core/headline.h"
 #include "core/week.h"
 #include "db/outages.h"
 #include "report/result/contract.h"
@@ -32,6 +33,23 @@ static inline Outlook stake_outlook(const Stake *stake) {
         (Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, stake->mean_depth});
 }
 
+/* The cost is what was lost of the lead metric or, with no metrics, the hours again. */
+typedef struct {
+    double hours;
+    double cost; /* NaN if it is known for no site */
+} Toll;
+
+static inline void toll_add(Toll *sum, Toll part) {
+    sum->hours += part.hours;
+    add_known(&sum->cost, part.cost);
+}
+
+/* Places among the result's sites, and that site's outages. */
+typedef struct {
+    guint site;
+    guint outage;
+} OutagePlace;
+
 typedef struct {
     Span span; /* not cut to the window; ends at INSTANT_FOREVER while open */
     const char *cause;
@@ -41,6 +59,8 @@ typedef struct {
     guint end_piece;
     bool is_failure;
     bool is_repaired;
+    OutagePlace origin; /* the outage upstream that it only echoes, or else itself */
+    Toll cut_off;       /* at the sites that it left with no way out and no ticket */
 } SiteOutage;
 
 typedef struct {
@@ -72,13 +92,6 @@ static inline const Downtime *score_piece(const Score *site, guint index) {
 
 /* The place of the first of its outages that ends after `time`; their count if there is none. */
 guint score_first_outage_after(const Score *site, Instant time);
-
-/* When its downtime in the window began. */
-static inline Instant score_outage_onset(const Score *site, const SiteOutage *outage) {
-    return outage->first_piece < outage->end_piece
-               ? score_piece(site, outage->first_piece)->span.start
-               : outage->span.start;
-}
 
 /* Straight from the hours, so that it keeps its digits when it is tiny. */
 double score_unavailability(const Score *score);

@@ -5,17 +5,6 @@
 
 typedef enum { TOLL_TICKETED, TOLL_CUT_OFF, TOLL_TRAFFIC_ONLY, TOLL_COUNT } TollPart;
 
-/* The cost is what was lost of the lead metric or, with no metrics, the hours again. */
-typedef struct {
-    double hours;
-    double cost; /* NaN if it is known for no site */
-} Toll;
-
-static inline void toll_add(Toll *sum, Toll part) {
-    sum->hours += part.hours;
-    add_known(&sum->cost, part.cost);
-}
-
 /* One cause at one site. */
 typedef struct {
     const Score *site;

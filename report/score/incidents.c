@@ -48,6 +48,7 @@ static GArray *sum_events(const Events *events) {
         events->next[i] = 0;
         event->last = i;
         event->cost += lead >= 0 ? fmax(0, lost_of(result, member)[lead]) : outage->downtime_hours;
+        event->cost += fmax(0, outage->cut_off.cost);
         event->downtime_hours += outage->downtime_hours;
         event->is_on_last_day |=
             outage->is_failure && span_holds(result->last_day.span, outage->span.start);
@@ -104,7 +105,8 @@ static const char *join_ids(const GPtrArray *members, GStringChunk *texts) {
 static Incident describe(const Events *events, const Event *event) {
     const Result *result = events->result;
     Incident incident = {SPAN_NONE, g_ptr_array_new(), .downtime_hours = event->downtime_hours,
-                         .lost = result_new_unknowns(result)};
+                         .lost = result_new_unknowns(result),
+                         .cut_off = {0, 0 * result_cost(result, &result->network)}};
     g_autoptr(GPtrArray) members = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = event->first; members->len == 0 || i != 0; i = events->next[i]) {
@@ -112,6 +114,7 @@ static Incident describe(const Events *events, const Event *event) {
         const Score *site = result_site(result, member->site);
         g_ptr_array_add(members, (gpointer)member);
         incident.span = span_hull(incident.span, member->outage->span);
+        toll_add(&incident.cut_off, member->outage->cut_off);
         if (g_hash_table_add(seen, (gpointer)site)) {
             g_ptr_array_add(incident.sites, (gpointer)site->fit->name);
         }

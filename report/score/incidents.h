@@ -3,5 +3,5 @@
 
 #include "report/result/result.h"
 
-/* The span of the last day must be set, and any symptoms marked. */
+/* The span of the last day must be set, and the toll scored. */
 void incidents_list(Result *result);

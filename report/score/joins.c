@@ -1,6 +1,5 @@
 #include "report/score/joins.h"
 
-#include "report/score/culprits.h"
 #include "report/score/together.h"
 
 #include <string.h>
@@ -26,28 +25,6 @@ void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids) 
         g_ptr_array_add(ids, comma != NULL ? g_string_chunk_insert_len(texts, at, comma - at)
                                            : (gpointer)at);
         at = comma != NULL ? comma + strlen(", ") : "";
-    }
-}
-
-/* This comes first, so that the top of each tree is the outage that explains the rest. */
-static void join_symptoms(const Result *result, const Joins *joins, const guint *first_of_site) {
-    g_autoptr(Culprits) culprits = culprits_new(result);
-    for (guint i = 0; i < joins->by_time->len; i++) {
-        Member *member = g_ptr_array_index(joins->by_time, i);
-        const Score *site = result_site(result, member->site);
-        const Score *above = culprits_find(culprits, site, member->outage);
-        if (above == NULL) {
-            continue;
-        }
-        const guint outage =
-            score_first_outage_after(above, score_outage_onset(site, member->outage));
-        if (outage < above->outage_count) {
-            join(member, &joins->members[first_of_site[above - result_site(result, 0)] + outage]);
-        }
-    }
-    for (guint i = 0; i < joins->by_time->len; i++) {
-        Member *member = g_ptr_array_index(joins->by_time, i);
-        member_top(member)->explained += member_top(member) != member;
     }
 }
 
@@ -105,17 +82,19 @@ Joins joins_find(const Result *result) {
         first_of_site[i + 1] = first_of_site[i] + result_site(result, i)->outage_count;
     }
     const guint count = first_of_site[result->sites->len];
-    const Joins joins = {g_new(Member, count + 1), g_ptr_array_sized_new(count)};
+    const Joins joins = {g_new0(Member, count + 1), g_ptr_array_sized_new(count)};
     for (guint i = 0; i < result->sites->len; i++) {
         for (guint k = 0; k < result_site(result, i)->outage_count; k++) {
             const SiteOutage *outage = &result_site(result, i)->outages[k];
             Member *member = &joins.members[first_of_site[i] + k];
-            *member = (Member){outage, outage->span.start, member, i, 0};
+            Member *origin =
+                &joins.members[first_of_site[outage->origin.site] + outage->origin.outage];
+            *member = (Member){outage, outage->span.start, origin, i, member->explained};
+            origin->explained += origin != member;
             g_ptr_array_add(joins.by_time, member);
         }
     }
     g_ptr_array_sort(joins.by_time, compare_starts);
-    join_symptoms(result, &joins, first_of_site);
     join_by_ids(&joins);
     join_starts(result, &joins);
     return joins;

@@ -7,13 +7,16 @@ Span last_day_span(const Result *result) {
 
 static void review_outages(LastDay *day, const Score *site) {
     const int64_t before = day->failures;
+    const bool stays = site->in_service.end > day->span.end;
     for (guint i = score_first_outage_after(site, day->span.start - 1); i < site->outage_count;
          i++) {
-        const DownSite down = {site, &site->outages[i]};
-        const Span span = down.outage->span;
-        day->failures += down.outage->is_failure && span_holds(day->span, span.start);
-        g_array_append_vals(day->down, &down, span.end > day->span.end ? 1 : 0);
-        for (guint k = down.outage->first_piece; k < down.outage->end_piece; k++) {
+        const SiteOutage *outage = &site->outages[i];
+        const DownSite down = {site, outage,
+                               outage->end_piece > outage->first_piece &&
+                                   !score_piece(site, outage->end_piece - 1)->is_full};
+        day->failures += outage->is_failure && span_holds(day->span, outage->span.start);
+        g_array_append_vals(day->down, &down, stays && outage->span.end > day->span.end ? 1 : 0);
+        for (guint k = outage->first_piece; k < outage->end_piece; k++) {
             const Downtime *piece = score_piece(site, k);
             day->downtime_hours +=
                 piece->depth * to_hours(span_length(span_clip(piece->span, day->span)));
@@ -22,11 +25,11 @@ static void review_outages(LastDay *day, const Score *site) {
     day->failed_sites += day->failures > before;
 }
 
-/* One that had missed its target before that day is no news. */
-static bool is_at_risk(const Score *site) {
+/* One that had missed its target before that day, or had closed, is no news. */
+static bool is_at_risk(const LastDay *day, const Score *site) {
     Account before = site->sla.whole;
     before.downtime -= site->sla.last_day;
-    return score_budget_spent(site) >= NEARLY_SPENT &&
+    return site->in_service.end > day->span.start && score_budget_spent(site) >= NEARLY_SPENT &&
            account_budget_hours(&before, site->target) >= 0;
 }
 
@@ -46,7 +49,7 @@ void last_day_review(Result *result) {
     for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
         review_outages(day, site);
-        if (is_at_risk(site)) {
+        if (is_at_risk(day, site)) {
             g_ptr_array_add(day->at_risk, (gpointer)site);
         }
     }

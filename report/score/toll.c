@@ -3,10 +3,11 @@
 #include "db/contract.h"
 #include "report/score/advice.h"
 
-/* Time in which a vertex passed nothing on, and the trouble behind that. */
+/* Time in which a vertex passed nothing on, and the trouble and the outage behind that. */
 typedef struct {
     Span span;
     Trouble *trouble;
+    OutagePlace origin;
 } Stoppage;
 
 typedef struct {
@@ -49,6 +50,11 @@ static void keep(Trouble *trouble, double hours) {
     trouble->squares_kept += hours * hours;
 }
 
+static void count_failure(Trouble *trouble, bool is_repeat) {
+    trouble->failures++;
+    trouble->repeats += is_repeat;
+}
+
 /* The first that overlaps the span; NULL if none does. */
 static const Stoppage *find_upstream(const Ledger *ledger, Span span) {
     const guint count = ledger->upstream != NULL ? ledger->upstream->len : 0;
@@ -75,13 +81,19 @@ static bool is_first_of_its_cause(const Score *site, const SiteOutage *outage, g
 
 static void enter_outage(const Ledger *ledger, guint index) {
     const Score *site = ledger->site;
-    const SiteOutage *outage = &site->outages[index];
+    SiteOutage *outage = &site->outages[index];
     const bool is_repeat =
         index > 0 && outage->span.start - REPEAT_TIME <= site->outages[index - 1].span.end;
     const Stoppage *root = outage->first_piece < outage->end_piece &&
                                    score_piece(site, outage->first_piece)->is_symptom
                                ? find_upstream(ledger, outage->span)
                                : NULL;
+    const OutagePlace own = {(guint)(site - result_site(ledger->result, 0)), index};
+    outage->origin = root != NULL ? root->origin : own;
+    outage->cut_off = (Toll){0, NAN};
+    if (outage->first_piece == outage->end_piece && outage->is_failure) {
+        count_failure(trouble_of(ledger, outage->cause), is_repeat);
+    }
     for (guint i = outage->first_piece; i < outage->end_piece; i++) {
         const Downtime *piece = score_piece(site, i);
         const Toll toll = weigh(ledger, piece->span, piece->depth);
@@ -90,13 +102,14 @@ static void enter_outage(const Ledger *ledger, guint index) {
         const TollPart part = piece->is_from_traffic ? TOLL_TRAFFIC_ONLY : TOLL_TICKETED;
         toll_add(&ledger->result->story.parts[part], toll);
         toll_add(above != NULL ? &trouble->behind : &trouble->own, toll);
-        g_array_append_vals(ledger->stoppages, &(Stoppage){piece->span, trouble},
-                            piece->is_full ? 1 : 0);
+        const Stoppage stoppage = {piece->span, trouble,
+                                   above != NULL ? above->origin : outage->origin};
+        g_array_append_vals(ledger->stoppages, &stoppage, piece->is_full ? 1 : 0);
         if (above == NULL) {
             trouble->longest_hours = fmax(trouble->longest_hours, toll.hours);
-            const bool is_new = outage->is_failure && is_first_of_its_cause(site, outage, i);
-            trouble->failures += is_new;
-            trouble->repeats += is_new && is_repeat;
+            if (outage->is_failure && is_first_of_its_cause(site, outage, i)) {
+                count_failure(trouble, is_repeat);
+            }
             keep(trouble, toll.hours * freak_share_of(site->fit->freak, outage->span.start));
         }
     }
@@ -133,6 +146,17 @@ static Toll weigh_rest(const Ledger *ledger, Span span) {
     return rest;
 }
 
+static void charge(const Ledger *ledger, const Stoppage *above, Span span) {
+    Result *result = ledger->result;
+    SiteOutage *origin = result_outage(result, above->origin);
+    const Toll toll = weigh_rest(ledger, span);
+    toll_add(&result->story.parts[TOLL_CUT_OFF], toll);
+    toll_add(&above->trouble->behind, toll);
+    toll_add(&origin->cut_off, toll);
+    const Instant end = result->summary.window.end;
+    result->last_day.cut_off += span.end == end && origin->span.end > end;
+}
+
 /* `taken` is the time that is entered already, or in which the site was not meant to be up. */
 static void enter_cut_off(const Ledger *ledger, const SpanSet *unserved, const SpanSet *taken) {
     g_autoptr(SpanSet) own = span_set_new();
@@ -151,7 +175,7 @@ static void enter_cut_off(const Ledger *ledger, const SpanSet *unserved, const S
         for (const Stoppage *above = NULL;
              span_length(rest) > 0 && (above = find_upstream(ledger, rest)) != NULL;
              rest.start = above->span.end) {
-            const Stoppage stoppage = {span_clip(above->span, rest), above->trouble};
+            const Stoppage stoppage = {span_clip(above->span, rest), above->trouble, above->origin};
             g_array_append_val(ledger->stoppages, stoppage);
             span_set_cut(taken, stoppage.span, g_array_set_size(untaken, 0));
             g_array_set_size(counted, 0);
@@ -159,9 +183,7 @@ static void enter_cut_off(const Ledger *ledger, const SpanSet *unserved, const S
                 span_set_cut(ledger->common, span_set_at(untaken, k), counted);
             }
             for (guint k = 0; ledger->site != NULL && k < counted->len; k++) {
-                const Toll toll = weigh_rest(ledger, span_set_at(counted, k));
-                toll_add(&ledger->result->story.parts[TOLL_CUT_OFF], toll);
-                toll_add(&above->trouble->behind, toll);
+                charge(ledger, above, span_set_at(counted, k));
             }
         }
     }

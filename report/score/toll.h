@@ -1,4 +1,5 @@
-/* Fills the result's story: the parts of the loss, and the advice that follows from them. */
+/* Fills the result's story: the parts of the loss, and the advice that follows from them. On the
+ * way it finds each outage's origin, and what it cut off. */
 #pragma once
 
 #include "report/result/result.h"

@@ -1,6 +1,7 @@
 #include "report/sheets/contract_sheets.h"
 
 #include "report/wording/contract.h"
+#include "report/wording/wording.h"
 
 enum { MOST_SITES_NAMED = 100 };
 
@@ -12,6 +13,15 @@ void book_add_incidents(Book *book, const Result *result) {
     sheet_put_header(&sheet, "Site count", FIGURE_WIDTH);
     sheet_put_header(&sheet, "Downtime (h)", FIGURE_WIDTH);
     sheet_put_lost_headers(&sheet, result->metrics);
+    const bool has_cut_off = result->story.parts[TOLL_CUT_OFF].hours > 0;
+    if (has_cut_off) {
+        sheet_put_header(&sheet, "Also cut off, with no ticket (h)", NAME_WIDTH);
+    }
+    if (has_cut_off && result_lead(result) != NULL) {
+        g_autofree char *title = wording_cost_title(result);
+        g_autofree char *header = g_strconcat(title, " while cut off", NULL);
+        sheet_put_header(&sheet, header, NAME_WIDTH);
+    }
     sheet_put_header(&sheet, "Cause", NAME_WIDTH);
     sheet_put_header(&sheet, "Sites", NAME_WIDTH);
     sheet_put_header(&sheet, "Tickets", NAME_WIDTH);
@@ -26,6 +36,12 @@ void book_add_incidents(Book *book, const Result *result) {
         sheet_put_number(&sheet, CELL_NUMBER, incident->downtime_hours);
         for (guint k = 0; k < result->metrics->len; k++) {
             sheet_put_number(&sheet, CELL_NUMBER, incident->lost[k]);
+        }
+        if (has_cut_off) {
+            sheet_put_number(&sheet, CELL_NUMBER, incident->cut_off.hours);
+        }
+        if (has_cut_off && result_lead(result) != NULL) {
+            sheet_put_number(&sheet, CELL_NUMBER, incident->cut_off.cost);
         }
         sheet_put_text(&sheet, incident->cause);
         sheet_put_text(&sheet, sites);

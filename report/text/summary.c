@@ -72,10 +72,14 @@ static void append_contract(GString *text, const Result *result) {
         append_line(text, "Contract", "unknown: no service hours in the window");
         return;
     }
-    append_line(text, "Contract", "%s, with %s counted, %s outside service hours and %s excused",
+    bool has_holidays = false;
+    for (guint i = 0; i < result->contract.rules->len; i++) {
+        has_holidays |= contract_rule(&result->contract, i)->kind == RULE_HOLIDAY;
+    }
+    append_line(text, "Contract", "%s, with %s counted, %s outside service hours%s and %s excused",
                 phrase_against(account_availability(account), result->network.target).text,
                 phrase_hours(account->downtime / HOUR).text,
-                phrase_hours(account->outside / HOUR).text,
+                phrase_hours(account->outside / HOUR).text, has_holidays ? " or on holidays," : "",
                 phrase_hours(account->excused / HOUR).text);
 }
 

@@ -29,6 +29,16 @@ char *wording_last_day(const Result *result) {
     g_string_append_printf(text, "; %s %s still down",
                            day->down->len > 0 ? number_count(day->down->len).text : "no",
                            day->down->len > 1 ? "sites" : "site");
+    guint partly = 0;
+    for (guint i = 0; i < day->down->len; i++) {
+        partly += g_array_index(day->down, DownSite, i).is_partial;
+    }
+    if (partly > 0) {
+        g_string_append_printf(text, " (%s partly)", number_count(partly).text);
+    }
+    if (day->cut_off > 0) {
+        g_string_append_printf(text, ", and %s cut off", number_count(day->cut_off).text);
+    }
     if (day->at_risk->len > 0) {
         g_string_append_printf(text, "; %s running out of budget",
                                number_count(day->at_risk->len).text);

@@ -24,6 +24,14 @@ bool story_has_parts(const Result *result) {
     return parts[TOLL_CUT_OFF].hours + parts[TOLL_TRAFFIC_ONLY].hours > 0;
 }
 
+bool story_has_targets(const Result *result) {
+    bool has_any = !isnan(result->network.target);
+    for (guint i = 0; !has_any && i < result->sites->len; i++) {
+        has_any = !isnan(result_site(result, i)->target);
+    }
+    return has_any;
+}
+
 guint story_sites_judged(const Result *result) {
     guint judged = 0;
     for (guint i = 0; i < result->sites->len; i++) {
@@ -54,7 +62,7 @@ char *story_trouble(const Trouble *trouble) {
 char *story_evidence(const Trouble *trouble) {
     GString *text = g_string_new(NULL);
     if (trouble->failures == 0) {
-        g_string_append(text, "Down since before the period");
+        g_string_append(text, "No new failure, but an earlier one ran on");
     } else {
         g_string_printf(text, "%s %s", number_count(trouble->failures).text,
                         text_plural(trouble->failures, "failure", "failures"));

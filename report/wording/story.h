@@ -13,6 +13,8 @@ bool story_counts(const Result *result, TollPart part);
 /* Whether anything was lost that is not on a ticket. */
 bool story_has_parts(const Result *result);
 
+bool story_has_targets(const Result *result);
+#define STORY_UNJUDGED "The period has no service hours to judge the target by."
 /* The sites that have a target, and service hours to judge it by. */
 guint story_sites_judged(const Result *result);
 

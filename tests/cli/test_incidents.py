@@ -31,10 +31,39 @@ class Incidents(Case):
         first, second = self.on(rows, *self.linked("GH", "HA", "AB", "GC"))["incidents"]
         self.assertEqual(first, {"start": "2025-03-01T00:00:00Z", "end": "2025-03-01T10:00:00Z", "site_count": 3,
                                  "root": "H", "cause": "power", "downtime_hours": first["downtime_hours"],
-                                 "lost": first["lost"], "ticket_ids": "1, 2, 3", "sites": ["H", "A", "B"]})
+                                 "lost": first["lost"], "cut_off": first["cut_off"], "ticket_ids": "1, 2, 3",
+                                 "sites": ["H", "A", "B"]})
+        # Of the hub's 600 minutes, A's ticket has 480 and B's 100.
+        self.assert_figures(first["cut_off"], downtime_hours=620 / 60, lost=6200 / 60)
         self.assert_figures(first, downtime_hours=1180 / 60)
         self.assert_figures(first["lost"], users=11800 / 60)
         self.assertEqual((second["sites"], second["root"]), (["C"], None))
+
+    def section(self) -> str:
+        page = (self.folder / "outscore-report/index.html").read_text()
+        return page.split('<section id="incidents">')[1].split("</section>")[0]
+
+    def test_sites_behind_a_hub_count_though_they_raise_no_ticket(self) -> None:
+        report = self.on([row("H", 0, 120, cause="power"), row("C", 2000, 300)], *self.linked("GH", "HA", "AB", "GC"))
+        hub, leaf = report["incidents"]
+        self.assertEqual((hub["sites"], hub["downtime_hours"], hub["cut_off"]), (["H"], 2, {"downtime_hours": 4, "lost": 40}))
+        self.assertEqual(leaf["cut_off"], {"downtime_hours": 0, "lost": 0})
+        self.assertRegex(self.section(), r"H <small>and sites behind, for 4\.00 h.*>60\.0 user-hours<.*>6\.00 h<")
+        self.assertRegex(self.stdout, r"Power at H: .*, of 60\.0 user-hours lost")
+        self.assertIsNone(self.on([row("H", 0, 120)])["incidents"][0]["cut_off"])
+
+    def test_what_is_still_down_at_the_end(self) -> None:
+        """H is down, and A and B hang on it. J came back at the stroke of midnight, and X has closed."""
+        options = self.linked("GH", "HA", "AB", "GC", "GJ", "JK", "GX")
+        self.write("s.csv", "site,gateway,until", "G,yes,", "X,no,2025-03-05", *(f"{name},no," for name in "HABCJK"))
+        end = 10 * 1440
+        rows = [row("H", end - 60, 600), row("C", end - 90, 600, depth="0.2"), row("J", end - 30, 30),
+                row("X", 4 * 1440 - 50, 20000)]
+        day = self.on(rows, *options, "--to", "2025-03-11", "--from", "2025-03-01", "--target", "99")["last_day"]
+        self.assertEqual([(down["site"], down["partial"]) for down in day["down"]], [("C", True), ("H", False)])
+        self.assertEqual((day["cut_off_count"], day["at_risk"]), (2, []))
+        self.assertIn("2 sites still down (1 partly), and 2 cut off", self.stdout)
+        self.assertIn("C <small>partly</small>", self.section())
 
     def test_a_hub_that_is_partly_down_or_bypassed_explains_nothing(self) -> None:
         behind = row("A", 100, 60)

@@ -43,7 +43,7 @@ def shown(text: str) -> list[float]:
 
 class Story(Case):
     def run_on(self, users: dict[str, int], links: list[tuple[str, str]], tickets: list[Ticket],
-               *options: str, closed: str = "") -> Json:
+               *options: str, closed: str = "", hours: int = HOURS) -> Json:
         self.write("s.csv", "site,users,gateway,until", *(
             f"{name},{count},{'yes' if name == 'S0' else 'no'},{at(HOURS // 2) if name == closed else ''}"
             for name, count in users.items()))
@@ -51,7 +51,7 @@ class Story(Case):
             f"{t.site},{at(t.start)},{at(t.end)},{t.cause},{t.depth:.0%}" for t in tickets))
         self.write("l.csv", "from,to", *(f"{a},{b}" for a, b in links))
         return self.score_afresh("--sites", "s.csv", "--tickets", "t.csv", "--from", at(0), "--to",
-                                 at(HOURS), *(("--links", "l.csv") if links else ()), *options)
+                                 at(hours), *(("--links", "l.csv") if links else ()), *options)
 
     def first_screen(self) -> str:
         page = (self.folder / "outscore-report/index.html").read_text()
@@ -122,6 +122,10 @@ class Story(Case):
                 self.assert_close(sum(entry["own"]["lost"] + entry["behind"]["lost"]
                                       for entry in report["advice"]),
                                   report["loss_parts"]["total"]["lost"], 1e-9)
+                self.assertLess(len(report["incidents"]), 100)
+                self.assert_close(sum(entry["lost"]["users"] + entry["cut_off"]["lost"]
+                                      for entry in report["incidents"]),
+                                  report["loss_parts"]["total"]["lost"], 1e-9)
                 self.assert_one_story(report)
 
     def test_simulated_operators_with_traffic(self) -> None:
@@ -149,6 +153,33 @@ class Story(Case):
         self.assert_figures(advice["behind"], downtime_hours=24, lost=13200)
         self.assert_figures(report["loss_parts"]["cut_off"], downtime_hours=12, lost=12000)
         self.assertRegex(self.rows('class="advice"')[0][0], r"^Power at S1 6 failures.*24\.0 h at sites behind")
+
+    def contract_section(self) -> str:
+        page = (self.folder / "outscore-report/index.html").read_text()
+        return page.split('<section id="contract">')[1].split("</section>")[0]
+
+    def test_the_advice_counts_failures_of_no_length_as_the_headline_does(self) -> None:
+        tickets = [Ticket("S0", start, start + length, "power") for start, length in ((0, 2), (50, 0), (100, 3))]
+        report = self.run_on({"S0": 1}, [], tickets)
+        self.assertEqual((report["network"]["failures"], report["advice"][0]["failures"]), (3, 3))
+
+    def test_a_budget_stands_beside_the_figure_that_it_is_of(self) -> None:
+        """402 h from a Monday hold 130 h of service, and the holiday takes 10. Of the outage, 1 h counts."""
+        self.run_on({"S0": 1}, [], [Ticket("S0", 17, 41, "power")], "--target", "99",
+                    "--service-hours", "Mon-Fri 08:00-18:00", "--holiday", "2025-01-07", hours=402)
+        self.assertRegex(self.first_screen(), r"94\.03%.*gross; 99\.17% by the contract, \u2713 12\.0.min of downtime budget left")
+        self.assertIn("1.00 h counted, 23.0 h outside service hours or on holidays, and 0 h excused", self.stdout)
+        self.assertIn("The site <b>met</b> its target", self.contract_section())
+
+    def test_a_target_with_no_service_hours_is_not_called_no_target(self) -> None:
+        self.run_on({"S0": 1}, [], [Ticket("S0", 1, 2, "power")], "--target", "99", "--service-hours", "Sat", hours=48)
+        for part in (self.first_screen(), self.contract_section()):
+            self.assertIn("no service hours to judge the target by", part)
+            self.assertNotRegex(part, "(?i)no target")
+
+    def test_the_contract_says_what_it_leaves_out(self) -> None:
+        self.run_on({"S0": 1, "S1": 1, "S2": 1}, [("S0", "S1"), ("S1", "S2")], [Ticket("S1", 10, 40, "power")], "--target", "99")
+        self.assertRegex(self.contract_section(), r"(?s)<b>2 of 3</b> sites met.*No figure.*30\.0 h without service")
 
     def test_luck_is_not_promised_as_a_saving(self) -> None:
         """The sites are alike, so ending any one's failures saves what the average site lost."""
