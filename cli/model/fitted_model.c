@@ -4,6 +4,7 @@
 #include "cli/model/subject.h"
 #include "cli/model/today.h"
 #include "cli/options/values.h"
+#include "core/shrinkage/mean_site.h"
 #include "core/text.h"
 #include "model/blocks/structure.h"
 
@@ -70,42 +71,45 @@ static void fit_sites(FittedModel *fitted) {
         fitted->sites[i] = (Fitted){.mtbf_hours = outlook.mtbf_hours,
                                     .mttr_hours = outlook.mttr_hours,
                                     .mean = mean_of(fitted, site),
-                                    .full_share = site->stake.full_share};
+                                    .full_share = site->stake.full_share,
+                                    .has_closed = result_share_ahead(fitted->result, site) == 0};
         set_doubts(fitted, i, &fitted->sites[i]);
         g_hash_table_insert(fitted->by_name, text_key(site->fit->name), &fitted->sites[i]);
     }
 }
 
-/* One site that would fail as often, and be down as long, as the members' mean. */
-static Outlook pool_own(const GPtrArray *members) {
-    double up = 0;
-    double failures = 0;
-    double down = 0;
+/* As in the fit's outlook, each member counts for as long as it stays in service, unless none does.
+ */
+static Fitted pool_members(const FittedModel *fitted) {
+    const GPtrArray *members = fitted->subject.members;
+    bool has_future = false;
     for (guint i = 0; i < members->len; i++) {
-        const Outlook own = stake_outlook(&((const Score *)g_ptr_array_index(members, i))->stake);
-        const Chance chance = chance_of_repairable(own.mtbf_hours, own.mttr_hours);
-        up += chance.up;
-        failures += chance.up / own.mtbf_hours;
-        down += chance.down;
+        has_future |= result_share_ahead(fitted->result, g_ptr_array_index(members, i)) > 0;
     }
-    return (Outlook){up / failures, failures > 0 ? down / failures : 0, up / (up + down), 1};
+    MeanSite own = {0};
+    double traffic = 0;
+    double with_traffic = 0;
+    for (guint i = 0; i < members->len; i++) {
+        const Score *site = g_ptr_array_index(members, i);
+        const double weight = has_future ? result_share_ahead(fitted->result, site) : 1;
+        const Outlook full = stake_outlook(&site->stake);
+        (void)mean_site_add(
+            &own, &(SiteOutlook){.rate = 1 / full.mtbf_hours, full.mttr_hours, .depth = 1}, weight);
+        if (!isnan(mean_of(fitted, site))) {
+            traffic += weight * mean_of(fitted, site);
+            with_traffic += weight;
+        }
+    }
+    const Outlook outlook = takes_own(fitted)
+                                ? mean_site_outlook(own)
+                                : outlook_as_full_outages(fitted->subject.score->fit->outlook);
+    return (Fitted){.mtbf_hours = outlook.mtbf_hours,
+                    .mttr_hours = isinf(outlook.mtbf_hours) ? 0 : outlook.mttr_hours,
+                    .mean = traffic / with_traffic};
 }
 
 static void fit_subject(FittedModel *fitted) {
-    const GPtrArray *members = fitted->subject.members;
-    const Outlook outlook = takes_own(fitted)
-                                ? pool_own(members)
-                                : outlook_as_full_outages(fitted->subject.score->fit->outlook);
-    double sum = NAN;
-    guint known = 0;
-    for (guint i = 0; i < members->len; i++) {
-        const double mean = mean_of(fitted, g_ptr_array_index(members, i));
-        add_known(&sum, mean);
-        known += isnan(mean) ? 0 : 1;
-    }
-    fitted->common = (Fitted){.mtbf_hours = outlook.mtbf_hours,
-                              .mttr_hours = outlook.mttr_hours,
-                              .mean = known > 0 ? sum / known : NAN};
+    fitted->common = pool_members(fitted);
     const Score *score = fitted->subject.score;
     const bool is_site = score->fit->kind == SCOPE_SITE;
     set_doubts(fitted,

@@ -146,6 +146,27 @@ static GArray *solve(const Topology *topology, const bool *is_gateway, SiteChanc
     return rows;
 }
 
+/* A site that has closed needs no service, but the links may still lead others through it. */
+static GArray *drop_closed(GArray *rows, const Parameters *parameters, Notices *notices) {
+    g_autoptr(GArray) kept = g_array_new(FALSE, FALSE, sizeof(SiteRow));
+    Tally closed = {0};
+    for (guint i = 0; i < rows->len; i++) {
+        const SiteRow *row = &g_array_index(rows, SiteRow, i);
+        if (parameters_has_closed(parameters, row->name)) {
+            tally_add(&closed, row->name);
+        } else {
+            g_array_append_vals(kept, row, 1);
+        }
+    }
+    if (closed.count == 0 || kept->len == 0) {
+        return g_array_ref(rows);
+    }
+    g_autofree char *sites = tally_describe(&closed, "closed site", "closed sites");
+    notices_add(notices, SEVERITY_NOTE, "closed_sites",
+                "the figures leave out the service of %s, whose links still count.", sites);
+    return g_steal_pointer(&kept);
+}
+
 static void add_sites(const GArray *rows, bool is_exact, ModelAnswer *answer) {
     const Heading columns[] = {{"site", "Site", FORM_TEXT, IS_DETAIL},
                                {"availability", "Availability", FORM_PERCENT, IS_MINOR_RESULT},
@@ -243,7 +264,8 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
         !read_sites(question, topology, sites, answer->notices, error)) {
         return false;
     }
-    g_autoptr(GArray) rows = solve(topology, is_gateway, sites, effort);
+    g_autoptr(GArray) all = solve(topology, is_gateway, sites, effort);
+    g_autoptr(GArray) rows = drop_closed(all, question->parameters, answer->notices);
     answer_set_title(answer, "Service through the network's gateways");
     answer_add_detail(answer, "site_count", "Sites", FORM_COUNT, rows->len);
     answer_add_detail(answer, "link_count", "Links", FORM_COUNT, topology->graph->edge_count);

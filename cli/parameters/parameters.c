@@ -113,6 +113,11 @@ bool parameters_know(const Parameters *parameters, const char *name) {
            look_up(parameters->fits.by_name, name) != NULL;
 }
 
+bool parameters_has_closed(const Parameters *parameters, const char *name) {
+    const Fitted *fitted = look_up(parameters->fits.by_name, name);
+    return fitted != NULL && fitted->has_closed;
+}
+
 bool parameters_are_fitted(const Parameters *parameters) {
     return parameters->has_used_site || parameters->has_used_subject;
 }

@@ -54,7 +54,8 @@ typedef struct {
     double mtbf_hours;
     double mttr_hours;
     double mean;
-    double full_share;          /* of its downtime, with the whole site down */
+    double full_share; /* of its downtime, with the whole site down */
+    bool has_closed;
     const WeekProfile *profile; /* if not NULL, its hazard is base + slope x profile */
     double base;
     double slope;
@@ -114,6 +115,9 @@ MUST_CHECK bool parameters_base_rate(Parameters *parameters, const char *name, G
 
 /* Whether the name has parameters of its own. */
 bool parameters_know(const Parameters *parameters, const char *name);
+
+/* Whether the name is a site of the fit that is no longer in service. */
+bool parameters_has_closed(const Parameters *parameters, const char *name);
 
 /* Whether any that was looked up came from a fit. */
 bool parameters_are_fitted(const Parameters *parameters);

@@ -1,5 +1,6 @@
 #include "fit/outlook/ahead.h"
 
+#include "core/shrinkage/mean_site.h"
 #include "fit/outlook/forecast.h"
 
 typedef struct {
@@ -16,26 +17,16 @@ static bool has_future(const SiteRecord *records, const guint *members, size_t c
     return has;
 }
 
-/* The parameters of one site that would fail as often and be down as long as the mean of the
- * members that stay in service. A lone site keeps its own, and so do sites that have all closed. */
+/* Of the members that stay in service. A lone site keeps its own, and so do sites that have all
+ * closed. */
 static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count,
                           Figures *figures) {
     const bool is_weighted = count > 1 && has_future(ahead->records, members, count);
-    double up = 0;
-    double failures = 0;
-    double impaired = 0;
-    double down = 0;
+    MeanSite mean = {0};
     for (size_t i = 0; i < count; i++) {
-        const SiteOutlook *outlook = &ahead->outlooks[members[i]];
-        const double own_up = outlook_share_up(outlook);
         const SiteRecord *record = &ahead->records[members[i]];
-        const double share = (is_weighted ? record->share_ahead : 1) * (isnan(own_up) ? 1 : own_up);
-        const double own_impaired = share * outlook->rate * outlook->mttr_hours;
-        const double own_down = own_impaired * outlook->depth;
-        up += share;
-        failures += share * outlook->rate;
-        impaired += own_impaired;
-        down += own_down;
+        const double own_down = mean_site_add(&mean, &ahead->outlooks[members[i]],
+                                              is_weighted ? record->share_ahead : 1);
         for (guint k = 0; k < ahead->metric_count; k++) {
             const double loss = own_down * record->demands[k].mean;
             double *sum = &figures->metrics[k].outlook_loss;
@@ -44,8 +35,7 @@ static void pool_outlooks(const Ahead *ahead, const guint *members, size_t count
             }
         }
     }
-    figures->outlook = (Outlook){up / failures, impaired / failures,
-                                 (up + (impaired - down)) / (up + impaired), down / impaired};
+    figures->outlook = mean_site_outlook(mean);
 }
 
 /* Returns the level of the members' failures. */

@@ -134,6 +134,13 @@ static inline double result_share_in_service(const Result *result, const Score *
     return site->fit->reliability.service_hours / result_window_hours(result);
 }
 
+/* The same for the horizon. */
+static inline double result_share_ahead(const Result *result, const Score *site) {
+    const Instant end = result->summary.window.end;
+    const Span ahead = {end, end + result->summary.horizon};
+    return (double)span_length(span_clip(site->in_service, ahead)) / (double)span_length(ahead);
+}
+
 /* What was lost of the lead metric or, with no metrics, the hours of downtime. */
 double result_cost(const Result *result, const Score *score);
 

@@ -21,7 +21,7 @@ static Improvement improvement_new(const Result *result, Action action, const ch
 
 /* The share of the horizon for which the site's forecast runs, times its recent trend: 0 once it
  * has closed. */
-static double share_ahead(const Result *result, const Score *site) {
+static double pace_ahead(const Result *result, const Score *site) {
     const Outlook *outlook = &site->fit->outlook;
     const double cycle = outlook->mtbf_hours + fmax(0, outlook->mttr_hours);
     const double hours = site->fit->forecast_failures.value * cycle;
@@ -31,7 +31,7 @@ static double share_ahead(const Result *result, const Score *site) {
 /* Adds the site's outlook to `whole`. */
 static void propose_for_site(const Result *result, const Score *site, GArray *all,
                              Improvement *whole) {
-    const double ahead = share_ahead(result, site);
+    const double ahead = pace_ahead(result, site);
     const double ratio = site->stake.mttr_hours / site->stake.mtbf_hours;
     if (!(ahead * ratio > 0)) {
         return;
@@ -68,7 +68,7 @@ static void propose_for_causes(const Result *result, GArray *all, Improvement *s
         const Score *site = result_site(result, i);
         const Reliability *reliability = &site->fit->reliability;
         const double share =
-            share_ahead(result, site) * reliability->service_hours / result_window_hours(result);
+            pace_ahead(result, site) * reliability->service_hours / result_window_hours(result);
         /* The stake already allows for the time in which the site is cut off. */
         const double hours = result->service != NULL
                                  ? site->own.uptime_hours + site->own.impaired_hours
@@ -105,7 +105,7 @@ static Growth growth_new(const Result *result) {
                      improvement_new(result, ACTION_COUNT, "")};
     for (guint i = 0; i < result->sites->len; i++) {
         const Score *site = result_site(result, i);
-        const double ahead = share_ahead(result, site);
+        const double ahead = pace_ahead(result, site);
         add_gain(result, &growth.then, site,
                  ahead * site->fit->reliability.service_hours / result_window_hours(result),
                  site->stake.full_share);

@@ -42,12 +42,6 @@ static Chance with_partial_loss(Chance of_path, const Score *site) {
     return (Chance){.up = of_path.up - lost, .down = of_path.down + lost};
 }
 
-static double share_ahead(const Result *result, const Score *site) {
-    const Instant end = result->summary.window.end;
-    const Span ahead = {end, end + result->summary.horizon};
-    return (double)span_length(span_clip(site->in_service, ahead)) / (double)span_length(ahead);
-}
-
 /* Blame is of the window, where a site counts for its share in service, as in the network's plain
  * loss. Stakes are of the horizon, and have the second half of each site's 2 x `kinds` weights. */
 static double *weigh(const Result *result, guint kinds) {
@@ -59,7 +53,7 @@ static double *weigh(const Result *result, guint kinds) {
         for (guint kind = 0; has_record(site) && kind < kinds; kind++) {
             const double mean = kind < FIRST_METRIC ? 1 : site->metrics[kind - FIRST_METRIC].mean;
             own[kind] = isnan(mean) ? 0 : result_share_in_service(result, site) * mean;
-            own[kinds + kind] = isnan(mean) ? 0 : share_ahead(result, site) * mean;
+            own[kinds + kind] = isnan(mean) ? 0 : result_share_ahead(result, site) * mean;
         }
     }
     return weights;
@@ -67,7 +61,7 @@ static double *weigh(const Result *result, guint kinds) {
 
 /* A stake holds while the site is in service, so its own demand counts in full. */
 static void set_stake(const Result *result, Score *site, const double *stakes, double has_path) {
-    const double rest = (1 - share_ahead(result, site)) * has_path;
+    const double rest = (1 - result_share_ahead(result, site)) * has_path;
     site->stake.has_path = has_path;
     site->stake.sites = stakes[0] + rest;
     for (guint i = 0; i < result->metrics->len; i++) {

@@ -41,6 +41,20 @@ class Fitted(Case):
         self.assert_figures(self.ask("survivability --primary 1 --secondary 1 --need 1 "
                                      "--recovery 5 --like2 N-01"), ma=1 - hub["availability"])
 
+    def test_a_closed_site_has_no_part_in_what_is_to_come(self) -> None:
+        hub = [f"{name},2025-03-{day:02} 12:00,2025-03-{day:02} 13:00" for name in "HA" for day in range(1, 29)]
+        self.write("t.csv", "site,start,end", *hub, *(
+            f"{name},2025-03-{day:02} 00:00,2025-03-{day:02} {hours:02}:00"
+            for name, hours, days in (("A", 1, 28), ("Old", 10, 14)) for day in range(1, days + 1)))
+        self.write("s.csv", "site,gateway,users,until", "H,yes,10,", "A,no,30,", "Old,no,500,2025-03-15")
+        self.score("--tickets=t.csv", "--sites=s.csv", "--links", self.write("l.csv", "from,to", "H,A", "H,Old"))
+        # H and A are each down for an hour a day on their own, and A for H's hour too.
+        self.assert_close(self.ask("redundancy --n 1 --k 1")["unavailability"], 1 / 24, 0.15)
+        self.assert_figures(self.ask("loss"), mean=20)
+        network = self.ask("network")
+        self.assertEqual([entry["site"] for entry in network["sites"]], ["A", "H"])
+        self.assert_close(network["loss"], (10 + 2 * 30) / 24, 0.15)
+
     def test_sites_as_components(self) -> None:
         report = self.score_sample_unlinked()
         a, b = (full_outlook(site(report, name)) for name in ("N-01", "S-02"))
