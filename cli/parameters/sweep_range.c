@@ -15,8 +15,11 @@ static Form form_of(const OptionSpec *spec) {
     if (text_is_one_of(spec->placeholder, "COUNT|STEPS|SEED")) {
         return FORM_COUNT;
     }
+    if (text_is_one_of(spec->placeholder, "P")) {
+        return FORM_PROBABILITY;
+    }
     return g_str_has_prefix(spec->placeholder, "RATE") ||
-                   text_is_one_of(spec->placeholder, "NUMBER|P|H:P,...")
+                   text_is_one_of(spec->placeholder, "NUMBER|H:P,...")
                ? FORM_NUMBER
                : FORM_TEXT;
 }

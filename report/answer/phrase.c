@@ -37,9 +37,8 @@ static char *phrase_number(Form form, double value) {
         return phrase_percent(value);
     case FORM_PROBABILITY:
         /* Four digits would show 0.99999 as certainty. */
-        return value > 0.9999 && value < 1
-                   ? g_strdup_printf("1 - %s", number_rounded(1 - value).text)
-                   : g_strdup(with_digits(value).text);
+        return value > 0.9999 && value < 1 ? g_strdup_printf("1 - %s", with_digits(1 - value).text)
+                                           : g_strdup(with_digits(value).text);
     case FORM_RATIO:
         return g_strdup_printf(value < 0.1 ? "%.2g" : "%.2f", value);
     case FORM_FLAG:

@@ -43,6 +43,10 @@ class Sweep(Case):
             for point, mttr in zip(points, hours):
                 self.assert_figures(point, loss=200 * mttr / (99 + mttr))
 
+    def test_many_nines_are_not_shown_as_certainty(self) -> None:
+        table = self.model("redundancy --n 2 --k 2 --mttr 1 --time 1y --sweep require-reliability=0.99999,0.999999")
+        self.assertRegex(table, r"(?s)\n  1 - 1e-05 .*\n  1 - 1e-06 ")
+
     def test_a_point_is_the_answer_to_its_own_question(self) -> None:
         self.write("links.csv", "from,to", "a,b", "b,c", "c,a")
         for line, name, values in (
