@@ -33,7 +33,8 @@ static Backtest run_one(const Population *population, TrialPlan plan, int index,
         const SiteRecord *record = &population->records[i];
         const SliceCost own = cost_of_slices(record, index, plan.steps);
         actual = (SliceCost){actual.downtime_hours + own.downtime_hours, actual.lost + own.lost};
-        hours[i] = exposed_hours(record, span);
+        /* Planned work is spread evenly there, which may leave fewer hours than were lost. */
+        hours[i] = fmax(exposed_hours(record, span), own.downtime_hours);
         lost_since[i] = cost_of_slices(record, 0, index + plan.steps).lost;
     }
     const ForecastBasis basis = {&past,       outlooks, past_shrink(&past, outlooks),

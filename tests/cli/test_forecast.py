@@ -54,6 +54,15 @@ class Forecast(Edges):
         self.assert_close(backtests[-1]["downtime_hours"]["pi"][1], then["downtime_pi"][1], 1e-6)
         self.assert_close(backtests[-1]["lost"]["pi"][1], then["metrics"]["users"]["lost_pi"][1], 1e-6)
 
+    def test_being_down_throughout_is_within_a_backtests_bounds(self) -> None:
+        outages = [*every("A", 0, 1000, 50), ("A", 1010, QUARTER, "")]
+        self.write("m.csv", "site,start,end", "A,2025-01-06 10:00,2025-01-06 20:00")
+        forecast = self.score(*self.tickets(outages), *window(0, QUARTER), "--maintenance=m.csv")["network"]["forecast"]
+        trial = forecast["backtest"]["downtime_hours"]
+        hours = hour_of(forecast["backtest"]["to"]) - hour_of(forecast["backtest"]["from"])
+        self.assert_close(trial["actual"], hours, 1e-9)
+        self.assertGreaterEqual(trial["pi"][1], trial["actual"])
+
     def test_one_freak_open_or_stale_ticket_takes_over_no_ranking(self) -> None:
         usual = ordinary() + every("BAD", 5, QUARTER - 5, 50, 2, "power")
         cases: list[list[Outage]] = [
