@@ -13,6 +13,19 @@
 
 /* In shifts: the time on each side of an edge that is compared. */
 enum { WIDEST_SIDE = 4, REACH = MOST_SHIFT + WIDEST_SIDE, FEWEST_VOTES = 4, NO_RIVAL = -1 };
+enum { SHIFT_BINS = 251, MOST_POLLS = 20 };
+
+/* Most clocks that change do so near the start and the end of the middle season. */
+typedef enum { SEASON_OUTER, SEASON_MIDDLE, SEASON_ANY } Season;
+
+/* The tickets of one hour share a bin, so that a storm has one vote. */
+typedef struct {
+    Season season;
+    char *source; /* NULL for all */
+    guint total;
+    guint counts[SHIFT_BINS];
+    double sums[SHIFT_BINS][SHIFTS];
+} ShiftVotes;
 
 /* The running sum of the share of traffic that is missing, by half hours from REACH before `edge`.
  */
@@ -31,13 +44,14 @@ static void sum_deficits(const Trace *trace, Instant edge, double sums[2 * REACH
     }
 }
 
-static ShiftTrial try_shifts(const Trace *trace, Span span) {
+static ShiftTrial try_shifts(const Trace *trace, const Reading *reading) {
+    const Span span = reading->span;
     double at_start[2 * REACH + 1];
     double at_end[2 * REACH + 1];
     sum_deficits(trace, span.start, at_start);
     sum_deficits(trace, span.end, at_end);
     const int side = (int)CLAMP((span_length(span) + SHIFT / 2) / SHIFT, 1, WIDEST_SIDE);
-    ShiftTrial trial = {span.start, {0}};
+    ShiftTrial trial = {span.start, reading->source, {0}};
     for (int i = 0; i < SHIFTS; i++) {
         const int at = REACH - (i - MOST_SHIFT);
         const double fall = at_start[at + side] - 2 * at_start[at] + at_start[at - side];
@@ -53,20 +67,62 @@ GArray *clocks_try(const Trace *trace, const GArray *readings, guint most) {
     for (guint i = 0; i < readings->len; i += stride) {
         const Reading *reading = &g_array_index(readings, Reading, i);
         if (reading->checked > 0) {
-            const ShiftTrial trial = try_shifts(trace, reading->span);
+            const ShiftTrial trial = try_shifts(trace, reading);
             g_array_append_val(trials, trial);
         }
     }
     return trials;
 }
 
-void clocks_vote(ShiftVotes *votes, const GArray *trials) {
+static void free_votes(gpointer votes) {
+    g_free(((ShiftVotes *)votes)->source);
+    g_free(votes);
+}
+
+static void add_poll(ClockPolls *polls, Season season, const char *source) {
+    ShiftVotes *votes = g_new0(ShiftVotes, 1);
+    votes->season = season;
+    votes->source = g_strdup(source);
+    g_ptr_array_add(polls, votes);
+}
+
+/* Each season's poll stands at its number, and the sources' follow. */
+ClockPolls *clocks_polls_new(void) {
+    ClockPolls *polls = g_ptr_array_new_with_free_func(free_votes);
+    for (Season season = 0; season <= SEASON_ANY; season++) {
+        add_poll(polls, season, NULL);
+    }
+    return polls;
+}
+
+static ShiftVotes *poll_at(const ClockPolls *polls, guint place) {
+    return g_ptr_array_index(polls, place);
+}
+
+static void cast(ShiftVotes *votes, const ShiftTrial *trial) {
+    const uint64_t bin = (uint64_t)(trial->start / HOUR) % SHIFT_BINS;
+    votes->total++;
+    votes->counts[bin]++;
+    for (int shift = 0; shift < SHIFTS; shift++) {
+        votes->sums[bin][shift] += trial->scores[shift];
+    }
+}
+
+void clocks_vote(ClockPolls *polls, const GArray *trials) {
     for (guint i = 0; i < trials->len; i++) {
         const ShiftTrial *trial = &g_array_index(trials, ShiftTrial, i);
-        const uint64_t bin = (uint64_t)(trial->start / HOUR) % SHIFT_BINS;
-        votes->counts[bin]++;
-        for (int shift = 0; shift < SHIFTS; shift++) {
-            votes->sums[bin][shift] += trial->scores[shift];
+        const int month = date_of_wall(trial->start).month;
+        cast(poll_at(polls, month >= 4 && month <= 10 ? SEASON_MIDDLE : SEASON_OUTER), trial);
+        cast(poll_at(polls, SEASON_ANY), trial);
+        guint place = SEASON_ANY + 1;
+        while (place < polls->len && !g_str_equal(poll_at(polls, place)->source, trial->source)) {
+            place++;
+        }
+        if (place == polls->len && place < MOST_POLLS) {
+            add_poll(polls, SEASON_ANY, trial->source);
+        }
+        if (place < polls->len) {
+            cast(poll_at(polls, place), trial);
         }
     }
 }
@@ -108,7 +164,7 @@ static int best_shift(const ShiftVotes *votes, int stride) {
     return best;
 }
 
-Seconds clocks_offset(const ShiftVotes *votes) {
+static Seconds offset_of(const ShiftVotes *votes) {
     const int whole = best_shift(votes, 2);
     const int any = best_shift(votes, 1);
     const int best = lead_over(votes, any, whole).p < LEAD_LEVEL ? any : whole;
@@ -122,6 +178,28 @@ Seconds clocks_offset(const ShiftVotes *votes) {
         ABS(shifts) > 2 ||
         (ABS(shifts) == 2 && lead_over(votes, best, MOST_SHIFT + shifts / 2).p < LEAD_LEVEL);
     return is_clear && is_an_hour ? shifts * SHIFT : 0;
+}
+
+/* Of those that show an offset, the one with most votes; else the one of all tickets. */
+static const ShiftVotes *telling_poll(const ClockPolls *polls) {
+    const Seconds outer = offset_of(poll_at(polls, SEASON_OUTER));
+    const Seconds middle = offset_of(poll_at(polls, SEASON_MIDDLE));
+    const ShiftVotes *best = NULL;
+    for (guint i = 0; i < polls->len; i++) {
+        const guint place = (i + SEASON_ANY) % polls->len; /* all tickets first, to win a tie */
+        const ShiftVotes *votes = poll_at(polls, place);
+        const Seconds offset = offset_of(votes);
+        /* Two seasons an hour apart can seem to be one clock halfway between them. */
+        const bool is_blend = (outer != 0 || middle != 0) && offset != outer && offset != middle;
+        if (offset != 0 && !is_blend && (best == NULL || votes->total > best->total)) {
+            best = votes;
+        }
+    }
+    return best != NULL ? best : poll_at(polls, SEASON_ANY);
+}
+
+Seconds clocks_offset(const ClockPolls *polls) {
+    return offset_of(telling_poll(polls));
 }
 
 /* Where two share an offset, the first is named. */
@@ -151,27 +229,67 @@ static const char *const ZONES[] = {"UTC",
                                     "America/Los_Angeles",
                                     "America/Halifax"};
 
-static char *describe_zone(Seconds ahead, Instant time) {
-    if (ahead == 0) {
+/* How far the tickets' clock is ahead of UTC at one time. */
+typedef struct {
+    Instant time;
+    Seconds ahead;
+} Sighting;
+
+/* Names a zone that fits both sightings. */
+static char *describe_zone(Sighting first, Sighting second) {
+    if (first.ahead == 0 && second.ahead == 0) {
         return g_strdup("UTC");
     }
     g_autofree char *offset =
-        g_strdup_printf("UTC%c%02d:%02d", ahead > 0 ? '+' : '-', (int)(ABS(ahead) / HOUR),
-                        (int)(ABS(ahead) % HOUR / MINUTE));
+        g_strdup_printf("UTC%c%02d:%02d", first.ahead >= 0 ? '+' : '-',
+                        (int)(ABS(first.ahead) / HOUR), (int)(ABS(first.ahead) % HOUR / MINUTE));
     for (size_t i = 0; i < G_N_ELEMENTS(ZONES); i++) {
         g_autoptr(Zone) zone = zone_new(ZONES[i], NULL);
-        if (zone != NULL && zone_period_at(zone, time).offset == ahead) {
+        if (zone != NULL && zone_period_at(zone, first.time).offset == first.ahead &&
+            zone_period_at(zone, second.time).offset == second.ahead) {
             return g_strdup_printf("%s, such as %s", offset, ZONES[i]);
         }
     }
     return g_steal_pointer(&offset);
 }
 
-char *clocks_suggest_zone(Seconds offset, const Zone *zone, Instant time) {
-    const Seconds own = zone_period_at(zone, time).offset;
+/* In the January or the July of the year of `time`. */
+static Instant middle_of(Season season, Instant time) {
+    WallTime day = 0;
+    const Date date = {date_of_wall(time).year, season == SEASON_MIDDLE ? 7 : 1, 15};
+    return date_to_wall(date, &day) ? day : time;
+}
+
+static char *suggest_zone(const ClockPolls *polls, const Zone *zone, Instant time) {
+    const Seconds offset = clocks_offset(polls);
+    Sighting first = {time, zone_period_at(zone, time).offset + offset};
+    Sighting seasons[SEASON_ANY];
+    guint seen = 0;
+    for (Season season = 0; season < SEASON_ANY; season++) {
+        const Instant middle = middle_of(season, time);
+        const Seconds late = offset_of(poll_at(polls, season));
+        seasons[seen] = (Sighting){middle, zone_period_at(zone, middle).offset + late};
+        first = late == offset ? seasons[seen] : first;
+        seen += late != 0;
+    }
+    const Sighting second = seen < 2 ? first : seasons[seasons[0].time == first.time];
     /* Counters are often kept in UTC, and tickets in local time. */
-    const bool blames_traffic = own == offset;
-    g_autofree char *likely = describe_zone(blames_traffic ? 0 : own + offset, time);
+    const bool blames_traffic = first.ahead == 2 * offset;
+    g_autofree char *likely = blames_traffic ? g_strdup("UTC") : describe_zone(first, second);
     return g_strdup_printf("If both were read as %s, the %s likely in %s.", zone_name(zone),
                            blames_traffic ? "traffic is" : "tickets are", likely);
+}
+
+char *clocks_explain(const ClockPolls *polls, const Zone *zone, Instant time) {
+    static const char *const SEASONS[] = {" from November to March", " from April to October", ""};
+    const ShiftVotes *votes = telling_poll(polls);
+    const Seconds offset = offset_of(votes);
+    g_autofree char *which = votes->source == NULL ? g_strdup(SEASONS[votes->season])
+                             : votes->source[0] == '\0'
+                                 ? g_strdup(" of the unnamed source")
+                                 : g_strdup_printf(" of the source '%s'", votes->source);
+    g_autofree char *suggestion = suggest_zone(polls, zone, time);
+    return g_strdup_printf(
+        "Traffic dips %g h %s than the tickets%s say, so their clocks differ. %s",
+        to_hours(ABS(offset)), offset > 0 ? "earlier" : "later", which, suggestion);
 }

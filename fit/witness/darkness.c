@@ -4,6 +4,8 @@
 
 /* A long weekend. */
 #define LONGEST_HABIT (3 * DAY)
+/* So little traffic, a week or more from all the rest, is a test of a site that is not in use. */
+#define LONGEST_TEST (6 * HOUR)
 /* An hour that is dark more often than this is one of sleep. */
 #define MOSTLY 0.5
 /* A run is chance if the site's idle slots would make one like it this often, in all its data. */
@@ -15,15 +17,26 @@ typedef struct {
     guint dark[HOURS_PER_WEEK];
 } Habits;
 
+/* The slots, from one end, in which the site is not in use. */
+static guint count_unused(const Trace *trace, bool from_end) {
+    guint unused = 0;
+    guint lit = 0;
+    guint dark = 0;
+    for (guint i = 0; i < trace->count && lit <= trace_slots_in(trace, LONGEST_TEST); i++) {
+        const bool is_dark = trace_is_dark(trace, from_end ? trace->count - 1 - i : i);
+        lit += !is_dark;
+        dark = is_dark ? dark + 1 : 0;
+        if (lit == 0 || dark >= trace_slots_in(trace, WEEK)) {
+            unused = i + 1;
+        }
+    }
+    return unused;
+}
+
 /* A ticket's own darkness at the end is no sign that the site has closed. */
 static Slots find_lit(const Trace *trace) {
-    Slots lit = {0, trace->count};
-    while (!trace->is_lit_before && lit.first < lit.end && trace_is_dark(trace, lit.first)) {
-        lit.first++;
-    }
-    while (!trace->is_lit_after && lit.first < lit.end && trace_is_dark(trace, lit.end - 1)) {
-        lit.end--;
-    }
+    Slots lit = {trace->is_lit_before ? 0 : count_unused(trace, false), trace->count};
+    lit.end = MAX(lit.first, lit.end - (trace->is_lit_after ? 0 : count_unused(trace, true)));
     while (lit.end < trace->count && trace_has(trace, lit.end, SLOT_DISTURBED)) {
         lit.end++;
     }

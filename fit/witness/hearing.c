@@ -12,7 +12,7 @@ bool hearing_open(Db *db, const Inventory *inventory, const TestimonyRules *rule
                          .rulings = rulings,
                          .census = census_new(rules->range),
                          .upstream = upstream_read(db, inventory, error),
-                         .votes = g_new0(ShiftVotes, 1),
+                         .polls = clocks_polls_new(),
                          .classes = depth_classes_new(),
                          .readings = g_array_new(FALSE, FALSE, sizeof(Reading)),
                          .silences = g_array_new(FALSE, FALSE, sizeof(SiteSilence)),
@@ -26,7 +26,7 @@ bool hearing_open(Db *db, const Inventory *inventory, const TestimonyRules *rule
 void hearing_clear(Hearing *hearing) {
     census_clear(&hearing->census);
     g_clear_pointer(&hearing->upstream, upstream_free);
-    g_clear_pointer(&hearing->votes, g_free);
+    g_clear_pointer(&hearing->polls, g_ptr_array_unref);
     depth_classes_clear(&hearing->classes);
     g_clear_pointer(&hearing->readings, g_array_unref);
     g_clear_pointer(&hearing->silences, g_array_unref);
@@ -133,7 +133,7 @@ void hearing_add_testimony(Hearing *hearing, const SiteInput *input, const Testi
     }
     hearing->summary.telling_sites++;
     census_add(&hearing->census, testimony);
-    clocks_vote(hearing->votes, testimony->trials);
+    clocks_vote(hearing->polls, testimony->trials);
     add_readings(hearing, &testimony->readouts);
     const SiteSilence last = {site,
                               {.dark = span_clip(testimony->last_silence, hearing->rules->window)}};
@@ -179,7 +179,7 @@ void hearing_conclude(Hearing *hearing) {
     g_autoptr(SpanSet) gaps = span_set_new();
     g_autoptr(SpanSet) unheard = span_set_new();
     census_find_gaps(&hearing->census, gaps, unheard);
-    summary->clock_offset = clocks_offset(hearing->votes);
+    summary->clock_offset = clocks_offset(hearing->polls);
     /* Tickets on another clock are laid over the wrong samples. */
     g_array_set_size(hearing->readings, summary->clock_offset == 0 ? hearing->readings->len : 0);
     const double checked = sift_readings(hearing->readings, gaps, unheard);

@@ -13,7 +13,7 @@ typedef struct {
     const Rulings *rulings; /* those that were applied */
     Census census;
     Upstream *upstream;
-    ShiftVotes *votes;
+    ClockPolls *polls;
     DepthClasses classes;
     GArray *readings;       /* of Reading */
     GArray *silences;       /* of SiteSilence */

@@ -40,7 +40,8 @@ static void mark_crowded(const Trace *trace, const GArray *episodes, const SpanS
 /* Slots with a flag of `shared` can't say whose fault a dip is. */
 static Reading take_reading(const Trace *trace, const Episode *episode, Span span,
                             unsigned shared) {
-    Reading reading = {{episode->row->cause, episode->row->severity}, .span = span};
+    Reading reading = {
+        {episode->row->cause, episode->row->severity}, episode->row->source, .span = span};
     const Slots slots = trace_slots(trace, span);
     Seconds checked = 0;
     Seconds used = 0;

@@ -7,6 +7,7 @@
 
 typedef struct {
     const char *labels[LABEL_KINDS];
+    const char *source;
     Span span;
     double missing; /* the first sum; 0, like the next, if other tickets overlap all of it */
     double weight;  /* the second */

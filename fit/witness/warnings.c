@@ -5,6 +5,10 @@
 
 /* A class whose depth is off by less is near enough. */
 #define FAR_DEPTH 0.15
+/* A class that surely takes more shows that tickets and traffic belong together. */
+#define LEAST_DIP 0.05
+/* Of the window: with traffic for less, outages with no ticket were not looked for throughout. */
+#define NEARLY_ALL 0.9
 /* Of the loss. */
 #define SERIOUS_SHIFT 0.1
 
@@ -26,14 +30,29 @@ static void warn_of_clocks(const Hearing *hearing, Notices *warnings) {
     if (offset == 0) {
         return;
     }
-    g_autofree char *zone =
-        clocks_suggest_zone(offset, hearing->rules->zone, window.start + span_length(window) / 2);
+    g_autofree char *finding = clocks_explain(hearing->polls, hearing->rules->zone,
+                                              window.start + span_length(window) / 2);
     notices_add(warnings, SEVERITY_SERIOUS, "clock_offset",
-                "Traffic dips %g h %s than the tickets say, so their clocks differ. %s%s Load each "
-                "with its own --tz; until then, loss is taken from the wrong hours and no depth is "
-                "measured.",
-                to_hours(ABS(offset)), offset > 0 ? "earlier" : "later", zone,
-                offset == -HOUR ? " Or else hourly traffic needs --stamps end." : "");
+                "%s%s Load each with its own --tz; until then, loss is taken from the wrong hours "
+                "and no depth is measured.",
+                finding, offset == -HOUR ? " Or else hourly traffic needs --stamps end." : "");
+}
+
+/* Tickets on the wrong days or sites, and traffic whose gaps were filled in, look just like
+ * harmless alarms. */
+static void warn_of_no_dip(const Hearing *hearing, Notices *warnings) {
+    bool has_dip = !(depth_class_at(&hearing->classes, 0)->measured.depth.value < FAR_DEPTH);
+    for (guint i = 0; i < hearing->classes.all->len; i++) {
+        has_dip |= depth_class_at(&hearing->classes, i)->measured.depth.interval.low > LEAST_DIP;
+    }
+    if (!has_dip) {
+        notices_add(
+            warnings, SEVERITY_SERIOUS, "no_dip",
+            "Traffic doesn't dip in the tickets of any cause that could be measured. Either "
+            "those are no outages, or the files don't match. Before you trust a measured "
+            "depth, check that both use the same dates and site names, and that gaps in "
+            "the traffic were not filled in.");
+    }
 }
 
 static bool is_far(const MeasuredDepth *measured) {
@@ -124,6 +143,20 @@ static void warn_of_unticketed(const Hearing *hearing, Totals network, bool has_
         "Traffic shows %s, of %s in all. %s `outscore export unticketed` lists them.", outages,
         duration_format(hours).text,
         counts ? "They count as downtime;" : "They count as up unless you say --unticketed count;");
+    const TestimonyRules *rules = hearing->rules;
+    const Span heard = span_clip(rules->range, rules->window);
+    if (counts && (double)span_length(heard) < NEARLY_ALL * (double)span_length(rules->window)) {
+        notices_add(warnings,
+                    severity_of(hours * (double)span_length(rules->window) /
+                                    (double)MAX(1, span_length(heard)),
+                                network),
+                    "unticketed_in_part",
+                    "Outages with no ticket count only from %s to %s, where there is traffic. So "
+                    "that time looks worse than the rest, which can pass for a trend. Load the "
+                    "other traffic, or set the window with --from and --to.",
+                    zone_format(rules->zone, heard.start, TIME_BRIEF).text,
+                    zone_format(rules->zone, heard.end, TIME_BRIEF).text);
+    }
 }
 
 static void warn_of_contradictions(const Hearing *hearing, bool of_open, Totals network,
@@ -187,6 +220,7 @@ static void warn_of_traffic_alone(const Hearing *hearing, Notices *warnings) {
 
 void hearing_warn(const Hearing *hearing, Totals network, bool has_tickets, Notices *warnings) {
     warn_of_clocks(hearing, warnings);
+    warn_of_no_dip(hearing, warnings);
     warn_of_depths(hearing, warnings);
     warn_of_unmeasured(hearing, network, warnings);
     warn_of_unticketed(hearing, network, has_tickets, warnings);

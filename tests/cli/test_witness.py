@@ -8,6 +8,7 @@ import unittest
 from contextlib import closing
 from datetime import datetime, timezone
 from typing import Callable, NamedTuple, Optional
+from zoneinfo import ZoneInfo
 
 from browser import DRIVER, Browser
 from harness import ROOT, Case, Json, parse_csv, site, warnings
@@ -213,6 +214,34 @@ class Clocks(Network):
             self.assertIn(zone, warnings(report)["clock_offset"]["message"])
             self.assertEqual((set(self.depths(report).values()), report["witness"]["unticketed"]), ({None}, []))
 
+    def test_summer_time_is_found_and_tells_zones_apart(self) -> None:
+        self.hours = 8 * WEEK  # half before the clocks change, and half after
+        faults = scatter(6, 8, self.hours, {"power": 1})
+        self.traffic(8, faults)
+        for zone in ("Europe/London", "Europe/Berlin", "Africa/Johannesburg"):
+            self.write("t.csv", "site,start,end", *(f"S{fault.site}," + ",".join(
+                datetime.fromtimestamp(START + round(hour * HOUR), ZoneInfo(zone)).strftime("%F %T")
+                for hour in (fault.start, fault.end)) for fault in faults))
+            self.assertIn(f"such as {zone}.", warnings(self.check())["clock_offset"]["message"])
+
+    def test_one_source_on_another_clock_is_named(self) -> None:
+        faults = scatter(7, 12, self.hours, {"power": 1})
+        self.traffic(12, faults)
+        self.tickets([fault for fault in faults if fault.site < 3], late=5)
+        (self.folder / "t.csv").rename(self.folder / "east.csv")
+        self.tickets([fault for fault in faults if fault.site >= 3])
+        self.write("outscore.ini", "traffic = k.csv", "[source noc]", "tickets = t.csv",
+                   "[source east]", "tickets = east.csv")
+        self.assertIn("5 h earlier than the tickets of the source 'east' say",
+                      warnings(self.score())["clock_offset"]["message"])
+
+    def test_tickets_that_match_no_dip_are_not_quietly_harmless(self) -> None:
+        faults = scatter(8, 12, self.hours, {"power": 1, "door": 0})
+        for late, filled in ((0, False), (24, False), (0, True)):
+            self.traffic(12, [] if filled else faults)
+            self.tickets(faults, late)
+            self.assertEqual("no_dip" in warnings(self.check("--depth=measured")), late > 0 or filled)
+
     def test_slow_paperwork_and_harmless_alarms_are_no_offset(self) -> None:
         for seed in range(6):
             draw, faults = random.Random(seed), scatter(seed, 8, self.hours, {"power": seed % 2})
@@ -251,6 +280,14 @@ class Unticketed(Network):
                                               "FROM downtime GROUP BY 1").fetchall(), [(0, 10), (1, 52)])
         self.call("fit", "--unticketed=all", code=2)
 
+    def test_counting_them_in_part_of_the_window_is_warned_of(self) -> None:
+        self.tickets([Fault(0, 30, 34), Fault(1, 600, 604)])
+        for first in (0, 2 * WEEK):
+            self.traffic(4, [Fault(0, 30, 34), Fault(1, 600, 604), Fault(2, 500, 510)],
+                         lambda site, hour, usual: usual if hour >= first else None)
+            told = warnings(self.check("--unticketed=count")).get("unticketed_in_part", {"message": ""})
+            self.assertEqual("only from 2025-03-17 to 2025-03-31" in told["message"], first > 0)
+
     def test_darkness_beside_a_ticket_is_the_same_failure(self) -> None:
         self.traffic(3, [Fault(0, 95, 110)], noise=0)
         self.assert_figures(self.check("--unticketed=count")["network"], downtime_hours=15, failures=1)
@@ -285,6 +322,14 @@ class Unticketed(Network):
             self.assertIn("1 site (S6)", warnings(report)["gone_dark"]["message"])
             for name in ("S0", "S5", "S6"):
                 self.assert_close(site(report, name)["metrics"]["traffic_gb"]["mean"], 20, 1e-3, name)
+
+    def test_a_trial_run_long_before_opening_or_after_closing_is_none(self) -> None:
+        in_use = {0: [range(30, 33), range(300, 999)], 1: [range(300), range(600, 602)],
+                  2: [range(400), range(660, 999)]}
+        self.tickets([Fault(3, 50, 52)])
+        self.traffic(9, [Fault(3, 50, 52)], lambda site, hour, usual:
+                     usual if any(hour in hours for hours in in_use.get(site, [range(999)])) else None)
+        self.assertEqual(spans(self.check()["witness"]["unticketed"]), [("S2", 400, 660)])
 
     def test_a_sleeping_site_can_still_fail(self) -> None:
         self.traffic(3, [self.KNOWN, Fault(1, 238, 250)],
