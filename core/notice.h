@@ -29,6 +29,16 @@ static inline const Notice *notices_at(const Notices *notices, guint index) {
     return g_ptr_array_index(notices, index);
 }
 
+/* Adds those of `more` that are at least so severe. */
+static inline void notices_add_all(Notices *notices, const Notices *more, Severity least) {
+    for (guint i = 0; i < more->len; i++) {
+        const Notice *one = notices_at(more, i);
+        if (one->severity >= least) {
+            notices_add(notices, one->severity, one->code, "%s", one->message);
+        }
+    }
+}
+
 const char *severity_name(Severity severity);
 Severity severity_from_name(const char *name);
 

@@ -1,13 +1,23 @@
 #include "fit/compare.h"
 
+#include "core/duration.h"
 #include "db/first_ticket.h"
 #include "fit/fit.h"
 #include "fit/stats/change.h"
+
+#define NONE_IN_SERVICE "no changed site was in service for all three periods"
+
+/* Of a period: a shorter silence at the end hides too little to matter. */
+#define SHORTEST_CLOSURE 0.1
+/* Of the downtime that seems to be saved: so much with no ticket puts the gain in doubt. */
+#define DOUBTFUL_SHARE 0.25
 
 typedef struct {
     SiteVisitor visitor;
     GHashTable *changed;
     GHashTable *newcomers; /* the sites that nothing shows to be older than the periods */
+    GHashTable *compared;  /* the ids of the changed sites that are not left out */
+    Tally stopped;
     const Zone *zone;
     int lead_metric;
     Comparison *comparison;
@@ -77,11 +87,28 @@ static bool serves_throughout(Span service, const Comparison *comparison) {
     return service.start <= all.start && service.end >= all.end;
 }
 
+/* With neither traffic nor a failure any more, it has likely closed, and would seem mended. */
+static bool has_stopped(const SiteFit *fit, Span after) {
+    const Span silence = fit->testimony.last_silence;
+    const GArray *outages = fit->history.outages;
+    return (double)span_length(span_clip(silence, after)) >=
+               SHORTEST_CLOSURE * (double)span_length(after) &&
+           (outages->len == 0 ||
+            g_array_index(outages, Outage, outages->len - 1).span.start < silence.start);
+}
+
 static void visit_site(SiteVisitor *visitor, const Site *site, const SiteFit *fit) {
     Gathering *gathering = (Gathering *)visitor;
     Comparison *comparison = gathering->comparison;
     if (!serves_throughout(site->service, comparison)) {
         return;
+    }
+    if (has_stopped(fit, comparison->periods[PHASE_AFTER])) {
+        tally_add(&gathering->stopped, site->name);
+        return;
+    }
+    if (arm_of(gathering, site) == ARM_CHANGED) {
+        g_hash_table_add(gathering->compared, (gpointer)&site->id);
     }
     g_autoptr(GArray) shares = g_array_new(FALSE, FALSE, sizeof(Share));
     Seconds exposures[PHASE_COUNT];
@@ -101,6 +128,43 @@ static void visit_site(SiteVisitor *visitor, const Site *site, const SiteFit *fi
     add_harm(gathering, site, HARM_DOWNTIME, shares, exposures);
     if (site_profile_of(&fit->profiles, gathering->lead_metric) != NULL) {
         add_harm(gathering, site, HARM_LOST, shares, exposures);
+    }
+}
+
+/* An upgrade may have changed only which outages get a ticket. */
+static void warn_of_unticketed(const Gathering *gathering, const GArray *outages) {
+    const Comparison *comparison = gathering->comparison;
+    double hours[PHASE_COUNT] = {0};
+    for (guint i = 0; i < outages->len; i++) {
+        const Unticketed *outage = &g_array_index(outages, Unticketed, i);
+        for (Phase phase = 0;
+             phase < PHASE_COUNT && g_hash_table_contains(gathering->compared, &outage->site);
+             phase++) {
+            hours[phase] +=
+                to_hours(span_length(span_clip(outage->span, comparison->periods[phase])));
+        }
+    }
+    const double *counted = comparison->harms[HARM_DOWNTIME].totals[ARM_CHANGED];
+    const double saved = counted[PHASE_EARLIER] - counted[PHASE_AFTER];
+    if (saved > 0 && hours[PHASE_AFTER] - hours[PHASE_EARLIER] > DOUBTFUL_SHARE * saved) {
+        notices_add(comparison->warnings, SEVERITY_SERIOUS, "gain_unticketed",
+                    "Traffic shows %s of outages with no ticket at the changed sites after the "
+                    "change, against %s earlier. They don't count here, so a gain may be only in "
+                    "the tickets. Fit with --unticketed count, and ask again.",
+                    duration_format(hours[PHASE_AFTER]).text,
+                    duration_format(hours[PHASE_EARLIER]).text);
+    }
+}
+
+static void conclude(SiteVisitor *visitor, const Hearing *hearing) {
+    const Gathering *gathering = (const Gathering *)visitor;
+    if (gathering->stopped.count > 0) {
+        g_autofree char *sites = tally_describe(&gathering->stopped, "site", "sites");
+        notices_add(gathering->comparison->warnings, SEVERITY_WARNING, "sites_stopped",
+                    "Traffic and failures have both stopped at %s, left out as closed.", sites);
+    }
+    if (!hearing->summary.counts_unticketed) {
+        warn_of_unticketed(gathering, hearing->unticketed);
     }
 }
 
@@ -162,6 +226,9 @@ static void warn_of_newcomers(const GArray *events, Notices *warnings) {
 }
 
 static char *find_obstacle(const Gathering *gathering) {
+    if (gathering->comparison->sites[ARM_CHANGED].count == 0) {
+        return g_strdup(NONE_IN_SERVICE);
+    }
     if (gathering->comparison->sites[ARM_OTHERS].count == 0) {
         return g_strdup("no other site was in service for all three periods, so there is no "
                         "control to show what would have happened anyway");
@@ -224,12 +291,14 @@ bool compare_run(Db *db, const Inventory *inventory, GHashTable *changed, PhaseR
     comparison->obstacle = phases_choose(rules, inventory->tickets.row_starts, inventory->sources,
                                          &settings, comparison->periods);
     if (comparison->obstacle == NULL && warn_of_left_out(inventory, changed, comparison) == 0) {
-        comparison->obstacle = g_strdup("no changed site was in service for all three periods");
+        comparison->obstacle = g_strdup(NONE_IN_SERVICE);
     }
     settings.window = phases_hull(comparison->periods);
     settings.is_window_kept = false;
     g_autoptr(GHashTable) newcomers = g_hash_table_new(NULL, NULL);
-    Gathering gathering = {.visitor = {visit_site},
+    g_autoptr(GHashTable) compared = g_hash_table_new(g_int64_hash, g_int64_equal);
+    Gathering gathering = {.visitor = {visit_site, conclude},
+                           .compared = compared,
                            .changed = changed,
                            .newcomers = newcomers,
                            .zone = settings.zone,

@@ -204,7 +204,10 @@ bool fit_survey(Db *db, const Inventory *inventory, const FitSettings *settings,
         !site_pass_run(db, inventory, &rules, queue, settings->progress, &pass, error)) {
         return false;
     }
+    pass.hearing.summary.counts_unticketed = settings->counts_unticketed;
     findings_tell(&pass.scored.findings, pass.scored.records->len, warnings);
+    hearing_warn(&pass.hearing, pass.scored.findings.network, true, warnings);
+    visitor->conclude(visitor, &pass.hearing);
     return true;
 }
 

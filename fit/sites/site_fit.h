@@ -4,8 +4,7 @@
 #include "core/headline.h"
 #include "fit/scopes/scope.h"
 #include "fit/sites/site_profiles.h"
-#include "fit/witness/rulings.h"
-#include "fit/witness/testimony.h"
+#include "fit/witness/hearing.h"
 
 typedef struct SiteVisitor SiteVisitor;
 
@@ -38,6 +37,7 @@ typedef struct {
 
 struct SiteVisitor {
     void (*visit)(SiteVisitor *visitor, const Site *site, const SiteFit *fit);
+    void (*conclude)(SiteVisitor *visitor, const Hearing *hearing); /* after the last site */
 };
 
 /* `fit` points into `input`, and must be cleared even if this fails. */

@@ -85,7 +85,9 @@ static void tell_harm(GString *text, Harm harm, const HarmFigures *figures) {
                                   ? " can't be judged without the sites' traffic."
                                   : " can't be judged from so few outages.");
     } else if (change.effect == EFFECT_UNCLEAR) {
-        g_string_append(text, " moved no more than luck can explain.");
+        g_string_append_printf(text, " may have fallen by up to %s%%, or risen by up to %s%%.",
+                               percent_moved(change.interval.low).text,
+                               percent_moved(change.interval.high).text);
     } else {
         const bool fell = change.effect == EFFECT_BETTER;
         g_string_append_printf(
@@ -101,9 +103,14 @@ static char *conclude(const Comparison *comparison) {
     }
     GString *text = g_string_new(NULL);
     bool has_gain = false;
+    bool is_unclear = true;
     for (Harm harm = 0; harm < HARM_COUNT; harm++) {
         tell_harm(text, harm, &comparison->harms[harm]);
         has_gain |= comparison->harms[harm].change.effect == EFFECT_BETTER;
+        is_unclear &= comparison->harms[harm].change.effect <= EFFECT_UNCLEAR;
+    }
+    if (is_unclear) {
+        g_string_prepend(text, "The data can't tell whether the change helped. ");
     }
     if (has_gain) {
         g_string_append(

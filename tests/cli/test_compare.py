@@ -63,7 +63,7 @@ class Compare(Case):
 
     def test_luck_and_a_general_trend_get_no_credit(self) -> None:
         self.load({**OTHERS, **LUCKY})
-        self.assert_verdicts(self.ask(), "unclear")
+        self.assert_verdicts(self.ask(), "unclear", "can't tell whether the change helped")
         self.load({name: (20, 20, 4) for name in (*OTHERS, *FIXED)})
         self.assert_verdicts(self.ask(), "unclear")
 
@@ -98,6 +98,26 @@ class Compare(Case):
         self.assert_figures(answer["failures"], earlier=100, others_after=19 * 12)
         self.assert_told("left out: 1 changed site (C0)")
         self.assert_verdicts(self.ask("--site=C0"), "too_short", "no changed site was in service")
+
+    def load_with_traffic(self, dark: list[range]) -> None:
+        """The changed sites have no ticket after the change, and no traffic in the `dark` hours."""
+        counts = {**OTHERS, **{name: (20, 20, 0) for name in FIXED}}
+        self.write("tickets.csv", *tickets(counts))
+        self.write("traffic.csv", "time,site,traffic_gb", *(
+            f"{START + timedelta(hours=hour)},{name},"
+            f"{0 if name in FIXED and any(hour in hours for hours in dark) else 5 + hour % 24}"
+            for name in counts for hour in range(3 * DAYS * 24)))
+        self.call("ingest")
+
+    def test_a_site_whose_traffic_stopped_is_not_mended(self) -> None:
+        self.load_with_traffic([range(125 * 24, 3 * DAYS * 24)])
+        self.assert_verdicts(self.ask("--site=C0", "--site=C1"), "too_short", "no changed site was in service")
+        self.assert_told("both stopped at 6 sites")
+
+    def test_a_gain_only_in_the_tickets_is_warned_of(self) -> None:
+        self.load_with_traffic([range(start, start + 5) for start in range(122 * 24, 178 * 24, 170)])
+        self.ask("--site=C0", "--site=C1")
+        self.assert_told("80.0 h of outages with no ticket at the changed sites")  # 2 x 8 x 5
 
     def test_too_little_data_is_said_plainly(self) -> None:
         self.load({**OTHERS, **FIXED, "Quiet": (5, 9, 0)})
