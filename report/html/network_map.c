@@ -3,6 +3,7 @@
 #include "report/html/network_outline.h"
 #include "report/html/parts.h"
 #include "report/html/shades.h"
+#include "report/wording/wording.h"
 
 /* Across, places are percentages of the width, so that the text keeps its size. Down, pixels. */
 enum { LINE_HEIGHT = 19, LEFT_EDGE = 3, WIDEST_STEP = 8, TREE_WIDTH = 38 };
@@ -84,18 +85,6 @@ static char *describe_fold(const OutlineNode *node) {
                            count.text);
 }
 
-/* Keeps both ends, since the names of one network often begin alike. */
-static char *shorten_name(const char *name) {
-    g_autofree char *printable = text_printable(name);
-    const long length = g_utf8_strlen(printable, -1);
-    if (length <= LONGEST_LABEL) {
-        return g_steal_pointer(&printable);
-    }
-    g_autofree char *head = g_utf8_substring(printable, 0, LONGEST_LABEL / 2 - 1);
-    return g_strconcat(head, "\u2026",
-                       g_utf8_offset_to_pointer(printable, length - LONGEST_LABEL / 2), NULL);
-}
-
 /* A site's circle grows with its blame, so that the worst stand out within the darkest shade. */
 static void add_shape(const Drawing *drawing, const OutlineNode *node) {
     const int shade = shade_of(&drawing->shades, node->blame / node->sites);
@@ -120,7 +109,7 @@ static void add_node(const Drawing *drawing, const OutlineNode *node, const char
         g_autofree char *blame = phrase_rough_percent(node->blame);
         html_add(out, "<tspan class=\"blame\">%s</tspan> \u00b7 ", blame);
     }
-    g_autofree char *label = is_site ? shorten_name(name) : describe_fold(node);
+    g_autofree char *label = is_site ? wording_shorten(name, LONGEST_LABEL) : describe_fold(node);
     html_add(out, "<tspan class=\"%s\">%s</tspan>", is_site ? "site" : "fold", label);
     if (node->link_blame >= LEAST_LINK_BLAME) {
         g_autofree char *blame = phrase_rough_percent(node->link_blame);

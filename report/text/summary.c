@@ -143,13 +143,12 @@ static void append_advice(GString *text, const Result *result) {
     for (guint i = 0; i < MIN(result->story.advice_count, TOP_ADVICE); i++) {
         const Trouble *trouble = &result->story.advice[i];
         g_autofree char *name = story_trouble(trouble);
-        g_autofree char *printable = text_printable(name);
         g_autofree char *saving = story_saving(result, trouble);
         g_autofree char *lost = wording_cost(result, trouble_toll(trouble).cost);
         g_autofree char *amounts = g_strdup_printf("%s, of %s lost", saving, lost);
         g_autofree char *safe = text_printable(amounts);
         g_autofree char *evidence = story_evidence(trouble);
-        g_string_append_printf(text, "  %s: %s\n    %s\n", printable, safe, evidence);
+        g_string_append_printf(text, "  %s: %s\n    %s\n", name, safe, evidence);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "report/format/phrases.h"
+#include "report/wording/wording.h"
 
 enum { LONGEST_NAME = 60 };
 #define TELLING_EXCESS 0.25
@@ -47,14 +48,14 @@ const char *story_part(TollPart part) {
 }
 
 char *story_trouble(const Trouble *trouble) {
-    g_autofree char *site = text_shorten(trouble->site->fit->name, LONGEST_NAME);
+    g_autofree char *site = wording_shorten(trouble->site->fit->name, LONGEST_NAME);
     if (trouble->cause[0] == '\0') {
         return g_strconcat("Outages at ", site, " (no cause given)", NULL);
     }
     if (g_str_equal(trouble->cause, UNTICKETED_CAUSE)) {
         return g_strconcat("Outages with no ticket at ", site, NULL);
     }
-    g_autofree char *cause = text_shorten(trouble->cause, LONGEST_NAME);
+    g_autofree char *cause = wording_shorten(trouble->cause, LONGEST_NAME);
     cause[0] = g_ascii_toupper(cause[0]);
     return g_strconcat(cause, " at ", site, NULL);
 }

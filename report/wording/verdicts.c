@@ -167,10 +167,7 @@ static void append_repeats(GString *text, const Result *result) {
 }
 
 static void append_storms(GString *text, const Result *result) {
-    int64_t days = 0;
-    for (guint i = 0; i < result->calendar.days->len; i++) {
-        days += calendar_day(&result->calendar, i)->is_major;
-    }
+    const guint days = result->calendar.major_days;
     if (days > 0) {
         g_string_append_printf(text,
                                " On %s major %s many sites failed together: there, look for what "

@@ -1,6 +1,18 @@
 #include "report/wording/wording.h"
 
+#include "core/text.h"
 #include "report/format/phrases.h"
+
+char *wording_shorten(const char *name, long longest) {
+    g_autofree char *printable = text_printable(name);
+    const long length = g_utf8_strlen(printable, -1);
+    if (length <= longest) {
+        return g_steal_pointer(&printable);
+    }
+    g_autofree char *head = g_utf8_substring(printable, 0, longest / 2 - 1);
+    return g_strconcat(head, "\u2026", g_utf8_offset_to_pointer(printable, length - longest / 2),
+                       NULL);
+}
 
 char *wording_cost(const Result *result, double cost) {
     const Metric *lead = result_lead(result);

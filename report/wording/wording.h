@@ -3,6 +3,9 @@
 
 #include "report/result/result.h"
 
+/* Printable, and with both its ends, since the names of one network often begin alike. */
+char *wording_shorten(const char *name, long longest);
+
 /* A cost as result_cost gives it, with its unit; and what to call it. */
 char *wording_cost(const Result *result, double cost);
 char *wording_cost_title(const Result *result);

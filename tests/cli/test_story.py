@@ -181,6 +181,11 @@ class Story(Case):
         self.run_on({"S0": 1, "S1": 1, "S2": 1}, [("S0", "S1"), ("S1", "S2")], [Ticket("S1", 10, 40, "power")], "--target", "99")
         self.assertRegex(self.contract_section(), r"(?s)<b>2 of 3</b> sites met.*No figure.*30\.0 h without service")
 
+    def test_long_causes_that_begin_alike_can_be_told_apart(self) -> None:
+        family = "internal / unplanned / of the system itself / failure of material or equipment / "
+        self.run_on({"S0": 1}, [], [Ticket("S0", 0, 2, family + "fuse"), Ticket("S0", 50, 53, family + "pole")])
+        self.assertRegex(self.stdout, r"Internal.*pole at S0: .*\n.*\n  Internal.*fuse at S0: ")
+
     def test_luck_is_not_promised_as_a_saving(self) -> None:
         """The sites are alike, so ending any one's failures saves what the average site lost."""
         chance = random.Random(1)
