@@ -256,12 +256,7 @@ static bool gather_and_judge(Db *db, const Inventory *inventory, const FitSettin
     }
     g_autoptr(Notices) doubts = notices_new();
     const bool ok = fit_survey(db, inventory, settings, &gathering->visitor, doubts, error);
-    for (guint i = 0; i < doubts->len; i++) {
-        const Notice *doubt = notices_at(doubts, i);
-        if (doubt->severity == SEVERITY_SERIOUS) {
-            notices_add(comparison->warnings, doubt->severity, doubt->code, "%s", doubt->message);
-        }
-    }
+    notices_add_all(comparison->warnings, doubts, SEVERITY_SERIOUS);
     warn_of_newcomers(gathering->arms[HARM_FAILURES][ARM_OTHERS].events, comparison->warnings);
     comparison->obstacle = find_obstacle(gathering);
     const Seconds longest = MAX(span_length(comparison->periods[PHASE_EARLIER]),

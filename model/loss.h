@@ -5,4 +5,6 @@
 #pragma once
 
 /* NaN where either argument is. */
-double loss_expected(double unavailability, double mean);
+static inline double loss_expected(double unavailability, double mean) {
+    return unavailability * mean;
+}

@@ -55,16 +55,6 @@ static ModelAnswer *evaluate_typed(const Model *model, const Options *options, M
     return sweep_evaluate(model, options, NULL, context, error);
 }
 
-/* What may mislead in the report may mislead here. */
-static void pass_on_warnings(const Notices *warnings, ModelAnswer *answer) {
-    for (guint i = 0; i < warnings->len; i++) {
-        const Notice *warning = notices_at(warnings, i);
-        if (warning->severity == SEVERITY_SERIOUS) {
-            notices_add(answer->notices, SEVERITY_SERIOUS, warning->code, "%s", warning->message);
-        }
-    }
-}
-
 /* Where the database knows no way to a gateway, the typed links are taken for today's. */
 static bool separate_by_typed_links(Db *db, Result *result, const Options *options,
                                     GError **error) {
@@ -104,7 +94,8 @@ static ModelAnswer *evaluate_fitted(const Model *model, const Options *options,
     ModelAnswer *answer =
         fits != NULL ? sweep_evaluate(model, options, fits, context, error) : NULL;
     if (answer != NULL) {
-        pass_on_warnings(result->warnings, answer);
+        /* What may mislead in the report may mislead here. */
+        notices_add_all(answer->notices, result->warnings, SEVERITY_SERIOUS);
     }
     return answer;
 }

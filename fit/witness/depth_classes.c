@@ -10,13 +10,14 @@ enum { FEWEST_READINGS = 3 };
 static void free_class(gpointer data) {
     DepthClass *class = data;
     g_free(class->around);
-    g_clear_pointer(&class->readings, g_array_unref);
+    g_ptr_array_unref(class->readings);
     g_free(class);
 }
 
 static DepthClass *add_class(DepthClasses *classes, ScopeKind kind, const char *label) {
     DepthClass *class = g_new(DepthClass, 1);
-    *class = (DepthClass){.measured = {kind, label, .depth = PREDICTION_UNKNOWN}};
+    *class = (DepthClass){.measured = {kind, label, .depth = PREDICTION_UNKNOWN},
+                          .readings = g_ptr_array_new()};
     g_ptr_array_add(classes->all, class);
     return class;
 }
@@ -81,22 +82,13 @@ static Prediction estimate_depth(const Reading *const *readings, guint count) {
                : PREDICTION_UNKNOWN;
 }
 
-static void add_reading(DepthClass *class, const Reading *reading) {
-    if (class->readings == NULL) {
-        class->readings = g_array_new(FALSE, FALSE, sizeof(const Reading *));
-    }
-    g_array_append_vals(class->readings, (gconstpointer)&reading, 1);
-}
-
 static void measure(DepthClass *class) {
     MeasuredDepth *measured = &class->measured;
     measured->counted = class->demand > 0 ? class->lost / class->demand : NAN;
-    if (class->readings != NULL) {
-        measured->tickets = class->readings->len;
-        measured->depth =
-            estimate_depth((const Reading *const *)class->readings->data, class->readings->len);
-        g_clear_pointer(&class->readings, g_array_unref);
-    }
+    measured->tickets = class->readings->len;
+    measured->depth =
+        estimate_depth((const Reading *const *)class->readings->pdata, class->readings->len);
+    g_ptr_array_set_size(class->readings, 0);
     for (int point = 0; point < DIP_POINTS; point++) {
         const Surroundings *around = class->around;
         measured->curve[point] = around != NULL && around->expected[point] > 0
@@ -116,11 +108,12 @@ static int by_demand(gconstpointer left, gconstpointer right) {
 
 void depth_classes_measure(DepthClasses *classes, const GArray *readings) {
     for (guint i = 0; i < readings->len; i++) {
-        const Reading *reading = &g_array_index(readings, Reading, i);
+        Reading *reading = &g_array_index(readings, Reading, i);
         if (reading->weight > 0) {
-            add_reading(depth_class_at(classes, 0), reading);
+            g_ptr_array_add(depth_class_at(classes, 0)->readings, reading);
             for (ScopeKind kind = 0; kind < (ScopeKind)LABEL_KINDS; kind++) {
-                add_reading(depth_class_of(classes, kind, reading->labels[kind]), reading);
+                g_ptr_array_add(depth_class_of(classes, kind, reading->labels[kind])->readings,
+                                reading);
             }
         }
     }

@@ -5,12 +5,11 @@
 
 typedef struct {
     MeasuredDepth measured;
-    double demand; /* the traffic that was expected during its tickets */
-    double lost;   /* what is counted of that */
-    double
-        unmeasured; /* the seconds of its downtime that were to take a measured depth, and don't */
+    double demand;        /* the traffic that was expected during its tickets */
+    double lost;          /* what is counted of that */
+    double unmeasured;    /* seconds of downtime that were to take a measured depth, and don't */
     Surroundings *around; /* summed; NULL until it has some */
-    GArray *readings;     /* of pointers to Reading; NULL until they are weighed */
+    GPtrArray *readings;  /* of Reading, while they are weighed */
 } DepthClass;
 
 typedef struct {

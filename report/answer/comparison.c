@@ -138,9 +138,6 @@ ModelAnswer *comparison_answer(const Comparison *comparison, const Zone *zone) {
     answer_add_word(answer, "metric", comparison->lead.name != NULL ? comparison->lead.name : "");
     add_harms(answer, comparison);
     add_periods(answer, comparison, zone);
-    for (guint i = 0; i < comparison->warnings->len; i++) {
-        const Notice *warning = notices_at(comparison->warnings, i);
-        notices_add(answer->notices, warning->severity, warning->code, "%s", warning->message);
-    }
+    notices_add_all(answer->notices, comparison->warnings, SEVERITY_NOTE);
     return answer;
 }
