@@ -71,21 +71,23 @@ static char *describe_amount(const TestimonyRules *rules, double amount) {
 
 static void warn_of_depths(const Hearing *hearing, Notices *warnings) {
     const double lost = depth_class_at(&hearing->classes, 0)->lost;
-    double measured_lost = lost;
+    double measured_lost = 0;
     double shift = 0;
     Tally far = {0};
     for (guint i = 0; i < hearing->classes.all->len; i++) {
         const DepthClass *class = depth_class_at(&hearing->classes, i);
         const MeasuredDepth *measured = &class->measured;
-        const double change = depth_to_apply(measured) * class->demand - class->lost;
-        measured_lost += measured->kind == SCOPE_CAUSE && !isnan(change) ? change : 0;
+        const double taken = depth_to_apply(measured) * class->demand;
+        if (measured->kind == SCOPE_CAUSE) {
+            measured_lost += isnan(taken) ? class->lost : taken;
+        }
         if (is_far(measured)) {
             g_autofree char *name = text_shorten(name_of(measured), 24);
             g_autofree char *example =
                 g_strdup_printf("%s %.0f%% against %.0f%%", name, 100 * measured->depth.value,
                                 100 * measured->counted);
             tally_add(&far, example);
-            shift += fabs(change);
+            shift += fabs(taken - class->lost);
         }
     }
     if (far.count == 0) {

@@ -123,6 +123,12 @@ class Depths(Network):
         self.assert_close(counted, self.true_loss(True), 0.02)
         self.assert_close(measured, self.true_loss(), 0.04)
 
+    def test_alarms_that_are_all_harmless_lose_exactly_nothing(self) -> None:
+        faults = scatter(3, 12, self.hours, {"door": 0, "fan": 0, "smoke": 0})
+        self.traffic(12, faults)
+        self.tickets(faults)
+        self.assertIn("about 0 GB as measured", warnings(self.check())["depth_differs"]["message"])
+
     def test_measured_depths_count_on_request_and_a_stated_one_stands(self) -> None:
         self.traffic(12, self.faults)
         report = self.check("--depth=measured")
