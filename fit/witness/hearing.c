@@ -185,6 +185,7 @@ void hearing_conclude(Hearing *hearing) {
     const double checked = sift_readings(hearing->readings, gaps, unheard);
     summary->checked_share = hearing->downtime > 0 ? fmin(1, checked / hearing->downtime) : NAN;
     depth_classes_measure(&hearing->classes, hearing->readings);
+    g_clear_pointer(&hearing->readings, g_array_unref);
     hearing->unticketed = unticketed_sift(
         hearing->silences,
         (Alibis){gaps, unheard, hearing->upstream, summary->clock_offset, hearing->rules->window},

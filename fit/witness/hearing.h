@@ -15,7 +15,7 @@ typedef struct {
     Upstream *upstream;
     ClockPolls *polls;
     DepthClasses classes;
-    GArray *readings;       /* of Reading */
+    GArray *readings;       /* of Reading, until it is concluded */
     GArray *silences;       /* of SiteSilence */
     GArray *last_silences;  /* the same, from which their sites have not come back */
     GArray *contradictions; /* of Contradiction */
