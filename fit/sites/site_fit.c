@@ -1,6 +1,7 @@
 #include "fit/sites/site_fit.h"
 
 #include "core/text.h"
+#include "fit/traffic/demand.h"
 #include "fit/traffic/periodicity.h"
 
 static void free_fourier(gpointer fourier) {
@@ -155,15 +156,20 @@ static void settle_depths(const SiteInput *input, const SiteRules *rules, SiteFi
 
 bool site_fit_run(const SiteInput *input, const SiteRules *rules, SiteFit *fit, GError **error) {
     const Periods *periods = &rules->periods;
-    *fit = (SiteFit){.testimony = testimony_take(input, &rules->testimony)};
+    const guint lead = (guint)rules->lead_metric;
+    g_autoptr(GArray) lead_lines =
+        rules->lead_metric >= 0 ? demand_timelines(input->traffic.cells, lead,
+                                                   metrics_at(rules->metrics, lead), rules->zone)
+                                : g_array_new(FALSE, FALSE, sizeof(Timeline));
+    *fit = (SiteFit){.testimony = testimony_take(input, lead_lines, &rules->testimony)};
     if (rules->is_hearing_only) {
         return true;
     }
     /* A site that has closed since still had its part in the previous period's loss. */
     if (span_length(span_clip(input->service, periods->window)) > 0 ||
         span_length(span_clip(input->service, periods->previous)) > 0) {
-        fit->profiles = site_profiles_fit(input, fit->testimony.disturbed, rules->metrics,
-                                          rules->lead_metric, periods, rules->zone);
+        fit->profiles = site_profiles_fit(input, lead_lines, fit->testimony.disturbed,
+                                          rules->metrics, rules->lead_metric, periods, rules->zone);
     }
     settle_depths(input, rules, fit);
     const HistoryRules of_window = history_rules(input, rules, periods->window);

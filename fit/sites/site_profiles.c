@@ -16,15 +16,16 @@ static bool has_series(const SiteTraffic *traffic, guint metric) {
 
 /* Undisturbed samples come before disturbed ones, and those in the rules' range before any.
  * Leaves the rules as they were for the samples that it took. */
-static ProfileFit fit_best_samples(const SiteInput *input, guint index, const Metric *metric,
-                                   ProfileRules *rules, Hourly *hourly, bool found[FINDING_COUNT]) {
+static ProfileFit fit_best_samples(const SiteInput *input, const GArray *lines,
+                                   const Metric *metric, ProfileRules *rules, Hourly *hourly,
+                                   bool found[FINDING_COUNT]) {
     const Span ranges[] = {span_clip(rules->range, input->site->service), input->site->service};
     ProfileFit fit = {.hours_seen = 0};
     for (int attempt = 0; attempt < 4 && fit.hours_seen == 0; attempt++) {
         const bool is_any_time = attempt % 2 == 1;
         rules->range = ranges[is_any_time];
         rules->takes_slightly_disturbed = attempt >= 2;
-        fit = demand_fit(input->traffic.cells, index, metric, *rules, hourly);
+        fit = demand_fit(lines, metric, *rules, hourly);
         found[FINDING_OTHER_TRAFFIC] |= fit.hours_seen > 0 && is_any_time;
         found[FINDING_DISTURBED_TRAFFIC] |= fit.hours_seen > 0 && rules->takes_slightly_disturbed;
     }
@@ -41,9 +42,8 @@ static bool needs_cell_shares(const GArray *tickets) {
 }
 
 /* A cell that came or went has the share that it had while it was there. */
-static GHashTable *find_cell_shares(const GArray *cells, guint index, const Metric *metric,
+static GHashTable *find_cell_shares(const GArray *cells, guint index, const GArray *lines,
                                     ProfileRules rules) {
-    g_autoptr(GArray) lines = demand_timelines(cells, index, metric, rules.zone);
     g_autofree ProfileFit *fits = g_new(ProfileFit, lines->len);
     for (guint i = 0; i < lines->len; i++) {
         g_auto(Hourly) unused = hourly_new(0, 0);
@@ -78,7 +78,7 @@ static void note_gaps(const ProfileFit *fit, bool found[FINDING_COUNT]) {
     found[FINDING_THIN_PROFILE] |= fit->hours_seen > 0 && fit->hours_seen < HOURS_PER_WEEK / 2;
 }
 
-SiteProfiles site_profiles_fit(const SiteInput *input, const SpanSet *disturbed,
+SiteProfiles site_profiles_fit(const SiteInput *input, GArray *lead_lines, const SpanSet *disturbed,
                                const Metrics *metrics, int lead_metric, const Periods *periods,
                                const Zone *zone) {
     SiteProfiles profiles = {.count = metrics->len,
@@ -89,10 +89,13 @@ SiteProfiles site_profiles_fit(const SiteInput *input, const SpanSet *disturbed,
         const Metric *metric = metrics_at(metrics, i);
         profiles.hourly[i] = hourly_new(hours.start, (size_t)span_length(hours));
         ProfileRules rules = {zone, periods->profile_range, disturbed, false};
+        g_autoptr(GArray) lines = (int)i == lead_metric
+                                      ? g_array_ref(lead_lines)
+                                      : demand_timelines(input->traffic.cells, i, metric, zone);
         profiles.fits[i] =
-            fit_best_samples(input, i, metric, &rules, &profiles.hourly[i], profiles.found);
+            fit_best_samples(input, lines, metric, &rules, &profiles.hourly[i], profiles.found);
         if ((int)i == lead_metric && needs_cell_shares(input->tickets.rows)) {
-            profiles.cell_shares = find_cell_shares(input->traffic.cells, i, metric, rules);
+            profiles.cell_shares = find_cell_shares(input->traffic.cells, i, lines, rules);
         }
         fall_back_on_list(input->site, metric, &profiles.fits[i]);
         note_gaps(&profiles.fits[i], profiles.found);

@@ -16,7 +16,7 @@ typedef struct {
 } SiteProfiles;
 
 /* Traffic in the `disturbed` times is not demand. */
-SiteProfiles site_profiles_fit(const SiteInput *input, const SpanSet *disturbed,
+SiteProfiles site_profiles_fit(const SiteInput *input, GArray *lead_lines, const SpanSet *disturbed,
                                const Metrics *metrics, int lead_metric, const Periods *periods,
                                const Zone *zone);
 void site_profiles_clear(SiteProfiles *profiles);

@@ -62,9 +62,8 @@ GArray *demand_timelines(const GArray *cells, guint index, const Metric *metric,
     return lines;
 }
 
-ProfileFit demand_fit(const GArray *cells, guint index, const Metric *metric, ProfileRules rules,
+ProfileFit demand_fit(const GArray *lines, const Metric *metric, ProfileRules rules,
                       Hourly *hourly) {
-    g_autoptr(GArray) lines = demand_timelines(cells, index, metric, rules.zone);
     if (lines->len == 1) {
         return profile_fit(&g_array_index(lines, Timeline, 0), rules, hourly);
     }

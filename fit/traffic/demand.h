@@ -16,5 +16,5 @@ typedef struct {
 GArray *demand_timelines(const GArray *cells, guint index, const Metric *metric, const Zone *zone);
 
 /* `hourly` must be empty, and receives the site's traffic. */
-ProfileFit demand_fit(const GArray *cells, guint index, const Metric *metric, ProfileRules rules,
+ProfileFit demand_fit(const GArray *lines, const Metric *metric, ProfileRules rules,
                       Hourly *hourly);

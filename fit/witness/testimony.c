@@ -64,8 +64,8 @@ static Span choose_range(const GArray *tickets, const TestimonyRules *rules) {
 }
 
 /* Leaves the trace empty if it can tell nothing. `excuses` is the test for spans_of. */
-static void study(const SiteInput *input, const TestimonyRules *rules, Span range,
-                  TicketTest *excuses, Trace *trace, Testimony *testimony) {
+static void study(const SiteInput *input, const GArray *lines, const TestimonyRules *rules,
+                  Span range, TicketTest *excuses, Trace *trace, Testimony *testimony) {
     trace_clear(trace);
     darkness_clear(&testimony->darkness);
     g_clear_pointer(&testimony->excused, g_array_unref);
@@ -73,7 +73,7 @@ static void study(const SiteInput *input, const TestimonyRules *rules, Span rang
     if (span_length(range) < SHORTEST_BASELINE || input->traffic.sample_count == 0) {
         return;
     }
-    *trace = trace_new(&input->traffic, rules->metrics, rules->lead_metric, range, rules->zone);
+    *trace = trace_new(&input->traffic, rules->lead_metric, lines, range, rules->zone);
     if (trace->count > 0) {
         testimony->excused = spans_of(input, rules, testimony->tickets, excuses);
         testimony->darkness = darkness_find(trace, testimony->excused);
@@ -179,7 +179,8 @@ static void add_evidence(const SiteInput *input, const Trace *trace, const Testi
     testimony->sketch = sketch_around(trace, longest, rules->window);
 }
 
-Testimony testimony_take(const SiteInput *input, const TestimonyRules *rules) {
+Testimony testimony_take(const SiteInput *input, const GArray *lead_lines,
+                         const TestimonyRules *rules) {
     GArray *rows = input->tickets.rows;
     Testimony testimony = {g_array_ref(rows), .tickets = settled_tickets_new(
                                                   rows, (DepthRules){NULL}, rules->merge_gap)};
@@ -187,16 +188,16 @@ Testimony testimony_take(const SiteInput *input, const TestimonyRules *rules) {
     testimony.wants_more_samples = wanted.start < rules->range.start;
     const Span range = span_clip(wanted, input->service);
     g_auto(Trace) trace = {.count = 0};
-    study(input, rules, range, NULL, &trace, &testimony);
+    study(input, lead_lines, rules, range, NULL, &trace, &testimony);
     /* An open ticket may be older than all traffic. Then what it covers must show what is ordinary.
      */
     const bool is_all_covered = !testimony.can_tell && has_open_fault(testimony.tickets);
     if (is_all_covered) {
-        study(input, rules, range, is_no_open_fault, &trace, &testimony);
+        study(input, lead_lines, rules, range, is_no_open_fault, &trace, &testimony);
     }
     testimony.comebacks = comebacks_find(&trace, testimony.tickets);
     if (end_open_tickets(&testimony, rules->merge_gap) || is_all_covered) {
-        study(input, rules, range, NULL, &trace, &testimony);
+        study(input, lead_lines, rules, range, NULL, &trace, &testimony);
     }
     g_autoptr(SpanSet) planned = spans_of(input, rules, testimony.tickets, is_no_fault);
     testimony.readouts = readings_take(&trace, testimony.rows, testimony.tickets, planned,

@@ -44,5 +44,6 @@ typedef struct {
 } Testimony;
 
 /* The result points into `input`. */
-Testimony testimony_take(const SiteInput *input, const TestimonyRules *rules);
+Testimony testimony_take(const SiteInput *input, const GArray *lead_lines,
+                         const TestimonyRules *rules);
 void testimony_clear(Testimony *testimony);

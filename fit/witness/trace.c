@@ -147,12 +147,9 @@ static void number_hours(const Trace *trace, const Zone *zone) {
     }
 }
 
-Trace trace_new(const SiteTraffic *traffic, const Metrics *metrics, int lead, Span range,
+Trace trace_new(const SiteTraffic *traffic, int lead, const GArray *lines, Span range,
                 const Zone *zone) {
     Trace trace = {.is_lit_before = traffic->is_lit_before, .is_lit_after = traffic->is_lit_after};
-    g_autoptr(GArray) lines = lead >= 0 ? demand_timelines(traffic->cells, (guint)lead,
-                                                           metrics_at(metrics, (guint)lead), zone)
-                                        : g_array_new(FALSE, FALSE, sizeof(Timeline));
     g_autoptr(GArray) strands = g_array_new(FALSE, FALSE, sizeof(Strand));
     trace.is_counter = weigh_counters(traffic, lead, lines, strands);
     g_array_set_size(strands, trace.is_counter ? strands->len : lines->len);

@@ -32,8 +32,9 @@ typedef struct {
     double *levels; /* for each day: the traffic around it, over the usual */
 } Trace;
 
-/* Of the metric at `lead`, which may be -1, unless the cells' own counters cover the site. */
-Trace trace_new(const SiteTraffic *traffic, const Metrics *metrics, int lead, Span range,
+/* Of the timelines of the metric at `lead`, which may be -1, unless the cells' own counters cover
+ * the site. */
+Trace trace_new(const SiteTraffic *traffic, int lead, const GArray *lines, Span range,
                 const Zone *zone);
 void trace_clear(Trace *trace);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trace, trace_clear)

@@ -53,8 +53,9 @@ static Calls call(Traffic traffic, int rounds) {
         g_array_append_vals(cells, &(CellSamples){.samples = samples}, 1);
         g_auto(Hourly) hourly =
             hourly_new(zone_wall(zone, start) / HOUR, (size_t)traffic.days * 24);
-        (void)demand_fit(cells, 0, &(Metric){"load", METRIC_LEVEL, ""},
-                         (ProfileRules){zone, SPAN_ALL, none, false}, &hourly);
+        const Metric load = {"load", METRIC_LEVEL, ""};
+        g_autoptr(GArray) lines = demand_timelines(cells, 0, &load, zone);
+        (void)demand_fit(lines, &load, (ProfileRules){zone, SPAN_ALL, none, false}, &hourly);
         assert_true(periodicity_test(&hourly, (PeriodicityRules){16, 0, 0}, fourier, &calls.last,
                                      NULL, NULL));
         calls.daily += (calls.last.period_hours == 24) / (double)rounds;
