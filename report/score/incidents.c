@@ -9,7 +9,8 @@ enum { MOST_OF_LAST_DAY = 100 };
 typedef struct {
     double cost;
     double downtime_hours;
-    guint first; /* the places of its first and last member in order of time */
+    Instant start;
+    guint first; /* the places of its first and last member */
     guint last;
     bool is_on_last_day;
 } Event;
@@ -20,38 +21,63 @@ typedef struct {
     guint *next; /* the place of each one's next member; 0 after the last */
 } Events;
 
-static const Member *member_at(const Events *events, guint place) {
-    return g_ptr_array_index(events->joins.by_time, place);
-}
-
 static const double *lost_of(const Result *result, const Member *member) {
     const Score *site = result_site(result, member->site);
     return &site->outages_lost[(gsize)(member->outage - site->outages) * result->metrics->len];
 }
 
-static GArray *sum_events(const Events *events) {
-    const Result *result = events->result;
+static double cost_of(const Result *result, const Member *member) {
     const int lead = result->summary.lead_metric;
-    const guint count = events->joins.by_time->len;
+    return (lead >= 0 ? fmax(0, lost_of(result, member)[lead]) : member->outage->downtime_hours) +
+           fmax(0, member->outage->cut_off.cost);
+}
+
+static bool fails_on_last_day(const Result *result, const SiteOutage *outage) {
+    return outage->is_failure && span_holds(result->last_day.span, outage->span.start);
+}
+
+/* Of a year's events few are listed. Tells by top member which may be. */
+static bool *find_candidates(const Result *result, const Joins *joins) {
+    bool *is_candidate = g_new0(bool, joins->count);
+    g_autofree double *costs = g_new0(double, joins->count);
+    for (Member *member = joins->members; member < joins->members + joins->count; member++) {
+        const ptrdiff_t top = member_top(member) - joins->members;
+        costs[top] += cost_of(result, member);
+        is_candidate[top] |= fails_on_last_day(result, member->outage);
+    }
+    g_autofree double *sorted = g_memdup2(costs, joins->count * sizeof *costs);
+    sort_magnitudes(sorted, joins->count);
+    const guint least = joins->count - MIN(joins->count, MOST_INCIDENTS_LISTED);
+    for (guint i = 0; i < joins->count; i++) {
+        is_candidate[i] |= costs[i] >= sorted[least];
+    }
+    return is_candidate;
+}
+
+static GArray *sum_candidates(const Events *events) {
+    const Result *result = events->result;
+    const Joins *joins = &events->joins;
+    g_autofree bool *is_candidate = find_candidates(result, joins);
     GArray *all = g_array_new(FALSE, FALSE, sizeof(Event));
-    g_autofree guint *numbers = g_new0(guint, count + 1); /* by top member, from 1 */
-    for (guint i = 0; i < count; i++) {
-        Member *member = g_ptr_array_index(events->joins.by_time, i);
-        const SiteOutage *outage = member->outage;
-        guint *number = &numbers[member_top(member) - events->joins.members];
-        if (*number == 0) {
-            const Event fresh = {.first = i, .last = i};
-            *number = g_array_append_val(all, fresh)->len;
+    g_autofree guint *numbers = g_new0(guint, joins->count); /* by top member, from 1 */
+    for (guint i = 0; i < joins->count; i++) {
+        Member *member = &joins->members[i];
+        const ptrdiff_t top = member_top(member) - joins->members;
+        if (!is_candidate[top]) {
+            continue;
         }
-        Event *event = &g_array_index(all, Event, *number - 1);
+        if (numbers[top] == 0) {
+            const Event fresh = {.start = INSTANT_FOREVER, .first = i, .last = i};
+            numbers[top] = g_array_append_val(all, fresh)->len;
+        }
+        Event *event = &g_array_index(all, Event, numbers[top] - 1);
         events->next[event->last] = i;
         events->next[i] = 0;
         event->last = i;
-        event->cost += lead >= 0 ? fmax(0, lost_of(result, member)[lead]) : outage->downtime_hours;
-        event->cost += fmax(0, outage->cut_off.cost);
-        event->downtime_hours += outage->downtime_hours;
-        event->is_on_last_day |=
-            outage->is_failure && span_holds(result->last_day.span, outage->span.start);
+        event->start = MIN(event->start, member->outage->span.start);
+        event->cost += cost_of(result, member);
+        event->downtime_hours += member->outage->downtime_hours;
+        event->is_on_last_day |= fails_on_last_day(result, member->outage);
     }
     return all;
 }
@@ -110,9 +136,12 @@ static Incident describe(const Events *events, const Event *event) {
     g_autoptr(GPtrArray) members = g_ptr_array_new();
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     for (guint i = event->first; members->len == 0 || i != 0; i = events->next[i]) {
-        const Member *member = member_at(events, i);
+        g_ptr_array_add(members, &events->joins.members[i]);
+    }
+    members_sort(members);
+    for (guint i = 0; i < members->len; i++) {
+        const Member *member = g_ptr_array_index(members, i);
         const Score *site = result_site(result, member->site);
-        g_ptr_array_add(members, (gpointer)member);
         incident.span = span_hull(incident.span, member->outage->span);
         toll_add(&incident.cut_off, member->outage->cut_off);
         if (g_hash_table_add(seen, (gpointer)site)) {
@@ -135,27 +164,7 @@ static int compare_costliest_first(gconstpointer left, gconstpointer right) {
     const Event *b = right;
     const double excess =
         a->cost != b->cost ? b->cost - a->cost : b->downtime_hours - a->downtime_hours;
-    return (excess > 0) - (excess < 0);
-}
-
-/* Of a year's events few are listed, so the rest need no sorting. */
-static void drop_unlisted(GArray *all) {
-    if (all->len <= MOST_INCIDENTS_LISTED) {
-        return;
-    }
-    Event *events = (Event *)all->data;
-    g_autofree double *costs = g_new(double, all->len);
-    for (guint i = 0; i < all->len; i++) {
-        costs[i] = events[i].cost;
-    }
-    sort_magnitudes(costs, all->len);
-    const double least = costs[all->len - MOST_INCIDENTS_LISTED];
-    guint kept = 0;
-    for (guint i = 0; i < all->len; i++) {
-        events[kept] = events[i];
-        kept += events[i].cost >= least || events[i].is_on_last_day;
-    }
-    g_array_set_size(all, kept);
+    return excess != 0 ? (excess > 0) - (excess < 0) : compare_instants(&a->start, &b->start);
 }
 
 static void offer(IncidentList *list, int64_t most, const Events *events, const Event *event) {
@@ -167,11 +176,9 @@ static void offer(IncidentList *list, int64_t most, const Events *events, const 
 
 void incidents_list(Result *result) {
     g_auto(Joins) joins = joins_find(result);
-    g_autofree guint *next = g_new(guint, joins.by_time->len + 1);
+    g_autofree guint *next = g_new(guint, joins.count);
     const Events events = {result, joins, next};
-    g_autoptr(GArray) all = sum_events(&events);
-    const guint count = all->len;
-    drop_unlisted(all);
+    g_autoptr(GArray) all = sum_candidates(&events);
     g_array_sort(all, compare_costliest_first);
     for (guint i = 0; i < all->len; i++) {
         const Event *event = &g_array_index(all, Event, i);
@@ -180,5 +187,8 @@ void incidents_list(Result *result) {
             offer(&result->last_day.incidents, MOST_OF_LAST_DAY, &events, event);
         }
     }
-    result->incidents.count = count;
+    result->incidents.count = 0;
+    for (guint i = 0; i < joins.count; i++) {
+        result->incidents.count += joins.members[i].parent == &joins.members[i];
+    }
 }

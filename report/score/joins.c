@@ -7,6 +7,8 @@
 /* Some systems use an id again, or give it to a kind of alarm. */
 #define LONGEST_ID_GAP DAY
 
+enum { HASHES_PER_MEMBER = 16 };
+
 Member *member_top(Member *member) {
     while (member->parent != member) {
         member->parent = member->parent->parent;
@@ -28,12 +30,51 @@ void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids) 
     }
 }
 
+static int compare_members(gconstpointer left, gconstpointer right) {
+    return compare_instants(&(*(Member *const *)left)->outage->span.start,
+                            &(*(Member *const *)right)->outage->span.start);
+}
+
+void members_sort(GPtrArray *members) {
+    g_ptr_array_sort(members, compare_members);
+}
+
+/* Few ids are shared, and a table of all of a million is slow. So this finds the members with an
+ * id whose hash comes twice, in order of start. */
+static GPtrArray *find_likely_sharers(const Joins *joins, GStringChunk *texts) {
+    const gsize size = HASHES_PER_MEMBER * (gsize)joins->count + 1;
+    g_autofree uint8_t *seen = g_new0(uint8_t, size);
+    g_autoptr(GPtrArray) ids = g_ptr_array_new();
+    GPtrArray *sharers = g_ptr_array_new();
+    for (guint i = 0; i < joins->count; i++) {
+        member_list_ids(&joins->members[i], texts, ids);
+    }
+    for (guint i = 0; i < ids->len; i++) {
+        uint8_t *times = &seen[g_str_hash(g_ptr_array_index(ids, i)) % size];
+        *times = *times > 0 ? 2 : 1;
+    }
+    for (guint i = 0; i < joins->count; i++) {
+        bool may_share = false;
+        g_ptr_array_set_size(ids, 0);
+        member_list_ids(&joins->members[i], texts, ids);
+        for (guint k = 0; k < ids->len; k++) {
+            may_share |= seen[g_str_hash(g_ptr_array_index(ids, k)) % size] > 1;
+        }
+        if (may_share) {
+            g_ptr_array_add(sharers, &joins->members[i]);
+        }
+    }
+    members_sort(sharers);
+    return sharers;
+}
+
 static void join_by_ids(const Joins *joins) {
     g_autoptr(GStringChunk) texts = g_string_chunk_new(4096);
+    g_autoptr(GPtrArray) sharers = find_likely_sharers(joins, texts);
     g_autoptr(GHashTable) last_to_end = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GPtrArray) ids = g_ptr_array_new();
-    for (guint i = 0; i < joins->by_time->len; i++) {
-        Member *member = g_ptr_array_index(joins->by_time, i);
+    for (guint i = 0; i < sharers->len; i++) {
+        Member *member = g_ptr_array_index(sharers, i);
         const Span span = member->outage->span;
         g_ptr_array_set_size(ids, 0);
         member_list_ids(member, texts, ids);
@@ -51,29 +92,29 @@ static void join_by_ids(const Joins *joins) {
 
 /* What is joined already is one start, or a hub's outage would draw in whatever else failed. */
 static void join_starts(const Result *result, const Joins *joins) {
-    g_autofree bool *is_begun = g_new0(bool, joins->by_time->len);
-    g_autoptr(GPtrArray) firsts = g_ptr_array_new();
+    g_autofree const Member **firsts = g_new0(const Member *, joins->count); /* by top member */
+    for (Member *member = joins->members; member < joins->members + joins->count; member++) {
+        const Member **first = &firsts[member_top(member) - joins->members];
+        if (*first == NULL || member->outage->span.start < (*first)->outage->span.start) {
+            *first = member;
+        }
+    }
     g_autoptr(GArray) starts = g_array_new(FALSE, FALSE, sizeof(Start));
-    for (guint i = 0; i < joins->by_time->len; i++) {
-        Member *member = g_ptr_array_index(joins->by_time, i);
-        const ptrdiff_t top = member_top(member) - joins->members;
-        if (!is_begun[top] && member->outage->is_failure) {
-            const Start start = {member->start, .site = member->site};
+    for (guint i = 0; i < joins->count; i++) {
+        if (firsts[i] != NULL && firsts[i]->outage->is_failure) {
+            const Start start = {firsts[i]->outage->span.start, .site = firsts[i]->site,
+                                 .owner = i};
             g_array_append_val(starts, start);
-            g_ptr_array_add(firsts, member);
         }
-        is_begun[top] = true;
     }
+    g_array_sort(starts, compare_instants);
     together_mark(result, starts);
+    const Start *all = (const Start *)starts->data;
     for (guint i = 1; i < starts->len; i++) {
-        if (g_array_index(starts, Start, i).is_with_previous) {
-            join(g_ptr_array_index(firsts, i), g_ptr_array_index(firsts, i - 1));
+        if (all[i].is_with_previous) {
+            join(&joins->members[all[i].owner], &joins->members[all[i - 1].owner]);
         }
     }
-}
-
-static int compare_starts(gconstpointer left, gconstpointer right) {
-    return compare_instants(&(*(Member *const *)left)->start, &(*(Member *const *)right)->start);
 }
 
 Joins joins_find(const Result *result) {
@@ -82,19 +123,17 @@ Joins joins_find(const Result *result) {
         first_of_site[i + 1] = first_of_site[i] + result_site(result, i)->outage_count;
     }
     const guint count = first_of_site[result->sites->len];
-    const Joins joins = {g_new0(Member, count + 1), g_ptr_array_sized_new(count)};
+    const Joins joins = {g_new0(Member, count + 1), count};
     for (guint i = 0; i < result->sites->len; i++) {
         for (guint k = 0; k < result_site(result, i)->outage_count; k++) {
             const SiteOutage *outage = &result_site(result, i)->outages[k];
             Member *member = &joins.members[first_of_site[i] + k];
             Member *origin =
                 &joins.members[first_of_site[outage->origin.site] + outage->origin.outage];
-            *member = (Member){outage, outage->span.start, origin, i, member->explained};
+            *member = (Member){outage, origin, i, member->explained};
             origin->explained += origin != member;
-            g_ptr_array_add(joins.by_time, member);
         }
     }
-    g_ptr_array_sort(joins.by_time, compare_starts);
     join_by_ids(&joins);
     join_starts(result, &joins);
     return joins;
@@ -102,5 +141,4 @@ Joins joins_find(const Result *result) {
 
 void joins_clear(Joins *joins) {
     g_free(joins->members);
-    g_ptr_array_unref(joins->by_time);
 }

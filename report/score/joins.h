@@ -6,15 +6,14 @@
 /* An outage, in a forest whose trees are the incidents. */
 typedef struct Member {
     const SiteOutage *outage;
-    Instant start;         /* the outage's, at hand for sorting */
     struct Member *parent; /* itself at the top of a tree */
     guint site;            /* its place in the result */
     guint explained;       /* the outages that it explains, if none explains it */
 } Member;
 
 typedef struct {
-    Member *members;    /* site by site */
-    GPtrArray *by_time; /* the same in order of start */
+    Member *members; /* site by site */
+    guint count;
 } Joins;
 
 Joins joins_find(const Result *result);
@@ -23,6 +22,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Joins, joins_clear)
 
 /* The same for all members of one incident. */
 Member *member_top(Member *member);
+
+/* Puts an array of Member in order of start. */
+void members_sort(GPtrArray *members);
 
 /* Adds each id of the outage's tickets to the array. Those that must be copied go to `texts`. */
 void member_list_ids(const Member *member, GStringChunk *texts, GPtrArray *ids);

@@ -5,12 +5,13 @@
 
 typedef struct {
     Instant time;
-    guint site; /* its place in the result */
+    guint owner; /* for the caller */
+    guint site;  /* its place in the result */
 
     /* These begin as 0. */
-    bool is_with_previous;
     double weight; /* of the clearest burst that holds it */
     guint minutes; /* which that one takes */
+    bool is_with_previous;
 } Start;
 
 /* `starts` is an array of Start in order of time. A burst lies within a minute, ten minutes or an
