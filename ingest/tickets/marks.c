@@ -9,6 +9,9 @@
 /* A cause may be free text. Beyond so many values, each is judged and then forgotten. */
 enum { MOST_KINDS = 2000, KINDS_NAMED = 4, LONGEST_KIND = 60 };
 
+/* Of the outages. Doubt about fewer hardly moves the headline. */
+#define SERIOUS_SHARE 0.02
+
 /* One value of a column. */
 typedef struct {
     char *text;
@@ -18,12 +21,14 @@ typedef struct {
     int64_t set_aside; /* rows that it left out or made planned work */
     int64_t outages;
     double hours;
+    double work_hours; /* of those outages that may have been planned, by its words */
 } Kind;
 
 typedef struct {
     size_t index;
     Role role; /* ROLE_COUNT if it has none */
     Cues cues;
+    bool is_title;
     bool holds_states;
     bool is_chosen; /* --only says which of its values are outages */
     GHashTable *kinds_by_text;
@@ -56,6 +61,7 @@ Marks *marks_new(const FilePlan *plan) {
         marks->columns[marks->count] = (Mark){index,
                                               role,
                                               header_cues(columns->header->cells[index]),
+                                              header_is_title(columns->header->cells[index]),
                                               column_has(&columns->roles[ROLE_STATE], index),
                                               row_filter_keeps_by(plan->filter, index),
                                               g_hash_table_new(g_str_hash, g_str_equal),
@@ -138,7 +144,6 @@ static Kind *find_kind(const FilePlan *plan, Mark *mark, const char *text) {
 
 Marking marks_read(Marks *marks, const Row *row) {
     Marking marking = {0};
-    bool is_denied = false; /* maintenance that went wrong is a cause of unplanned outages */
     bool is_stated = false;
     for (Mark *mark = marks->columns; mark < marks->columns + marks->count; mark++) {
         const Kind *kind = mark->current = find_kind(marks->plan, mark, row_cell(row, mark->index));
@@ -147,9 +152,10 @@ Marking marks_read(Marks *marks, const Row *row) {
         marking.status = mark->role == ROLE_STATUS ? kind->sayings : marking.status;
         marking.state = mark->holds_states ? kind->sayings : marking.state;
         is_stated |= mark->role == ROLE_PLANNED && kind->is_planned;
-        is_denied |= (kind->sayings & SAYS_UNPLANNED) != 0;
+        marking.is_unplanned |= (kind->sayings & SAYS_UNPLANNED) != 0;
     }
-    marking.is_planned &= is_stated || !is_denied;
+    /* Maintenance that went wrong is a cause of unplanned outages. */
+    marking.is_planned &= is_stated || !marking.is_unplanned;
     return marking;
 }
 
@@ -166,6 +172,8 @@ void marks_count(Marks *marks, Marking marking, double hours) {
         } else if (!marking.is_no_outage && !marking.is_planned) {
             kind->outages++;
             kind->hours += hours;
+            kind->work_hours +=
+                (kind->sayings & TELLS_OF_WORK) && !marking.is_unplanned ? hours : 0;
         }
     }
     if (reason != NULL && !is_plain) {
@@ -197,6 +205,31 @@ static void tell_set_aside(const Marks *marks, Notices *notices) {
             notices, severity, "rows_left_out",
             "%s. If they are outages, say --only 'COLUMN=*', or name planned work with --planned.",
             text->str);
+    }
+}
+
+/* "Line maintenance" may be planned work, or the repair of a fault. Only the user knows. */
+static void warn_of_work(const Marks *marks, Notices *notices) {
+    for (const Mark *mark = marks->columns; mark < marks->columns + marks->count; mark++) {
+        const Kind *largest = NULL;
+        double hours = 0;
+        double work_hours = 0;
+        for (guint i = 0; i < mark->kinds->len; i++) {
+            const Kind *kind = g_ptr_array_index(mark->kinds, i);
+            hours += kind->hours;
+            work_hours += kind->work_hours;
+            largest = largest == NULL || kind->work_hours > largest->work_hours ? kind : largest;
+        }
+        if (largest != NULL && work_hours > SERIOUS_SHARE * hours && mark->role != ROLE_STATUS &&
+            (mark->role != ROLE_COUNT || mark->is_title || (mark->cues & (CUE_TYPE | CUE_CAUSE)))) {
+            g_autofree char *quoted = g_shell_quote(largest->text);
+            notices_add(notices, SEVERITY_SERIOUS, "doubtful_outages",
+                        "tickets of %s count as failures, though '%s' hints at planned work. Name "
+                        "each value that is planned, as in --planned %s.",
+                        duration_format(work_hours).text,
+                        marks->plan->columns.header->cells[mark->index], quoted);
+            return;
+        }
     }
 }
 
@@ -261,7 +294,7 @@ static double measure_doubt(const FilePlan *plan, const Mark *mark) {
         doubtful[1] += counts ? kind->hours : 0;
     }
     const bool may_tell =
-        are_all_alarms || mark->role != ROLE_COUNT ||
+        are_all_alarms || mark->role != ROLE_COUNT || mark->is_title ||
         (mark->cues & (CUE_TYPE | CUE_ALARM | CUE_STATUS | CUE_OUTAGE | CUE_TICKET));
     return may_tell ? MAX(doubtful[0] / MAX(1, totals[0]), doubtful[1] / MAX(1e-9, totals[1])) : 0;
 }
@@ -293,7 +326,8 @@ static void warn_of_kinds(const FilePlan *plan, const Mark *mark, double share, 
     g_autofree char *name = columns_name(plan->columns.header, mark->index);
     g_autofree char *rule = g_strconcat(name, "=", example != NULL ? example : "VALUE", NULL);
     g_autofree char *quoted = g_shell_quote(rule);
-    notices_add(notices, share > 0.02 ? SEVERITY_SERIOUS : SEVERITY_WARNING, "doubtful_outages",
+    notices_add(notices, share > SERIOUS_SHARE ? SEVERITY_SERIOUS : SEVERITY_WARNING,
+                "doubtful_outages",
                 "every kind of '%s' counts as a whole site down, and some may not be. The largest "
                 "are %s. Say which are outages, as in --only %s (the value * says that all are), "
                 "or how much each takes with --depth.",
@@ -302,6 +336,9 @@ static void warn_of_kinds(const FilePlan *plan, const Mark *mark, double share, 
 
 void marks_add_notices(const Marks *marks, Notices *notices) {
     tell_set_aside(marks, notices);
+    if (marks->plan->settings->planned == NULL) {
+        warn_of_work(marks, notices);
+    }
     const Mark *worst = NULL;
     double best_points = 0;
     double share = 0;

@@ -12,6 +12,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Marks, marks_free)
 
 typedef struct {
     bool is_planned;
+    bool is_unplanned; /* some cell says so */
     bool is_no_outage;
     Sayings status; /* of the column of that role */
     Sayings state;

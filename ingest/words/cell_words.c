@@ -93,7 +93,7 @@ static const LexiconEntry WORDS[] = {
     {TELLS_OF_SYMPTOM,
      {"threshold utilization utilisation usage above exceeded exceeds warning degraded degradation "
       "slow slowness latency door info information informational test request performance "
-      "intermittent partial",
+      "intermittent partial elevated",
       "utilizacion degradacion degradado lentitud umbral advertencia puerta",
       "atencao degradacao lentidao acima utilizacao uso", "lenteur seuil avertissement",
       "warnung schwellwert", "lambat degradasi"}},
@@ -117,12 +117,14 @@ Sayings cell_sayings(const char *text) {
     guint unframed = 0;
     bool is_all_planning = true;
     bool is_negated = false;
+    bool went_wrong = false;
     for (const char *at = words; *at != '\0'; at += *at == '_') {
         const size_t length = strcspn(at, "_");
         const Sayings word = (Sayings)lexicon_find(&lexicon, at, length);
         sayings |= word & (TELLS_OF_OUTAGE | TELLS_OF_SYMPTOM | TELLS_OF_CAUSE);
         const Sayings alone = (Sayings)lexicon_find(&phrases, at, length);
         state |= word & FRAMES ? 0 : alone & (SAYS_DOWN | SAYS_UP);
+        went_wrong |= (alone & SAYS_DOWN) && !(word & FILLS);
         unframed += !(word & FRAMES);
         /* As in "cancelled by customer", but not "duplicate IP address". */
         sayings |= at == words && (g_str_has_prefix(at + length, "_by_") ||
@@ -144,6 +146,8 @@ Sayings cell_sayings(const char *text) {
     sayings |= unframed == 1 ? state : 0;
     if (is_all_planning) {
         sayings |= planning & SAYS_UNPLANNED ? SAYS_UNPLANNED : planning;
+    } else if (planning == SAYS_PLANNED && !went_wrong) {
+        sayings |= TELLS_OF_WORK;
     }
     return sayings & SAYS_CLOSED ? sayings & ~(Sayings)SAYS_OPEN : sayings;
 }

@@ -23,6 +23,7 @@ typedef enum {
     TELLS_OF_OUTAGE = 1 << 10,
     TELLS_OF_SYMPTOM = 1 << 11, /* something short of an outage */
     TELLS_OF_CAUSE = 1 << 12,
+    TELLS_OF_WORK = 1 << 13, /* that may have been planned, as "line maintenance" */
 } Saying;
 
 /* A set of Saying. */

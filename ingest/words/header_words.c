@@ -154,3 +154,8 @@ Cues header_cues(const char *header) {
                          : cues & (CUE_END | CUE_CLOSED) ? CUE_LENGTH
                                                          : CUE_LENGTH | CUE_ASIDE);
 }
+
+bool header_is_title(const char *header) {
+    g_autofree char *words = text_words(header);
+    return text_slug_has(words, "title|summary|subject|titulo|asunto|assunto|titre|titel|judul");
+}

@@ -1,6 +1,7 @@
 /* What the words of a header hint at. They are evidence, which the cells may overrule. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 typedef enum {
@@ -47,3 +48,6 @@ typedef uint32_t Cues;
     (CUE_START | CUE_OPENED | CUE_END | CUE_CLOSED | CUE_UPDATED | CUE_FORESEEN | CUE_ASIDE)
 
 Cues header_cues(const char *header);
+
+/* Whether the column is the line that says what happened, as "Summary" is. */
+bool header_is_title(const char *header);

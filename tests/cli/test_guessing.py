@@ -257,6 +257,24 @@ class Outages(Reading):
         self.figures("cause", ("Power", "Fan", "High temperature shutdown"))
         self.assertEqual(self.warning("doubtful_outages"), "")
 
+    def test_a_hint_of_planned_work_stands_in_doubt_until_the_user_says(self) -> None:
+        labels = ("Storm", "Line maintenance", "Planned outage of a feeder")
+        self.assertEqual(self.figures("Reason", labels), (4, 0))
+        self.assertRegex(self.warning("doubtful_outages"), "serious.*2.50 h.*--planned 'Line maintenance'")
+        self.assertEqual(self.figures("Reason", labels, "--planned=Line maintenance"), (2, 2))
+        self.assertEqual(self.warning("doubtful_outages"), "")
+        for header, label in (("cause", "Maintenance error"), ("cause", "Emergency line maintenance"),
+                              ("status", "Visit scheduled"), ("Type,cause", "Unplanned,Poor maintenance")):
+            self.figures(header, (label,) * 3)
+            self.assertEqual(self.warning("doubtful_outages"), "", label)
+
+    def test_titles_that_tell_of_degradations_stand_in_doubt_however_many(self) -> None:
+        starts = [f"2025-03-{10 + i // 4} {i % 4 * 4:02}:00" for i in range(60)]
+        for title, is_doubted in (("Elevated latency", True), ("Mast down", False)):
+            self.tickets(table("site,start,minutes,Title", SITES * 20, starts, (5,) * 60,
+                               [f"{title} no. {i}" for i in range(60)]))
+            self.assertEqual(self.warned(), ["doubtful_outages"] * is_doubted)
+
     def test_a_filter_keeps_the_sites_that_it_did_not_name(self) -> None:
         for header, option, sites in (("cause", "--only=cause=a", 2), ("region", "--only=region=a", 1),
                                       ("cause", "--skip=site=KX-2", 1)):

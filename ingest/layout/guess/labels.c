@@ -140,7 +140,8 @@ void labels_list_marks(const Evidence *evidence, Columns *columns) {
         const bool is_label =
             !is_used[i] &&
             (column->shape == SHAPE_TEXT || column->shape == SHAPE_EMPTY || is_flag) &&
-            column_distinct(column) <= FEW_VALUES && !holds_lists(column) &&
+            (column_distinct(column) <= FEW_VALUES || header_is_title(column->header)) &&
+            !holds_lists(column) &&
             !(column->cues & (CUE_PERSON | CUE_SITE | CUE_CELL | CUE_ASIDE)) &&
             !(cell_sayings(column->header) & TELLS_OF_CAUSE) && columns->marks->len < MOST_MARKS;
         g_array_append_vals(columns->marks, &i, is_mark[i] || is_label);
