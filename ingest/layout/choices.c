@@ -24,22 +24,26 @@ static char *map_option(const Columns *columns, Role role, const Column *column)
     return g_strconcat("--map ", quoted, NULL);
 }
 
-void columns_doubt(Columns *columns, Role role, const Column *rival, Severity severity) {
+void columns_doubt_for(Columns *columns, Role role, const char *why, Severity severity) {
     Choice *choice = &columns->choices[role];
     g_autofree char *name = column_name(columns->header, &columns->roles[role]);
-    g_autofree char *other = rival != NULL ? column_name(columns->header, rival) : NULL;
     g_autofree char *option = map_option(columns, role, &columns->roles[role]);
-    g_autofree char *instead =
+    g_free(choice->doubt);
+    choice->doubt =
+        g_strdup_printf("took the column '%s' as %s, %s; %s settles it, or names another.", name,
+                        role_name(role), why, option);
+    choice->severity = severity;
+}
+
+void columns_doubt(Columns *columns, Role role, const Column *rival, Severity severity) {
+    g_autofree char *other = rival != NULL ? column_name(columns->header, rival) : NULL;
+    g_autofree char *why =
         rival != NULL ? g_strdup_printf("not '%s'%s", other,
                                         severity == SEVERITY_SERIOUS
                                             ? ", which fits as well and gives other figures"
                                             : "")
                       : g_strdup("which is a guess");
-    g_free(choice->doubt);
-    choice->doubt =
-        g_strdup_printf("took the column '%s' as %s, %s; %s settles it, or names another.", name,
-                        role_name(role), instead, option);
-    choice->severity = severity;
+    columns_doubt_for(columns, role, why, severity);
 }
 
 void columns_ask(Columns *columns, Role lacking, Role role, const Column *candidate) {

@@ -8,6 +8,7 @@ void columns_take(Columns *columns, Role role, Column column, const char *reason
 
 /* Warns that the role might be the rival's; with no rival, that it rests on the cells alone. */
 void columns_doubt(Columns *columns, Role role, const Column *rival, Severity severity);
+void columns_doubt_for(Columns *columns, Role role, const char *why, Severity severity);
 
 /* Notes that `lacking` can't be told, and that `candidate` as `role` would settle it. The candidate
  * may be NULL. */

@@ -54,7 +54,9 @@ static bool says_nothing(const char *text) {
 }
 
 bool cell_is_nameless(const char *text) {
-    return says_nothing(text) || cell_is_broken(text);
+    /* As pandas writes it. Nan is a town. */
+    return says_nothing(text) || cell_is_broken(text) || strcmp(text, "nan") == 0 ||
+           strcmp(text, "NaN") == 0;
 }
 
 bool cell_is_empty(const char *text) {

@@ -23,6 +23,7 @@ enum { FEW_BLIPS = 10 };
 typedef struct {
     int64_t count;
     int64_t planned;
+    int64_t ended;
     int64_t ended_by_closing;
     int64_t with_time_of_day;
     int64_t unknown_lengths;
@@ -141,6 +142,7 @@ static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings
 static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *counts) {
     counts->count++;
     counts->planned += ticket->is_planned;
+    counts->ended += !ticket_is_open(ticket);
     counts->zero_lengths += ending != END_UNKNOWN && ticket->span.end == ticket->span.start;
     counts->ended_by_closing += ending == END_BY_CLOSING;
     counts->with_time_of_day +=
@@ -208,7 +210,7 @@ static void add_notices(const FilePlan *plan, const Counts *counts, Notices *not
                     "as failures with no downtime, so downtime and MTTR are too low.",
                     number_count(counts->unknown_lengths).text, number_count(counts->count).text);
     }
-    if (counts->zero_lengths > MAX(FEW_BLIPS, counts->count / 2)) {
+    if (counts->zero_lengths > MAX(FEW_BLIPS, counts->ended / 2)) {
         notices_add(notices, SEVERITY_SERIOUS, "length_unknown",
                     "%s of its %s tickets last no time, yet each counts as a failure. If such a "
                     "row says that nothing was down, --skip COLUMN=0 leaves it out.",

@@ -88,6 +88,29 @@ class Ends(HandKept):
         self.tickets(table("site,start,minutes", SITES * 7, starts, (0, 9, 9, 9) * 5))
         self.assertEqual(self.warned(), [])
 
+    def test_open_rows_do_not_hide_that_the_rest_last_no_time(self) -> None:
+        starts = [f"2025-03-{day:02} 08:00" for day in range(1, 31)]
+        self.tickets(table("site,start,end", SITES * 10, starts, starts[:12] + [""] * 18))
+        self.assertEqual(self.severities(), ["length_unknown serious"])
+
+    def test_a_site_that_swallows_most_tickets_is_serious(self) -> None:
+        starts = [f"2025-03-{day:02} 08:00" for day in range(1, 31)]
+        text = table("site,start,hours", ("Head office",) * 30, starts, (50,) * 30)
+        self.tickets(text)
+        self.assertEqual(self.severities(), ["column_guessed serious"])
+        self.assertIn("already down", self.said)
+        self.tickets(text, "--map=tickets.site=site")
+        self.assertEqual(self.warned(), [])
+        self.tickets(table("id,start,hours", range(30), starts, (50,) * 30))
+        self.assertEqual(self.severities(), ["no_site_column serious"])
+        self.tickets(table("site,start,hours", SITES * 10, [f"2025-03-01 08:{i:02}" for i in range(30)], (5,) * 30))
+        self.assertEqual(self.warned(), [])
+
+    def test_nan_is_no_site(self) -> None:
+        self.ingest("tickets", table("site,start,end", ("Nan", "nan", "KX-1"), STARTS, ENDS))
+        self.assertEqual(self.stored("tickets", "site"), ["Nan", "KX-1"])
+        self.assertEqual(self.stored("rejects", "line"), ["3"])
+
     def test_a_flag_marks_planned_work(self) -> None:
         for header, flags in (("PLANNED_FLAG", "NYN"), ("isPlannedOutage", "010"), ("Unplanned ind", "101")):
             self.tickets(table(f"site,start,end,{header}", SITES, STARTS, ENDS, flags))

@@ -56,6 +56,19 @@ double row_order_downtime(const RowOrder *order, const ColumnProfile *column) {
     return seconds;
 }
 
+double row_order_swallowing(const RowOrder *order, const ColumnProfile *site) {
+    g_autofree Span *outages = g_new0(Span, site != NULL ? site->values->len : 1);
+    guint swallowed = 0;
+    for (guint i = 0; i < order->count; i++) {
+        const Span span = order->spans[order->rows[i]];
+        Span *outage = &outages[site != NULL ? site->places[order->rows[i]] : 0];
+        /* The alarms of one fault come together. */
+        swallowed += span.start < outage->end && span.start > outage->start + HOUR;
+        *outage = span.start < outage->end ? span_hull(*outage, span) : span;
+    }
+    return (double)swallowed / MAX(1, order->count);
+}
+
 guint row_order_repeats(const RowOrder *order, const ColumnProfile *first,
                         const ColumnProfile *second) {
     g_autofree gint64 *keys = g_new(gint64, order->count + 1);

@@ -21,6 +21,9 @@ double row_order_crowding(const RowOrder *order, const ColumnProfile *column);
 /* The seconds of downtime if the column were the site. */
 double row_order_downtime(const RowOrder *order, const ColumnProfile *column);
 
+/* The share of the rows that start while an earlier one has their site down. `site` may be NULL. */
+double row_order_swallowing(const RowOrder *order, const ColumnProfile *site);
+
 /* The rows that have the start, and the cells, of an earlier row. Each column may be NULL. */
 guint row_order_repeats(const RowOrder *order, const ColumnProfile *first,
                         const ColumnProfile *second);

@@ -104,6 +104,9 @@ void columns_guess(const Evidence *evidence, Columns *columns) {
             label_choose_state(evidence, spans, columns);
         }
         labels_list_marks(evidence, columns);
+        if (!evidence->is_settled[ROLE_SITE] && !columns_have(columns, ROLE_CELL)) {
+            site_check(evidence, spans, columns);
+        }
     } else if (kind == KIND_TRAFFIC && !evidence->is_settled[ROLE_CELL] &&
                !columns_have(columns, ROLE_CELL)) {
         cell_choose(evidence, spans, columns);

@@ -303,6 +303,24 @@ void site_choose(const Evidence *evidence, const Span *spans, Columns *columns) 
     }
 }
 
+void site_check(const Evidence *evidence, const Span *spans, Columns *columns) {
+    const Column *site = &columns->roles[ROLE_SITE];
+    const ColumnProfile *column =
+        site->count > 0 ? &evidence->profile->columns[site->parts[0]] : NULL;
+    g_auto(RowOrder) order = row_order_new(evidence->profile, spans);
+    if (order.count < FEW_ROWS || row_order_swallowing(&order, column) <= 0.5) {
+        return;
+    }
+    if (column == NULL) {
+        columns->may_hide_site = true;
+    } else {
+        columns_doubt_for(columns, ROLE_SITE,
+                          "though most tickets then start while their site is "
+                          "already down, and merge",
+                          SEVERITY_SERIOUS);
+    }
+}
+
 void cell_choose(const Evidence *evidence, const Span *spans, Columns *columns) {
     const Profile *profile = evidence->profile;
     const bool has_site = columns_have(columns, ROLE_SITE);

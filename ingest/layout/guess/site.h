@@ -8,3 +8,6 @@ void site_choose(const Evidence *evidence, const Span *spans, Columns *columns);
 
 /* For traffic in which a site has several rows at a time. */
 void cell_choose(const Evidence *evidence, const Span *spans, Columns *columns);
+
+/* A site is seldom down twice at once. One that mostly is may be an office or a region. */
+void site_check(const Evidence *evidence, const Span *spans, Columns *columns);
