@@ -74,6 +74,21 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
     return is_found;
 }
 
+/* The report shows one warning of a code, so a second must not hide the first. */
+static void join_like_warnings(Notices *notices) {
+    for (guint i = notices->len; i-- > 1;) {
+        Notice *first = g_ptr_array_index(notices, i - 1);
+        const Notice *second = g_ptr_array_index(notices, i);
+        if (g_str_equal(first->code, second->code) &&
+            MIN(first->severity, second->severity) > SEVERITY_NOTE) {
+            g_autofree char *message = first->message;
+            first->message = g_strdup_printf("%s Also, %s", message, second->message);
+            first->severity = MAX(first->severity, second->severity);
+            g_ptr_array_remove_index(notices, i);
+        }
+    }
+}
+
 static void name_file_in(Notices *notices, const char *path) {
     g_autofree char *name = g_filename_display_basename(bytes_source_name(path));
     for (guint i = 0; i < notices->len; i++) {
@@ -118,6 +133,7 @@ static bool load_once(Db *db, LoadRequest request, Import *import, Lessons *less
     if (request.inspection != NULL) {
         describe_file(&input, table, &plan, ok, request.inspection);
     }
+    join_like_warnings(notices);
     name_file_in(notices, request.path);
     return ok && db_import_finish(db, import, notices, error) &&
            db_rejects_prune(db, import->id, error) && review_earlier_imports(db, import, error) &&

@@ -268,6 +268,10 @@ class Outages(Reading):
             self.figures(header, (label,) * 3)
             self.assertEqual(self.warning("doubtful_outages"), "", label)
 
+    def test_one_doubt_does_not_hide_another(self) -> None:
+        self.figures("Reason", ("Storm", "Line maintenance", "High latency"))
+        self.assertRegex(self.warning("doubtful_outages"), "serious.*--planned .* Also, .*--only")
+
     def test_titles_that_tell_of_degradations_stand_in_doubt_however_many(self) -> None:
         starts = [f"2025-03-{10 + i // 4} {i % 4 * 4:02}:00" for i in range(60)]
         for title, is_doubted in (("Elevated latency", True), ("Mast down", False)):
