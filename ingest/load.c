@@ -76,15 +76,19 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
 
 /* The report shows one warning of a code, so a second must not hide the first. */
 static void join_like_warnings(Notices *notices) {
-    for (guint i = notices->len; i-- > 1;) {
-        Notice *first = g_ptr_array_index(notices, i - 1);
-        const Notice *second = g_ptr_array_index(notices, i);
-        if (g_str_equal(first->code, second->code) &&
-            MIN(first->severity, second->severity) > SEVERITY_NOTE) {
+    for (guint i = 0; i < notices->len; i++) {
+        Notice *first = g_ptr_array_index(notices, i);
+        for (guint k = i + 1; k < notices->len;) {
+            const Notice *second = g_ptr_array_index(notices, k);
+            if (!g_str_equal(first->code, second->code) ||
+                MIN(first->severity, second->severity) == SEVERITY_NOTE) {
+                k++;
+                continue;
+            }
             g_autofree char *message = first->message;
             first->message = g_strdup_printf("%s Also, %s", message, second->message);
             first->severity = MAX(first->severity, second->severity);
-            g_ptr_array_remove_index(notices, i);
+            g_ptr_array_remove_index(notices, k);
         }
     }
 }

@@ -93,27 +93,28 @@ static void keep_numbers(ChoiceInput input, Columns *columns, Verdict *verdicts)
 /* What the headers say of the file as a whole. */
 typedef struct {
     bool is_kpi_export; /* that has plain traffic, beside which doubtful columns are not needed */
+    bool has_means;     /* some traffic is no peak */
     bool is_all_load;
 } Company;
 
 static Company judge_company(const Columns *columns, const Verdict *verdicts) {
     guint counts[MEASURE_LABEL + 1] = {0};
     guint ratios = 0;
-    bool has_traffic = false;
+    bool has_means = false;
     for (guint i = 0; i < columns->values->len; i++) {
         const Meaning meaning = verdicts[i].meaning;
         const bool is_text = columns_value(columns, i)->others > columns_value(columns, i)->numbers;
         counts[meaning.measure] += !is_text;
         ratios += meaning.measure > MEASURE_EVENTS;
-        has_traffic |= measure_is_traffic(meaning.measure) && !meaning.is_peak && !is_text;
+        has_means |= measure_is_traffic(meaning.measure) && !meaning.is_peak && !is_text;
     }
     guint others = 0;
     for (Measure measure = 0; measure <= MEASURE_QUALITY; measure++) {
         others += measure == MEASURE_LOAD ? 0 : counts[measure];
     }
-    return (Company){has_traffic &&
+    return (Company){(has_means || counts[MEASURE_DATA] > 0) &&
                          (ratios >= KPI_RATIOS || ratios + counts[MEASURE_EVENTS] >= KPI_COUNTERS),
-                     others == 0 && !columns_have(columns, ROLE_CELL)};
+                     has_means, others == 0 && !columns_have(columns, ROLE_CELL)};
 }
 
 static bool is_wanted(const Verdict *verdict, Company company) {
@@ -125,7 +126,8 @@ static bool is_wanted(const Verdict *verdict, Company company) {
         return measure_is_evidence(meaning.measure) ||
                (meaning.measure == MEASURE_LOAD && company.is_all_load);
     }
-    const bool is_doubtful = meaning.is_peak || !measure_is_traffic(meaning.measure);
+    const bool is_doubtful =
+        (meaning.is_peak && company.has_means) || !measure_is_traffic(meaning.measure);
     return !(is_doubtful && company.is_kpi_export) &&
            !(meaning.measure == MEASURE_UNKNOWN && verdict->is_unused);
 }
@@ -156,6 +158,26 @@ static bool keep_traffic(ChoiceInput input, Columns *columns, Verdict *verdicts,
     }
     drop_unkept(columns, verdicts);
     return true;
+}
+
+/* A volume is spread over its row's whole time, and one that leads sets the headline. */
+static void warn_of_peaks(const Columns *columns, const Verdict *verdicts, Notices *notices) {
+    const char *peak = NULL;
+    for (guint i = columns->values->len; i-- > 0;) {
+        if (verdicts[i].meaning.measure == MEASURE_DATA) {
+            if (!verdicts[i].meaning.is_peak || verdicts[i].is_asked_for) {
+                return;
+            }
+            peak = header_of(columns, i);
+        }
+    }
+    if (peak != NULL) {
+        notices_add(notices, SEVERITY_SERIOUS, "column_guessed",
+                    "'%s' is of a busy hour or a peak, but counts as all the traffic of its row's "
+                    "time, so loss may be far too low; export totals, or take it all the same with "
+                    "--map traffic.value=COLUMN.",
+                    peak);
+    }
 }
 
 /* Where each column is a site, one that sums them is none. */
@@ -211,7 +233,9 @@ bool metric_columns_choose(ChoiceInput input, Columns *columns, const char **wid
     }
     if (*wide_metric != NULL) {
         keep_sites(columns, verdicts);
-    } else if (!keep_traffic(input, columns, verdicts, company, unused, error)) {
+    } else if (keep_traffic(input, columns, verdicts, company, unused, error)) {
+        warn_of_peaks(columns, verdicts, input.notices);
+    } else {
         return false;
     }
     return tell_of_rest(columns, &input.conventions->length, has_numbers, input.notices, error);

@@ -24,6 +24,7 @@ typedef struct {
     int64_t count;
     int64_t planned;
     int64_t ended;
+    int64_t foreseen_ends; /* of open tickets, after their last update */
     int64_t ended_by_closing;
     int64_t with_time_of_day;
     int64_t unknown_lengths;
@@ -139,10 +140,14 @@ static bool load_other_row(Rows *rows, Intake *intake, Tickets *tickets, Sayings
     return false;
 }
 
-static void count(Fields *fields, const Ticket *ticket, EndKind ending, Counts *counts) {
+static void count(Fields *fields, const Ticket *ticket, Sayings status, EndKind ending,
+                  Counts *counts) {
     counts->count++;
     counts->planned += ticket->is_planned;
     counts->ended += !ticket_is_open(ticket);
+    counts->foreseen_ends += (status & SAYS_OPEN) && !ticket->is_planned &&
+                             !ticket_is_open(ticket) && ticket->updated != INSTANT_DAWN &&
+                             ticket->span.end > ticket->updated + HOUR;
     counts->zero_lengths += ending != END_UNKNOWN && ticket->span.end == ticket->span.start;
     counts->ended_by_closing += ending == END_BY_CLOSING;
     counts->with_time_of_day +=
@@ -179,7 +184,7 @@ static bool load_row(Rows *rows, Intake *intake, Tickets *tickets, GError **faul
     if ((isnan(ticket.depth) || ticket.is_planned) && !ticket.is_paused) {
         marks_count(tickets->marks, marking, to_hours(span_length(known_span(&ticket))));
     }
-    count(fields, &ticket, ending, &tickets->counts);
+    count(fields, &ticket, status, ending, &tickets->counts);
     if (inspection_wants_row(intake->inspection)) {
         show(fields, intake, &ticket, tickets->splitter->names);
     }
@@ -192,6 +197,15 @@ static void add_notices(const FilePlan *plan, const Counts *counts, Notices *not
                     "no restore time for %s of %s tickets, so the close time was used, which may "
                     "overstate downtime; --map tickets.end=COLUMN names the restore time.",
                     number_count(counts->ended_by_closing).text, number_count(counts->count).text);
+    }
+    if (counts->foreseen_ends > 0) {
+        notices_add(
+            notices,
+            counts->foreseen_ends > counts->count / 10 ? SEVERITY_SERIOUS : SEVERITY_WARNING,
+            "doubtful_outages",
+            "%s of its %s tickets are open, and end after their last update, so that end is "
+            "only foreseen, yet counts; --skip COLUMN=VALUE leaves them out.",
+            number_count(counts->foreseen_ends).text, number_count(counts->count).text);
     }
     if (counts->unknown_statuses.count > 0) {
         g_autofree char *rows = tally_describe(&counts->unknown_statuses, "row", "rows");

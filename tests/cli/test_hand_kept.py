@@ -106,6 +106,13 @@ class Ends(HandKept):
         self.tickets(table("site,start,hours", SITES * 10, [f"2025-03-01 08:{i:02}" for i in range(30)], (5,) * 30))
         self.assertEqual(self.warned(), [])
 
+    def test_an_end_that_is_only_foreseen_is_serious(self) -> None:
+        for status, updates, told in (("Active", STARTS, ["doubtful_outages serious"]),
+                                      ("Active", ENDS, []), ("Closed", STARTS, [])):
+            self.assertEqual(self.tickets(table("site,start,end,status,updated", SITES, STARTS, ENDS,
+                                                (status,) * 3, updates)), RIGHT)
+            self.assertEqual(self.severities(), told)
+
     def test_nan_is_no_site(self) -> None:
         self.ingest("tickets", table("site,start,end", ("Nan", "nan", "KX-1"), STARTS, ENDS))
         self.assertEqual(self.stored("tickets", "site"), ["Nan", "KX-1"])

@@ -41,6 +41,15 @@ class Kpis(Reading):
 
 
 class Choice(Kpis):
+    def test_a_volume_of_busy_hours_alone_is_doubted_and_brings_no_counters_along(self) -> None:
+        text = export("Site,BH Volume (GB),BH Drop Rate(%),BH CQI,BH BLER,BH Paging", lambda _: ["Oak,5,1,9,2,70"])
+        self.assertEqual(self.means(text), {"bh_volume_gb": 5})
+        self.assertIn("'BH Volume (GB)' is of a busy hour", self.said)
+        self.means(text, options=["--map=traffic.value=BH Volume (GB)"])
+        self.assertNotIn("busy hour", self.said)
+        self.means(export("Site,BH Volume (GB),Volume (GB)", lambda _: ["Oak,5,50"]))
+        self.assertNotIn("busy hour", self.said)
+
     def test_ratios_signal_levels_and_ids_are_passed_over_and_cost_no_row(self) -> None:
         text = export("Site,Cell,cellId,tac,Vendor,RSSI (dBm),Drop Rate(%),ho_success_ratio,Volume (GB)",
                       lambda hour: [f"Oak,{n},{n},620,Acme,-104.5,{'bad' if hour == 3 else 0.2},inf,{n}"
