@@ -19,9 +19,10 @@ static bool read_parts(const Question *question, const Blocks *blocks, GError **
     system_mention(blocks->system, question->parameters);
     for (guint i = 0; i < blocks->count; i++) {
         double mttr = 0;
-        if (!parameters_repairable(question->parameters,
-                                   structure_part(blocks->system->structure, i)->name,
-                                   &blocks->mtbfs[i], &mttr, error)) {
+        const Wanted wanted = {PARAMETER_MTBF, "mtbf",
+                               structure_part(blocks->system->structure, i)->name, NULL};
+        if (!parameters_repairable(question->parameters, wanted, "mttr", &blocks->mtbfs[i], &mttr,
+                                   error)) {
             return system_blame(blocks->system, i, error);
         }
         blocks->availabilities[i] = chance_of_repairable(blocks->mtbfs[i], mttr);
@@ -84,7 +85,9 @@ static void add_importance(const Blocks *blocks, Chance whole, ModelAnswer *answ
     g_autoptr(GArray) ranking = g_array_new(FALSE, FALSE, sizeof(Importance));
     for (guint i = 0; i < blocks->count; i++) {
         const double share = birnbaum[i] * blocks->availabilities[i].down;
-        const Importance entry = {i, birnbaum[i], whole.down > 0 ? share / whole.down : NAN};
+        /* Rounding must not make a part that is always critical seem to fall short of that. */
+        const double criticality = whole.down > 0 ? share / whole.down : NAN;
+        const Importance entry = {i, birnbaum[i], criticality > 1 - 1e-14 ? 1 : criticality};
         g_array_append_val(ranking, entry);
     }
     g_array_sort(ranking, most_critical_first);

@@ -59,9 +59,13 @@ static double mean_of(const FittedModel *fitted, const Score *site) {
     return fitted->metric >= 0 ? site->metrics[fitted->metric].mean : NAN;
 }
 
+/* The other models turn partial outages into full ones once they know the MTTR. */
+static Outlook for_model(const FittedModel *fitted, Outlook outlook) {
+    return fitted->model == &MODEL_STRESS ? outlook_as_full_outages(outlook) : outlook;
+}
+
 static Outlook outlook_of(const FittedModel *fitted, const Score *site) {
-    return takes_own(fitted) ? stake_outlook(&site->stake)
-                             : outlook_as_full_outages(site->fit->outlook);
+    return for_model(fitted, takes_own(fitted) ? stake_outlook(&site->stake) : site->fit->outlook);
 }
 
 static void fit_sites(FittedModel *fitted) {
@@ -71,6 +75,7 @@ static void fit_sites(FittedModel *fitted) {
         fitted->sites[i] = (Fitted){.mtbf_hours = outlook.mtbf_hours,
                                     .mttr_hours = outlook.mttr_hours,
                                     .mean = mean_of(fitted, site),
+                                    .mean_depth = outlook.mean_depth,
                                     .full_share = site->stake.full_share,
                                     .has_closed = result_share_ahead(fitted->result, site) == 0};
         set_doubts(fitted, i, &fitted->sites[i]);
@@ -92,20 +97,23 @@ static Fitted pool_members(const FittedModel *fitted) {
     for (guint i = 0; i < members->len; i++) {
         const Score *site = g_ptr_array_index(members, i);
         const double weight = has_future ? result_share_ahead(fitted->result, site) : 1;
-        const Outlook full = stake_outlook(&site->stake);
-        (void)mean_site_add(
-            &own, &(SiteOutlook){.rate = 1 / full.mtbf_hours, full.mttr_hours, .depth = 1}, weight);
+        const Stake *stake = &site->stake;
+        (void)mean_site_add(&own,
+                            &(SiteOutlook){.rate = 1 / stake->mtbf_hours,
+                                           stake->mttr_hours,
+                                           .depth = fmin(1, stake->mean_depth)},
+                            weight);
         if (!isnan(mean_of(fitted, site))) {
             traffic += weight * mean_of(fitted, site);
             with_traffic += weight;
         }
     }
-    const Outlook outlook = takes_own(fitted)
-                                ? mean_site_outlook(own)
-                                : outlook_as_full_outages(fitted->subject.score->fit->outlook);
+    const Outlook outlook = for_model(
+        fitted, takes_own(fitted) ? mean_site_outlook(own) : fitted->subject.score->fit->outlook);
     return (Fitted){.mtbf_hours = outlook.mtbf_hours,
                     .mttr_hours = isinf(outlook.mtbf_hours) ? 0 : outlook.mttr_hours,
-                    .mean = traffic / with_traffic};
+                    .mean = traffic / with_traffic,
+                    .mean_depth = outlook.mean_depth};
 }
 
 static void fit_subject(FittedModel *fitted) {

@@ -6,39 +6,40 @@
 enum { MOST_SITES = 1000000000, CHART_STEPS = 100 };
 
 /* What a faster or slower repair would do. */
-static void add_chart(ModelAnswer *answer, double mtbf, double mttr, double total_mean) {
+static void add_chart(ModelAnswer *answer, double mtbf, double mttr, double at_stake) {
     static const Heading COLUMNS[] = {{"mttr_hours", "MTTR", FORM_HOURS, IS_DETAIL},
                                       {"loss", "Loss, in the mean's unit", FORM_NUMBER, IS_DETAIL}};
     AnswerTable *chart = answer_set_chart(answer, CHART_LINE, COLUMNS, G_N_ELEMENTS(COLUMNS));
     for (int i = 0; i <= CHART_STEPS; i++) {
         const double repair = (mttr > 0 ? 2 * mttr : 1) * i / CHART_STEPS;
         answer_put_number(chart, repair);
-        answer_put_number(chart,
-                          loss_expected(chance_of_repairable(mtbf, repair).down, total_mean));
+        answer_put_number(chart, loss_expected(chance_of_repairable(mtbf, repair).down, at_stake));
     }
 }
 
 static bool read_number(const Question *question, Parameter parameter, const char *option,
-                        double *value, GError **error) {
+                        double *value, double *depth, GError **error) {
     return parameters_number(question->parameters, (Wanted){parameter, option, NULL, NULL}, value,
-                             error);
+                             depth, error);
 }
 
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
     double mtbf = 0;
     double mttr = 0;
     double mean = 0;
+    double depth = 1;
     guint count = 1;
-    if (!read_number(question, PARAMETER_MTBF, "mtbf", &mtbf, error) ||
-        !read_number(question, PARAMETER_MTTR, "mttr", &mttr, error) ||
-        !read_number(question, PARAMETER_MEAN, "mean", &mean, error) ||
+    if (!read_number(question, PARAMETER_MTBF, "mtbf", &mtbf, &depth, error) ||
+        !read_number(question, PARAMETER_MTTR, "mttr", &mttr, &depth, error) ||
+        !read_number(question, PARAMETER_MEAN, "mean", &mean, NULL, error) ||
         !value_size(question->options, "count", 1, MOST_SITES, &count, error)) {
         return false;
     }
-    const Chance site = chance_of_repairable(mtbf, mttr);
+    const Chance site = chance_of_repairable(mtbf + (1 - depth) * mttr, depth * mttr);
     answer_set_title(answer, "Expected loss of %u %s", count, count == 1 ? "site" : "like sites");
     answer_add_result(answer, "mtbf_hours", "MTBF", FORM_HOURS, mtbf);
     answer_add_result(answer, "mttr_hours", "MTTR", FORM_HOURS, mttr);
+    question_add_depth(answer, depth);
     answer_add_detail(answer, "mean", "Mean of a site", FORM_NUMBER, mean);
     answer_add_detail(answer, "count", NULL, FORM_COUNT, count);
     answer_add_result(answer, "availability", "Availability", FORM_PERCENT, site.up);
@@ -47,7 +48,7 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
     answer_add_result(answer, "loss_fraction", "Share lost", FORM_PERCENT, site.down);
     answer->lead = "loss";
     if (question->wants_chart) {
-        add_chart(answer, mtbf, mttr, mean * count);
+        add_chart(answer, mtbf, mttr, depth * mean * count);
     }
     return true;
 }

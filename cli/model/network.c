@@ -104,7 +104,9 @@ static bool read_sites(const Question *question, const Topology *topology, SiteC
         double full = 1;
         if (spares_unknown && !parameters_know(question->parameters, name)) {
             tally_add(&unscored, name);
-        } else if (!parameters_repairable(question->parameters, name, &mtbf, &mttr, error) ||
+        } else if (!parameters_repairable(question->parameters,
+                                          (Wanted){PARAMETER_MTBF, "mtbf", name, NULL}, "mttr",
+                                          &mtbf, &mttr, error) ||
                    !parameters_full_share(question->parameters, name, &full, error)) {
             return option_blame(options_find(question->options, "links"), error);
         }

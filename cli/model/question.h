@@ -20,6 +20,13 @@ typedef struct {
     bool (*evaluate)(const Question *question, ModelAnswer *answer, GError **error);
 } Model;
 
+/* Only a fit's partial outages give one below 1. */
+static inline void question_add_depth(ModelAnswer *answer, double depth) {
+    if (depth < 1) {
+        answer_add_detail(answer, "mean_depth", "Mean depth of an outage", FORM_PERCENT, depth);
+    }
+}
+
 extern const Model MODEL_LOSS;
 extern const Model MODEL_BLOCKS;
 extern const Model MODEL_NETWORK;

@@ -33,7 +33,8 @@ static bool read_size(const Options *options, Redundancy *system, GError **error
                      k != NULL ? k->origin : "--n", system->k, system->n);
 }
 
-static bool read_repair(const Question *question, Redundancy *system, GError **error) {
+static bool read_repair(const Question *question, Redundancy *system, double *depth,
+                        GError **error) {
     const Given ratio = given_option(question->options, "mttr-ratio");
     if (ratio.text != NULL) {
         return options_exclude(question->options, "mttr-ratio", "mttr", error) &&
@@ -44,7 +45,7 @@ static bool read_repair(const Question *question, Redundancy *system, GError **e
         return true;
     }
     return parameters_number(question->parameters, (Wanted){PARAMETER_MTTR, "mttr", NULL, NULL},
-                             &system->mttr, error) &&
+                             &system->mttr, depth, error) &&
            (system->mttr > 0 ||
             error_set(error, ERROR_USAGE, "--mttr: must be above 0, or `none` for no repair"));
 }
@@ -71,23 +72,35 @@ static bool meet_unavailability(Given target, Redundancy *system, GError **error
            redundancy_require_unavailability(system, unavailability, error);
 }
 
-static bool find_mttf(const Question *question, Redundancy *system, bool *is_required,
+/* As it was typed or fitted. */
+typedef struct {
+    Outlook outlook;
+    bool is_required; /* its MTTF is to be found */
+} Device;
+
+/* Sets `system` to the device's outages as full ones that lose as much. */
+static bool find_mttf(const Question *question, Device *device, Redundancy *system,
                       GError **error) {
     const Options *options = question->options;
     const Given reliability = given_option(options, "require-reliability");
     const Given unavailability = given_option(options, "require-unavailability");
-    *is_required = reliability.text != NULL || unavailability.text != NULL;
+    const bool has_repair_time = system->mttr_ratio == 0 && isfinite(system->mttr);
+    Outlook *own = &device->outlook;
+    device->is_required = reliability.text != NULL || unavailability.text != NULL;
     if (!options_exclude(options, "require-reliability", "mttf", error) ||
         !options_exclude(options, "require-unavailability", "mttf", error) ||
-        !options_exclude(options, "require-reliability", "require-unavailability", error)) {
+        !options_exclude(options, "require-reliability", "require-unavailability", error) ||
+        !(device->is_required ||
+          parameters_number(question->parameters, (Wanted){PARAMETER_MTBF, "mttf", NULL, NULL},
+                            &own->mtbf_hours, has_repair_time ? &own->mean_depth : NULL, error))) {
         return false;
     }
-    if (!*is_required) {
-        return parameters_number(question->parameters, (Wanted){PARAMETER_MTBF, "mttf", NULL, NULL},
-                                 &system->mttf, error);
-    }
-    return reliability.text != NULL ? meet_reliability(question, reliability, system, error)
-                                    : meet_unavailability(unavailability, system, error);
+    own->mttr_hours = system->mttr;
+    system->mttf = outlook_as_full_outages(*own).mtbf_hours;
+    system->mttr = outlook_as_full_outages(*own).mttr_hours;
+    return !device->is_required ||
+           (reliability.text != NULL ? meet_reliability(question, reliability, system, error)
+                                     : meet_unavailability(unavailability, system, error));
 }
 
 static bool find_reliability(void *system, const double *hours, guint count, Chance *chances,
@@ -96,7 +109,8 @@ static bool find_reliability(void *system, const double *hours, guint count, Cha
     return true;
 }
 
-static void add_figures(const Redundancy *system, bool is_required, ModelAnswer *answer) {
+static void add_figures(const Redundancy *system, const Device *device, ModelAnswer *answer) {
+    const bool is_required = device->is_required;
     answer_set_title(answer, "Redundancy: a system of %u fails when %u %s down", system->n,
                      system->k, text_plural(system->k, "is", "are"));
     answer_add_detail(answer, "n", NULL, FORM_COUNT, system->n);
@@ -105,9 +119,11 @@ static void add_figures(const Redundancy *system, bool is_required, ModelAnswer 
                       is_required ? "Required MTTF of a device" : NULL, FORM_HOURS,
                       is_required ? system->mttf : NAN);
     answer_add_result(answer, "device_mttf_hours", is_required ? NULL : "MTTF of a device",
-                      FORM_HOURS, system->mttf);
+                      FORM_HOURS, is_required ? system->mttf : device->outlook.mtbf_hours);
     answer_add_result(answer, "device_mttr_hours", "MTTR of a device", FORM_HOURS,
-                      redundancy_mttr(system));
+                      system->mttr_ratio > 0 ? redundancy_mttr(system)
+                                             : device->outlook.mttr_hours);
+    question_add_depth(answer, device->outlook.mean_depth);
     answer_add_detail(answer, "crews", isinf(system->mttr) ? NULL : "Repair crews", FORM_COUNT,
                       system->crews);
     answer_add_result(answer, "mttf_hours", "MTTF of the system", FORM_HOURS,
@@ -149,14 +165,14 @@ static void tell_of_crews(const Question *question, const Redundancy *system, No
 
 static bool evaluate(const Question *question, ModelAnswer *answer, GError **error) {
     Redundancy system = {.crews = 1};
-    bool is_required = false;
+    Device device = {.outlook.mean_depth = 1};
     if (!read_size(question->options, &system, error) ||
         !value_size(question->options, "crews", 1, REDUNDANCY_LARGEST_N, &system.crews, error) ||
-        !read_repair(question, &system, error) ||
-        !find_mttf(question, &system, &is_required, error)) {
+        !read_repair(question, &system, &device.outlook.mean_depth, error) ||
+        !find_mttf(question, &device, &system, error)) {
         return false;
     }
-    add_figures(&system, is_required, answer);
+    add_figures(&system, &device, answer);
     add_states(&system, answer);
     tell_of_crews(question, &system, answer->notices);
     answer->lead = isinf(system.mttr) ? "mttf_hours" : "unavailability";
@@ -166,7 +182,7 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
                            .evaluate = find_reliability,
                            .model = &system};
     const bool ok = curves_add(question, &curves, answer, error);
-    answer->lead = is_required ? "required_mttf_hours" : answer->lead;
+    answer->lead = device.is_required ? "required_mttf_hours" : answer->lead;
     return ok;
 }
 

@@ -11,10 +11,8 @@ static bool read_size(const Options *options, const char *name, guint least, gui
 
 static bool read_tier(const Question *question, const char *mttf, const char *mttr,
                       const char *like, Tier *tier, GError **error) {
-    return parameters_number(question->parameters, (Wanted){PARAMETER_MTBF, mttf, NULL, like},
-                             &tier->mttf, error) &&
-           parameters_number(question->parameters, (Wanted){PARAMETER_MTTR, mttr, NULL, like},
-                             &tier->mttr, error) &&
+    return parameters_repairable(question->parameters, (Wanted){PARAMETER_MTBF, mttf, NULL, like},
+                                 mttr, &tier->mttf, &tier->mttr, error) &&
            (tier->mttr > 0 || error_set(error, ERROR_USAGE, "--%s: must be above 0", mttr));
 }
 

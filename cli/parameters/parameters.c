@@ -288,20 +288,28 @@ static bool read_found(Found found, Wanted wanted, double *value, GError **error
                      COLUMNS[found.parameter + 1], wanted.option);
 }
 
-bool parameters_number(Parameters *parameters, Wanted wanted, double *value, GError **error) {
+bool parameters_number(Parameters *parameters, Wanted wanted, double *value, double *depth,
+                       GError **error) {
     const Found found = find(parameters, wanted);
+    if (found.fitted != NULL && depth != NULL) {
+        *depth = fmin(1, found.fitted->mean_depth);
+    }
     return is_found(found) ? read_found(found, wanted, value, error)
                            : fail_to_find(parameters, wanted, error);
 }
 
-bool parameters_repairable(Parameters *parameters, const char *name, double *mtbf, double *mttr,
-                           GError **error) {
-    *mttr = 0;
-    return parameters_number(parameters, (Wanted){PARAMETER_MTBF, "mtbf", name, NULL}, mtbf,
-                             error) &&
-           (isinf(*mtbf) ||
-            parameters_number(parameters, (Wanted){PARAMETER_MTTR, "mttr", name, NULL}, mttr,
-                              error));
+bool parameters_repairable(Parameters *parameters, Wanted wanted, const char *mttr_option,
+                           double *mtbf, double *mttr, GError **error) {
+    const Wanted repair = {PARAMETER_MTTR, mttr_option, wanted.name, wanted.like};
+    Outlook unit = {.mean_depth = 1};
+    const bool ok =
+        parameters_number(parameters, wanted, &unit.mtbf_hours, &unit.mean_depth, error) &&
+        (isinf(unit.mtbf_hours) ||
+         parameters_number(parameters, repair, &unit.mttr_hours, &unit.mean_depth, error));
+    unit = outlook_as_full_outages(unit);
+    *mtbf = unit.mtbf_hours;
+    *mttr = unit.mttr_hours;
+    return ok;
 }
 
 bool parameters_full_share(Parameters *parameters, const char *name, double *share,

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "cli/parameters/given.h"
+#include "core/figures.h"
 #include "core/metric.h"
 #include "core/notice.h"
 #include "model/stress/rate.h"
@@ -54,6 +55,7 @@ typedef struct {
     double mtbf_hours;
     double mttr_hours;
     double mean;
+    double mean_depth;
     double full_share; /* of its downtime, with the whole site down */
     bool has_closed;
     const WeekProfile *profile; /* if not NULL, its hazard is base + slope x profile */
@@ -93,13 +95,15 @@ typedef struct {
 } Wanted;
 
 /* An MTBF, MTTR or mean; it is an error if there is none. An MTBF of `none` is infinite, but only
- * for a named component. */
+ * for a named component. A fitted value sets `depth`, unless that is NULL: a site's outages stay as
+ * partial as they are when the other of its MTBF and MTTR is typed. */
 MUST_CHECK bool parameters_number(Parameters *parameters, Wanted wanted, double *value,
-                                  GError **error);
+                                  double *depth, GError **error);
 
-/* A component's MTBF and MTTR. */
-MUST_CHECK bool parameters_repairable(Parameters *parameters, const char *name, double *mtbf,
-                                      double *mttr, GError **error);
+/* The MTBF that is wanted and its MTTR, as those of full outages that lose as much. */
+MUST_CHECK bool parameters_repairable(Parameters *parameters, Wanted wanted,
+                                      const char *mttr_option, double *mtbf, double *mttr,
+                                      GError **error);
 
 /* The share of a component's downtime in which it passes nothing on; 1 unless it is known. */
 MUST_CHECK bool parameters_full_share(Parameters *parameters, const char *name, double *share,

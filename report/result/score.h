@@ -27,10 +27,8 @@ typedef struct {
     double *metrics; /* one for each metric */
 } Stake;
 
-/* As the models take it. */
 static inline Outlook stake_outlook(const Stake *stake) {
-    return outlook_as_full_outages(
-        (Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, stake->mean_depth});
+    return (Outlook){stake->mtbf_hours, stake->mttr_hours, NAN, stake->mean_depth};
 }
 
 /* The cost is what was lost of the lead metric or, with no metrics, the hours again. */

@@ -150,7 +150,7 @@ GArray *parameter_cells(const Result *result, const Score *score) {
             score->metrics[i].mean);
     }
     add(cells, "raw", "depth", CELL_SHARE, reliability_mean_depth(&fit->reliability));
-    const Outlook own = stake_outlook(&score->stake);
+    const Outlook own = outlook_as_full_outages(stake_outlook(&score->stake));
     if (result->has_symptoms && isinf(own.mtbf_hours)) {
         add_text(cells, "own", "mtbf", "none");
     } else {

@@ -22,10 +22,17 @@ class Fitted(Case):
         self.score("--tickets=t.csv", "--sites", self.write("s.csv", "site,users", "A,240"))
         # A quarter of 4 hours in each 24 is 10 of 240 users.
         self.assert_close(self.ask("loss --site A")["loss"], 10, 0.03)
+        # Repairs of 2 hours after 20 up are an eleventh of the time, and still take a quarter.
+        self.assert_close(self.ask("loss --site A")["mttr_hours"], 4, 1e-9)
+        for question, key in (("loss --site A", "loss_fraction"), ("blocks --paths A", "unavailability"),
+                              ("redundancy --site A --n 1 --k 1", "unavailability")):
+            self.assert_close(self.ask(f"{question} --mttr 2")[key], 0.25 / 11, 0.03)
+            self.assert_close(self.ask(f"{question} --mttr 4")[key], self.ask(question)[key], 1e-9)
+        self.assert_figures(self.ask("loss --site A --mtbf 9 --mttr 1"), loss_fraction=0.1)
 
     def test_a_site_a_group_and_the_network(self) -> None:
         report = self.score_sample_unlinked()
-        hub = full_outlook(site(report, "N-01"))
+        hub = site(report, "N-01")["outlook"]
         self.assert_figures(self.ask("loss --site n-01"), loss=hub["loss"]["traffic_gb"])
         self.assert_figures(self.ask("loss --site N-01 --metric users"), loss=hub["loss"]["users"])
         self.assert_figures(self.ask("loss --site N-01 --mttr 7"), mttr_hours=7,
@@ -60,8 +67,11 @@ class Fitted(Case):
         a, b = (full_outlook(site(report, name)) for name in ("N-01", "S-02"))
         self.assert_figures(self.ask("blocks --paths N-01,S-02"),
                             availability=a["availability"] * b["availability"])
+        hub = site(report, "N-01")["outlook"]
         self.assert_figures(self.ask("blocks --paths N-01,S-02 --component S-02=3/1 --mttr 9"),
-                            availability=0.75 * a["mtbf_hours"] / (a["mtbf_hours"] + 9))
+                            availability=0.75 * (1 - hub["mean_depth"] * 9 / (hub["mtbf_hours"] + 9)))
+        twins = self.ask("blocks --system parallel(2*S-02)")["importance"]
+        self.assertEqual([twin["criticality"] for twin in twins], [1, 1])
         self.assert_figures(self.ask("blocks --paths router,N-01 --mtbf 3 --mttr 1"),
                             availability=0.75 * a["availability"])
         self.assert_figures(self.ask("blocks --system series(2*node)"),
