@@ -43,7 +43,7 @@ static SiteRules rules_of(const Inventory *inventory, const FitSettings *setting
         .zone = settings->zone,
         .merge_gap = settings->merge_gap,
         .window = periods->window,
-        .range = span_clip(periods->profile_range, inventory->traffic_reach),
+        .range = span_clip(periods->witness_range, inventory->traffic_reach),
         .traffic_start = inventory->traffic_reach.start,
         .metrics = inventory->metrics,
         .lead_metric = inventory->lead_metric,

@@ -30,10 +30,10 @@ static void run_site(Task *base) {
     task->is_fitted = site_fit_run(&task->input, task->rules, &task->fit, &task->error);
 }
 
-/* Tickets that ended before this can't touch the window, the profile or the previous period. */
+/* Tickets that ended before this can't touch the window, the witness or the previous period. */
 static Instant first_relevant_end(const SiteRules *rules) {
     const Span previous = rules->periods.previous;
-    const Instant start = rules->periods.profile_range.start;
+    const Instant start = rules->periods.witness_range.start;
     return (span_length(previous) > 0 ? MIN(previous.start, start) : start) - rules->merge_gap;
 }
 
@@ -43,7 +43,7 @@ static SiteTask *read_site(SiteReader *reader, const Site *site, const SiteRules
     g_autoptr(SiteTask) task = g_new(SiteTask, 1);
     *task = (SiteTask){.task = {.run = run_site}, .rules = rules};
     const bool ok = site_input_read(reader, site, first_relevant_end(rules),
-                                    rules->periods.profile_range, &task->input, error);
+                                    rules->periods.witness_range, &task->input, error);
     return ok ? g_steal_pointer(&task) : NULL;
 }
 

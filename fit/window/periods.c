@@ -53,15 +53,16 @@ static Periods derive_periods(Coverage coverage, Span window, bool is_end_chosen
     const Instant arrivals_end =
         is_end_chosen ? window.end : find_arrivals_end(coverage, window, zone);
     const Span profile_range = {MIN(window.start, window.end - SHORTEST_PROFILE), window.end};
-    return (Periods){.window = window,
-                     .is_end_chosen = is_end_chosen,
-                     .arrivals_end = arrivals_end,
-                     .backtests = trial_plan((Span){window.start, arrivals_end}, settings->horizon),
-                     .previous = find_previous(coverage, window, zone),
-                     .ahead = {window.end, window.end + settings->horizon},
-                     .profile_range = profile_range,
-                     .traffic_hours =
-                         find_traffic_hours(span_clip(coverage.traffic, profile_range), zone)};
+    return (Periods){
+        .window = window,
+        .is_end_chosen = is_end_chosen,
+        .arrivals_end = arrivals_end,
+        .backtests = trial_plan((Span){window.start, arrivals_end}, settings->horizon),
+        .previous = find_previous(coverage, window, zone),
+        .ahead = {window.end, window.end + settings->horizon},
+        .profile_range = profile_range,
+        .witness_range = {MIN(profile_range.start, window.start - DAY), window.end + DAY},
+        .traffic_hours = find_traffic_hours(span_clip(coverage.traffic, profile_range), zone)};
 }
 
 Instant periods_earliest(const FitSettings *settings) {

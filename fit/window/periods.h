@@ -13,6 +13,7 @@ typedef struct {
     Span previous; /* as many local days again, if the tickets reach over them; else empty */
     Span ahead;    /* the forecast's horizon */
     Span profile_range;
+    Span witness_range; /* wider, so that darkness at the window's edge is seen for what it is */
     Span traffic_hours; /* the local hours on which traffic is laid out */
 } Periods;
 

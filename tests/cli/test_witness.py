@@ -294,6 +294,16 @@ class Unticketed(Network):
             told = warnings(self.check("--unticketed=count")).get("unticketed_in_part", {"message": ""})
             self.assertEqual("only from 2025-03-17 to 2025-03-31" in told["message"], first > 0)
 
+    def test_one_across_the_end_of_a_window_is_shared_out_and_fails_once(self) -> None:
+        self.hours = 10 * WEEK
+        turn = 5 * WEEK
+        self.traffic(4, [self.KNOWN, Fault(1, turn - 1, turn + 7), Fault(2, turn - 5, turn + 1)], noise=0)
+        self.assert_figures(self.score("--traffic=k.csv", "--tickets=t.csv", "--unticketed=count",
+                                       f"--from={stamp(0)}", f"--to={stamp(turn)}")["network"],
+                            downtime_hours=10 + 1 + 5, failures=3)
+        self.call("report", f"--from={stamp(turn)}", f"--to={stamp(self.hours)}")
+        self.assert_figures(self.report()["network"], downtime_hours=7 + 1, failures=0)
+
     def test_darkness_beside_a_ticket_is_the_same_failure(self) -> None:
         self.traffic(3, [Fault(0, 95, 110)], noise=0)
         self.assert_figures(self.check("--unticketed=count")["network"], downtime_hours=15, failures=1)
