@@ -235,11 +235,10 @@ static void add_charts(GString *out, const Result *result) {
 }
 
 void section_checks(GString *out, const Result *result) {
-    html_raw(out,
-             "<section id=\"trust\">\n<h2>Can the model be trusted?</h2>\n<p class=\"note\">"
-             "Downtime and the amount lost are counted from the tickets. The average loss, the "
-             "intervals and the forecast also rest on these assumptions.</p>\n"
-             "<div class=\"pair\">\n");
+    html_raw(out, "<section id=\"trust\">\n<h2>Can the model be trusted?</h2>\n<p class=\"note\">"
+                  "Downtime and the amount lost are counted, not modelled. The average loss, the "
+                  "intervals and the forecast also rest on these assumptions.</p>\n"
+                  "<div class=\"pair\">\n");
     add_laws(out, result);
     add_repeats(out, result);
     add_other_checks(out, result);

@@ -25,10 +25,9 @@ static void tell_service(GString *out, const Result *result) {
         html_add(out, "The blame falls %s. ", blame);
     }
     if (service->symptoms > 0) {
-        html_add(out, "%s %s within an outage upstream, and %s not counted twice. ",
+        html_add(out, "%s %s to a failure upstream or of a link, and not counted twice. ",
                  number_count(service->symptoms).text,
-                 text_plural(service->symptoms, "outage lay", "outages lay"),
-                 text_plural(service->symptoms, "is", "are"));
+                 text_plural(service->symptoms, "outage is put down", "outages are put down"));
     }
     if (service->sites_alone > 0) {
         html_add(out, "For %s %s, no way to a gateway is known.",

@@ -73,14 +73,18 @@ static void tell_cost(GString *out, const Result *result) {
         html_raw(out, "There was no downtime. ");
         return;
     }
-    const Toll ticketed = story->parts[TOLL_TICKETED];
+    Toll counted = story->parts[TOLL_TICKETED];
+    if (story_counts(result, TOLL_TRAFFIC_ONLY)) {
+        toll_add(&counted, story->parts[TOLL_TRAFFIC_ONLY]);
+    }
     g_autofree char *whole = has_loss ? wording_cost(result, story->whole.cost)
                                       : g_strdup(phrase_hours(story->whole.hours).text);
-    g_autofree char *part = has_loss ? wording_cost(result, ticketed.cost)
-                                     : g_strdup(phrase_hours(ticketed.hours).text);
+    g_autofree char *part =
+        has_loss ? wording_cost(result, counted.cost) : g_strdup(phrase_hours(counted.hours).text);
     html_add(out, "Outages %s <b class=\"whole\">%s</b>", has_loss ? "cost" : "added up to", whole);
-    if (story_has_parts(result)) {
-        html_add(out, ", of which <span class=\"whole\">%s</span> is on tickets", part);
+    if (counted.hours < story->whole.hours) {
+        html_add(out, ", of which <span class=\"whole\">%s</span> is %s", part,
+                 story_basis(result));
     }
     html_raw(out, has_loss ? ". " : "; without traffic data, their cost is unknown. ");
 }

@@ -65,12 +65,6 @@ static bool counts_users(const Metric *metric) {
     return metric->kind == METRIC_LEVEL && strcmp(metric->unit, "users") == 0;
 }
 
-/* What the measured figures leave out is in the table of parts. */
-static const char *basis_of(const Result *result) {
-    return story_counts(result, TOLL_TRAFFIC_ONLY) ? "on tickets, or seen in traffic"
-                                                   : "on tickets";
-}
-
 static void add_metric(GString *out, const Result *result, guint index) {
     const Metric *metric = metrics_at(result->metrics, index);
     const double now = result->network.metrics[index].lost;
@@ -81,7 +75,7 @@ static void add_metric(GString *out, const Result *result, guint index) {
     g_autofree char *value = phrase_amount(metric, now);
     g_autofree char *before_text = phrase_amount(metric, then);
     add_tile(out, (Tile){counts_users(metric) ? "Users' time lost" : "Traffic lost", value,
-                         basis_of(result), now, then, before_text, false});
+                         story_basis(result), now, then, before_text, false});
 }
 
 /* The lead metric, and the best that counts users. The others are in the loss section. */
@@ -142,7 +136,7 @@ void part_tiles(GString *out, const Result *result) {
         const double then = result_headline_money(result, before);
         g_autofree char *value = phrase_money(result->settings->currency, result->network.money);
         g_autofree char *before_text = phrase_money(result->settings->currency, then);
-        g_autofree char *detail = g_strconcat(basis_of(result), ", at the given prices", NULL);
+        g_autofree char *detail = g_strconcat(story_basis(result), ", at the given prices", NULL);
         add_tile(out,
                  (Tile){"Cost", value, detail, result->network.money, then, before_text, false});
     }

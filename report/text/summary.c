@@ -92,7 +92,7 @@ static void append_target(GString *text, const Result *result) {
         append_line(text, "Target", "%s %s, with %s of downtime %s; %s",
                     phrase_target(result->network.target).text, budget < 0 ? "missed" : "met",
                     phrase_hours(fabs(budget)).text, budget < 0 ? "too much" : "to spare", sites);
-    } else if (missing > 0) {
+    } else if (story_sites_judged(result) > 0) {
         append_line(text, "Target", "%s", sites);
     }
 }

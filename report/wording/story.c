@@ -47,6 +47,11 @@ const char *story_part(TollPart part) {
     return NAMES[part];
 }
 
+const char *story_basis(const Result *result) {
+    return story_counts(result, TOLL_TRAFFIC_ONLY) ? "on tickets, or seen in traffic"
+                                                   : "on tickets";
+}
+
 char *story_trouble(const Trouble *trouble) {
     g_autofree char *site = wording_shorten(trouble->site->fit->name, LONGEST_NAME);
     if (trouble->cause[0] == '\0') {

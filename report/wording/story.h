@@ -20,6 +20,8 @@ guint story_sites_judged(const Result *result);
 
 /* "on tickets". */
 const char *story_part(TollPart part);
+/* The parts that the measured figures count. */
+const char *story_basis(const Result *result);
 
 /* "Power at N-09". */
 char *story_trouble(const Trouble *trouble);

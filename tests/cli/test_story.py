@@ -81,6 +81,8 @@ class Story(Case):
         self.assertNotRegex(self.stdout.split("What the model expects")[0], r"modelled|Next \d|/h\b")
         whole = shown(screen.split("Outages cost")[1])[0]
         self.assert_close(whole, parts["total"]["lost"], 0.005)
+        if lost < 0.99 * whole:
+            self.assert_close(shown(screen.split("of which")[1])[0], lost, 0.005)
         table = [shown(row[2])[0] for row in self.rows('id="toll"')] or [whole, whole]
         self.assertEqual(table[-1], whole)
         self.assert_close(sum(table[:-1]), whole, 0.01)
@@ -176,6 +178,11 @@ class Story(Case):
         for part in (self.first_screen(), self.contract_section()):
             self.assertIn("no service hours to judge the target by", part)
             self.assertNotRegex(part, "(?i)no target")
+
+    def test_sites_own_targets_are_told_of_when_all_are_met(self) -> None:
+        self.write("t.csv", "site,start,end", f"A,{at(1)},{at(2)}")
+        self.score("--tickets=t.csv", "--sites", self.write("s.csv", "site,target", "A,90%", "B,99%"))
+        self.assertRegex(self.stdout, r"Target +0 sites below target")
 
     def test_the_contract_says_what_it_leaves_out(self) -> None:
         self.run_on({"S0": 1, "S1": 1, "S2": 1}, [("S0", "S1"), ("S1", "S2")], [Ticket("S1", 10, 40, "power")], "--target", "99")
