@@ -5,6 +5,8 @@
 
 /* Polling finds the sites behind a hub down, and up again, this much before or after the hub. */
 #define POLLING_SLACK (10 * MINUTE)
+/* The ends of an outage that only traffic shows are guessed within a sample. */
+#define SAMPLING_SLACK (30 * MINUTE)
 
 /* The times of an OwnRecord, in seconds. */
 typedef struct {
@@ -16,8 +18,10 @@ typedef struct {
 /* Whether all of one outage's pieces lie in or next to time that is cut off. */
 static bool is_symptom(const Downtime *pieces, guint count, const SpanSet *cut_off) {
     Span whole = SPAN_NONE;
+    Seconds slack = SAMPLING_SLACK;
     for (guint i = 0; i < count; i++) {
         whole = span_hull(whole, pieces[i].span);
+        slack = pieces[i].is_from_traffic ? slack : POLLING_SLACK;
     }
     if (span_set_overlap(cut_off, whole) == 0) {
         return false;
@@ -26,7 +30,7 @@ static bool is_symptom(const Downtime *pieces, guint count, const SpanSet *cut_o
     for (guint i = span_set_first_after(cut_off, whole.start);
          i < cut_off->len && span_set_at(cut_off, i).start < whole.end; i++) {
         const Span span = span_set_at(cut_off, i);
-        span_set_add(near, (Span){span.start - POLLING_SLACK, span.end + POLLING_SLACK});
+        span_set_add(near, (Span){span.start - slack, span.end + slack});
     }
     span_set_normalise(near);
     bool is_covered = true;

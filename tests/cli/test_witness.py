@@ -379,6 +379,15 @@ class Unticketed(Network):
         self.assertEqual(spans(witness["unticketed"]), [("S1", 110, 116), ("S2", 100, 110)])
         self.assertEqual(witness["cut_off_hours"], 10)
 
+    def test_a_hub_and_a_site_behind_it_are_one_incident_in_traffic_alone(self) -> None:
+        # A slot that lacks a fifth passes for noise, and one that lacks three tenths doesn't.
+        self.traffic(6, [Fault(1, 99.8, 110), Fault(2, 99.7, 110)], noise=0)
+        self.write("s.csv", "site,gateway", *(f"S{i},{'no' if i else 'yes'}" for i in range(6)))
+        self.write("l.csv", "from,to", "S0,S1", "S1,S2")
+        report = self.check("--sites=s.csv", "--links=l.csv", "--unticketed=count", tickets=False)
+        self.assertEqual([(one["root"], one["site_count"]) for one in report["incidents"]], [("S1", 2)])
+        self.assertEqual([entry["site"] for entry in report["advice"]], ["S1"])
+
     def test_the_samples_silent_outages_are_found(self) -> None:
         truth = spans([row for row in parse_csv((ROOT / "sample-data/truth-events.csv").read_text())
                        if row["cause"] == "silent"])
