@@ -274,7 +274,7 @@ bool db_imports_warnings(Db *db, Instant since, Notices *notices, GError **error
                         " FROM import_warnings JOIN imports ON id = import_id"
                         " WHERE status = 'loaded' AND ifnull(last_time >= ?, 1)"
                         "  AND code <> 'windows_gone'"
-                        " GROUP BY code HAVING max(import_warnings.rowid)");
+                        " GROUP BY code, severity = 'serious' HAVING max(import_warnings.rowid)");
     bind_int(&query, since);
     return query_notices(&query, notices, error) && db_leftovers_warn(db, since, notices, error);
 }

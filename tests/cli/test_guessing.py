@@ -272,6 +272,15 @@ class Outages(Reading):
         self.figures("Reason", ("Storm", "Line maintenance", "High latency"))
         self.assertRegex(self.warning("doubtful_outages"), "serious.*--planned .* Also, .*--only")
 
+    def test_a_later_files_milder_warning_hides_no_serious_one(self) -> None:
+        self.write("a.csv", *table("site,start,end,Reason", SITES, STARTS, ENDS, ("Storm", "Line maintenance", "Storm")).splitlines())
+        self.write("b.csv", "site,start,end,status,updated", *(
+            f"Z,2025-03-{day} 08:00,2025-03-{day} 12:00,{'open' if day == 29 else 'closed'},2025-03-{day} {'09' if day == 29 else 12}:00"
+            for day in range(15, 30)))
+        self.call("ingest", "--tickets=a.csv")
+        told = self.score("--tickets=b.csv")["data"]["warnings"]
+        self.assertEqual(sorted(one["severity"] for one in told if one["code"] == "doubtful_outages"), ["serious", "warning"])
+
     def test_titles_that_tell_of_degradations_stand_in_doubt_however_many(self) -> None:
         starts = [f"2025-03-{10 + i // 4} {i % 4 * 4:02}:00" for i in range(60)]
         for title, is_doubted in (("Elevated latency", True), ("Mast down", False)):
