@@ -195,6 +195,8 @@ void hearing_conclude(Hearing *hearing) {
         if (span_length(last->silence.dark) - span_set_overlap(unheard, last->silence.dark) >=
             SHORTEST_SILENCE) {
             tally_add(&hearing->gone_dark, last->site->name);
+            hearing->has_gone_dark_lately |=
+                last->silence.dark.start > hearing->rules->window.end - WEEK;
         }
     }
     g_array_sort(hearing->unticketed, longer_outage_first);

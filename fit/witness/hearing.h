@@ -28,6 +28,7 @@ typedef struct {
     WitnessSummary summary;
     GArray *unticketed; /* of Unticketed */
     Tally gone_dark;    /* the sites of the last silences, where others went on */
+    bool has_gone_dark_lately;
 } Hearing;
 
 /* `hearing` must be cleared even if this fails. */

@@ -191,9 +191,9 @@ static void warn_of_gone_dark(const Hearing *hearing, Notices *warnings) {
     if (hearing->gone_dark.count > 0) {
         g_autofree char *sites = tally_describe(&hearing->gone_dark, "site", "sites");
         notices_add(
-            warnings, SEVERITY_NOTE, "gone_dark",
-            "Traffic has stopped at %s, with no ticket, and has not come back. That may be a "
-            "closure, so it counts as no outage; the site list's column `until` records one.",
+            warnings, hearing->has_gone_dark_lately ? SEVERITY_WARNING : SEVERITY_NOTE, "gone_dark",
+            "Traffic has stopped at %s, with no ticket, and has not come back. It may be down now, "
+            "or closed, and counts as no outage; the site list's column `until` records a closure.",
             sites);
     }
 }

@@ -339,6 +339,11 @@ class Unticketed(Network):
             for name in ("S0", "S5", "S6"):
                 self.assert_close(site(report, name)["metrics"]["traffic_gb"]["mean"], 20, 1e-3, name)
 
+    def test_a_site_that_has_just_gone_dark_is_warned_of(self) -> None:
+        for days, severity in ((2, "warning"), (10, "note")):
+            self.traffic(4, [self.KNOWN, Fault(2, self.hours - 24 * days, self.hours)])
+            self.assertEqual(warnings(self.check())["gone_dark"]["severity"], severity)
+
     def test_a_trial_run_long_before_opening_or_after_closing_is_none(self) -> None:
         in_use = {0: [range(30, 33), range(300, 999)], 1: [range(300), range(600, 602)],
                   2: [range(400), range(660, 999)]}
