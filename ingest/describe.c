@@ -22,17 +22,20 @@ static void describe_format(const Input *input, const Table *table, const FilePl
     static const char *const ORDERS[] = {NULL, "day first", "month first", "year first"};
     const char *packings = input->container.packings->str;
     const int64_t line = table_header(table)->line;
+    g_autofree char *header =
+        line == 0 ? g_strdup("no header")
+                  : g_strdup_printf("header %s %" G_GINT64_FORMAT,
+                                    input->sheet_name != NULL ? "in row" : "on line", line);
     if (input->is_json) {
         inspection_add_fact(inspection, "format", "%sJSON, records at '%s'", packings,
                             input->sheet_name);
     } else if (input->sheet_name != NULL) {
-        inspection_add_fact(inspection, "format",
-                            "%sworkbook, sheet '%s', header in row %" G_GINT64_FORMAT, packings,
-                            input->sheet_name, line);
+        inspection_add_fact(inspection, "format", "%sworkbook, sheet '%s', %s", packings,
+                            input->sheet_name, header);
     } else {
-        inspection_add_fact(
-            inspection, "format", "%s%s text with %s, header on line %" G_GINT64_FORMAT, packings,
-            decoder_encoding(table_decoder(table)), delimiter_name(table_delimiter(table)), line);
+        inspection_add_fact(inspection, "format", "%s%s text with %s, %s", packings,
+                            decoder_encoding(table_decoder(table)),
+                            delimiter_name(table_delimiter(table)), header);
     }
     if (plan->columns.layout != NULL) {
         inspection_add_fact(inspection, "layout", "%s", plan->columns.layout->name);

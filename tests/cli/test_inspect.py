@@ -29,6 +29,11 @@ class Inspect(Case):
         self.assertEqual((again["window"], again["sites"]), (expected["window"], expected["sites"]))
         self.assertEqual(len(again["sites"]), 3)
 
+    def test_a_file_with_no_header_is_said_to_have_none(self) -> None:
+        self.write("t.csv", *(f"A,2025-01-{day} 10:00,2025-01-{day} 11:00" for day in (14, 15, 16)))
+        self.assertIn("with commas, no header\n", self.call(
+            "inspect", "--tickets=t.csv", "--map=tickets.site=#1", "--map=tickets.start=#2", "--map=tickets.end=#3"))
+
     def test_a_refused_file_still_shows_its_columns(self) -> None:
         self.write("t.csv", "site,start,end,\x1b[2J", "A,01/02/2025 10:00,01/02/2025 11:00,x")
         shown = self.call("inspect", "--tickets", "t.csv", code=1)
