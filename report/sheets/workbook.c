@@ -2,6 +2,7 @@
 #include "report/format/phrases.h"
 #include "report/renderers.h"
 #include "report/sheets/contract_sheets.h"
+#include "report/wording/story.h"
 
 static void put_scores(Sheet *sheet, const Result *result, const Score *scores, guint count) {
     for (guint i = 0; i < count; i++) {
@@ -88,6 +89,26 @@ static void put_figures(Sheet *sheet, const Result *result) {
     }
 }
 
+static void put_toll(Sheet *sheet, const Result *result, const char *name, Toll toll) {
+    const Metric *lead = result_lead(result);
+    g_autofree char *downtime = g_strconcat("Downtime ", name, NULL);
+    put_figure(sheet, downtime, CELL_NUMBER, toll.hours, NAN, "h");
+    if (lead != NULL) {
+        g_autofree char *lost = g_strconcat(lead->name, " lost ", name, NULL);
+        g_autofree char *unit = phrase_amount_unit(lead);
+        put_figure(sheet, lost, CELL_NUMBER, toll.cost, NAN, unit);
+    }
+}
+
+static void put_parts(Sheet *sheet, const Result *result) {
+    for (TollPart part = 0; part < TOLL_COUNT; part++) {
+        if (story_knows(result, part)) {
+            put_toll(sheet, result, story_part(part), result->story.parts[part]);
+        }
+    }
+    put_toll(sheet, result, "in all", result->story.whole);
+}
+
 static void put_line(Sheet *sheet, const char *text) {
     sheet_put_text(sheet, text);
     sheet_end_row(sheet);
@@ -95,7 +116,7 @@ static void put_line(Sheet *sheet, const char *text) {
 
 static void add_summary(Book *book, const Result *result) {
     Sheet sheet = sheet_add(book, "Summary");
-    sheet_put_header(&sheet, result->settings->title, 36);
+    sheet_put_header(&sheet, result->settings->title, 48);
     sheet_put_header(&sheet, "This period", 20);
     sheet_put_header(&sheet, "Previous period", 20);
     sheet_put_header(&sheet, "Unit", 20);
@@ -111,6 +132,9 @@ static void add_summary(Book *book, const Result *result) {
         put_line(&sheet, result->summary.timezone);
     }
     put_figures(&sheet, result);
+    if (story_has_parts(result)) {
+        put_parts(&sheet, result);
+    }
     sheet_make_table(&sheet);
     sheet_end_row(&sheet);
     g_autofree char *pointer = g_strdup_printf("The sheet Outages has the %s costliest of %s "

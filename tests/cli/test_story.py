@@ -6,6 +6,7 @@ All networks here are synthetic.
 import html
 import random
 import re
+import zipfile
 from collections import Counter
 from datetime import datetime, timedelta
 from typing import NamedTuple
@@ -187,6 +188,13 @@ class Story(Case):
     def test_the_contract_says_what_it_leaves_out(self) -> None:
         self.run_on({"S0": 1, "S1": 1, "S2": 1}, [("S0", "S1"), ("S1", "S2")], [Ticket("S1", 10, 40, "power")], "--target", "99")
         self.assertRegex(self.contract_section(), r"(?s)<b>2 of 3</b> sites met.*No figure.*30\.0 h without service")
+
+    def test_the_workbook_has_the_parts_of_the_loss(self) -> None:
+        self.run_on({"S0": 1, "S1": 1, "S2": 5}, [("S0", "S1"), ("S1", "S2")], [Ticket("S1", 10, 40, "power")])
+        with zipfile.ZipFile(self.folder / "outscore-report/report.xlsx") as book:
+            cells = re.sub(r"(<[^>]*>)+", "|", book.read("xl/worksheets/sheet1.xml").decode())
+        for row in ("users lost on tickets|30|", "users lost at sites cut off, with no ticket|150|", "Downtime in all|60|"):
+            self.assertIn(row, cells)
 
     def test_long_causes_that_begin_alike_can_be_told_apart(self) -> None:
         family = "internal / unplanned / of the system itself / failure of material or equipment / "
