@@ -134,8 +134,10 @@ Joins joins_find(const Result *result) {
             origin->explained += origin != member;
         }
     }
-    join_by_ids(&joins);
-    join_starts(result, &joins);
+    if (count > 1) {
+        join_by_ids(&joins);
+        join_starts(result, &joins);
+    }
     return joins;
 }
 

@@ -19,7 +19,7 @@ static double figure_of(const char *name, const char *arguments, Fits fits, cons
 }
 
 TEST(the_subject_fills_what_is_not_typed) {
-    const Fitted site = {.mtbf_hours = 90, .mttr_hours = 10, .mean = 50};
+    const Fitted site = {.mtbf_hours = 90, .mttr_hours = 10, .mean = 50, .mean_depth = 1};
     const Fits fits = {.subject = &site};
     assert_close(figure_of("loss", "", fits, "loss"), 5, 1e-12);
     assert_close(figure_of("loss", "--mttr 30", fits, "loss"), 12.5, 1e-12);
@@ -28,7 +28,7 @@ TEST(the_subject_fills_what_is_not_typed) {
 }
 
 TEST(components_are_found_by_name) {
-    Fitted north = {.mtbf_hours = 90, .mttr_hours = 10};
+    Fitted north = {.mtbf_hours = 90, .mttr_hours = 10, .mean_depth = 1};
     g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
     g_hash_table_insert(by_name, "north", &north);
     const Fits fits = {.by_name = by_name};

@@ -21,7 +21,7 @@ TEST(the_transform_agrees_with_its_definition) {
     g_autoptr(Fourier) fourier = fourier_new();
     for (size_t i = 0; i < G_N_ELEMENTS(LENGTHS); i++) {
         const size_t length = LENGTHS[i];
-        g_autofree double *series = g_new(double, length);
+        g_autofree double *series = g_new0(double, length);
         for (size_t k = 0; k < length; k++) {
             series[k] = g_rand_double(random);
         }
