@@ -35,7 +35,8 @@ static bool evaluate(const Question *question, ModelAnswer *answer, GError **err
         !value_size(question->options, "count", 1, MOST_SITES, &count, error)) {
         return false;
     }
-    const Chance site = chance_of_repairable(mtbf + (1 - depth) * mttr, depth * mttr);
+    const Outlook full = outlook_as_full_outages((Outlook){mtbf, mttr, NAN, depth});
+    const Chance site = chance_of_repairable(full.mtbf_hours, full.mttr_hours);
     answer_set_title(answer, "Expected loss of %u %s", count, count == 1 ? "site" : "like sites");
     answer_add_result(answer, "mtbf_hours", "MTBF", FORM_HOURS, mtbf);
     answer_add_result(answer, "mttr_hours", "MTTR", FORM_HOURS, mttr);

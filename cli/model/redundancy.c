@@ -96,8 +96,9 @@ static bool find_mttf(const Question *question, Device *device, Redundancy *syst
         return false;
     }
     own->mttr_hours = system->mttr;
-    system->mttf = outlook_as_full_outages(*own).mtbf_hours;
-    system->mttr = outlook_as_full_outages(*own).mttr_hours;
+    const Outlook full = outlook_as_full_outages(*own);
+    system->mttf = full.mtbf_hours;
+    system->mttr = full.mttr_hours;
     return !device->is_required ||
            (reliability.text != NULL ? meet_reliability(question, reliability, system, error)
                                      : meet_unavailability(unavailability, system, error));
