@@ -10,7 +10,7 @@ enum { FEWEST_READINGS = 3 };
 static void free_class(gpointer data) {
     DepthClass *class = data;
     g_free(class->around);
-    g_ptr_array_unref(class->readings);
+    g_clear_pointer(&class->readings, g_ptr_array_unref);
     g_free(class);
 }
 
@@ -88,7 +88,7 @@ static void measure(DepthClass *class) {
     measured->tickets = class->readings->len;
     measured->depth =
         estimate_depth((const Reading *const *)class->readings->pdata, class->readings->len);
-    g_ptr_array_set_size(class->readings, 0);
+    g_clear_pointer(&class->readings, g_ptr_array_unref);
     for (int point = 0; point < DIP_POINTS; point++) {
         const Surroundings *around = class->around;
         measured->curve[point] = around != NULL && around->expected[point] > 0

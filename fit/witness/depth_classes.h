@@ -9,7 +9,7 @@ typedef struct {
     double lost;          /* what is counted of that */
     double unmeasured;    /* seconds of downtime that were to take a measured depth, and don't */
     Surroundings *around; /* summed; NULL until it has some */
-    GPtrArray *readings;  /* of Reading, while they are weighed */
+    GPtrArray *readings;  /* of Reading, until they are weighed */
 } DepthClass;
 
 typedef struct {
