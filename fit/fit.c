@@ -48,7 +48,8 @@ static SiteRules rules_of(const Inventory *inventory, const FitSettings *setting
         .metrics = inventory->metrics,
         .lead_metric = inventory->lead_metric,
         .common_maintenance = &inventory->common_maintenance,
-        .clock_trials = MAX(FEWEST_CLOCK_TRIALS, CLOCK_TRIALS / MAX(1, inventory->sites->len))};
+        .clock_trials = MAX(FEWEST_CLOCK_TRIALS, CLOCK_TRIALS / MAX(1, inventory->sites->len)),
+        .counts_unticketed = settings->counts_unticketed};
     return (SiteRules){.zone = settings->zone,
                        .merge_gap = settings->merge_gap,
                        .periods = *periods,
@@ -137,7 +138,7 @@ static bool hear_first(Db *db, const Inventory *inventory, const FitSettings *se
     if (!site_pass_run(db, inventory, &of_hearing, queue, settings->progress, &pass, error)) {
         return false;
     }
-    hearing_rule(&pass.hearing, settings->counts_unticketed, rulings);
+    hearing_rule(&pass.hearing, rulings);
     rules->scope.has_tickets |=
         settings->counts_unticketed && pass.hearing.summary.telling_sites > 0;
     return true;
@@ -168,7 +169,6 @@ static bool fit_inventory(Db *db, const Inventory *inventory, const FitSettings 
         !fit_network(scored, &rules, queue, pass.figures, &checks, error)) {
         return false;
     }
-    pass.hearing.summary.counts_unticketed = settings->counts_unticketed;
     findings_tell(&scored->findings, scored->records->len, warnings);
     hearing_warn(&pass.hearing, scored->findings.network, inventory->imports.has_kind[KIND_TICKETS],
                  warnings);
@@ -204,7 +204,6 @@ bool fit_survey(Db *db, const Inventory *inventory, const FitSettings *settings,
         !site_pass_run(db, inventory, &rules, queue, settings->progress, &pass, error)) {
         return false;
     }
-    pass.hearing.summary.counts_unticketed = settings->counts_unticketed;
     findings_tell(&pass.scored.findings, pass.scored.records->len, warnings);
     hearing_warn(&pass.hearing, pass.scored.findings.network, true, warnings);
     visitor->conclude(visitor, &pass.hearing);

@@ -19,7 +19,8 @@ bool hearing_open(Db *db, const Inventory *inventory, const TestimonyRules *rule
                          .last_silences = g_array_new(FALSE, FALSE, sizeof(SiteSilence)),
                          .contradictions = g_array_new(FALSE, FALSE, sizeof(Contradiction)),
                          .texts = g_string_chunk_new(256),
-                         .has_samples = span_length(inventory->traffic_reach) > 0};
+                         .has_samples = span_length(inventory->traffic_reach) > 0,
+                         .summary.counts_unticketed = rules->counts_unticketed};
     return hearing->upstream != NULL;
 }
 
@@ -203,7 +204,7 @@ void hearing_conclude(Hearing *hearing) {
     g_array_sort(hearing->contradictions, longer_contradiction_first);
 }
 
-void hearing_rule(const Hearing *hearing, bool counts_unticketed, Rulings *rulings) {
+void hearing_rule(const Hearing *hearing, Rulings *rulings) {
     for (guint i = 0; g_hash_table_size(rulings->sources) > 0 && i < hearing->classes.all->len;
          i++) {
         const MeasuredDepth *measured = &depth_class_at(&hearing->classes, i)->measured;
@@ -213,7 +214,7 @@ void hearing_rule(const Hearing *hearing, bool counts_unticketed, Rulings *rulin
                                 g_memdup2(&depth, sizeof depth));
         }
     }
-    for (guint i = 0; counts_unticketed && i < hearing->unticketed->len; i++) {
+    for (guint i = 0; hearing->summary.counts_unticketed && i < hearing->unticketed->len; i++) {
         const Unticketed *outage = &g_array_index(hearing->unticketed, Unticketed, i);
         rulings_add_outage(rulings, outage->site, outage->span);
     }

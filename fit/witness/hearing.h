@@ -55,4 +55,4 @@ void hearing_conclude(Hearing *hearing);
 
 /* Adds the depths that were measured if any source takes them, and the outages with no ticket if
  * they count. */
-void hearing_rule(const Hearing *hearing, bool counts_unticketed, Rulings *rulings);
+void hearing_rule(const Hearing *hearing, Rulings *rulings);

@@ -10,12 +10,13 @@ typedef struct {
     const Zone *zone;
     Seconds merge_gap;
     Span window;
-    Span range;            /* that of the profiles, as far as any site has samples */
+    Span range;            /* the witness range, as far as any site has samples */
     Instant traffic_start; /* of all sites */
     const Metrics *metrics;
     int lead_metric;
     const SpanIndex *common_maintenance;
     guint clock_trials; /* the most for each site */
+    bool counts_unticketed;
 } TestimonyRules;
 
 /* Darkness that may be an outage with no ticket. */
