@@ -74,7 +74,7 @@ static bool read_rows(Db *db, LoadRequest request, const FilePlan *plan, Table *
     return is_found;
 }
 
-/* The report shows one warning of a code, so a second must not hide the first. */
+/* The report shows only the latest of like warnings, so a second must not hide the first. */
 static void join_like_warnings(Notices *notices) {
     for (guint i = 0; i < notices->len; i++) {
         Notice *first = g_ptr_array_index(notices, i);

@@ -36,7 +36,7 @@ static bool judge_targets(const Pipeline *pipeline, const Result *result, GError
         const Score *site = result_site(result, i);
         can_judge |= !isnan(site->target) && !isnan(site->fit->reliability.availability);
     }
-    const bool lacks_tickets = isnan(result->network.fit->reliability.availability);
+    const bool lacks_tickets = !result_is_scored(result);
     if (is_strict && !can_judge && !(lacks_tickets && pipeline->call->exit_code == EXIT_FAILED)) {
         return error_set(
             error, lacks_tickets ? ERROR_DATABASE : ERROR_USAGE,

@@ -121,7 +121,8 @@ void part_major_days(GString *out, const Result *result) {
     if (calendar->major_days == 0) {
         return;
     }
-    html_raw(out, "<div class=\"card\"><h3>Days on which many sites failed</h3>\n<p>");
+    html_card_begin(out, "Days on which many sites failed");
+    html_raw(out, "<p>");
     for (guint i = 0, shown = 0; i < calendar->days->len && shown < MOST_MAJOR_DAYS; i++) {
         const Day *day = calendar_day(calendar, i);
         if (day->is_major) {

@@ -62,7 +62,7 @@ static json_t *json_of_at_risk(const GPtrArray *all) {
 
 json_t *json_of_last_day(const Result *result) {
     const LastDay *day = &result->last_day;
-    if (isnan(result->network.fit->reliability.availability)) {
+    if (!result_is_scored(result)) {
         return json_null();
     }
     json_t *object = json_object();

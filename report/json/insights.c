@@ -94,7 +94,7 @@ json_t *json_of_toll(const Result *result, Toll toll) {
 
 static json_t *json_of_parts(const Result *result) {
     static const char *const KEYS[TOLL_COUNT] = {"ticketed", "cut_off", "traffic_only"};
-    if (isnan(result->network.fit->reliability.availability)) {
+    if (!result_is_scored(result)) {
         return json_null();
     }
     json_t *parts = json_object();

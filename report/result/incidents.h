@@ -43,10 +43,13 @@ typedef struct {
     double downtime_hours;
     IncidentList incidents; /* those with a failure on that day */
     GArray *down;           /* of DownSite: at the window's end, the longest first */
-    int64_t
-        cut_off; /* the sites that those left with no way out, and no full outage of their own */
-    GPtrArray *at_risk; /* of Score: the sites that are running out, the nearest first */
+    int64_t cut_off;        /* the other sites that those left with no way out */
+    GPtrArray *at_risk;     /* of Score: the sites that are running out, the nearest first */
 } LastDay;
+
+static inline bool last_day_has_failure(const LastDay *day, const SiteOutage *outage) {
+    return outage->is_failure && span_holds(day->span, outage->span.start);
+}
 
 LastDay last_day_new(void);
 void last_day_clear(LastDay *day);

@@ -32,10 +32,6 @@ static double cost_of(const Result *result, const Member *member) {
            fmax(0, member->outage->cut_off.cost);
 }
 
-static bool fails_on_last_day(const Result *result, const SiteOutage *outage) {
-    return outage->is_failure && span_holds(result->last_day.span, outage->span.start);
-}
-
 /* Of a year's events few are listed. Tells by top member which may be. */
 static bool *find_candidates(const Result *result, const Joins *joins) {
     bool *is_candidate = g_new0(bool, joins->count);
@@ -43,7 +39,7 @@ static bool *find_candidates(const Result *result, const Joins *joins) {
     for (Member *member = joins->members; member < joins->members + joins->count; member++) {
         const ptrdiff_t top = member_top(member) - joins->members;
         costs[top] += cost_of(result, member);
-        is_candidate[top] |= fails_on_last_day(result, member->outage);
+        is_candidate[top] |= last_day_has_failure(&result->last_day, member->outage);
     }
     g_autofree double *sorted = g_memdup2(costs, joins->count * sizeof *costs);
     sort_magnitudes(sorted, joins->count);
@@ -77,7 +73,7 @@ static GArray *sum_candidates(const Events *events) {
         event->start = MIN(event->start, member->outage->span.start);
         event->cost += cost_of(result, member);
         event->downtime_hours += member->outage->downtime_hours;
-        event->is_on_last_day |= fails_on_last_day(result, member->outage);
+        event->is_on_last_day |= last_day_has_failure(&result->last_day, member->outage);
     }
     return all;
 }

@@ -14,7 +14,7 @@ static void review_outages(LastDay *day, const Score *site) {
         const DownSite down = {site, outage,
                                outage->end_piece > outage->first_piece &&
                                    !score_piece(site, outage->end_piece - 1)->is_full};
-        day->failures += outage->is_failure && span_holds(day->span, outage->span.start);
+        day->failures += last_day_has_failure(day, outage);
         g_array_append_vals(day->down, &down, stays && outage->span.end > day->span.end ? 1 : 0);
         for (guint k = outage->first_piece; k < outage->end_piece; k++) {
             const Downtime *piece = score_piece(site, k);
